@@ -1,0 +1,263 @@
+//! The engine on biodivine-lib-bdd, where each diagram is an array of its own.
+//!
+//! The library cannot be interrupted, so its terminal-case callback does the metering: once the
+//! budget is spent it answers "false" to everything, the operation unwinds, and the result is dropped.
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use biodivine_lib_bdd::{Bdd as Diagram, BddNode, BddPointer, BddVariable, BddVariableSet, op_function};
+use num_bigint::BigUint;
+
+use super::{Connective, Level, Levels};
+use crate::budget::{Budget, Budgeted, Exhausted};
+
+const MAX_LEVELS: usize = 65_000;
+const NODE_BYTES: u64 = size_of::<BddNode>() as u64;
+/// The tables that an operation allocates up front, per node of its larger operand.
+const TABLE_BYTES_PER_NODE: u64 = 40;
+/// The growth of those tables per call of the callback; a new subproblem takes about four calls.
+const TABLE_BYTES_PER_CALL: u64 = 16;
+/// Reading the clock is slow in a browser, so the budget is polled once in this many calls.
+const CALLS_PER_POLL: u64 = 4096;
+
+struct Shared {
+    budget: Rc<Budget>,
+    variables: BddVariableSet,
+    live_bytes: Cell<u64>,
+    calls: Cell<u64>,
+}
+
+/// Makes diagrams over a fixed number of levels.
+#[derive(Clone)]
+pub(crate) struct Manager(Rc<Shared>);
+
+struct Owned {
+    diagram: Diagram,
+    manager: Manager,
+}
+
+impl Drop for Owned {
+    fn drop(&mut self) {
+        let live = &self.manager.0.live_bytes;
+        live.set(live.get() - self.diagram.size() as u64 * NODE_BYTES);
+    }
+}
+
+/// A Boolean function. Cloning is cheap.
+#[derive(Clone)]
+pub(crate) struct Bdd(Rc<Owned>);
+
+type Terminal = Option<bool>;
+
+/// Watches the budget during one operation.
+struct Meter<'a> {
+    shared: &'a Shared,
+    base_bytes: u64,
+    first_call: u64,
+    last_call: u64,
+    stopped: Cell<bool>,
+    exhausted: Cell<Option<Exhausted>>,
+}
+
+impl<'a> Meter<'a> {
+    fn start(manager: &'a Manager, operand_nodes: usize) -> Budgeted<Self> {
+        let shared: &Shared = &manager.0;
+        let base_bytes = shared.live_bytes.get() + operand_nodes as u64 * TABLE_BYTES_PER_NODE;
+        let before = shared.calls.get();
+        let first_call = before + 1 + operand_nodes as u64;
+        shared.calls.set(first_call);
+        if first_call / CALLS_PER_POLL != before / CALLS_PER_POLL {
+            shared.budget.poll(base_bytes)?;
+        }
+        Ok(Self {
+            shared,
+            base_bytes,
+            first_call,
+            last_call: u64::MAX,
+            stopped: Cell::new(false),
+            exhausted: Cell::new(None),
+        })
+    }
+
+    #[inline]
+    fn answer(&self, terminal: Terminal) -> Terminal {
+        if self.stopped.get() {
+            return Some(false);
+        }
+        let calls = self.shared.calls.get() + 1;
+        self.shared.calls.set(calls);
+        if calls.is_multiple_of(CALLS_PER_POLL) {
+            let bytes = self.base_bytes + (calls - self.first_call) * TABLE_BYTES_PER_CALL;
+            self.exhausted.set(self.shared.budget.poll(bytes).err());
+            self.stopped.set(self.exhausted.get().is_some() || calls > self.last_call);
+        }
+        terminal
+    }
+
+    fn finish(&self, manager: &Manager, diagram: Diagram) -> Budgeted<Bdd> {
+        self.exhausted.get().map_or_else(|| Ok(manager.own(diagram)), Err)
+    }
+}
+
+impl Manager {
+    pub(crate) fn new(levels: usize, budget: Rc<Budget>) -> Budgeted<Self> {
+        if levels > MAX_LEVELS {
+            return Err(Exhausted::Variables);
+        }
+        let variables = BddVariableSet::new_anonymous(levels as u16);
+        Ok(Self(Rc::new(Shared { budget, variables, live_bytes: Cell::new(0), calls: Cell::new(0) })))
+    }
+
+    pub(crate) fn budget(&self) -> &Budget {
+        &self.0.budget
+    }
+
+    /// Whether work may go on, asked outside any operation.
+    pub(crate) fn poll(&self) -> Budgeted<()> {
+        self.0.budget.poll(self.0.live_bytes.get())
+    }
+
+    pub(crate) fn constant(&self, value: bool) -> Bdd {
+        self.own(if value { self.0.variables.mk_true() } else { self.0.variables.mk_false() })
+    }
+
+    pub(crate) fn literal(&self, level: Level, value: bool) -> Bdd {
+        self.own(self.0.variables.mk_literal(BddVariable::from_index(level), value))
+    }
+
+    fn own(&self, diagram: Diagram) -> Bdd {
+        self.0.live_bytes.set(self.0.live_bytes.get() + diagram.size() as u64 * NODE_BYTES);
+        Bdd(Rc::new(Owned { diagram, manager: self.clone() }))
+    }
+}
+
+impl Bdd {
+    fn diagram(&self) -> &Diagram {
+        &self.0.diagram
+    }
+
+    pub(crate) fn manager(&self) -> &Manager {
+        &self.0.manager
+    }
+
+    pub(crate) fn is_false(&self) -> bool {
+        self.diagram().is_false()
+    }
+
+    pub(crate) fn is_true(&self) -> bool {
+        self.diagram().is_true()
+    }
+
+    /// The number of nodes.
+    pub(crate) fn size(&self) -> usize {
+        self.diagram().size()
+    }
+
+    pub(crate) fn not(&self) -> Bdd {
+        self.manager().own(self.diagram().not())
+    }
+
+    pub(crate) fn apply(&self, connective: Connective, other: &Bdd) -> Budgeted<Bdd> {
+        let meter = Meter::start(self.manager(), self.size().max(other.size()))?;
+        if let Some(result) = self.with_constant(connective, other) {
+            return Ok(result);
+        }
+        let (left, right) = (self.diagram(), other.diagram());
+        let diagram = match connective {
+            Connective::And => Diagram::binary_op(left, right, |l, r| meter.answer(op_function::and(l, r))),
+            Connective::Or => Diagram::binary_op(left, right, |l, r| meter.answer(op_function::or(l, r))),
+            Connective::Xor => Diagram::binary_op(left, right, |l, r| meter.answer(op_function::xor(l, r))),
+            Connective::Iff => Diagram::binary_op(left, right, |l, r| meter.answer(op_function::iff(l, r))),
+            Connective::AndNot => Diagram::binary_op(left, right, |l, r| meter.answer(op_function::and_not(l, r))),
+        };
+        meter.finish(self.manager(), diagram)
+    }
+
+    /// The result when an operand is constant, where the library would copy the other node by node.
+    fn with_constant(&self, connective: Connective, other: &Bdd) -> Option<Bdd> {
+        let (constant, rest) = match (self.diagram().as_bool(), other.diagram().as_bool()) {
+            (_, Some(right)) if connective == Connective::AndNot => {
+                return Some(if right { other.not() } else { self.clone() });
+            }
+            (Some(left), _) => (left, other),
+            (_, Some(right)) => (right, self),
+            _ => return None,
+        };
+        Some(match (connective, constant) {
+            (Connective::And | Connective::Iff, true) | (Connective::Or | Connective::Xor, false) => rest.clone(),
+            (Connective::Xor | Connective::AndNot, true) | (Connective::Iff, false) => rest.not(),
+            (Connective::And | Connective::AndNot, false) | (Connective::Or, true) => self.manager().constant(constant),
+        })
+    }
+
+    /// `∃ levels . self ∧ other`, without building the conjunction.
+    pub(crate) fn and_exists(&self, other: &Bdd, levels: &Levels) -> Budgeted<Bdd> {
+        if levels.is_empty() || self.is_false() || other.is_false() {
+            return self.and(other);
+        }
+        self.metered_and_exists(other, levels, &Meter::start(self.manager(), self.size().max(other.size()))?)
+    }
+
+    /// As `and_exists`, but gives up after roughly `effort` subproblems.
+    pub(crate) fn try_and_exists(&self, other: &Bdd, levels: &Levels, effort: u64) -> Budgeted<Option<Bdd>> {
+        let mut meter = Meter::start(self.manager(), self.size().max(other.size()))?;
+        meter.last_call = meter.first_call + 4 * effort;
+        let result = self.metered_and_exists(other, levels, &meter)?;
+        Ok((!meter.stopped.get()).then_some(result))
+    }
+
+    fn metered_and_exists(&self, other: &Bdd, levels: &Levels, meter: &Meter) -> Budgeted<Bdd> {
+        let diagram = Diagram::binary_op_nested(
+            self.diagram(),
+            other.diagram(),
+            |variable| levels.contains(variable.to_index()),
+            |l, r| meter.answer(op_function::and(l, r)),
+            |l, r| meter.answer(op_function::or(l, r)),
+        );
+        meter.finish(self.manager(), diagram)
+    }
+
+    /// Moves each level to `target(level)`, which must keep the order of the support.
+    pub(crate) fn rename(&self, target: impl Fn(Level) -> Level) -> Budgeted<Bdd> {
+        let meter = Meter::start(self.manager(), self.size())?;
+        let mut nodes = self.diagram().clone().to_nodes();
+        for node in nodes.iter_mut().skip(2) {
+            node.var = BddVariable::from_index(target(node.var.to_index()));
+        }
+        meter.finish(self.manager(), Diagram::from_nodes(&nodes).map_err(|_| Exhausted::Variables)?)
+    }
+
+    /// Whether both are the same function.
+    pub(crate) fn equals(&self, other: &Bdd) -> Budgeted<bool> {
+        // Equal functions have equally many nodes, but the library does not promise their order.
+        Ok(self.size() == other.size() && (self.diagram() == other.diagram() || self.xor(other)?.is_false()))
+    }
+
+    /// The levels that the function depends on.
+    pub(crate) fn support(&self) -> Levels {
+        let diagram = self.diagram();
+        diagram.pointers().skip(2).map(|node| diagram.var_of(node).to_index()).collect()
+    }
+
+    /// The number of satisfying assignments to `levels` variables, which include the support.
+    pub(crate) fn count(&self, levels: usize) -> BigUint {
+        self.diagram().exact_cardinality() >> usize::from(self.diagram().num_vars()).saturating_sub(levels)
+    }
+
+    /// The true levels of the least satisfying assignment, if there is one.
+    pub(crate) fn pick(&self) -> Option<Levels> {
+        let diagram = self.diagram();
+        let mut node: BddPointer = diagram.root_pointer();
+        let mut high: Vec<Level> = Vec::new();
+        while !node.is_terminal() {
+            node = if diagram.low_link_of(node).is_zero() {
+                high.push(diagram.var_of(node).to_index());
+                diagram.high_link_of(node)
+            } else {
+                diagram.low_link_of(node)
+            };
+        }
+        node.is_one().then(|| high.into_iter().collect())
+    }
+}

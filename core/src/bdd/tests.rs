@@ -1,0 +1,64 @@
+//! Every operation against truth tables, on every function of three variables.
+
+use std::rc::Rc;
+
+use super::*;
+use crate::budget::{Budget, Exhausted};
+
+/// All 256 functions of the given levels, indexed by truth table.
+fn functions(manager: &Manager, levels: [Level; 3]) -> Vec<Bdd> {
+    let row = |row: usize| manager.all((0..3).map(|bit| Ok(manager.literal(levels[bit], row >> bit & 1 == 1))));
+    (0..256).map(|table| manager.any((0..8).filter(|r| table >> r & 1 == 1).map(row)).unwrap()).collect()
+}
+
+fn exists(table: usize, bits: usize) -> usize {
+    let holds = |row: usize| (0..8).any(|other| other & !bits == row & !bits && table >> other & 1 == 1);
+    (0..8).filter(|&row| holds(row)).map(|row| 1 << row).sum()
+}
+
+#[test]
+fn connectives_and_quantifiers_match_truth_tables() {
+    let all = functions(&Manager::new(3, Rc::default()).unwrap(), [0, 1, 2]);
+    for (a, f) in all.iter().enumerate() {
+        assert!(f.not().equals(&all[!a & 255]).unwrap());
+        for (b, g) in all.iter().enumerate() {
+            assert_eq!(f.equals(g).unwrap(), a == b);
+            let bits = (a + b) % 8;
+            let levels = (0..3).filter(|bit| bits >> bit & 1 == 1).collect();
+            for (result, table) in [
+                (f.and(g), a & b),
+                (f.or(g), a | b),
+                (f.xor(g), a ^ b),
+                (f.iff(g), !(a ^ b) & 255),
+                (f.minus(g), a & !b),
+                (f.and_exists(g, &levels), exists(a & b, bits)),
+            ] {
+                assert!(result.unwrap().equals(&all[table]).unwrap(), "{a} with {b}");
+            }
+        }
+    }
+}
+
+#[test]
+fn rename_count_pick_and_support_match_truth_tables() {
+    let manager = Manager::new(6, Rc::default()).unwrap();
+    let (even, odd) = (functions(&manager, [0, 2, 4]), functions(&manager, [1, 3, 5]));
+    for (table, f) in even.iter().enumerate() {
+        assert!(f.rename(|level| level + 1).unwrap().equals(&odd[table]).unwrap());
+        assert_eq!(f.count(3), table.count_ones().into());
+        let row = f.pick().map(|high| high.iter().map(|level| 1 << (level / 2)).sum::<usize>());
+        assert_eq!(row.map(|row| table >> row & 1), (table != 0).then_some(1));
+        for bit in 0..3 {
+            assert_eq!(f.support().contains(2 * bit), exists(table, 1 << bit) != table);
+        }
+    }
+}
+
+#[test]
+fn one_operation_stops_at_the_memory_limit_and_later_ones_work() {
+    let manager = Manager::new(48, Rc::new(Budget::default().with_memory(1 << 20))).unwrap();
+    let same = |bit| manager.literal(bit, true).iff(&manager.literal(bit + 24, true));
+    let halves = [0..10, 10..20].map(|bits| manager.all(bits.map(same)).unwrap());
+    assert_eq!(halves[0].and(&halves[1]).err(), Some(Exhausted::Memory));
+    assert_eq!(halves[0].and(&same(10).unwrap()).unwrap().count(22), 2048u32.into());
+}

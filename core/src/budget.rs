@@ -1,0 +1,127 @@
+//! Limits on time and memory, cancellation, and progress.
+//!
+//! Running out is an ordinary `Err`, and leaves every value computed before it intact.
+
+use std::cell::Cell;
+use std::time::Duration;
+
+use serde::Serialize;
+
+/// What the checker needs from its surroundings, having no clock or I/O of its own.
+pub trait Host {
+    /// The time since the work began.
+    fn elapsed(&self) -> Duration;
+
+    /// Whether the caller wants the work to stop.
+    fn cancelled(&self) -> bool {
+        false
+    }
+
+    /// Called about ten times a second during long work.
+    fn progress(&self, _progress: &Progress) {}
+}
+
+/// What the checker is doing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Phase {
+    Encoding,
+    Reachability,
+    Fairness,
+    Formula,
+}
+
+/// How far the work has come.
+#[derive(Clone, Copy, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null))]
+#[non_exhaustive]
+pub struct Progress {
+    pub phase: Phase,
+    /// The index of the formula being checked, if it is one of the report's.
+    pub formula: Option<usize>,
+    /// Fixpoint iterations so far in this phase.
+    pub steps: u64,
+    /// Bytes held in decision diagrams.
+    pub memory_bytes: u64,
+}
+
+/// Why work stopped without an answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Exhausted {
+    Time,
+    Memory,
+    Cancelled,
+    /// More Boolean variables than the BDD engine can number.
+    Variables,
+}
+
+pub(crate) type Budgeted<T> = Result<T, Exhausted>;
+
+const PROGRESS_INTERVAL: Duration = Duration::from_millis(100);
+
+/// The resources that a checker may use. The default has no limits.
+pub struct Budget {
+    host: Option<Box<dyn Host>>,
+    timeout: Option<Duration>,
+    memory: Option<u64>,
+    progress: Cell<Progress>,
+    reported: Cell<Duration>,
+}
+
+impl Default for Budget {
+    fn default() -> Self {
+        let progress = Progress { phase: Phase::Encoding, formula: None, steps: 0, memory_bytes: 0 };
+        Self { host: None, timeout: None, memory: None, progress: Cell::new(progress), reported: Cell::default() }
+    }
+}
+
+impl Budget {
+    /// A budget that takes its clock and cancellation from `host`, and reports progress to it.
+    pub fn new(host: impl Host + 'static) -> Self {
+        Self { host: Some(Box::new(host)), ..Self::default() }
+    }
+
+    /// Stops once the host's clock passes `timeout`. Without a host there is no clock.
+    #[must_use]
+    pub fn with_timeout(self, timeout: Duration) -> Self {
+        Self { timeout: Some(timeout), ..self }
+    }
+
+    /// Stops when decision diagrams and their working tables would need more than `bytes`.
+    #[must_use]
+    pub fn with_memory(self, bytes: u64) -> Self {
+        Self { memory: Some(bytes), ..self }
+    }
+
+    pub(crate) fn enter(&self, phase: Phase, formula: Option<usize>) {
+        self.progress.set(Progress { phase, formula, steps: 0, ..self.progress.get() });
+    }
+
+    /// Counts one iteration of a fixpoint.
+    pub(crate) fn step(&self) {
+        let progress = self.progress.get();
+        self.progress.set(Progress { steps: progress.steps + 1, ..progress });
+    }
+
+    /// Whether work that now needs `memory_bytes` may go on.
+    pub(crate) fn poll(&self, memory_bytes: u64) -> Budgeted<()> {
+        if self.memory.is_some_and(|limit| memory_bytes > limit) {
+            return Err(Exhausted::Memory);
+        }
+        let Some(host) = &self.host else { return Ok(()) };
+        if host.cancelled() {
+            return Err(Exhausted::Cancelled);
+        }
+        let now = host.elapsed();
+        if self.timeout.is_some_and(|limit| now >= limit) {
+            return Err(Exhausted::Time);
+        }
+        if now.saturating_sub(self.reported.get()) >= PROGRESS_INTERVAL {
+            self.reported.set(now);
+            host.progress(&Progress { memory_bytes, ..self.progress.get() });
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,94 @@
+//! ATL with perfect information. The group commits first, and nondeterminism works against it.
+
+use std::rc::Rc;
+
+use super::Frame;
+use crate::bdd::Bdd;
+use crate::budget::Budgeted;
+use crate::model::{Group, Temporal};
+use crate::symbolic::Moves;
+
+/// How strategy operators treat fairness. Without fairness the modes agree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum AtlMode {
+    /// Mode 0: for `G` the group must itself keep the play fair.
+    EnforceFairness,
+    /// Mode 1: only fair outcomes need meet the goal.
+    AssumeFairness,
+}
+
+pub(super) struct Coalition {
+    moves: Moves,
+    /// The pairs of a world and a move to which some reply has a successor, fair or not.
+    playable: Bdd,
+}
+
+/// A monotone one-step operator.
+type Step<'a> = &'a dyn Fn(&Bdd) -> Budgeted<Bdd>;
+
+/// `μZ. h ∨ (f ∧ P(Z))`
+fn until(p: Step, f: &Bdd, h: &Bdd) -> Budgeted<Bdd> {
+    h.iterate(|z| h.or(&f.and(&p(z)?)?))
+}
+
+impl Frame {
+    fn coalition(&self, group: &Group) -> Budgeted<Rc<Coalition>> {
+        if let Some(known) = self.coalitions.borrow().get(group) {
+            return Ok(Rc::clone(known));
+        }
+        let moves = self.system.moves(group)?;
+        let playable = self.worlds.and(&self.system.moves_into(&moves, &self.worlds.manager().constant(true))?)?;
+        let coalition = Rc::new(Coalition { moves, playable });
+        self.coalitions.borrow_mut().insert(group.clone(), Rc::clone(&coalition));
+        Ok(coalition)
+    }
+
+    /// The worlds where the group has a playable move whose successors among the worlds all lie in `z`.
+    fn pre(&self, Coalition { moves, playable }: &Coalition, z: &Bdd) -> Budgeted<Bdd> {
+        playable.and_exists(&self.system.moves_into(moves, &self.not(z)?)?.not(), &moves.actions)
+    }
+
+    /// `νZ. f ∧ P(Z)`, and with fairness `νZ. f ∧ ⋀_C P(until(P, f, Z ∧ C))`.
+    fn always(&self, p: Step, f: &Bdd) -> Budgeted<Bdd> {
+        f.iterate(|z| {
+            if self.fairness.is_empty() {
+                return f.and(&p(z)?);
+            }
+            self.fairness.iter().try_fold(f.clone(), |all, c| all.and(&p(&until(p, f, &z.and(c)?)?)?))
+        })
+    }
+
+    fn enforce(&self, pre: Step, goal: &Temporal<Bdd>) -> Budgeted<Bdd> {
+        match goal {
+            Temporal::Next(f) => pre(f),
+            Temporal::Finally(h) => until(pre, &self.worlds, h),
+            Temporal::Globally(f) => self.always(pre, f),
+            Temporal::Until(f, h) => until(pre, f, h),
+        }
+    }
+
+    /// The group wins where its opponents cannot bring about a fair outcome that misses the goal.
+    fn enforce_on_fair_outcomes(&self, pre: Step, goal: &Temporal<Bdd>) -> Budgeted<Bdd> {
+        let d: Step = &|z| self.ex(z)?.minus(&pre(&self.not(z)?)?);
+        let v = || self.always(d, &self.worlds);
+        self.not(&match goal {
+            Temporal::Next(f) => d(&v()?.minus(f)?)?,
+            Temporal::Finally(h) => self.always(d, &v()?.minus(h)?)?,
+            Temporal::Globally(f) => until(d, &self.worlds, &self.not(f)?)?,
+            Temporal::Until(f, h) => {
+                let not_h = self.not(h)?;
+                until(d, &not_h, &v()?.minus(f)?.minus(h)?)?.or(&self.always(d, &not_h)?)?
+            }
+        })
+    }
+
+    pub(super) fn atl(&self, group: &Group, goal: &Temporal<Bdd>) -> Budgeted<Bdd> {
+        let coalition = self.coalition(group)?;
+        let pre: Step = &|z| self.pre(&coalition, z);
+        if self.fairness.is_empty() || self.atl_mode == AtlMode::EnforceFairness {
+            self.enforce(pre, goal)
+        } else {
+            self.enforce_on_fair_outcomes(pre, goal)
+        }
+    }
+}

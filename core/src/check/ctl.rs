@@ -1,0 +1,54 @@
+//! CTL, with fairness. `EX` needs a successor and `EG` an infinite path, so deadlocks satisfy `AX` and `AF`.
+
+use super::Frame;
+use crate::bdd::Bdd;
+use crate::budget::Budgeted;
+use crate::model::{Formula, Quantifier, Temporal};
+
+/// The `f` of `AG f`.
+pub(super) fn invariant(formula: &Formula) -> Option<&Formula> {
+    match formula {
+        Formula::Ctl(Quantifier::All, Temporal::Globally(f)) => Some(f),
+        _ => None,
+    }
+}
+
+impl Frame {
+    pub(super) fn ex(&self, f: &Bdd) -> Budgeted<Bdd> {
+        self.worlds.and(&self.system.predecessors(f)?)
+    }
+
+    /// `μZ. g ∨ (f ∧ EX Z)`
+    fn eu(&self, f: &Bdd, g: &Bdd) -> Budgeted<Bdd> {
+        g.closure(|z| f.and(&self.system.predecessors(z)?))
+    }
+
+    /// `νZ. f ∧ EX Z`, and with fairness `νZ. f ∧ ⋀_C EX E(f U Z ∧ C)`.
+    pub(super) fn eg(&self, f: &Bdd) -> Budgeted<Bdd> {
+        f.iterate(|z| {
+            if self.fairness.is_empty() {
+                return z.and(&self.system.predecessors(z)?);
+            }
+            // A fair path from Z stays in Z, so the shrinking Z may stand for f.
+            self.fairness
+                .iter()
+                .try_fold(z.clone(), |z, c| z.and(&self.system.predecessors(&self.eu(&z, &z.and(c)?)?)?))
+        })
+    }
+
+    pub(super) fn ctl(&self, quantifier: Quantifier, temporal: &Temporal<Bdd>) -> Budgeted<Bdd> {
+        match (quantifier, temporal) {
+            (Quantifier::Exists, Temporal::Next(f)) => self.ex(f),
+            (Quantifier::Exists, Temporal::Finally(f)) => self.eu(&self.worlds, f),
+            (Quantifier::Exists, Temporal::Globally(f)) => self.eg(f),
+            (Quantifier::Exists, Temporal::Until(f, g)) => self.eu(f, g),
+            (Quantifier::All, Temporal::Next(f)) => self.not(&self.ex(&self.not(f)?)?),
+            (Quantifier::All, Temporal::Finally(f)) => self.not(&self.eg(&self.not(f)?)?),
+            (Quantifier::All, Temporal::Globally(f)) => self.not(&self.eu(&self.worlds, &self.not(f)?)?),
+            (Quantifier::All, Temporal::Until(f, g)) => {
+                let not_g = self.not(g)?;
+                self.not(&self.eu(&not_g, &not_g.minus(f)?)?.or(&self.eg(&not_g)?)?)
+            }
+        }
+    }
+}

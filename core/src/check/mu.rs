@@ -1,0 +1,15 @@
+//! The fixpoints of the modal mu-calculus, by iteration from the empty set or from all worlds.
+
+use super::{Answer, Frame};
+use crate::bdd::Bdd;
+use crate::model::{Extremum, Formula};
+
+impl Frame {
+    pub(super) fn fixpoint(&self, extremum: Extremum, body: &Formula, bound: &[Bdd]) -> Answer<Bdd> {
+        let start = match extremum {
+            Extremum::Least => self.nowhere(),
+            Extremum::Greatest => self.worlds.clone(),
+        };
+        start.iterate(|z| self.states(body, &[bound, std::slice::from_ref(z)].concat()))
+    }
+}

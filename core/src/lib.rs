@@ -1,0 +1,42 @@
+//! A symbolic model checker for multi-agent systems written in ISPL.
+//!
+//! ```
+//! use ispl_core::{Budget, Checker, Options};
+//!
+//! let source = "
+//!     Agent Lamp
+//!       Vars: on : boolean; end Vars
+//!       Actions = {press};
+//!       Protocol: Other : {press}; end Protocol
+//!       Evolution: on = ~on if Action = press; end Evolution
+//!     end Agent
+//!     Evaluation lit if Lamp.on = true; end Evaluation
+//!     InitStates Lamp.on = false; end InitStates
+//!     Formulae AG AF lit; end Formulae";
+//! let mut checker = Checker::new(source, &Options::default(), Budget::default());
+//! let report = checker.run();
+//! assert_eq!(report.reachable_states.as_deref(), Some("2"));
+//! assert_eq!(report.formulae[0].verdict, Some(true));
+//! assert_eq!(checker.try_formula("AG lit").formulae[0].verdict, Some(false));
+//! ```
+
+mod bdd;
+mod budget;
+mod check;
+mod checker;
+mod model;
+mod options;
+mod report;
+mod symbolic;
+#[cfg(feature = "unstable-syntax")]
+#[doc(hidden)]
+pub mod syntax;
+#[cfg(not(feature = "unstable-syntax"))]
+mod syntax;
+mod text;
+
+pub use budget::{Budget, Host, Phase, Progress};
+pub use checker::Checker;
+pub use options::Options;
+pub use report::{Diagnostic, FormulaReport, Reason, Report, Severity, Undecided};
+pub use text::decode;

@@ -1,0 +1,55 @@
+//! Assignments, and which values each type of variable may take.
+
+use super::condition::Scope;
+use super::names::Resolved;
+use super::{AgentId, Assignment, Condition, Domain, Subject, Term, Value, VariableId};
+use crate::syntax::Problem;
+use crate::syntax::ast::{self, Expression};
+
+impl Scope<'_> {
+    fn value(&self, target: VariableId, value: &Expression) -> Resolved<Value> {
+        let name = &self.model.variables[target].name;
+        let refuse = |message: String| Err(Problem::error(value.span, message).into());
+        match self.domain(target) {
+            Domain::Boolean => Ok(match self.boolean(value, "a Boolean value")? {
+                Condition::Constant(constant) => Value::Code(constant.into()),
+                condition => Value::Boolean(condition),
+            }),
+            Domain::Enumeration(values) => match self.variable(value)?.map(|source| (source, self.domain(source))) {
+                Some((source, Domain::Enumeration(others))) if others == values => Ok(Value::Copy(source)),
+                Some((_, Domain::Enumeration(_))) => {
+                    refuse(format!("`{value}` cannot be assigned to `{name}`, since their sets of values differ"))
+                }
+                _ => Ok(Value::Code(self.enumeration_value(target, values, value)?)),
+            },
+            &Domain::Range(low, high) => match self.term(value)? {
+                Term::Constant(constant) if (low..=high).contains(&constant) => Ok(Value::Code(constant.abs_diff(low))),
+                Term::Constant(constant) => {
+                    refuse(format!("{constant} is outside the range {low}..{high} of `{name}`"))
+                }
+                Term::Variable(source) if matches!(*self.domain(source), Domain::Range(l, h) if h < low || l > high) => {
+                    refuse(format!("every value of `{value}` is outside the range {low}..{high} of `{name}`"))
+                }
+                term => Ok(Value::Number(term)),
+            },
+        }
+    }
+
+    pub fn assignment(
+        &mut self,
+        agent: AgentId,
+        obsvars: &[VariableId],
+        written: &ast::Assignment,
+    ) -> Resolved<Assignment> {
+        let target = self.variable_of(agent, &written.target)?;
+        let value = self.value(target, &written.value)?;
+        let mut read: Vec<Subject> = Vec::new();
+        value.mentions(&mut read);
+        let is_lobsvar = |subject: &Subject| matches!(subject, Subject::Variable(v) if self.model.variables[*v].owner != agent && obsvars.binary_search(v).is_err());
+        if read.iter().any(is_lobsvar) {
+            self.problems
+                .push(Problem::extension(written.value.span, "an assignment that reads a variable of `Lobsvars`"));
+        }
+        Ok(Assignment { target, value, span: written.span })
+    }
+}

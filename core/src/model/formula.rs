@@ -1,0 +1,187 @@
+//! Formulae: their names, and where path formulae and fixpoint variables may stand.
+
+use std::convert::Infallible;
+
+use super::condition::{Place, Scope};
+use super::names::note;
+use super::{AgentId, Formula, Group, GroupKnowledge, Model, Names, Quantifier, Temporal};
+use crate::syntax::ast::{self, Coalition, FormulaKind as Node, Logic, Name};
+use crate::syntax::{Problem, Span};
+
+/// Where in a formula a subformula stands.
+#[derive(Clone, Copy, Default)]
+struct Position {
+    /// Under a path quantifier, with no knowledge operator in between.
+    on_path: bool,
+    negations: usize,
+    equivalences: usize,
+}
+
+impl Position {
+    fn negated(self) -> Self {
+        Self { negations: self.negations + 1, ..self }
+    }
+}
+
+struct Resolver<'a> {
+    scope: Scope<'a>,
+    logic: Logic,
+    in_fairness: bool,
+    /// The enclosing fixpoints, outermost first.
+    bound: Vec<(&'a str, Position)>,
+}
+
+impl<'a> Resolver<'a> {
+    fn new(model: &'a Model, names: &'a Names, logic: Logic, problems: &'a mut Vec<Problem>) -> Self {
+        Self {
+            scope: Scope { model, names, place: Place::Global, problems },
+            logic,
+            in_fairness: false,
+            bound: Vec::new(),
+        }
+    }
+
+    fn agent(&mut self, name: &Name) -> AgentId {
+        note(self.scope.names.agent(name), self.scope.problems).unwrap_or_default()
+    }
+
+    fn group(&mut self, coalition: &Coalition) -> Group {
+        match coalition {
+            Coalition::Named(name) => note(self.scope.names.group(name), self.scope.problems).unwrap_or_default(),
+            Coalition::Listed(members, span) => {
+                let problem = Problem::extension(*span, "a group written in place");
+                self.scope.problems.push(problem.help("declare it in the Groups section"));
+                self.scope.names.members(members, self.scope.problems)
+            }
+        }
+    }
+
+    fn agent_or_group(&mut self, coalition: &Coalition) -> Group {
+        let names = self.scope.names;
+        match coalition {
+            Coalition::Named(name)
+                if names.agents.contains_key(&name.text) || !names.groups.contains_key(&name.text) =>
+            {
+                vec![self.agent(name)]
+            }
+            _ => self.group(coalition),
+        }
+    }
+
+    #[inline(never)]
+    fn name(&mut self, name: &Name, at: Position) -> Formula {
+        let names = self.scope.names;
+        if let Some(index) = self.bound.iter().rposition(|(variable, _)| *variable == name.text) {
+            let binder = self.bound[index].1;
+            let fault = match (at.equivalences > binder.equivalences, (at.negations - binder.negations) % 2) {
+                (true, _) => "`<->`",
+                (_, 1) => "an odd number of negations",
+                _ => return Formula::Variable(index),
+            };
+            let problem = Problem::error(name.span, format!("the fixpoint variable `{name}` stands under {fault}"));
+            self.scope
+                .problems
+                .push(problem.help("the fixpoint need not exist; the left of `->` counts as a negation"));
+        } else if let Some(&proposition) = names.propositions.get(&name.text) {
+            return Formula::Proposition(proposition);
+        } else {
+            let fault = names.unknown(name, format!("there is no proposition `{name}`"), names.propositions.keys());
+            note::<()>(Err(fault), self.scope.problems);
+        }
+        Formula::Constant(false)
+    }
+
+    #[inline(never)]
+    fn refuse(&mut self, span: Span, message: &str, help: &str) {
+        self.scope.problems.push(Problem::error(span, message).help(help));
+    }
+
+    fn boxed(&mut self, formula: &'a ast::Formula, at: Position) -> Box<Formula> {
+        Box::new(self.formula(formula, at))
+    }
+
+    fn each(&mut self, terms: &'a [ast::Formula], at: Position) -> Vec<Formula> {
+        terms.iter().map(|term| self.formula(term, at)).collect()
+    }
+
+    fn temporal(&mut self, temporal: &'a Temporal<ast::Formula>, at: Position) -> Temporal<Formula> {
+        let Ok(resolved) = temporal.try_map(|operand| Ok::<_, Infallible>(self.formula(operand, at)));
+        resolved
+    }
+
+    /// A whole formula or the body of a knowledge operator. In LTL it is about all paths.
+    fn state_formula(&mut self, formula: &'a ast::Formula, at: Position) -> Box<Formula> {
+        let on_path = self.logic == Logic::Ltl;
+        let body = self.boxed(formula, Position { on_path, ..at });
+        if on_path { Box::new(Formula::Quantified(Quantifier::All, body)) } else { body }
+    }
+
+    fn formula(&mut self, formula: &'a ast::Formula, at: Position) -> Formula {
+        match &formula.kind {
+            Node::Constant(value) => Formula::Constant(*value),
+            Node::Name(name) => self.name(name, at),
+            Node::Red(agent) => Formula::Red(self.agent(agent)),
+            Node::Green(agent) => Formula::Not(Box::new(Formula::Red(self.agent(agent)))),
+            Node::Condition(condition) => Formula::Condition(Box::new(self.scope.condition(condition))),
+            Node::Not(f) => Formula::Not(self.boxed(f, at.negated())),
+            Node::And(terms) => Formula::And(self.each(terms, at)),
+            Node::Or(terms) => Formula::Or(self.each(terms, at)),
+            Node::Implies(f, g) => Formula::Implies(self.boxed(f, at.negated()), self.boxed(g, at)),
+            Node::Iff(f, g) => {
+                let at = Position { equivalences: at.equivalences + 1, ..at };
+                Formula::Iff(self.boxed(f, at), self.boxed(g, at))
+            }
+            Node::Ctl(quantifier, temporal) => Formula::Ctl(*quantifier, self.temporal(temporal, at)),
+            Node::Atl(group, temporal) => {
+                if self.in_fairness {
+                    let help = "a fairness condition may use CTL, knowledge and `O`";
+                    self.refuse(formula.span, "a strategy operator cannot be used in `Fairness`", help);
+                }
+                Formula::Atl(self.group(group), self.temporal(temporal, at))
+            }
+            Node::Quantified(quantifier, f) => {
+                Formula::Quantified(*quantifier, self.boxed(f, Position { on_path: true, ..at }))
+            }
+            Node::Path(temporal) => {
+                if !at.on_path {
+                    let help = "in CTL*, put `A` or `E` before it, also inside a knowledge operator";
+                    self.refuse(formula.span, "this path formula has no path quantifier", help);
+                }
+                Formula::Path(self.temporal(temporal, Position { on_path: true, ..at }))
+            }
+            Node::Knows(agent, f) => {
+                Formula::Knows(GroupKnowledge::Distributed, vec![self.agent(agent)], self.state_formula(f, at))
+            }
+            Node::GroupKnows(kind, group, f) => Formula::Knows(*kind, self.group(group), self.state_formula(f, at)),
+            Node::KnowsAssuming(agent, green, f) => {
+                Formula::KnowsAssuming(self.agent(agent), self.agent_or_group(green), self.state_formula(f, at))
+            }
+            Node::Obliged(agent, f) => Formula::Obliged(self.agent(agent), self.boxed(f, at)),
+            Node::Fixpoint(extremum, variable, f) => {
+                self.bound.push((&variable.text, at));
+                let body = self.boxed(f, at);
+                self.bound.pop();
+                Formula::Fixpoint(*extremum, body)
+            }
+        }
+    }
+}
+
+pub(super) fn resolve_fairness(
+    model: &Model,
+    names: &Names,
+    line: &ast::Formula,
+    problems: &mut Vec<Problem>,
+) -> Formula {
+    Resolver { in_fairness: true, ..Resolver::new(model, names, Logic::Branching, problems) }
+        .formula(line, Position::default())
+}
+
+pub(crate) fn resolve_property(
+    model: &Model,
+    names: &Names,
+    property: &ast::Property,
+    problems: &mut Vec<Problem>,
+) -> Formula {
+    *Resolver::new(model, names, property.logic, problems).state_formula(&property.formula, Position::default())
+}

@@ -1,0 +1,181 @@
+//! The interpreted system: names resolved to indices, and everything typed.
+//!
+//! A model is only checked if resolving it raised no error. Agent 0 is always the Environment.
+
+mod agent;
+mod assignment;
+mod comparison;
+mod condition;
+mod formula;
+mod names;
+mod resolve;
+mod support;
+
+use crate::syntax::Span;
+pub(crate) use crate::syntax::ast::{
+    Arithmetic, Bitwise, Comparison, Extremum, GroupKnowledge, Quantifier, Semantics, Temporal,
+};
+pub(crate) use formula::resolve_property;
+pub(crate) use names::Names;
+pub(crate) use resolve::resolve;
+pub(crate) use support::Subject;
+
+pub(crate) type AgentId = usize;
+pub(crate) type VariableId = usize;
+/// An index into one agent's actions.
+pub(crate) type ActionId = usize;
+
+pub(crate) const ENVIRONMENT: AgentId = 0;
+
+#[derive(Debug)]
+pub(crate) struct Model {
+    pub semantics: Semantics,
+    pub agents: Vec<Agent>,
+    pub variables: Vec<Variable>,
+    pub propositions: Vec<Condition>,
+    pub initial: Condition,
+    pub initial_span: Span,
+    pub fairness: Vec<Formula>,
+    pub fairness_span: Span,
+}
+
+#[derive(Debug)]
+pub(crate) struct Agent {
+    pub name: String,
+    pub span: Span,
+    /// Its own variables and those of the Environment that it observes, in ascending order.
+    pub view: Vec<VariableId>,
+    /// Empty only for an Environment, which then never blocks.
+    pub actions: Vec<String>,
+    pub protocol: Vec<ProtocolLine>,
+    /// The actions enabled where no line of the protocol applies.
+    pub otherwise: Vec<ActionId>,
+    pub red: Condition,
+    pub evolution: Vec<EvolutionLine>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Variable {
+    pub owner: AgentId,
+    pub name: String,
+    pub domain: Domain,
+}
+
+#[derive(Debug)]
+pub(crate) enum Domain {
+    Boolean,
+    /// Sorted, so that variables with the same values number them alike.
+    Enumeration(Vec<String>),
+    Range(i64, i64),
+}
+
+impl Domain {
+    /// The number of values, which are coded from 0.
+    pub fn size(&self) -> u64 {
+        match self {
+            Self::Boolean => 2,
+            Self::Enumeration(values) => values.len() as u64,
+            Self::Range(low, high) => high.abs_diff(*low) + 1,
+        }
+    }
+
+    /// The value with this code, as ISPL writes it.
+    pub fn value(&self, code: u64) -> String {
+        match self {
+            Self::Boolean => (code == 1).to_string(),
+            Self::Enumeration(values) => values.get(code as usize).cloned().unwrap_or_default(),
+            Self::Range(low, _) => low.saturating_add_unsigned(code).to_string(),
+        }
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct ProtocolLine {
+    pub condition: Condition,
+    pub actions: Vec<ActionId>,
+}
+
+#[derive(Debug)]
+pub(crate) struct EvolutionLine {
+    pub assignments: Vec<Assignment>,
+    pub condition: Condition,
+}
+
+#[derive(Debug)]
+pub(crate) struct Assignment {
+    pub target: VariableId,
+    pub value: Value,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub(crate) enum Value {
+    /// A constant, by its code in the target's domain.
+    Code(u64),
+    /// An enumeration variable with the same values as the target.
+    Copy(VariableId),
+    Boolean(Condition),
+    Number(Term),
+}
+
+#[derive(Debug)]
+pub(crate) enum Condition {
+    Constant(bool),
+    /// The variable has the value with this code.
+    Is(VariableId, u64),
+    /// Two enumeration variables have values of the same name.
+    Same(VariableId, VariableId),
+    Compare(Comparison, Term, Term),
+    Performs(AgentId, ActionId),
+    Not(Box<Condition>),
+    And(Vec<Condition>),
+    Or(Vec<Condition>),
+    /// Applied from left to right.
+    Bitwise(Box<Condition>, Vec<(Bitwise, Condition)>),
+}
+
+#[derive(Debug)]
+pub(crate) enum Term {
+    Constant(i64),
+    Variable(VariableId),
+    /// Applied from left to right.
+    Arithmetic(Box<Term>, Vec<(Arithmetic, Term)>),
+}
+
+/// Members in ascending order, each once.
+pub(crate) type Group = Vec<AgentId>;
+
+#[derive(Debug)]
+pub(crate) enum Formula {
+    Constant(bool),
+    Proposition(usize),
+    Condition(Box<Condition>),
+    Red(AgentId),
+    Not(Box<Formula>),
+    And(Vec<Formula>),
+    Or(Vec<Formula>),
+    Implies(Box<Formula>, Box<Formula>),
+    Iff(Box<Formula>, Box<Formula>),
+    Ctl(Quantifier, Temporal<Formula>),
+    Atl(Group, Temporal<Formula>),
+    /// `A` or `E` over a path formula.
+    Quantified(Quantifier, Box<Formula>),
+    /// Only under `Quantified`, with nothing but connectives and other `Path`s in between.
+    Path(Temporal<Formula>),
+    /// `K` is the knowledge of a group of one.
+    Knows(GroupKnowledge, Group, Box<Formula>),
+    KnowsAssuming(AgentId, Group, Box<Formula>),
+    Obliged(AgentId, Box<Formula>),
+    /// Monotone in its variable.
+    Fixpoint(Extremum, Box<Formula>),
+    /// The variable of an enclosing fixpoint, the outermost being 0.
+    Variable(usize),
+}
+
+impl Model {
+    /// `Agent.variable`
+    pub fn qualified(&self, variable: VariableId) -> String {
+        let variable = &self.variables[variable];
+        format!("{}.{}", self.agents[variable.owner].name, variable.name)
+    }
+}

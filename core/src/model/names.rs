@@ -1,0 +1,99 @@
+//! The name spaces of a model, and "did you mean".
+
+use std::cell::Cell;
+use std::collections::{HashMap, HashSet};
+
+use super::{ActionId, AgentId, Group, VariableId};
+use crate::syntax::Problem;
+use crate::syntax::ast::Name;
+
+/// Comparisons of two names spent on suggestions, so that a file full of unknown names stays cheap.
+const SUGGESTION_EFFORT: usize = 200_000;
+/// Longer names are not compared, as the cost is the product of their lengths.
+const LONGEST_SUGGESTED: usize = 100;
+
+#[derive(Debug, Default)]
+pub(crate) struct Names {
+    pub(super) agents: HashMap<String, AgentId>,
+    /// By agent.
+    pub(super) variables: Vec<HashMap<String, VariableId>>,
+    /// By agent.
+    pub(super) actions: Vec<HashMap<String, ActionId>>,
+    pub(super) propositions: HashMap<String, usize>,
+    pub(super) groups: HashMap<String, Group>,
+    /// Names that may have been declared in text with a syntax error.
+    pub(super) unparsed: HashSet<String>,
+    pub(super) effort: Cell<usize>,
+}
+
+/// Why a name or a type is wrong; `None` when that only follows from a syntax error.
+pub(super) struct Fault(pub Option<Box<Problem>>);
+
+pub(super) type Resolved<T> = Result<T, Fault>;
+
+impl From<Problem> for Fault {
+    fn from(problem: Problem) -> Self {
+        Self(Some(Box::new(problem)))
+    }
+}
+
+/// Records a fault, so that resolving can go on to find more.
+pub(super) fn note<T>(result: Resolved<T>, problems: &mut Vec<Problem>) -> Option<T> {
+    result.map_err(|fault| problems.extend(fault.0.map(|problem| *problem))).ok()
+}
+
+impl Names {
+    /// The error for a name that is not among `candidates`, suggesting the nearest of them.
+    pub(super) fn unknown<'c>(
+        &self,
+        name: &Name,
+        message: String,
+        candidates: impl IntoIterator<Item = &'c String>,
+    ) -> Fault {
+        if self.unparsed.contains(&name.text) {
+            return Fault(None);
+        }
+        let problem = Problem::error(name.span, message);
+        if self.effort.get() > SUGGESTION_EFFORT || name.text.len() > LONGEST_SUGGESTED {
+            return problem.into();
+        }
+        let typed = name.text.to_lowercase();
+        let nearest = candidates
+            .into_iter()
+            .inspect(|_| self.effort.set(self.effort.get() + 1))
+            .filter(|candidate| candidate.len() <= LONGEST_SUGGESTED)
+            .map(|candidate| (strsim::osa_distance(&typed, &candidate.to_lowercase()), candidate))
+            .filter(|(distance, _)| *distance < typed.len() && *distance <= typed.len().div_ceil(3))
+            .min();
+        match nearest {
+            Some((_, candidate)) => problem.help(format!("did you mean `{candidate}`?")).into(),
+            None => problem.into(),
+        }
+    }
+
+    pub(super) fn agent(&self, name: &Name) -> Resolved<AgentId> {
+        self.agents.get(&name.text).copied().ok_or_else(|| {
+            if self.groups.contains_key(&name.text) {
+                return Problem::error(name.span, format!("`{name}` is a group, but an agent is needed here")).into();
+            }
+            self.unknown(name, format!("there is no agent `{name}`"), self.agents.keys())
+        })
+    }
+
+    pub(super) fn group(&self, name: &Name) -> Resolved<Group> {
+        self.groups.get(&name.text).cloned().ok_or_else(|| {
+            if self.agents.contains_key(&name.text) && !self.unparsed.contains(&name.text) {
+                let problem = Problem::error(name.span, format!("`{name}` is an agent, but a group is needed here"));
+                return problem.help(format!("write `{{{name}}}`, or declare a group in the Groups section")).into();
+            }
+            self.unknown(name, format!("there is no group `{name}`"), self.groups.keys())
+        })
+    }
+
+    pub(super) fn members(&self, members: &[Name], problems: &mut Vec<Problem>) -> Group {
+        let mut group: Group = members.iter().filter_map(|member| note(self.agent(member), problems)).collect();
+        group.sort_unstable();
+        group.dedup();
+        group
+    }
+}

@@ -1,0 +1,186 @@
+//! From a syntax tree to a model: declarations first, since any agent may test a later one's action.
+
+use std::collections::{HashMap, HashSet};
+
+use super::agent::resolve_behaviour;
+use super::condition::{Place, Scope};
+use super::formula::resolve_fairness;
+use super::names::note;
+use super::{Agent, AgentId, Condition, Domain, ENVIRONMENT, Model, Names, Variable, VariableId};
+use crate::syntax::ast::{self, Name};
+use crate::syntax::{Problem, Span};
+
+fn repeated(name: &Name, what: &str, outcome: &str) -> Problem {
+    Problem::warning(name.span, format!("{what} `{name}` is declared again; {outcome}"))
+}
+
+fn distinct(names: &[Name], what: &str, problems: &mut Vec<Problem>) -> Vec<String> {
+    let mut seen: HashSet<&str> = HashSet::new();
+    let (first, again): (Vec<&Name>, Vec<&Name>) = names.iter().partition(|name| seen.insert(&name.text));
+    problems.extend(again.into_iter().map(|name| repeated(name, what, "it counts once")));
+    first.into_iter().map(|name| name.text.clone()).collect()
+}
+
+fn domain(declaration: &ast::Declaration, problems: &mut Vec<Problem>) -> Domain {
+    match declaration.domain {
+        ast::Domain::Boolean => Domain::Boolean,
+        ast::Domain::Enumeration(ref values) => {
+            let mut values = distinct(values, "the value", problems);
+            values.sort_unstable();
+            Domain::Enumeration(values)
+        }
+        ast::Domain::Range(low, high) => {
+            if low > high {
+                let problem = Problem::error(declaration.span, format!("the range {low}..{high} is empty"));
+                problems.push(problem.help("write the lower bound first"));
+            }
+            Domain::Range(low.min(high), low.max(high))
+        }
+    }
+}
+
+struct Declarations<'p> {
+    model: Model,
+    names: Names,
+    obsvars: Vec<VariableId>,
+    problems: &'p mut Vec<Problem>,
+}
+
+impl Declarations<'_> {
+    fn variables(&mut self, owner: AgentId, declarations: &[ast::Declaration]) -> Vec<VariableId> {
+        let first = self.model.variables.len();
+        for declaration in declarations {
+            let name = &declaration.name;
+            match self.names.variables[owner].get(&name.text) {
+                Some(&earlier) if earlier < first => {
+                    self.problems.push(Problem::error(name.span, format!("`{name}` is in both `Obsvars` and `Vars`")));
+                }
+                Some(_) => self.problems.push(repeated(name, "the variable", "the first declaration counts")),
+                None => {
+                    self.names.variables[owner].insert(name.text.clone(), self.model.variables.len());
+                    let domain = domain(declaration, self.problems);
+                    self.model.variables.push(Variable { owner, name: name.text.clone(), domain });
+                }
+            }
+        }
+        (first..self.model.variables.len()).collect()
+    }
+
+    fn lobsvar(&mut self, name: &Name) -> Option<VariableId> {
+        let variables = &self.names.variables[ENVIRONMENT];
+        let found = match variables.get(&name.text) {
+            Some(variable) if self.obsvars.binary_search(variable).is_ok() => {
+                let problem =
+                    Problem::error(name.span, format!("`{name}` is in `Obsvars`, so every agent sees it already"));
+                Err(problem.help("`Lobsvars` lists variables from the Environment's `Vars`").into())
+            }
+            Some(&variable) => Ok(variable),
+            None => {
+                Err(self.names.unknown(name, format!("the Environment has no variable `{name}`"), variables.keys()))
+            }
+        };
+        note(found, self.problems)
+    }
+
+    /// A bare name in a condition could otherwise be either the variable or the value.
+    fn forbid_variables_named_like_values(&mut self, agent: &ast::Agent, visible: &[VariableId]) {
+        let mut values: HashMap<&str, VariableId> = HashMap::new();
+        for &variable in visible {
+            if let Domain::Enumeration(names) = &self.model.variables[variable].domain {
+                values.extend(names.iter().map(|name| (name.as_str(), variable)));
+            }
+        }
+        for name in agent.obsvars.iter().chain(&agent.vars).map(|declaration| &declaration.name) {
+            if let Some(&other) = values.get(name.text.as_str()) {
+                let message =
+                    format!("`{name}` names both a variable and a value of `{}`", self.model.variables[other].name);
+                self.problems.push(Problem::error(name.span, message).help("rename one of them"));
+            }
+        }
+    }
+
+    fn agent(&mut self, agent: &ast::Agent) {
+        let id = self.model.agents.len();
+        if self.names.agents.contains_key(&agent.name.text) {
+            self.problems.push(Problem::error(agent.name.span, format!("there is already an agent `{}`", agent.name)));
+        } else {
+            self.names.agents.insert(agent.name.text.clone(), id);
+        }
+        self.names.variables.push(HashMap::new());
+        let mut view = self.variables(id, &agent.obsvars);
+        if id == ENVIRONMENT {
+            self.obsvars.clone_from(&view);
+        }
+        view.extend(self.variables(id, &agent.vars));
+        view.extend(&self.obsvars);
+        self.forbid_variables_named_like_values(agent, &view);
+        view.extend(agent.lobsvars.iter().filter_map(|name| self.lobsvar(name)));
+        view.sort_unstable();
+        view.dedup();
+
+        let actions = distinct(&agent.actions, "the action", self.problems);
+        self.names.actions.push(actions.iter().cloned().zip(0..).collect());
+        self.model.agents.push(Agent {
+            name: agent.name.text.clone(),
+            span: agent.name.span,
+            view,
+            actions,
+            protocol: Vec::new(),
+            otherwise: Vec::new(),
+            red: Condition::Constant(false),
+            evolution: Vec::new(),
+        });
+    }
+}
+
+/// The model of `file` without its formulae, and the names that formulae may use.
+pub(crate) fn resolve(file: &ast::File, problems: &mut Vec<Problem>) -> (Model, Names) {
+    let absent =
+        ast::Agent { name: Name { text: "Environment".to_owned(), span: Span::default() }, ..Default::default() };
+    let (mut agents, ordinary): (Vec<&ast::Agent>, Vec<&ast::Agent>) =
+        file.agents.iter().partition(|agent| agent.name.text == absent.name.text);
+    if agents.is_empty() {
+        agents.push(&absent);
+    }
+    agents.extend(ordinary);
+
+    let model = Model {
+        semantics: file.semantics,
+        agents: Vec::new(),
+        variables: Vec::new(),
+        propositions: Vec::new(),
+        initial: Condition::Constant(true),
+        initial_span: file.initial.as_ref().map(|condition| condition.span).unwrap_or_default(),
+        fairness: Vec::new(),
+        fairness_span: file.fairness.iter().map(|line| line.span).reduce(Span::to).unwrap_or_default(),
+    };
+    let names = Names { unparsed: file.unparsed_names.clone(), ..Names::default() };
+    let mut declarations = Declarations { model, names, obsvars: Vec::new(), problems };
+    agents.iter().for_each(|agent| declarations.agent(agent));
+    let Declarations { mut model, mut names, obsvars, .. } = declarations;
+
+    for (id, agent) in agents.iter().enumerate() {
+        resolve_behaviour(&mut model, &names, &obsvars, id, agent, problems);
+    }
+    for ast::Proposition { name, condition } in &file.propositions {
+        let condition = Scope { model: &model, names: &names, place: Place::Global, problems }.condition(condition);
+        if let Some(&earlier) = names.propositions.get(&name.text) {
+            problems.push(repeated(name, "the proposition", "the last declaration counts"));
+            model.propositions[earlier] = condition;
+        } else {
+            names.propositions.insert(name.text.clone(), model.propositions.len());
+            model.propositions.push(condition);
+        }
+    }
+    if let Some(initial) = &file.initial {
+        model.initial = Scope { model: &model, names: &names, place: Place::InitStates, problems }.condition(initial);
+    }
+    for ast::Group { name, members } in &file.groups {
+        let members = names.members(members, problems);
+        if names.groups.insert(name.text.clone(), members).is_some() {
+            problems.push(repeated(name, "the group", "the last declaration counts"));
+        }
+    }
+    model.fairness = file.fairness.iter().map(|line| resolve_fairness(&model, &names, line, problems)).collect();
+    (model, names)
+}

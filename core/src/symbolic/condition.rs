@@ -1,0 +1,73 @@
+//! Conditions and assignments as Boolean functions.
+
+use super::encoding::{Encoding, Time};
+use super::number::Number;
+use super::word::Word;
+use crate::bdd::{Bdd, Connective};
+use crate::budget::Budgeted;
+use crate::model::{Assignment, Bitwise, Comparison, Condition, Domain, Term, Value, VariableId};
+
+impl Encoding {
+    fn number(&self, term: &Term) -> Budgeted<Number> {
+        match term {
+            Term::Constant(value) => Ok(Word::constant(&self.manager, *value).into()),
+            Term::Variable(variable) => Ok(self.value(*variable, Time::Now)?.into()),
+            Term::Arithmetic(first, more) => {
+                more.iter().try_fold(self.number(first)?, |left, (op, right)| left.apply(*op, &self.number(right)?))
+            }
+        }
+    }
+
+    fn same_name(&self, left: VariableId, right: VariableId) -> Budgeted<Bdd> {
+        match (&self.model.variables[left].domain, &self.model.variables[right].domain) {
+            (Domain::Enumeration(values), Domain::Enumeration(others)) if values != others => {
+                let shared =
+                    (0..).zip(values).filter_map(|(code, value)| Some((code, others.binary_search(value).ok()?)));
+                let both =
+                    |(code, other)| self.is(left, Time::Now, code)?.and(&self.is(right, Time::Now, other as u64)?);
+                self.manager.any(shared.map(both))
+            }
+            _ => self.copies(left, Time::Now, right),
+        }
+    }
+
+    pub(crate) fn condition(&self, condition: &Condition) -> Budgeted<Bdd> {
+        match condition {
+            Condition::Constant(value) => Ok(self.manager.constant(*value)),
+            Condition::Is(variable, code) => self.is(*variable, Time::Now, *code),
+            Condition::Same(left, right) => self.same_name(*left, *right),
+            Condition::Compare(op, left, right) => self.comparison(*op, left, right),
+            Condition::Performs(agent, action) => self.performs(*agent, *action),
+            Condition::Not(condition) => Ok(self.condition(condition)?.not()),
+            Condition::And(terms) => self.manager.all(terms.iter().map(|term| self.condition(term))),
+            Condition::Or(terms) => self.manager.any(terms.iter().map(|term| self.condition(term))),
+            Condition::Bitwise(first, more) => more.iter().try_fold(self.condition(first)?, |left, (op, right)| {
+                let connective = match op {
+                    Bitwise::And => Connective::And,
+                    Bitwise::Or => Connective::Or,
+                    Bitwise::Xor => Connective::Xor,
+                };
+                left.apply(connective, &self.condition(right)?)
+            }),
+        }
+    }
+
+    // Not inlined, to keep its locals out of the frames that nested conditions stack up.
+    #[inline(never)]
+    fn comparison(&self, op: Comparison, left: &Term, right: &Term) -> Budgeted<Bdd> {
+        self.number(left)?.compare(op, &self.number(right)?)
+    }
+
+    /// That the target's next value is the assigned one. No value fits a number out of range or not whole.
+    pub(super) fn assignment(&self, Assignment { target, value, .. }: &Assignment) -> Budgeted<Bdd> {
+        match value {
+            Value::Code(code) => self.is(*target, Time::Next, *code),
+            Value::Copy(source) => self.copies(*target, Time::Next, *source),
+            Value::Boolean(condition) => self.is(*target, Time::Next, 1)?.iff(&self.condition(condition)?),
+            Value::Number(term) => {
+                let next = Number::from(self.value(*target, Time::Next)?);
+                next.compare(Comparison::Equal, &self.number(term)?)?.and(&self.in_domain(*target, Time::Next)?)
+            }
+        }
+    }
+}

@@ -1,0 +1,137 @@
+//! Which BDD levels hold each variable and action.
+//!
+//! A value is coded in binary by its place in its domain. The next-state copy of a bit lies directly
+//! below it, so priming keeps the order. A variable that no line assigns is rigid and has no copy.
+
+use std::rc::Rc;
+
+use super::order::variable_order;
+use super::word::Word;
+use crate::bdd::{Bdd, Level, Levels, Manager};
+use crate::budget::{Budget, Budgeted};
+use crate::model::{ActionId, AgentId, Domain, Model, Subject, VariableId};
+
+/// Which state of a step a variable is read in.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Time {
+    Now = 0,
+    Next = 1,
+}
+
+pub(crate) struct Encoding {
+    pub model: Rc<Model>,
+    pub manager: Manager,
+    /// By variable, least significant first.
+    variables: Vec<Vec<Level>>,
+    /// By agent, least significant first.
+    actions: Vec<Vec<Level>>,
+    /// The current-state levels of the variables that are not rigid.
+    pub(super) changing: Levels,
+}
+
+impl Encoding {
+    pub(super) fn new(model: Rc<Model>, budget: Rc<Budget>) -> Budgeted<Self> {
+        let mut assigned = vec![false; model.variables.len()];
+        for line in model.agents.iter().flat_map(|agent| &agent.evolution) {
+            line.assignments.iter().for_each(|assignment| assigned[assignment.target] = true);
+        }
+        let mut variables: Vec<Vec<Level>> = vec![Vec::new(); model.variables.len()];
+        let mut actions: Vec<Vec<Level>> = vec![Vec::new(); model.agents.len()];
+        let mut changing: Vec<Level> = Vec::new();
+        let mut level: Level = 0;
+        for subject in variable_order(&model, &budget)? {
+            match subject {
+                Subject::Action(agent) => actions[agent].insert(0, level),
+                Subject::Variable(variable) => variables[variable].insert(0, level),
+            }
+            if matches!(subject, Subject::Variable(variable) if assigned[variable]) {
+                changing.push(level);
+                level += 1;
+            }
+            level += 1;
+        }
+        Ok(Self {
+            model,
+            manager: Manager::new(level, budget)?,
+            variables,
+            actions,
+            changing: changing.into_iter().collect(),
+        })
+    }
+
+    pub(crate) fn state_bits(&self) -> usize {
+        self.variables.iter().map(Vec::len).sum()
+    }
+
+    pub(super) fn levels(&self, variable: VariableId, time: Time) -> impl Iterator<Item = Level> + '_ {
+        self.variables[variable].iter().map(move |level| level + time as usize)
+    }
+
+    pub(super) fn action_levels(&self, agents: impl Iterator<Item = AgentId>) -> Levels {
+        agents.flat_map(|agent| self.actions[agent].iter().copied()).collect()
+    }
+
+    /// The levels of the variables that no member of `group` sees.
+    pub(crate) fn hidden_from(&self, group: &[AgentId]) -> Levels {
+        let mut seen = vec![false; self.variables.len()];
+        group.iter().flat_map(|&agent| &self.model.agents[agent].view).for_each(|&variable| seen[variable] = true);
+        (0..seen.len())
+            .filter(|&variable| !seen[variable])
+            .flat_map(|variable| self.levels(variable, Time::Now))
+            .collect()
+    }
+
+    fn coded(&self, levels: impl Iterator<Item = Level>, code: u64) -> Budgeted<Bdd> {
+        self.manager.all(levels.enumerate().map(|(bit, level)| Ok(self.manager.literal(level, code >> bit & 1 == 1))))
+    }
+
+    pub(super) fn is(&self, variable: VariableId, time: Time, code: u64) -> Budgeted<Bdd> {
+        self.coded(self.levels(variable, time), code)
+    }
+
+    pub(super) fn performs(&self, agent: AgentId, action: ActionId) -> Budgeted<Bdd> {
+        self.coded(self.actions[agent].iter().copied(), action as u64)
+    }
+
+    fn code(&self, variable: VariableId, time: Time, high: u64) -> Word {
+        let bits = self.levels(variable, time).map(|level| self.manager.literal(level, true)).collect();
+        Word::natural(&self.manager, bits, high)
+    }
+
+    /// The value of an integer variable; of any other, its code.
+    pub(super) fn value(&self, variable: VariableId, time: Time) -> Budgeted<Word> {
+        let domain = &self.model.variables[variable].domain;
+        let code = self.code(variable, time, domain.size() - 1);
+        match *domain {
+            Domain::Range(low, _) if low != 0 => code.add(&Word::constant(&self.manager, low)),
+            _ => Ok(code),
+        }
+    }
+
+    /// That the variable's bits code one of its values.
+    pub(super) fn in_domain(&self, variable: VariableId, time: Time) -> Budgeted<Bdd> {
+        let size = self.model.variables[variable].domain.size();
+        self.code(variable, time, size.next_power_of_two() - 1).less_than(&Word::constant(&self.manager, size as i64))
+    }
+
+    /// That `target` at `time` has the code that `source`, of the same domain, has now.
+    pub(super) fn copies(&self, target: VariableId, time: Time, source: VariableId) -> Budgeted<Bdd> {
+        let same = |(a, b): (Level, Level)| self.manager.literal(a, true).iff(&self.manager.literal(b, true));
+        self.manager.all(self.levels(target, time).zip(self.levels(source, Time::Now)).map(same))
+    }
+
+    pub(super) fn prime(&self, states: &Bdd) -> Budgeted<Bdd> {
+        states.rename(|level| level + usize::from(self.changing.contains(level)))
+    }
+
+    pub(super) fn unprime(&self, successors: &Bdd) -> Budgeted<Bdd> {
+        successors.rename(|level| level - usize::from(level > 0 && self.changing.contains(level - 1)))
+    }
+
+    /// The value of `variable`, as ISPL writes it, where exactly the levels `high` are true.
+    pub(super) fn read(&self, variable: VariableId, high: &Levels) -> String {
+        let code =
+            self.levels(variable, Time::Now).enumerate().map(|(bit, level)| u64::from(high.contains(level)) << bit);
+        self.model.variables[variable].domain.value(code.sum())
+    }
+}

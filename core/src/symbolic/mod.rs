@@ -1,0 +1,17 @@
+//! The model as Boolean functions: its encoding, variable order, images and reachable states.
+//!
+//! Nothing here enumerates states, joint actions or the range of an integer. Bit patterns that code
+//! no value may behave in any way, because no initial state or successor has one.
+
+mod anomalies;
+mod condition;
+mod encoding;
+mod number;
+mod order;
+mod product;
+mod system;
+mod transition;
+mod word;
+
+pub(crate) use anomalies::anomalies;
+pub(crate) use system::{Moves, System};

@@ -1,0 +1,74 @@
+//! The transition relation, as the parts whose conjunction it is.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::encoding::{Encoding, Time};
+use crate::bdd::Bdd;
+use crate::budget::Budgeted;
+use crate::model::{ActionId, AgentId, EvolutionLine, Semantics, VariableId};
+
+/// A choice among evolution lines.
+struct Choice {
+    /// Where some line's condition holds.
+    enabled: Bdd,
+    /// Some enabled line fires, and keeps those of `targets` that it does not assign.
+    fires: Bdd,
+    targets: BTreeSet<VariableId>,
+}
+
+impl Encoding {
+    /// That the agent's action is one that its protocol enables.
+    pub(super) fn protocol(&self, id: AgentId) -> Budgeted<Bdd> {
+        let agent = &self.model.agents[id];
+        if agent.actions.is_empty() {
+            return Ok(self.manager.constant(true));
+        }
+        let among = |actions: &[ActionId]| self.manager.any(actions.iter().map(|&action| self.performs(id, action)));
+        let conditions =
+            agent.protocol.iter().map(|line| self.condition(&line.condition)).collect::<Budgeted<Vec<_>>>()?;
+        let listed = self
+            .manager
+            .any(agent.protocol.iter().zip(&conditions).map(|(line, holds)| holds.and(&among(&line.actions)?)))?;
+        if agent.otherwise.is_empty() {
+            return Ok(listed);
+        }
+        listed.or(&among(&agent.otherwise)?.minus(&self.manager.any(conditions.into_iter().map(Ok))?)?)
+    }
+
+    fn unchanged<'a>(&self, variables: impl Iterator<Item = &'a VariableId>) -> Budgeted<Bdd> {
+        self.manager.all(variables.map(|&variable| self.copies(variable, Time::Next, variable)))
+    }
+
+    /// Halves the lines, so that each variable's frame condition is conjoined few times.
+    fn choice(&self, lines: &[&EvolutionLine]) -> Budgeted<Choice> {
+        if let [line] = lines {
+            let enabled = self.condition(&line.condition)?;
+            let effect = self.manager.all(line.assignments.iter().map(|assignment| self.assignment(assignment)))?;
+            let targets = line.assignments.iter().map(|assignment| assignment.target).collect();
+            return Ok(Choice { fires: enabled.and(&effect)?, enabled, targets });
+        }
+        let (first, second) = lines.split_at(lines.len() / 2);
+        let (first, second) = (self.choice(first)?, self.choice(second)?);
+        let framed =
+            |own: &Choice, other: &Choice| own.fires.and(&self.unchanged(other.targets.difference(&own.targets))?);
+        Ok(Choice {
+            enabled: first.enabled.or(&second.enabled)?,
+            fires: framed(&first, &second)?.or(&framed(&second, &first)?)?,
+            targets: &first.targets | &second.targets,
+        })
+    }
+
+    /// How the agent's variables change: one part under MultiAssignment, else one for each variable.
+    pub(super) fn evolution(&self, agent: AgentId) -> Budgeted<Vec<Bdd>> {
+        let mut rivals: BTreeMap<Option<VariableId>, Vec<&EvolutionLine>> = BTreeMap::new();
+        for line in &self.model.agents[agent].evolution {
+            let target = line.assignments.first().filter(|_| self.model.semantics == Semantics::SingleAssignment);
+            rivals.entry(target.map(|assignment| assignment.target)).or_default().push(line);
+        }
+        let part = |lines: &Vec<&EvolutionLine>| {
+            let Choice { enabled, fires, targets } = self.choice(lines)?;
+            fires.or(&self.unchanged(targets.iter())?.minus(&enabled)?)
+        };
+        rivals.values().map(part).collect()
+    }
+}

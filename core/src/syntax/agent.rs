@@ -1,0 +1,164 @@
+//! An agent and its sections.
+
+use nom::Parser;
+use nom::combinator::cut;
+use nom::sequence::{preceded, separated_pair};
+
+use super::ast::{
+    Agent, Assignment, Comparison, Declaration, Domain, EvolutionLine, Expression, ExpressionKind, Name, ProtocolLine,
+};
+use super::expression::condition;
+use super::input::{Parsed, Tokens, agent_name, braced, expected, fatal, integer, name, token, unexpected};
+use super::recovery::{AGENT_SECTIONS, FILE_SECTIONS, Reader, Sections};
+use super::token::Kind;
+use super::{Problem, Span};
+
+fn non_empty<'a>(input: Tokens<'a>, what: &str) -> Parsed<'a, Vec<Name>> {
+    let (rest, names) = braced(name)(input)?;
+    if names.is_empty() {
+        return Err(fatal(Problem::error(input.span_until(rest), format!("expected at least one {what}"))));
+    }
+    Ok((rest, names))
+}
+
+fn domain(input: Tokens) -> Parsed<Domain> {
+    match (input.peek(0).kind, input.text(0)) {
+        (_, "boolean") => Ok((input.skip(1), Domain::Boolean)),
+        (_, "{") => non_empty(input, "value").map(|(rest, values)| (rest, Domain::Enumeration(values))),
+        (Kind::Number, _) | (_, "-") => {
+            separated_pair(integer, token(".."), integer).map(|(low, high)| Domain::Range(low, high)).parse(input)
+        }
+        _ => Err(expected(input, "`boolean`, a range such as `0..3`, or values such as `{a, b}`")),
+    }
+}
+
+fn declaration<'a>(input: Tokens<'a>, _: &mut Vec<Problem>) -> Parsed<'a, Declaration> {
+    let (rest, (name, domain)) = separated_pair(name, token(":"), domain).parse(input)?;
+    Ok((rest, Declaration { name, domain, span: input.span_until(rest) }))
+}
+
+fn names<'a>(input: Tokens<'a>, _: &mut Vec<Problem>) -> Parsed<'a, Vec<Name>> {
+    preceded(token("="), cut(braced(name))).parse(input)
+}
+
+fn protocol_line<'a>(input: Tokens<'a>, notes: &mut Vec<Problem>) -> Parsed<'a, ProtocolLine> {
+    let (rest, condition) = match input.text(0) {
+        "Other" => (input.skip(1), None),
+        _ => condition(input, notes).map(|(rest, condition)| (rest, Some(condition)))?,
+    };
+    let (rest, actions) = non_empty(token(":")(rest)?.0, "action")?;
+    Ok((rest, ProtocolLine { condition, actions, span: input.span_until(rest) }))
+}
+
+fn assignment(Expression { kind, span }: Expression) -> Result<Assignment, Problem> {
+    let ExpressionKind::Compare(Comparison::Equal, target, value) = kind else {
+        return Err(Problem::error(span, "expected an assignment, such as `x = 1`").help("join assignments with `and`"));
+    };
+    match target.kind {
+        ExpressionKind::Name(target) => Ok(Assignment { target, value: *value, span }),
+        _ => Err(Problem::error(target.span, "an agent assigns only its own variables, named without a prefix")),
+    }
+}
+
+fn evolution_line<'a>(input: Tokens<'a>, notes: &mut Vec<Problem>) -> Parsed<'a, EvolutionLine> {
+    let (rest, effect) = condition(input, notes)?;
+    let (rest, condition) = condition(token("if")(rest)?.0, notes)?;
+    let effects = match effect.kind {
+        ExpressionKind::And(effects) => effects,
+        _ => vec![effect],
+    };
+    let assignments = effects.into_iter().map(assignment).collect::<Result<_, _>>().map_err(fatal)?;
+    Ok((rest, EvolutionLine { assignments, condition, span: input.span_until(rest) }))
+}
+
+/// The single condition of RedStates or InitStates, and whether the section is empty.
+pub fn sole_condition(reader: &mut Reader, section: &str) -> (Option<Expression>, bool) {
+    let mut conditions: Vec<Expression> = Vec::new();
+    let empty = reader.statements_into(&mut conditions, section, condition);
+    if let Some(second) = conditions.get(1) {
+        let problem = Problem::error(second.span, format!("`{section}` holds one condition"));
+        reader.problems.push(problem.help("join the conditions with `and` or `or`"));
+    }
+    (conditions.into_iter().next(), empty)
+}
+
+/// Reads one section into `agent`, after its keyword.
+fn section(reader: &mut Reader, agent: &mut Agent, section: &str, span: Span) {
+    if !matches!(section, "Lobsvars" | "Actions") {
+        reader.expect(":");
+    }
+    let empty = match section {
+        "Lobsvars" | "Actions" => {
+            let Some(names) = reader.statement(&names) else { return };
+            let list = if section == "Actions" { &mut agent.actions } else { &mut agent.lobsvars };
+            list.extend(names);
+            list.is_empty()
+        }
+        "Obsvars" | "Vars" => {
+            let list = if section == "Vars" { &mut agent.vars } else { &mut agent.obsvars };
+            reader.statements_into(list, section, declaration)
+        }
+        "RedStates" => {
+            agent.red = sole_condition(reader, section).0;
+            return;
+        }
+        "Protocol" => reader.statements_into(&mut agent.protocol, section, protocol_line),
+        _ => reader.statements_into(&mut agent.evolution, section, evolution_line),
+    };
+    reader.problems.extend(match (section, agent.name.text == "Environment") {
+        ("Obsvars", false) => Some(Problem::error(span, "only the Environment has `Obsvars`")),
+        ("Lobsvars", true) => {
+            Some(Problem::error(span, "the Environment has no `Lobsvars`: it sees all its variables"))
+        }
+        ("Actions", false) if empty => Some(Problem::error(span, "an agent needs at least one action")),
+        ("Protocol", false) if empty => Some(Problem::error(span, "an agent's `Protocol` needs at least one line")),
+        ("Vars" | "Evolution", false) if empty => Some(Problem::extension(span, &format!("an empty `{section}`"))),
+        _ => None,
+    });
+}
+
+/// Reads an agent, after the keyword `Agent`.
+pub fn agent(reader: &mut Reader) -> Agent {
+    let name = reader.attempt(|input, _: &mut Vec<Problem>| agent_name(input)).unwrap_or_else(|| {
+        let name = Name { text: reader.input.text(0).to_owned(), span: reader.input.peek(0).span };
+        if !AGENT_SECTIONS.contains(&reader.input.text(0)) {
+            reader.discard_to_boundary();
+        }
+        name
+    });
+    let mut agent = Agent { name, ..Agent::default() };
+    let mut sections = Sections::new(&AGENT_SECTIONS);
+    let mut whole = true;
+    loop {
+        let input = reader.input;
+        let at_end = input.text(0).eq_ignore_ascii_case("end");
+        if let Some((word, span)) = sections.open(reader) {
+            section(reader, &mut agent, word, span);
+        } else if at_end && AGENT_SECTIONS.contains(&input.text(1)) {
+            if whole {
+                reader.problems.push(Problem::error(input.span_until(input.skip(2)), "this section was never opened"));
+            }
+            reader.input = input.skip(2);
+        } else if at_end || input.peek(0).kind == Kind::EndOfText || FILE_SECTIONS.contains(&input.text(0)) {
+            break;
+        } else {
+            whole = false;
+            reader.problems.push(unexpected(input, "a section of the agent or `end Agent`"));
+            reader.discard_to_boundary();
+        }
+    }
+    reader.end("Agent");
+
+    let Name { text, span } = &agent.name;
+    for missing in ["Vars", "Actions", "Protocol", "Evolution"].into_iter().filter(|s| whole && !sections.saw(s)) {
+        reader.problems.extend(match missing {
+            "Vars" if text == "Environment" => None,
+            "Vars" | "Evolution" => Some(Problem::extension(*span, &format!("an agent without `{missing}`"))),
+            _ => Some(Problem::error(*span, format!("agent `{text}` has no `{missing}` section"))),
+        });
+    }
+    for other in agent.protocol.iter().rev().skip(1).filter(|line| line.condition.is_none()) {
+        reader.problems.push(Problem::error(other.span, "`Other` must be the last line of the protocol"));
+    }
+    agent
+}

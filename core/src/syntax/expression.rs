@@ -1,0 +1,231 @@
+//! Conditions and the values in them.
+//!
+//! Tightest first: unary minus; `* /`; `+ -`; `~`; `&`; `| ^`; comparisons; `!`; `and`; `or`.
+
+use std::collections::VecDeque;
+
+use nom::Parser;
+use nom::combinator::cut;
+
+use super::ast::{Arithmetic, Bitwise, Comparison, Expression, ExpressionKind as Node};
+use super::input::{Parsed, Tokens, agent_name, expected, fatal, integer, name};
+use super::operators::{self, Built, Grammar, Operand, Pending};
+use super::token::Kind;
+use super::{Problem, Span};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Prefix {
+    Minus,
+    Complement,
+    Not,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Infix {
+    Arithmetic(Arithmetic),
+    Bitwise(Bitwise),
+    Compare(Comparison),
+    And,
+    Or,
+}
+
+impl Prefix {
+    fn precedence(self) -> u8 {
+        match self {
+            Self::Minus => 10,
+            Self::Complement => 7,
+            Self::Not => 3,
+        }
+    }
+}
+
+impl Infix {
+    fn of(text: &str) -> Option<Self> {
+        Some(match text {
+            "+" => Self::Arithmetic(Arithmetic::Add),
+            "-" => Self::Arithmetic(Arithmetic::Subtract),
+            "*" => Self::Arithmetic(Arithmetic::Multiply),
+            "/" => Self::Arithmetic(Arithmetic::Divide),
+            "&" => Self::Bitwise(Bitwise::And),
+            "|" => Self::Bitwise(Bitwise::Or),
+            "^" => Self::Bitwise(Bitwise::Xor),
+            "=" => Self::Compare(Comparison::Equal),
+            "<>" | "!=" => Self::Compare(Comparison::NotEqual),
+            "<" => Self::Compare(Comparison::Less),
+            "<=" => Self::Compare(Comparison::LessOrEqual),
+            ">" => Self::Compare(Comparison::Greater),
+            ">=" => Self::Compare(Comparison::GreaterOrEqual),
+            "and" => Self::And,
+            "or" => Self::Or,
+            _ => return None,
+        })
+    }
+
+    fn precedence(self) -> u8 {
+        match self {
+            Self::Arithmetic(Arithmetic::Multiply | Arithmetic::Divide) => 9,
+            Self::Arithmetic(_) => 8,
+            Self::Bitwise(Bitwise::And) => 6,
+            Self::Bitwise(_) => 5,
+            Self::Compare(_) => 4,
+            Self::And => 2,
+            Self::Or => 1,
+        }
+    }
+}
+
+/// Whether `text` is an operator between values.
+pub fn joins_values(text: &str) -> bool {
+    !matches!(Infix::of(text), None | Some(Infix::And | Infix::Or))
+}
+
+/// An expression under construction. An `and` or `or` chain can still grow cheaply at either end.
+enum Growing {
+    Whole(Expression),
+    Chain(Infix, VecDeque<Expression>, Span),
+}
+
+impl Growing {
+    fn finish(self) -> Expression {
+        match self {
+            Self::Whole(expression) => expression,
+            Self::Chain(Infix::And, terms, span) => Expression { kind: Node::And(terms.into()), span },
+            Self::Chain(_, terms, span) => Expression { kind: Node::Or(terms.into()), span },
+        }
+    }
+}
+
+/// The terms that `operand` brings to a chain of `connective`, and the depth that it gives the chain.
+fn terms(connective: Infix, operand: Operand<Growing>) -> (VecDeque<Expression>, usize) {
+    match operand.node {
+        Growing::Chain(same, terms, _) if same == connective => (terms, operand.depth),
+        other => (VecDeque::from([other.finish()]), operand.depth + 1),
+    }
+}
+
+fn chain(connective: Infix, left: Operand<Growing>, right: Operand<Growing>, span: Span) -> (Growing, usize) {
+    let ((mut left, left_depth), (mut right, right_depth)) = (terms(connective, left), terms(connective, right));
+    let joined = if left.len() >= right.len() {
+        left.append(&mut right);
+        left
+    } else {
+        left.into_iter().rev().for_each(|term| right.push_front(term));
+        right
+    };
+    (Growing::Chain(connective, joined, span), left_depth.max(right_depth))
+}
+
+struct Expressions<'p> {
+    notes: &'p mut Vec<Problem>,
+    /// False inside a formula, where `and` and `or` join formulae.
+    connectives: bool,
+}
+
+impl Grammar for Expressions<'_> {
+    type Node = Growing;
+    type Prefix = Prefix;
+    type Infix = Infix;
+
+    fn groups(&self, _: Tokens) -> bool {
+        true
+    }
+
+    fn prefix<'a>(&mut self, input: Tokens<'a>) -> Parsed<'a, Option<Prefix>> {
+        let span = input.peek(0).span;
+        let prefix = match input.text(0) {
+            "!" => Prefix::Not,
+            "~" if input.text(1) == "~" => {
+                return Err(fatal(Problem::error(span, "a second `~` needs parentheses").help("write `~(~b)`")));
+            }
+            "~" => Prefix::Complement,
+            "-" if input.peek(1).kind != Kind::Number => {
+                self.notes.push(Problem::extension(span, "unary minus").help("write `0 - x`"));
+                Prefix::Minus
+            }
+            _ => return Ok((input, None)),
+        };
+        Ok((input.skip(1), Some(prefix)))
+    }
+
+    fn atom<'a>(&mut self, input: Tokens<'a>) -> Parsed<'a, (Growing, usize)> {
+        let (rest, kind) = match (input.peek(0).kind, input.text(0), input.text(1)) {
+            (Kind::Number, ..) | (_, "-", _) => integer.map(Node::Integer).parse(input)?,
+            (_, text @ ("true" | "false"), _) => (input.skip(1), Node::Boolean(text == "true")),
+            (_, "Action", _) => (input.skip(1), Node::Action(None)),
+            (Kind::Identifier | Kind::Keyword, _, ".") => {
+                let (rest, agent) = agent_name(input)?;
+                match rest.text(1) {
+                    "Action" => (rest.skip(2), Node::Action(Some(agent))),
+                    _ => cut(name).parse(rest.skip(1)).map(|(rest, name)| (rest, Node::Qualified(agent, name)))?,
+                }
+            }
+            (Kind::Identifier, ..) => name.map(Node::Name).parse(input)?,
+            _ => return Err(expected(input, "a variable or a value")),
+        };
+        Ok((rest, (Growing::Whole(Expression { kind, span: input.span_until(rest) }), 0)))
+    }
+
+    fn infix(&mut self, input: Tokens) -> Option<Infix> {
+        if input.text(0) == "!=" {
+            self.notes.push(Problem::extension(input.peek(0).span, "`!=`").help("write `<>`"));
+        }
+        Infix::of(input.text(0)).filter(|_| self.connectives || joins_values(input.text(0)))
+    }
+
+    fn binds(&self, pending: &Pending<Self>, _: &Growing, following: &Infix) -> bool {
+        match pending {
+            Pending::Prefix(prefix, _) => prefix.precedence() > following.precedence(),
+            Pending::Infix(_, infix) => infix.precedence() >= following.precedence(),
+        }
+    }
+
+    fn build(&mut self, pending: Pending<Self>, right: Operand<Growing>, span: Span) -> Built<Growing> {
+        let whole = |kind: Node, depth: usize| Ok((Growing::Whole(Expression { kind, span }), depth));
+        let (left, infix) = match pending {
+            Pending::Infix(left, infix) => (left, infix),
+            Pending::Prefix(prefix, _) => {
+                let wrap = match prefix {
+                    Prefix::Minus => Node::Negate,
+                    Prefix::Complement => Node::Complement,
+                    Prefix::Not => Node::Not,
+                };
+                return whole(wrap(Box::new(right.node.finish())), right.depth + 1);
+            }
+        };
+        let (extended, nested) = (left.depth.max(right.depth + 1), left.depth.max(right.depth) + 1);
+        match (infix, left.node) {
+            (Infix::And | Infix::Or, node) => Ok(chain(infix, Operand { node, ..left }, right, span)),
+            (Infix::Arithmetic(op), Growing::Whole(Expression { kind: Node::Arithmetic(first, mut more), .. })) => {
+                more.push((op, right.node.finish()));
+                whole(Node::Arithmetic(first, more), extended)
+            }
+            (Infix::Bitwise(op), Growing::Whole(Expression { kind: Node::Bitwise(first, mut more), .. })) => {
+                more.push((op, right.node.finish()));
+                whole(Node::Bitwise(first, more), extended)
+            }
+            (Infix::Compare(_), Growing::Whole(Expression { kind: Node::Compare(..), .. })) => {
+                Err(Problem::error(span, "comparisons do not chain").help("join them with `and`"))
+            }
+            (Infix::Arithmetic(op), first) => {
+                whole(Node::Arithmetic(Box::new(first.finish()), vec![(op, right.node.finish())]), nested)
+            }
+            (Infix::Bitwise(op), first) => {
+                whole(Node::Bitwise(Box::new(first.finish()), vec![(op, right.node.finish())]), nested)
+            }
+            (Infix::Compare(op), first) => {
+                whole(Node::Compare(op, Box::new(first.finish()), Box::new(right.node.finish())), nested)
+            }
+        }
+    }
+}
+
+pub fn condition<'a>(input: Tokens<'a>, notes: &mut Vec<Problem>) -> Parsed<'a, Expression> {
+    let (rest, whole) = operators::parse(&mut Expressions { notes, connectives: true }, input)?;
+    Ok((rest, whole.node.finish()))
+}
+
+/// A comparison that stands as an atom of a formula, and its depth.
+pub fn comparison<'a>(input: Tokens<'a>, notes: &mut Vec<Problem>) -> Parsed<'a, (Expression, usize)> {
+    let (rest, whole) = operators::parse(&mut Expressions { notes, connectives: false }, input)?;
+    Ok((rest, (whole.node.finish(), whole.depth)))
+}

@@ -1,0 +1,192 @@
+//! Tokens as nom input, and the smallest parsers over them.
+
+use std::iter::{Copied, Enumerate};
+use std::slice::Iter;
+
+use nom::branch::alt;
+use nom::combinator::{cut, opt};
+use nom::error::{ErrorKind, ParseError};
+use nom::multi::many0;
+use nom::sequence::preceded;
+use nom::{Err, IResult, Input, Needed, Parser};
+
+use super::ast::Name;
+use super::token::{KEYWORDS, Kind, Token};
+use super::{Problem, Span};
+
+/// The tokens still to be read.
+#[derive(Clone, Copy)]
+pub struct Tokens<'a> {
+    pub rest: &'a [Token<'a>],
+    /// The token before them.
+    pub previous: Span,
+}
+
+impl<'a> Tokens<'a> {
+    pub fn new(rest: &'a [Token<'a>]) -> Self {
+        Self { rest, previous: Span::default() }
+    }
+
+    /// The token `offset` places ahead; past the end, the end of the text.
+    pub fn peek(&self, offset: usize) -> Token<'a> {
+        let end = Token { kind: Kind::EndOfText, text: "", span: self.previous, closes_after: 0 };
+        self.rest.get(offset).or(self.rest.last()).copied().unwrap_or(end)
+    }
+
+    pub fn text(&self, offset: usize) -> &'a str {
+        self.peek(offset).text
+    }
+
+    /// The tokens after the next `count`. The end of the text is never passed.
+    pub fn skip(&self, count: usize) -> Self {
+        let count = count.min(self.rest.len().saturating_sub(1));
+        let previous = count.checked_sub(1).map_or(self.previous, |last| self.rest[last].span);
+        Self { rest: &self.rest[count..], previous }
+    }
+
+    /// The tokens from here up to `later`.
+    pub fn until(&self, later: Self) -> &'a [Token<'a>] {
+        &self.rest[..self.rest.len().saturating_sub(later.rest.len())]
+    }
+
+    pub fn span_until(&self, later: Self) -> Span {
+        self.peek(0).span.to(later.previous)
+    }
+}
+
+impl<'a> Input for Tokens<'a> {
+    type Item = Token<'a>;
+    type Iter = Copied<Iter<'a, Token<'a>>>;
+    type IterIndices = Enumerate<Self::Iter>;
+
+    fn input_len(&self) -> usize {
+        self.rest.len()
+    }
+
+    fn take(&self, index: usize) -> Self {
+        Self { rest: &self.rest[..index], ..*self }
+    }
+
+    fn take_from(&self, index: usize) -> Self {
+        self.skip(index)
+    }
+
+    fn take_split(&self, index: usize) -> (Self, Self) {
+        (self.skip(index), self.take(index))
+    }
+
+    fn position<P: Fn(Self::Item) -> bool>(&self, predicate: P) -> Option<usize> {
+        self.iter_elements().position(predicate)
+    }
+
+    fn iter_elements(&self) -> Self::Iter {
+        self.rest.iter().copied()
+    }
+
+    fn iter_indices(&self) -> Self::IterIndices {
+        self.iter_elements().enumerate()
+    }
+
+    fn slice_index(&self, count: usize) -> Result<usize, Needed> {
+        if count <= self.rest.len() { Ok(count) } else { Err(Needed::Unknown) }
+    }
+}
+
+/// A syntax error. Boxed, because it passes through every parser's frame.
+#[derive(Debug)]
+pub struct Mistake(pub Box<Problem>);
+
+pub type Parsed<'a, T> = IResult<Tokens<'a>, T, Mistake>;
+
+impl<'a> ParseError<Tokens<'a>> for Mistake {
+    fn from_error_kind(input: Tokens<'a>, _: ErrorKind) -> Self {
+        Self(Box::new(Problem::error(input.peek(0).span, format!("unexpected {}", input.peek(0).describe()))))
+    }
+
+    fn append(_: Tokens<'a>, _: ErrorKind, other: Self) -> Self {
+        other
+    }
+
+    /// The alternative that came furthest, and the first among equals.
+    fn or(self, other: Self) -> Self {
+        if other.0.span.start > self.0.span.start { other } else { self }
+    }
+}
+
+/// An error that no alternative can mend.
+pub fn fatal(problem: Problem) -> Err<Mistake> {
+    Err::Failure(Mistake(Box::new(problem)))
+}
+
+pub fn unexpected(input: Tokens, wanted: &str) -> Problem {
+    let found = input.peek(0);
+    let problem = Problem::error(found.span, format!("expected {wanted}, found {}", found.describe()));
+    let miscased = |keyword: &&&str| **keyword != found.text && keyword.eq_ignore_ascii_case(found.text);
+    if let Some(advice) = found.advice() {
+        problem.help(advice)
+    } else if let Some(keyword) = KEYWORDS.iter().filter(|keyword| keyword.len() > 1).find(miscased) {
+        problem.help(format!("keywords are case-sensitive: write `{keyword}`"))
+    } else {
+        problem
+    }
+}
+
+pub fn expected(input: Tokens, wanted: &str) -> Err<Mistake> {
+    Err::Error(Mistake(Box::new(unexpected(input, wanted))))
+}
+
+/// Exactly this keyword or symbol.
+pub fn token<'a>(text: &'static str) -> impl Fn(Tokens<'a>) -> Parsed<'a, Span> {
+    move |input| {
+        if input.text(0) == text {
+            Ok((input.skip(1), input.peek(0).span))
+        } else {
+            Err(expected(input, &format!("`{text}`")))
+        }
+    }
+}
+
+fn next_as_name(input: Tokens) -> Parsed<Name> {
+    Ok((input.skip(1), Name { text: input.text(0).to_owned(), span: input.peek(0).span }))
+}
+
+pub fn name(input: Tokens) -> Parsed<Name> {
+    match input.peek(0).kind {
+        Kind::Identifier => next_as_name(input),
+        Kind::Keyword => {
+            let help = format!("`{}` is a reserved word, so it cannot be a name", input.text(0));
+            Err(Err::Error(Mistake(Box::new(unexpected(input, "a name").help(help)))))
+        }
+        _ => Err(expected(input, "a name")),
+    }
+}
+
+pub fn agent_name(input: Tokens) -> Parsed<Name> {
+    if input.text(0) == "Environment" { next_as_name(input) } else { name(input) }
+}
+
+/// `{a, b, c}`, possibly empty.
+pub fn braced<'a>(item: fn(Tokens<'a>) -> Parsed<'a, Name>) -> impl Fn(Tokens<'a>) -> Parsed<'a, Vec<Name>> {
+    move |input| {
+        let close = |input| token("}")(input).map_err(|_| expected(input, "`,` or `}`"));
+        let items = (item, many0(preceded(token(","), cut(item))), cut(close))
+            .map(|(first, more, _)| std::iter::once(first).chain(more).collect());
+        preceded(token("{"), alt((items, token("}").map(|_| Vec::new())))).parse(input)
+    }
+}
+
+/// Digits with an optional minus, within 32 bits.
+pub fn integer(input: Tokens) -> Parsed<i64> {
+    let (digits, minus) = opt(token("-")).parse(input)?;
+    if digits.peek(0).kind != Kind::Number {
+        return Err(expected(digits, "a number"));
+    }
+    let rest = digits.skip(1);
+    match digits.text(0).parse::<i64>().map(|value| if minus.is_some() { -value } else { value }) {
+        Ok(value) if i32::try_from(value).is_ok() => Ok((rest, value)),
+        _ => {
+            let help = format!("numbers run from {} to {}", i32::MIN, i32::MAX);
+            Err(fatal(Problem::error(input.span_until(rest), "this number is too large").help(help)))
+        }
+    }
+}

@@ -1,0 +1,24 @@
+//! From text to a syntax tree, with a span on every node.
+//!
+//! Parsing never fails outright: it returns what it could read and the problems it met. Chains of
+//! one connective are flat and no tree is deeper than [`MAX_DEPTH`], so later passes may recurse.
+
+mod agent;
+pub mod ast;
+mod expression;
+mod file;
+mod formula;
+mod formula_atom;
+mod input;
+mod lexer;
+mod operators;
+mod print;
+mod problem;
+mod recovery;
+mod token;
+
+pub use file::{parse_file, parse_formula};
+pub use problem::{Gravity, Problem, Span};
+
+/// How many operators deep a condition or a formula may be. A browser worker's stack is the bound.
+pub const MAX_DEPTH: usize = 500;
