@@ -1,0 +1,19 @@
+import { defineConfig } from "@playwright/test";
+
+export default defineConfig({
+  testDir: "tests",
+  globalSetup: "./tests/support/server.ts",
+  forbidOnly: true,
+  workers: 1,
+  reporter: "list",
+  // The limits only catch hangs, so they leave room for a busy machine.
+  timeout: 180_000,
+  expect: { timeout: 60_000 },
+  use: {
+    baseURL: process.env.ISPL_SITE_URL,
+    launchOptions: {
+      executablePath: process.env.CHROMIUM || undefined,
+      args: ["--disable-gpu", "--disable-quic"],
+    },
+  },
+});

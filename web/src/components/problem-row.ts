@@ -1,0 +1,22 @@
+// One error or warning, as an item of a list.
+
+import { button, element } from "../dom";
+import type { Diagnostic } from "../engine/types";
+import { icon } from "./icons";
+
+/** A problem with an empty `place` has nowhere to lead, so it is not a button. */
+export function problemRow(problem: Diagnostic, place: string, onClick: () => void): HTMLLIElement {
+  const attributes = { class: "row problem", "data-severity": problem.severity };
+  const content = [
+    icon(problem.severity),
+    element(
+      "span",
+      { class: "problem-body" },
+      element("span", { class: "visually-hidden" }, `${problem.severity}: `),
+      element("span", {}, problem.message),
+      element("span", { class: "problem-help" }, problem.help ?? ""),
+    ),
+    element("span", { class: "problem-place" }, place),
+  ];
+  return element("li", {}, place ? button(attributes, onClick, ...content) : element("div", attributes, ...content));
+}

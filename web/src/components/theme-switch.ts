@@ -1,0 +1,16 @@
+// Flips between light and dark for this visit. Until it is pressed, the page follows the system.
+
+import { button } from "../dom";
+import { icon } from "./icons";
+
+const LABEL = "Switch between light and dark";
+
+function flip(): void {
+  const { dataset } = document.documentElement;
+  const current = dataset.theme ?? (matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light");
+  dataset.theme = current === "dark" ? "light" : "dark";
+}
+
+export function themeSwitch(): HTMLButtonElement {
+  return button({ class: "control quiet theme-switch", "aria-label": LABEL, title: LABEL }, flip, icon("contrast"));
+}

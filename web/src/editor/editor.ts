@@ -1,0 +1,117 @@
+// The model editor: CodeMirror, and the few things that the rest of the page asks of it.
+
+import { closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
+import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
+import { bracketMatching } from "@codemirror/language";
+import { lintGutter, nextDiagnostic, setDiagnostics } from "@codemirror/lint";
+import { highlightSelectionMatches, searchKeymap } from "@codemirror/search";
+import { EditorState, type Extension, Transaction } from "@codemirror/state";
+import {
+  drawSelection,
+  EditorView,
+  highlightActiveLine,
+  highlightActiveLineGutter,
+  highlightSpecialChars,
+  keymap,
+  lineNumbers,
+  placeholder,
+  type ViewUpdate,
+} from "@codemirror/view";
+import { element } from "../dom";
+import type { Diagnostic } from "../engine/types";
+import { ispl } from "./language";
+import { Revision } from "./revision";
+import { theme } from "./theme";
+
+export interface EditorEvents {
+  /** `pastedWhole` says that a paste replaced the entire text. */
+  onEdit(pastedWhole: boolean): void;
+}
+
+const editing: Extension = [
+  lintGutter(),
+  lineNumbers(),
+  highlightActiveLine(),
+  highlightActiveLineGutter(),
+  highlightSpecialChars(),
+  highlightSelectionMatches(),
+  drawSelection(),
+  bracketMatching(),
+  closeBrackets(),
+  // Undo is the way back to text that an example or a link replaced, so it must reach far.
+  history({ minDepth: 10_000 }),
+  // Tab is left unbound so that it moves the focus on.
+  keymap.of([
+    ...closeBracketsKeymap,
+    ...defaultKeymap,
+    ...searchKeymap,
+    ...historyKeymap,
+    { key: "F8", run: nextDiagnostic },
+  ]),
+  placeholder("Paste or type an ISPL model, or choose an example."),
+  EditorState.tabSize.of(4),
+  EditorView.lineWrapping,
+  EditorView.contentAttributes.of({ "aria-label": "ISPL model" }),
+];
+
+function isWholePaste(transaction: Transaction): boolean {
+  if (!transaction.isUserEvent("input.paste")) return false;
+  const { doc, selection } = transaction.startState;
+  return selection.main.to - selection.main.from === doc.length;
+}
+
+export class Editor {
+  readonly element = element("div", { class: "editor" });
+  readonly #view: EditorView;
+  #revision: Revision;
+
+  constructor(events: EditorEvents) {
+    const onUpdate = (update: ViewUpdate): void => {
+      if (!update.docChanged) return;
+      this.#revision = this.#revision.advance(update.changes.desc, update.state.doc);
+      events.onEdit(update.transactions.some(isWholePaste));
+    };
+    this.#view = new EditorView({
+      parent: this.element,
+      extensions: [editing, ispl(), theme, EditorView.updateListener.of(onUpdate)],
+    });
+    this.#revision = new Revision(this.#view.state.doc);
+  }
+
+  get revision(): Revision {
+    return this.#revision;
+  }
+
+  /** Whether the text now is that of `revision`. */
+  shows(revision: Revision): boolean {
+    return this.#revision.doc.eq(revision.doc);
+  }
+
+  /** Replaces the whole text, as one step of the undo history. */
+  replace(text: string): void {
+    const { length } = this.#view.state.doc;
+    this.#view.dispatch({
+      changes: { from: 0, to: length, insert: text },
+      selection: { anchor: 0 },
+      effects: EditorView.scrollIntoView(0, { y: "start", yMargin: 100 }),
+      // Nobody wants to undo their way back to the blank that preceded the first model.
+      annotations: [isolateHistory.of("full"), Transaction.addToHistory.of(length > 0)],
+    });
+  }
+
+  underline(diagnostics: readonly Diagnostic[], revision: Revision): void {
+    const marks = diagnostics.flatMap((diagnostic) => {
+      const range = revision.range(diagnostic);
+      const message = diagnostic.help ? `${diagnostic.message}\n${diagnostic.help}` : diagnostic.message;
+      return range ? [{ ...range, severity: diagnostic.severity, message }] : [];
+    });
+    this.#view.dispatch(setDiagnostics(this.#view.state, marks));
+  }
+
+  /** Moves the cursor without selecting, so that a stray key cannot replace what was revealed. */
+  reveal(offset: number): void {
+    this.#view.dispatch({ selection: { anchor: offset }, effects: EditorView.scrollIntoView(offset, { y: "center" }) });
+    this.#view.focus();
+    this.element.scrollIntoView({ block: "nearest" });
+  }
+}

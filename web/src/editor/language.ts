@@ -1,0 +1,67 @@
+// ISPL highlighting. It looks at words alone; the engine's parser is the authority on everything else.
+
+import {
+  HighlightStyle,
+  LanguageSupport,
+  StreamLanguage,
+  type StringStream,
+  syntaxHighlighting,
+} from "@codemirror/language";
+import { tags } from "@lezer/highlight";
+
+function words(list: string, token: string): [string, string][] {
+  return list.split(/\s+/).map((word) => [word, token]);
+}
+
+const RESERVED = new Map([
+  ...words(
+    `Semantics Agent Obsvars Lobsvars Vars RedStates GreenStates Actions Protocol Evolution Evaluation InitStates
+     Groups Fairness Formulae end`,
+    "definitionKeyword",
+  ),
+  ...words("if and or Other Action boolean MultiAssignment SingleAssignment MA SA", "keyword"),
+  ...words("LTL CTL* AG EG AX EX AF EF A E X F G U K GK GCK DK O", "operatorKeyword"),
+  ...words("true false", "bool"),
+  ...words("Environment", "className"),
+]);
+
+interface State {
+  previous: string;
+}
+
+function token(stream: StringStream, state: State): string | null {
+  if (stream.eatSpace()) return null;
+  if (stream.match("--")) {
+    stream.skipToEnd();
+    return "comment";
+  }
+  if (stream.match(/^\d+/)) return "number";
+  if (stream.match(/^(CTL\*|[A-Za-z]\w*)/)) {
+    const word = stream.current();
+    const namesAgent = state.previous === "Agent" || stream.peek() === ".";
+    state.previous = word;
+    return RESERVED.get(word) ?? (namesAgent ? "className" : null);
+  }
+  stream.next();
+  return null;
+}
+
+const language = StreamLanguage.define<State>({
+  name: "ispl",
+  startState: () => ({ previous: "" }),
+  token,
+  languageData: { commentTokens: { line: "--" }, closeBrackets: { brackets: ["(", "{"] } },
+});
+
+const colours = HighlightStyle.define([
+  { tag: tags.definitionKeyword, color: "var(--syntax-section)", fontWeight: "600" },
+  { tag: tags.keyword, color: "var(--syntax-keyword)" },
+  { tag: tags.operatorKeyword, color: "var(--syntax-modality)", fontWeight: "600" },
+  { tag: tags.className, color: "var(--syntax-agent)" },
+  { tag: [tags.number, tags.bool], color: "var(--syntax-literal)" },
+  { tag: tags.comment, color: "var(--text-muted)", fontStyle: "italic" },
+]);
+
+export function ispl(): LanguageSupport {
+  return new LanguageSupport(language, syntaxHighlighting(colours));
+}

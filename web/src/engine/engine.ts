@@ -1,0 +1,85 @@
+// The page's handle on a worker. A worker that is stopped or fails is discarded, and the next call starts another.
+
+import { type Remote, wrap } from "comlink";
+import { engineModule } from "./module";
+import type { Progress } from "./types";
+import type { ProgressMessage, WorkerApi } from "./worker";
+
+/** Rejects the calls that were under way when the engine was stopped. */
+export class Stopped extends Error {}
+
+/** Its message is written for the user. */
+export class EngineFailure extends Error {}
+
+function describe(cause: unknown): string {
+  return cause instanceof Error ? cause.message : String(cause);
+}
+
+function loadFailure(cause: unknown): EngineFailure {
+  return new EngineFailure(
+    `The checker could not be loaded (${describe(cause)}). Make sure that you are online, then press Check.`,
+  );
+}
+
+function crash(cause: unknown): EngineFailure {
+  const hint =
+    cause instanceof Error && /call stack|recursion/i.test(cause.message)
+      ? "The model is nested too deeply for this browser."
+      : "It may have run out of memory.";
+  return new EngineFailure(`The checker crashed (${describe(cause)}). ${hint} Your text is safe; Check starts afresh.`);
+}
+
+interface Connection {
+  worker: Worker;
+  api: Remote<WorkerApi>;
+  ready: Promise<void>;
+  /** A terminated worker never answers, so its callers are rejected from this side. */
+  waiting: Set<(reason: Error) => void>;
+}
+
+export class Engine {
+  readonly #onProgress: (progress: Progress) => void;
+  #connection: Connection | undefined;
+
+  constructor(onProgress: (progress: Progress) => void = () => {}) {
+    this.#onProgress = onProgress;
+  }
+
+  /** Rejects with `Stopped` or `EngineFailure`, after either of which no model is loaded. */
+  call<Result>(request: (api: Remote<WorkerApi>) => Promise<Result>): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      this.#connection ??= this.#connect();
+      const connection = this.#connection;
+      connection.waiting.add(reject);
+      connection.ready
+        .then(() => request(connection.api))
+        // After a trap the instance's memory cannot be trusted.
+        .then(resolve, (cause: unknown) => this.#discard(connection, crash(cause)))
+        .finally(() => connection.waiting.delete(reject));
+    });
+  }
+
+  stop(): void {
+    if (this.#connection) this.#discard(this.#connection, new Stopped());
+  }
+
+  #connect(): Connection {
+    const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+    const api = wrap<WorkerApi>(worker);
+    const ready = engineModule().then((module) => api.start(module));
+    const connection: Connection = { worker, api, ready, waiting: new Set() };
+    const failToLoad = (cause: unknown): void => this.#discard(connection, loadFailure(cause));
+    ready.catch(failToLoad);
+    worker.addEventListener("error", (event) => failToLoad(event.message || "its script did not arrive"));
+    worker.addEventListener("message", ({ data }: MessageEvent<Partial<ProgressMessage>>) => {
+      if (data.progress && connection === this.#connection) this.#onProgress(data.progress);
+    });
+    return connection;
+  }
+
+  #discard(connection: Connection, reason: Error): void {
+    if (connection === this.#connection) this.#connection = undefined;
+    connection.worker.terminate();
+    for (const reject of connection.waiting) reject(reason);
+  }
+}

@@ -1,0 +1,84 @@
+import type { Page } from "@playwright/test";
+import { counter, FORMULA_LINE, SHORT } from "./support/models";
+import { expect, test } from "./support/playground";
+
+/** Whether the page would ask before it is left. */
+function guardsUnload(page: Page): Promise<boolean> {
+  return page.evaluate(() => !dispatchEvent(new Event("beforeunload", { cancelable: true })));
+}
+
+test("a model with errors has no verdicts, and each error leads to its place", async ({ playground }) => {
+  await playground.open(counter({ formulae: ["AF dome", "start", "AG strat"] }));
+  await expect(playground.status).toHaveText("Not checked: the model has 2 errors");
+  await expect(playground.rows).toHaveCount(0);
+  await expect(playground.underlined).toHaveText(["dome", "strat"]);
+  await expect(playground.problems).toContainText([`Line ${FORMULA_LINE}`, `Line ${FORMULA_LINE + 2}`]);
+  await playground.problems.last().click();
+  await playground.page.keyboard.type("!");
+  await expect(playground.activeLine).toHaveText("AG !strat;");
+});
+
+test("underlines fall in the right place after characters outside the basic plane", async ({ playground }) => {
+  await playground.open(counter({ formulae: ["AF 😀😀 done; AG strat and ; EF $ p"] }));
+  await expect(playground.underlined.first()).toHaveText(/^(😀)+$/u);
+  await expect(playground.underlined.last()).toHaveText("$");
+});
+
+test("a row leads to its formula, even after lines are added above it", async ({ playground }) => {
+  await playground.open(SHORT);
+  await playground.expectVerdicts("TFT");
+  await playground.editor.press("ControlOrMeta+Home");
+  await playground.page.keyboard.type("-- one\n-- two\n");
+  await playground.rows.nth(1).click();
+  await expect(playground.activeLine).toHaveText("AG start;");
+  await expect(playground.editor).toBeFocused();
+});
+
+test("keywords, operators and comments are told apart", async ({ playground }) => {
+  await playground.open(`-- a note\n${SHORT}`);
+  const colours = new Set<string>();
+  for (const text of ["-- a note", "Protocol", "AF", "3"]) {
+    const token = playground.editor.getByText(text, { exact: true }).first();
+    colours.add(await token.evaluate((node) => getComputedStyle(node).color));
+  }
+  expect(colours.size).toBe(4);
+});
+
+test("markup in a model stays text", async ({ playground }) => {
+  const markup = "<b id=injected>bold</b>";
+  await playground.open(counter({ formulae: [`-- ${markup}\n  start`] }));
+  await expect(playground.rows).toContainText([markup]);
+  await playground.tryFormula(markup);
+  await expect(playground.trial.getByRole("listitem").first()).toBeVisible();
+  await expect(playground.page.locator("#injected")).toHaveCount(0);
+});
+
+test("typed work that an example replaces comes back with undo", async ({ playground }) => {
+  await playground.open(SHORT);
+  await playground.typeAtEnd("-- mine");
+  await playground.picker.selectOption("Muddy children");
+  await expect(playground.editor).toContainText("Muddy children");
+  await playground.editor.press("ControlOrMeta+z");
+  expect(await playground.text()).toBe(`${SHORT}-- mine`);
+});
+
+test("typed work that a link replaces is offered back, however much is opened after it", async ({ playground }) => {
+  await playground.open(SHORT);
+  await playground.typeAtEnd("-- mine");
+  await playground.open(counter({ formulae: ["done"] }));
+  await playground.expectVerdicts("F");
+  await playground.picker.selectOption("Card game");
+  await playground.notice.getByRole("button", { name: "Bring it back" }).click();
+  await playground.expectVerdicts("TFT");
+  expect(await playground.text()).toBe(`${SHORT}-- mine`);
+});
+
+test("leaving is questioned only while the page holds typed work", async ({ playground, page }) => {
+  await playground.open();
+  await playground.picker.selectOption("Card game");
+  expect(await guardsUnload(page)).toBe(false);
+  await playground.typeAtEnd("-- mine");
+  expect(await guardsUnload(page)).toBe(true);
+  await playground.picker.selectOption("Muddy children");
+  expect(await guardsUnload(page)).toBe(true);
+});

@@ -1,0 +1,51 @@
+// Small models whose verdicts are plain from their text.
+
+interface Counter {
+  /** The counter steps from 0 up to this and stays there. */
+  top?: number;
+  /** The condition of the proposition `p`. */
+  p?: string;
+  formulae: string[];
+}
+
+export function counter({ top = 3, p = "C.n = 1", formulae }: Counter): string {
+  return `Agent C
+  Vars:
+    n : 0..${top};
+  end Vars
+  Actions = {tick};
+  Protocol:
+    Other : {tick};
+  end Protocol
+  Evolution:
+    n = n + 1 if n < ${top};
+  end Evolution
+end Agent
+Evaluation
+  start if C.n = 0;
+  done if C.n = ${top};
+  p if ${p};
+end Evaluation
+InitStates
+  C.n = 0;
+end InitStates
+Formulae
+${formulae.map((formula) => `  ${formula};`).join("\n")}
+end Formulae
+`;
+}
+
+/** The line of a counter's first formula. */
+export const FORMULA_LINE = 22;
+
+/** True, false, true, in 4 states. */
+export const SHORT = counter({ formulae: ["AF done", "AG start", "AX K(C, p)"] });
+
+/** Its states are found one step at a time, two billion times. */
+export const SLOW_TO_EXPLORE = counter({ top: 2_000_000_000, formulae: ["AF done"] });
+
+/** Every state is initial, so it is explored at once; but the second formula's fixpoint gains one state a round. */
+export const SLOW_TO_DECIDE = counter({
+  top: 2_000_000_000,
+  formulae: ["done -> AX done", "EF done", "start"],
+}).replace("InitStates\n  C.n = 0;", "InitStates\n  C.n = 0 or !(C.n = 0);");
