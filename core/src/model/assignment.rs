@@ -43,6 +43,9 @@ impl Scope<'_> {
     ) -> Resolved<Assignment> {
         let target = self.variable_of(agent, &written.target)?;
         let value = self.value(target, &written.value)?;
+        if written.target.span.start != written.span.start {
+            self.problems.push(Problem::extension(written.target.span, "parentheses around an assigned variable"));
+        }
         let mut read: Vec<Subject> = Vec::new();
         value.mentions(&mut read);
         let is_lobsvar = |subject: &Subject| matches!(subject, Subject::Variable(v) if self.model.variables[*v].owner != agent && obsvars.binary_search(v).is_err());

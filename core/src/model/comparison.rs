@@ -2,7 +2,7 @@
 
 use super::condition::{Place, Scope};
 use super::names::Resolved;
-use super::{Bitwise, Comparison, Condition, Domain, Term, VariableId};
+use super::{Bitwise, Comparison, Condition, Domain, ENVIRONMENT, Term, VariableId};
 use crate::syntax::ast::{Expression, ExpressionKind as Node, Name};
 use crate::syntax::{Gravity, Problem, Span};
 
@@ -146,11 +146,22 @@ impl<'a> Scope<'a> {
             return Ok(condition);
         };
         let condition = self.comparison(*op, left, right, span)?;
+        let parenthesised = left.span.to(right.span) != span;
         let plain = *op == Comparison::Equal
+            && !parenthesised
             && matches!(left.kind, Node::Qualified(..))
             && (is_literal(right) || matches!(right.kind, Node::Name(_) | Node::Qualified(..)));
         if is_literal(left) && is_literal(right) {
             self.problems.push(Problem::extension(span, "a comparison between constants"));
+        } else if let Node::Action(agent) = &left.kind {
+            if parenthesised {
+                self.problems.push(Problem::extension(span, "parentheses within an action test"));
+            } else if agent.as_ref().is_some_and(|agent| agent.text == "Environment")
+                && self.owner() == Some(ENVIRONMENT)
+            {
+                self.problems
+                    .push(Problem::extension(left.span, "this prefix in the Environment").help("write `Action`"));
+            }
         } else if self.place == Place::InitStates && !plain {
             let problem = Problem::extension(span, "this comparison in `InitStates`");
             self.problems.push(problem.help("it accepts `Agent.x = constant` and `Agent.x = Other.y`"));

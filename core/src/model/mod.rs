@@ -159,8 +159,10 @@ pub(crate) enum Formula {
     Ctl(Quantifier, Temporal<Formula>),
     Atl(Group, Temporal<Formula>),
     /// `A` or `E` over a path formula.
+    #[expect(dead_code, reason = "LTL and CTL* are resolved but not checked")]
     Quantified(Quantifier, Box<Formula>),
     /// Only under `Quantified`, with nothing but connectives and other `Path`s in between.
+    #[expect(dead_code, reason = "LTL and CTL* are resolved but not checked")]
     Path(Temporal<Formula>),
     /// `K` is the knowledge of a group of one.
     Knows(GroupKnowledge, Group, Box<Formula>),

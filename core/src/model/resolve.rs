@@ -21,6 +21,21 @@ fn distinct(names: &[Name], what: &str, problems: &mut Vec<Problem>) -> Vec<Stri
     first.into_iter().map(|name| name.text.clone()).collect()
 }
 
+/// The declarations that no later one replaces. As in MCMAS, the replaced ones are not even checked.
+fn last_of_each<'a, T>(all: &'a [T], name: fn(&T) -> &Name, what: &str, problems: &mut Vec<Problem>) -> Vec<&'a T> {
+    let mut last: HashMap<&str, usize> = HashMap::new();
+    for (index, name) in all.iter().map(name).enumerate() {
+        if last.insert(&name.text, index).is_some() {
+            problems.push(repeated(name, what, "the last declaration counts"));
+        }
+    }
+    (0..)
+        .zip(all)
+        .filter(|&(index, item)| last.get(name(item).text.as_str()) == Some(&index))
+        .map(|(_, item)| item)
+        .collect()
+}
+
 fn domain(declaration: &ast::Declaration, problems: &mut Vec<Problem>) -> Domain {
     match declaration.domain {
         ast::Domain::Boolean => Domain::Boolean,
@@ -162,24 +177,19 @@ pub(crate) fn resolve(file: &ast::File, problems: &mut Vec<Problem>) -> (Model, 
     for (id, agent) in agents.iter().enumerate() {
         resolve_behaviour(&mut model, &names, &obsvars, id, agent, problems);
     }
-    for ast::Proposition { name, condition } in &file.propositions {
+    for ast::Proposition { name, condition } in
+        last_of_each(&file.propositions, |p| &p.name, "the proposition", problems)
+    {
         let condition = Scope { model: &model, names: &names, place: Place::Global, problems }.condition(condition);
-        if let Some(&earlier) = names.propositions.get(&name.text) {
-            problems.push(repeated(name, "the proposition", "the last declaration counts"));
-            model.propositions[earlier] = condition;
-        } else {
-            names.propositions.insert(name.text.clone(), model.propositions.len());
-            model.propositions.push(condition);
-        }
+        names.propositions.insert(name.text.clone(), model.propositions.len());
+        model.propositions.push(condition);
     }
     if let Some(initial) = &file.initial {
         model.initial = Scope { model: &model, names: &names, place: Place::InitStates, problems }.condition(initial);
     }
-    for ast::Group { name, members } in &file.groups {
+    for ast::Group { name, members } in last_of_each(&file.groups, |group| &group.name, "the group", problems) {
         let members = names.members(members, problems);
-        if names.groups.insert(name.text.clone(), members).is_some() {
-            problems.push(repeated(name, "the group", "the last declaration counts"));
-        }
+        names.groups.insert(name.text.clone(), members);
     }
     model.fairness = file.fairness.iter().map(|line| resolve_fairness(&model, &names, line, problems)).collect();
     (model, names)

@@ -1,0 +1,65 @@
+//! Long chains are flat, and depth has a limit with a located error.
+
+use ispl_tests::{check, verdicts};
+
+use crate::{altered, with_formula};
+
+const LONG: usize = 20_000;
+
+fn with_condition(condition: &str) -> String {
+    altered(&[("count < 3", condition)])
+}
+
+fn nested(open: &str, inner: &str, close: &str, depth: usize) -> String {
+    format!("{}{inner}{}", open.repeat(depth), close.repeat(depth))
+}
+
+#[test]
+fn long_chains_and_their_parentheses_cost_no_depth() {
+    for condition in [
+        nested("count = 0 or ", "count < 3", "", LONG),
+        nested("(", "count < 3", " or count = 0)", LONG),
+        nested("(done = false and ", "count < 3", ")", LONG),
+        nested("(", "count < 3", ")", LONG),
+        format!("{} < 3", nested("(", "count", " + 1 - 1)", LONG)),
+        format!("count < 3 and {} = false", nested("", "done", " ^ done | done", LONG)),
+    ] {
+        assert_eq!(verdicts(&check(&with_condition(&condition), "--strict")), "T");
+    }
+    for formula in [nested("go or ", "!go", "", LONG), nested("(", "!go", " and !full)", LONG)] {
+        assert_eq!(verdicts(&check(&with_formula(&formula), "--strict")), "T");
+    }
+}
+
+#[test]
+fn nesting_works_up_to_the_limit_and_is_refused_past_it() {
+    let shapes: [&dyn Fn(usize) -> String; 6] = [
+        &|depth| with_formula(&nested("AX ", "go", "", depth)),
+        &|depth| with_formula(&nested("K(Counter, ", "!go", ")", depth - 1)),
+        &|depth| with_formula(&nested("E(go U ", "!go", ")", depth - 1)),
+        &|depth| with_formula(&nested("go -> ", "go", "", depth)),
+        &|depth| with_condition(&format!("{} < 3", nested("0 + (", "count", ")", depth - 1))),
+        &|depth| with_condition(&nested("!", "count = 3", "", depth - 1)),
+    ];
+    for shape in shapes {
+        assert_eq!(verdicts(&check(&shape(500), "")), "T");
+        for depth in [501, 100_000] {
+            let report = check(&shape(depth), "");
+            assert!(report.diagnostics[0].message.contains("more than 500") && report.diagnostics[0].line.is_some());
+        }
+    }
+}
+
+#[test]
+fn a_flood_of_errors_is_cut_short() {
+    let report = check(&with_formula(&nested("nothing; ", "go", "", 250)), "");
+    assert_eq!(report.diagnostics.len(), 101);
+    assert_eq!(report.diagnostics[100].message, "150 more problems are not shown");
+}
+
+#[test]
+fn too_many_bits_leave_formulae_undecided() {
+    let variables: String = (0..2200).map(|index| format!("v{index} : 0..2000000000;")).collect();
+    let report = check(&altered(&[("secret : boolean;", &variables)]), "");
+    assert_eq!(report.formulae[0].undecided.as_ref().unwrap().reason, ispl_core::Reason::TooLarge);
+}

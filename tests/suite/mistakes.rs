@@ -1,0 +1,195 @@
+//! Errors and warnings, as snapshots of where they point and what they say.
+
+use std::fmt::Write;
+
+use ispl_core::{Budget, Checker, Options, Report};
+use ispl_tests::{check, verdicts};
+
+use crate::{BASE, altered, with_formula};
+
+fn describe(source: &str, report: &Report) -> String {
+    let mut text = String::new();
+    for d in &report.diagnostics {
+        let (line, column) = (d.line.unwrap(), d.column.unwrap());
+        let length = if d.end_line == d.line { d.end_column.unwrap() - column } else { usize::MAX };
+        let marked: String = source.lines().nth(line - 1).unwrap_or("").chars().skip(column - 1).take(length).collect();
+        writeln!(text, "  {:?} {line}:{column} [{marked}] {}", d.severity, d.message).unwrap();
+        d.help.iter().for_each(|help| writeln!(text, "    help: {help}").unwrap());
+    }
+    text
+}
+
+fn each(edits: &[(&str, &str)]) -> String {
+    let case = |&(old, new): &(&str, &str)| {
+        let source = altered(&[(old, new)]);
+        format!("{old:?} -> {new:?}\n{}", describe(&source, &check(&source, "")))
+    };
+    edits.iter().map(case).collect()
+}
+
+fn each_formula(formulae: &[&str]) -> String {
+    each(&formulae.iter().map(|formula| ("AF full", *formula)).collect::<Vec<_>>())
+}
+
+#[test]
+fn syntax() {
+    let messages = each(&[
+        ("count : 0..3;", "count : 0..3"),
+        ("done : boolean;", "done : boolean"),
+        ("done : boolean;", "done : bool;"),
+        ("done : boolean;", "done : boolean; X : boolean;"),
+        ("done : boolean;", "done : boolean; end : boolean;"),
+        ("count : 0..3", "count : 0..3000000000"),
+        ("{red, green}", "{red green}"),
+        ("{red, green}", "{}"),
+        ("{step, rest};", "{step, rest}"),
+        ("count < 3", "count == 3"),
+        ("count < 3", "count < 3 && done = false"),
+        ("count < 3", "0 < count < 3"),
+        ("count < 3", "(count < 3"),
+        ("count < 3", "count ≤ 3"),
+        ("count < 3", "~~done = true"),
+        ("count < 3 : {step};\n    Other : {rest};", "Other : {rest};\n    count < 3 : {step};"),
+        ("done = true if", "done = true or count = 0 if"),
+        ("done = true if", "Counter.done = true if"),
+        ("done = true if Action = rest", "done = true"),
+        ("  end Vars\n  Actions = {step", "  Actions = {step"),
+        ("  end Evolution\nend Agent\nEval", "end Agent\nEval"),
+        ("end Agent\nAgent Counter", "Agent Counter"),
+        ("end Protocol", "End Protocol"),
+        ("end Protocol", "end Protocl"),
+        ("  Protocol:", "  protocol:"),
+        ("  Protocol:", "  Protocl:"),
+        ("  Protocol:", "  Protocol"),
+        ("Evaluation\n", "Evaluation\n  // propositions\n"),
+        ("Evaluation\n", "Groups end Groups\nEvaluation\n"),
+        ("Agent Environment", "Semantics = Single;\nAgent Environment"),
+        ("Counter.count = 0 and", "Counter.count = 0;"),
+        ("end Formulae", "end Formulae\nAG go;"),
+        ("end Formulae", ""),
+    ]);
+    insta::assert_snapshot!(messages);
+}
+
+#[test]
+fn names_and_types() {
+    let messages = each(&[
+        ("count < 3", "cuont < 3"),
+        ("count < 3", "Counter.count < 3"),
+        ("count < 3", "Environment.secret = true"),
+        ("count < 3", "light = red"),
+        ("count < 3", "Environment.light = gren"),
+        ("count < 3", "Environment.light < green"),
+        ("count < 3", "Action = step"),
+        ("count < 3", "count"),
+        ("count < 3", "done + 1 = 2"),
+        ("count < 3", "count & count = 1"),
+        ("count < 3", "count = true"),
+        ("Counter.Action = step", "Counter.count = 1"),
+        ("Counter.Action = step", "Countr.Action = step"),
+        ("Counter.Action = step", "Counter.Action <> step"),
+        ("{rest}", "{Rest}"),
+        ("{shown}", "{light}"),
+        ("{shown}", "{shwon}"),
+        ("count + 1", "4"),
+        ("done = true", "done = !done"),
+        ("done = true", "done = true and done = true"),
+        ("count : 0..3", "count : 3..0"),
+        ("done : boolean;", "done : boolean; red : boolean;"),
+        ("secret : boolean;", "secret : boolean; light : boolean;"),
+        ("if Counter.count = 3", "if count = 3"),
+        ("{Counter}", "{counter}"),
+        ("Evaluation\n", "Agent Counter Actions = {a}; Protocol: Other : {a}; end Protocol end Agent Evaluation\n"),
+    ]);
+    insta::assert_snapshot!(messages);
+}
+
+#[test]
+fn formulae() {
+    let messages = each_formula(&[
+        "AF ful",
+        "AF",
+        "F full",
+        "go U full",
+        "A go",
+        "full & go",
+        "K(team, go)",
+        "GK(Counter, go)",
+        "<taem>X go",
+        "<team> go",
+        "LTL AG go",
+        "LTL <team>F go",
+        "LTL O(Counter, go)",
+        "AG LTL go",
+        "CTL* F go",
+        "CTL* A K(Counter, F go)",
+        "mu Z . Z",
+        "MU mu Z . !Z",
+        "MU nu Z . (Z -> go)",
+        "MU nu Z . (Z <-> go)",
+        "<<x>> (Counter, x) F go",
+        "LDL [tt*] go",
+        "go; end Formulae Fairness <team>X go; end Fairness Formulae go",
+    ]);
+    insta::assert_snapshot!(messages);
+}
+
+#[test]
+fn warnings() {
+    let messages = each(&[
+        ("    Other : {rest};\n", ""),
+        ("count < 3", "count <= 3"),
+        ("count < 3 : {step}", "count <= 3 : {step, rest}"),
+        ("count + 1", "(count + 2) / 2"),
+        ("count < 3", "count < 3 and count < 9"),
+        ("Counter.count = 0", "Counter.count = 0 and Counter.count = 1"),
+        ("Formulae\n", "Fairness !go; end Fairness\nFormulae\n"),
+        ("done : boolean;", "done : boolean; done : 0..1;"),
+        ("AF full", "LTL !go U full; LTL go U go U full; CTL* E(F go and full); LTL G(go -> F full)"),
+    ]);
+    insta::assert_snapshot!(messages);
+}
+
+#[test]
+fn one_run_reports_mistakes_in_several_places() {
+    let source = altered(&[
+        ("secret : boolean", "secret : bool"),
+        ("count < 3", "count <"),
+        ("= rest;", "= rst;"),
+        ("AF full", "AF ful"),
+    ]);
+    let report = check(&source, "");
+    assert_eq!(report.diagnostics.iter().map(|d| d.line.unwrap()).collect::<Vec<_>>(), [7, 25, 30, 44]);
+    assert!(report.formulae.is_empty() && report.reachable_states.is_none());
+}
+
+#[test]
+fn columns_count_characters_whatever_ends_a_line() {
+    for newline in ["\n", "\r\n", "\r"] {
+        let source = with_formula("-- é\n\tAF 𝒙").replace('\n', newline);
+        let error = &check(&source, "").diagnostics[0];
+        assert_eq!((error.line, error.column, error.end_column), (Some(45), Some(5), Some(6)));
+    }
+}
+
+#[test]
+fn given_formulae_replace_the_files_and_their_mistakes() {
+    let mut options = Options::default();
+    options.formulae = Some(vec!["EF full;".into(), "go".into()]);
+    assert_eq!(verdicts(Checker::new(&with_formula("AF ("), &options, Budget::default()).run()), "TF");
+    options.formulae = Some(vec!["go".into(), "AF ful".into()]);
+    let report = Checker::new(BASE, &options, Budget::default()).run().clone();
+    assert_eq!((report.diagnostics[0].formula, report.diagnostics[0].column), (Some(1), Some(4)));
+}
+
+#[test]
+fn no_prefix_or_deletion_of_a_model_goes_unlocated_or_panics() {
+    let words: Vec<&str> = BASE.split_inclusive([' ', '\n', '.', '{', ';']).collect();
+    for cut in 0..words.len() {
+        for source in [words[..cut].concat(), [&words[..cut], &words[cut + 1..]].concat().concat()] {
+            let report = check(&source, "");
+            assert!(report.has_errors() != report.reachable_states.is_some(), "{source}");
+            assert!(report.diagnostics.iter().all(|d| d.line.is_some()), "{source}");
+        }
+    }
+}
