@@ -50,9 +50,15 @@ pub struct Check {
     /// Reject whatever MCMAS would not accept
     #[arg(long)]
     pub strict: bool,
-    /// The ATL mode under fairness: with 0 a group must keep the play fair, with 1 only fair plays count [default: 1]
-    #[arg(long, value_name = "N", value_parser = value_parser!(u8).range(0..=1))]
+    /// What strategy operators mean: 0, the group must keep the play fair; 1, only fair plays count; 2, as 1, but agents act on their views alone [default: 1]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u8).range(0..=2))]
     pub atlk: Option<u8>,
+    /// A formula is true if it holds once every protocol is cut down, in some way, to one action for each view
+    #[arg(long)]
+    pub uniform: bool,
+    /// As --uniform, for the members of this group alone
+    #[arg(long, value_name = "G")]
+    pub uniform_group: Option<String>,
     /// The BDD engine
     #[arg(long, value_name = "NAME")]
     pub engine: Option<Engine>,
@@ -78,6 +84,8 @@ impl Check {
         let mut options = Options::default();
         options.strict = self.strict;
         options.atlk = self.atlk;
+        options.uniform = self.uniform;
+        options.uniform_group.clone_from(&self.uniform_group);
         options.formulae = (!self.formula.is_empty()).then(|| self.formula.clone());
         options
     }

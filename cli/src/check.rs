@@ -35,7 +35,8 @@ fn print_row(number: usize, width: usize, formula: &FormulaReport) {
         None => ("undecided", AnsiColor::Yellow),
     };
     let style: Style = colour.on_default().bold();
-    let why = formula.undecided.as_ref().map(|undecided| format!("  -- {}", undecided.message)).unwrap_or_default();
+    let note = formula.undecided.as_ref().map(|undecided| &undecided.message).or(formula.note.as_ref());
+    let why = note.map(|note| format!("  -- {note}")).unwrap_or_default();
     let _ = writeln!(anstream::stdout(), "{number:>width$}  {style}{word:<9}{style:#}  {}{why}", formula.text);
 }
 

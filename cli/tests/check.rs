@@ -43,7 +43,7 @@ fn prints_a_table() {
 #[test]
 fn prints_the_documented_json() {
     let (status, report) = ispl_json(&["--formula", "EF lit", "--engine", "biodivine", "-"], LAMP);
-    let formula = json!({ "text": "EF lit", "verdict": true, "undecided": null, "line": null });
+    let formula = json!({ "text": "EF lit", "verdict": true, "undecided": null, "line": null, "note": null });
     assert_eq!(
         (status, report),
         (0, json!({ "version": 1, "reachable_states": "2", "formulae": [formula], "diagnostics": [] }))

@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use crate::budget::{Budget, Phase};
-use crate::check::{Answer, AtlMode, Frame};
-use crate::model::{Formula, Model, Names, resolve, resolve_property};
+use crate::budget::{Budget, Budgeted, Phase};
+use crate::check::{AtlMode, Frame, UniformVerdict};
+use crate::model::{Dialect, Formula, Group, Model, Names, resolve, resolve_property};
 use crate::options::Options;
 use crate::report::{Diagnostic, FormulaReport, Report, Severity, Undecided, diagnose};
 use crate::symbolic::{System, anomalies};
@@ -16,6 +16,8 @@ pub struct Checker {
     source: String,
     strict: bool,
     atl_mode: AtlMode,
+    /// The agents whose protocols are to be made uniform.
+    uniform: Option<Group>,
     budget: Rc<Budget>,
     model: Rc<Model>,
     names: Names,
@@ -23,7 +25,13 @@ pub struct Checker {
     formulae: Vec<Formula>,
     report: Report,
     /// Once exploring has been tried, its outcome.
-    frame: Option<Result<Frame, Undecided>>,
+    explored: Option<Result<Explored, Undecided>>,
+}
+
+struct Explored {
+    frame: Frame,
+    /// Whether there is no deadlock or blocked assignment.
+    total: bool,
 }
 
 impl Checker {
@@ -44,22 +52,33 @@ impl Checker {
         report.formulae =
             located.map(|(property, (line, _))| FormulaReport::pending(property.text, Some(line))).collect();
 
-        let atl_mode = if options.atlk == Some(0) { AtlMode::EnforceFairness } else { AtlMode::AssumeFairness };
-        if let Some(mode @ 2..) = options.atlk {
-            report
-                .diagnostics
-                .push(Diagnostic::unlocated(Severity::Error, format!("the ATL mode must be 0 or 1, not {mode}")));
-        }
+        let mut refuse = |message: String, help: Option<String>| {
+            report.diagnostics.push(Diagnostic { help, ..Diagnostic::unlocated(Severity::Error, message) });
+        };
+        let atl_mode = match options.atlk {
+            Some(0) => AtlMode::EnforceFairness,
+            Some(2) => AtlMode::ImperfectInformation,
+            Some(mode @ 3..) => {
+                refuse(format!("the ATL mode must be 0, 1 or 2, not {mode}"), None);
+                AtlMode::AssumeFairness
+            }
+            _ => AtlMode::AssumeFairness,
+        };
+        let uniform = match &options.uniform_group {
+            Some(name) => names.uniform_group(name).map_err(|problem| problem.map(|p| refuse(p.message, p.help))).ok(),
+            None => options.uniform.then(|| (0..model.agents.len()).collect()),
+        };
         let mut checker = Self {
             source: source.to_owned(),
             strict: options.strict,
             atl_mode,
+            uniform,
             budget: Rc::new(budget),
             model: Rc::new(model),
             names,
             formulae,
             report,
-            frame: None,
+            explored: None,
         };
         for (index, text) in options.formulae.iter().flatten().enumerate() {
             let (formula, mut report) = checker.read_formula(text, index);
@@ -81,16 +100,16 @@ impl Checker {
 
     /// Builds the model, unless it has errors or is built already. Adds the state count and warnings to the report.
     pub fn explore(&mut self) -> &Report {
-        if self.frame.is_none() && !self.report.has_errors() {
+        if self.explored.is_none() && !self.report.has_errors() {
             let mut warnings: Vec<Problem> = Vec::new();
-            let frame = self.build(&mut warnings).map_err(Undecided::from);
+            let explored = self.build(&mut warnings).map_err(Undecided::from);
             self.report.diagnostics.extend(diagnose(&self.source, None, warnings, self.strict));
-            if let Err(undecided) = &frame {
+            if let Err(undecided) = &explored {
                 self.report.formulae.iter_mut().for_each(|formula| formula.undecided = Some(undecided.clone()));
                 let message = format!("the model could not be explored in full: {}", undecided.message);
                 self.report.diagnostics.push(Diagnostic::unlocated(Severity::Warning, message));
             }
-            self.frame = Some(frame);
+            self.explored = Some(explored);
         }
         &self.report
     }
@@ -100,7 +119,7 @@ impl Checker {
         if self.report.formulae.get(index)?.verdict.is_none() {
             self.explore();
             self.budget.enter(Phase::Formula, Some(index));
-            decide(self.frame.as_ref(), &self.formulae[index], &mut self.report.formulae[index]);
+            self.report.formulae[index] = self.decide(&self.formulae[index], &self.report.formulae[index]);
         }
         self.report.formulae.get(index)
     }
@@ -125,7 +144,7 @@ impl Checker {
         if let (Some(formula), Some(result)) = (formula, report.formulae.first_mut()) {
             self.explore();
             self.budget.enter(Phase::Formula, None);
-            decide(self.frame.as_ref(), &formula, result);
+            *result = self.decide(&formula, result);
         }
         Report { reachable_states: self.report.reachable_states.clone(), ..report }
     }
@@ -143,24 +162,48 @@ impl Checker {
         (formula, report)
     }
 
-    fn build(&mut self, warnings: &mut Vec<Problem>) -> Answer<Frame> {
+    fn build(&mut self, warnings: &mut Vec<Problem>) -> Budgeted<Explored> {
         let system = Rc::new(System::new(Rc::clone(&self.model), Rc::clone(&self.budget))?);
         self.report.reachable_states = Some(system.count(&system.reachable).to_string());
         warnings.extend(anomalies(&system)?);
+        let total = warnings.is_empty();
+        self.budget.enter(Phase::Fairness, None);
         let frame = Frame::new(Rc::clone(&system), self.atl_mode)?;
         if frame.is_empty() && !system.initial.is_false() {
             warnings
                 .push(Problem::warning(self.model.fairness_span, "there is no fair path, so every formula is true"));
         }
-        Ok(frame)
+        Ok(Explored { frame, total })
     }
-}
 
-fn decide(frame: Option<&Result<Frame, Undecided>>, formula: &Formula, result: &mut FormulaReport) {
-    let verdict = match frame {
-        Some(Ok(frame)) => frame.decide(formula).map_err(Undecided::from),
-        Some(Err(undecided)) => Err(undecided.clone()),
-        None => return,
-    };
-    (result.verdict, result.undecided) = (verdict.as_ref().ok().copied(), verdict.err());
+    fn verdict(
+        &self,
+        Explored { frame, total }: &Explored,
+        formula: &Formula,
+    ) -> Budgeted<(bool, Option<&'static str>)> {
+        let note = (self.model.dialect == Dialect::Older).then_some("older ISPL: it must hold in all reachable states");
+        let Some(group) = &self.uniform else { return Ok((frame.decide(formula)?, note)) };
+        Ok(match frame.decide_uniformly(formula, group, *total)? {
+            UniformVerdict::True => (true, note),
+            UniformVerdict::Vacuous => (true, Some("vacuously: the uniform strategy found leaves no fair path")),
+            UniformVerdict::False => (false, note),
+        })
+    }
+
+    fn decide(&self, formula: &Formula, pending: &FormulaReport) -> FormulaReport {
+        let verdict = match &self.explored {
+            Some(Ok(explored)) => self.verdict(explored, formula).map_err(Undecided::from),
+            Some(Err(undecided)) => Err(undecided.clone()),
+            None => return pending.clone(),
+        };
+        match verdict {
+            Ok((holds, note)) => FormulaReport {
+                verdict: Some(holds),
+                undecided: None,
+                note: note.map(str::to_owned),
+                ..pending.clone()
+            },
+            Err(undecided) => FormulaReport { undecided: Some(undecided), ..pending.clone() },
+        }
+    }
 }

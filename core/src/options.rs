@@ -9,8 +9,12 @@ use serde::Deserialize;
 pub struct Options {
     /// Report as an error whatever MCMAS would not accept.
     pub strict: bool,
-    /// The ATL mode, 0 or 1. The default is 1, which differs from 0 only under fairness.
+    /// The ATL mode: 0, 1 (the default, which differs from 0 only under fairness), or 2 for imperfect information.
     pub atlk: Option<u8>,
+    /// A formula is true if it holds once every protocol is cut down, in some way, to one action for each view.
+    pub uniform: bool,
+    /// As `uniform`, for the members of this group alone.
+    pub uniform_group: Option<String>,
     /// Formulae to check in place of the file's.
     pub formulae: Option<Vec<String>>,
 }

@@ -5,7 +5,6 @@
 use serde::Serialize;
 
 use crate::budget::Exhausted;
-use crate::check::Unanswered;
 use crate::syntax::{Gravity, Problem};
 use crate::text::positions;
 
@@ -37,6 +36,8 @@ pub struct FormulaReport {
     pub undecided: Option<Undecided>,
     /// Where it begins, if it is in the model's text.
     pub line: Option<usize>,
+    /// What a reader must know to understand this verdict, if anything.
+    pub note: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -53,7 +54,6 @@ pub struct Undecided {
 #[non_exhaustive]
 pub enum Reason {
     Pending,
-    Unsupported,
     Timeout,
     Memory,
     Cancelled,
@@ -104,20 +104,17 @@ impl Report {
 impl FormulaReport {
     pub(crate) fn pending(text: String, line: Option<usize>) -> Self {
         let undecided = Undecided { reason: Reason::Pending, message: "not checked yet".to_owned() };
-        Self { text, verdict: None, undecided: Some(undecided), line }
+        Self { text, verdict: None, undecided: Some(undecided), line, note: None }
     }
 }
 
-impl From<Unanswered> for Undecided {
-    fn from(unanswered: Unanswered) -> Self {
-        let (reason, message) = match unanswered {
-            Unanswered::LinearTime => (Reason::Unsupported, "LTL and CTL* formulae cannot be checked yet"),
-            Unanswered::Exhausted(Exhausted::Time) => (Reason::Timeout, "the time limit was reached"),
-            Unanswered::Exhausted(Exhausted::Memory) => (Reason::Memory, "the memory limit was reached"),
-            Unanswered::Exhausted(Exhausted::Cancelled) => (Reason::Cancelled, "the check was stopped"),
-            Unanswered::Exhausted(Exhausted::Variables) => {
-                (Reason::TooLarge, "the model needs too many Boolean variables")
-            }
+impl From<Exhausted> for Undecided {
+    fn from(exhausted: Exhausted) -> Self {
+        let (reason, message) = match exhausted {
+            Exhausted::Time => (Reason::Timeout, "the time limit was reached"),
+            Exhausted::Memory => (Reason::Memory, "the memory limit was reached"),
+            Exhausted::Cancelled => (Reason::Cancelled, "the check was stopped"),
+            Exhausted::Variables => (Reason::TooLarge, "this needs too many Boolean variables"),
         };
         Self { reason, message: message.to_owned() }
     }

@@ -3,7 +3,8 @@
 //! The library cannot be interrupted, so its terminal-case callback does the metering: once the
 //! budget is spent it answers "false" to everything, the operation unwinds, and the result is dropped.
 
-use std::cell::Cell;
+use std::borrow::Cow;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use biodivine_lib_bdd::{Bdd as Diagram, BddNode, BddPointer, BddVariable, BddVariableSet, op_function};
@@ -23,12 +24,12 @@ const CALLS_PER_POLL: u64 = 4096;
 
 struct Shared {
     budget: Rc<Budget>,
-    variables: BddVariableSet,
+    variables: RefCell<BddVariableSet>,
     live_bytes: Cell<u64>,
     calls: Cell<u64>,
 }
 
-/// Makes diagrams over a fixed number of levels.
+/// Makes diagrams.
 #[derive(Clone)]
 pub(crate) struct Manager(Rc<Shared>);
 
@@ -102,11 +103,25 @@ impl<'a> Meter<'a> {
 
 impl Manager {
     pub(crate) fn new(levels: usize, budget: Rc<Budget>) -> Budgeted<Self> {
+        let variables = RefCell::new(BddVariableSet::new_anonymous(0));
+        let manager = Self(Rc::new(Shared { budget, variables, live_bytes: Cell::new(0), calls: Cell::new(0) }));
+        manager.reserve(levels)?;
+        Ok(manager)
+    }
+
+    /// Makes sure that the levels `0..levels` exist.
+    pub(crate) fn reserve(&self, levels: usize) -> Budgeted<()> {
         if levels > MAX_LEVELS {
             return Err(Exhausted::Variables);
         }
-        let variables = BddVariableSet::new_anonymous(levels as u16);
-        Ok(Self(Rc::new(Shared { budget, variables, live_bytes: Cell::new(0), calls: Cell::new(0) })))
+        if levels > usize::from(self.width()) {
+            self.0.variables.replace(BddVariableSet::new_anonymous(levels.next_multiple_of(64) as u16));
+        }
+        Ok(())
+    }
+
+    fn width(&self) -> u16 {
+        self.0.variables.borrow().num_vars()
     }
 
     pub(crate) fn budget(&self) -> &Budget {
@@ -119,11 +134,12 @@ impl Manager {
     }
 
     pub(crate) fn constant(&self, value: bool) -> Bdd {
-        self.own(if value { self.0.variables.mk_true() } else { self.0.variables.mk_false() })
+        let variables = self.0.variables.borrow();
+        self.own(if value { variables.mk_true() } else { variables.mk_false() })
     }
 
     pub(crate) fn literal(&self, level: Level, value: bool) -> Bdd {
-        self.own(self.0.variables.mk_literal(BddVariable::from_index(level), value))
+        self.own(self.0.variables.borrow().mk_literal(BddVariable::from_index(level), value))
     }
 
     fn own(&self, diagram: Diagram) -> Bdd {
@@ -135,6 +151,22 @@ impl Manager {
 impl Bdd {
     fn diagram(&self) -> &Diagram {
         &self.0.diagram
+    }
+
+    /// A copy over all of the manager's levels, with each level moved to `target(level)`.
+    fn relabelled(&self, target: impl Fn(Level) -> Level) -> Budgeted<Diagram> {
+        let mut nodes = self.diagram().clone().to_nodes();
+        for (index, node) in nodes.iter_mut().enumerate() {
+            let level = if index < 2 { self.manager().width().into() } else { target(node.var.to_index()) };
+            node.var = BddVariable::from_index(level);
+        }
+        Diagram::from_nodes(&nodes).map_err(|_| Exhausted::Variables)
+    }
+
+    /// The library combines only diagrams over equally many levels, and levels may have been added since this one was made.
+    fn operand(&self) -> Budgeted<Cow<'_, Diagram>> {
+        let current = self.diagram().num_vars() == self.manager().width();
+        Ok(if current { Cow::Borrowed(self.diagram()) } else { Cow::Owned(self.relabelled(|level| level)?) })
     }
 
     pub(crate) fn manager(&self) -> &Manager {
@@ -163,7 +195,7 @@ impl Bdd {
         if let Some(result) = self.with_constant(connective, other) {
             return Ok(result);
         }
-        let (left, right) = (self.diagram(), other.diagram());
+        let (left, right): (&Diagram, &Diagram) = (&*self.operand()?, &*other.operand()?);
         let diagram = match connective {
             Connective::And => Diagram::binary_op(left, right, |l, r| meter.answer(op_function::and(l, r))),
             Connective::Or => Diagram::binary_op(left, right, |l, r| meter.answer(op_function::or(l, r))),
@@ -209,8 +241,8 @@ impl Bdd {
 
     fn metered_and_exists(&self, other: &Bdd, levels: &Levels, meter: &Meter) -> Budgeted<Bdd> {
         let diagram = Diagram::binary_op_nested(
-            self.diagram(),
-            other.diagram(),
+            &*self.operand()?,
+            &*other.operand()?,
             |variable| levels.contains(variable.to_index()),
             |l, r| meter.answer(op_function::and(l, r)),
             |l, r| meter.answer(op_function::or(l, r)),
@@ -220,12 +252,7 @@ impl Bdd {
 
     /// Moves each level to `target(level)`, which must keep the order of the support.
     pub(crate) fn rename(&self, target: impl Fn(Level) -> Level) -> Budgeted<Bdd> {
-        let meter = Meter::start(self.manager(), self.size())?;
-        let mut nodes = self.diagram().clone().to_nodes();
-        for node in nodes.iter_mut().skip(2) {
-            node.var = BddVariable::from_index(target(node.var.to_index()));
-        }
-        meter.finish(self.manager(), Diagram::from_nodes(&nodes).map_err(|_| Exhausted::Variables)?)
+        Meter::start(self.manager(), self.size())?.finish(self.manager(), self.relabelled(target)?)
     }
 
     /// Whether both are the same function.

@@ -8,7 +8,7 @@ mod tests;
 
 pub(crate) use biodivine::{Bdd, Manager};
 
-use crate::budget::{Budgeted, Exhausted};
+use crate::budget::Budgeted;
 
 pub(crate) type Level = usize;
 
@@ -33,6 +33,14 @@ impl Levels {
 
     pub(crate) fn is_empty(&self) -> bool {
         self.0.is_empty()
+    }
+
+    pub(crate) fn union(&self, other: &Self) -> Self {
+        self.iter().chain(other.iter()).collect()
+    }
+
+    pub(crate) fn minus(&self, other: &Self) -> Self {
+        self.iter().filter(|&level| !other.contains(level)).collect()
     }
 
     pub(crate) fn iter(&self) -> impl Iterator<Item = Level> + '_ {
@@ -80,12 +88,17 @@ impl Bdd {
         self.and_exists(&self.manager().constant(true), levels)
     }
 
-    pub(crate) fn is_subset(&self, other: &Bdd) -> Budgeted<bool> {
-        Ok(self.minus(other)?.is_false())
+    /// One assignment to `levels` that can be extended to satisfy this function.
+    pub(crate) fn pick_cube(&self, levels: &Levels) -> Budgeted<Option<Bdd>> {
+        self.pick().map(|high| self.manager().cube(levels, &high)).transpose()
+    }
+
+    pub(crate) fn meets(&self, other: &Bdd) -> Budgeted<bool> {
+        Ok(!self.and(other)?.is_false())
     }
 
     /// The limit of applying a monotone `step` again and again to this set.
-    pub(crate) fn iterate<E: From<Exhausted>>(&self, mut step: impl FnMut(&Bdd) -> Result<Bdd, E>) -> Result<Bdd, E> {
+    pub(crate) fn iterate(&self, mut step: impl FnMut(&Bdd) -> Budgeted<Bdd>) -> Budgeted<Bdd> {
         let mut current = self.clone();
         loop {
             self.manager().budget().step();
@@ -110,6 +123,16 @@ impl Bdd {
 }
 
 impl Manager {
+    /// That `levels`, least significant first, hold `code` in binary.
+    pub(crate) fn coded(&self, levels: impl Iterator<Item = Level>, code: u64) -> Budgeted<Bdd> {
+        self.all(levels.enumerate().map(|(bit, level)| Ok(self.literal(level, code >> bit & 1 == 1))))
+    }
+
+    /// That those of `levels` which are in `high` are true, and the others false.
+    pub(crate) fn cube(&self, levels: &Levels, high: &Levels) -> Budgeted<Bdd> {
+        self.all(levels.iter().map(|level| Ok(self.literal(level, high.contains(level)))))
+    }
+
     pub(crate) fn all(&self, operands: impl IntoIterator<Item = Budgeted<Bdd>>) -> Budgeted<Bdd> {
         self.balanced(Connective::And, true, operands)
     }

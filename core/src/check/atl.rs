@@ -8,19 +8,21 @@ use crate::budget::Budgeted;
 use crate::model::{Group, Temporal};
 use crate::symbolic::Moves;
 
-/// How strategy operators treat fairness. Without fairness the modes agree.
+/// What strategy operators mean. Without fairness, modes 0 and 1 agree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum AtlMode {
     /// Mode 0: for `G` the group must itself keep the play fair.
     EnforceFairness,
     /// Mode 1: only fair outcomes need meet the goal.
     AssumeFairness,
+    /// Mode 2: as mode 1, with one action for each view.
+    ImperfectInformation,
 }
 
 pub(super) struct Coalition {
-    moves: Moves,
+    pub moves: Moves,
     /// The pairs of a world and a move to which some reply has a successor, fair or not.
-    playable: Bdd,
+    pub playable: Bdd,
 }
 
 /// A monotone one-step operator.
@@ -32,7 +34,7 @@ fn until(p: Step, f: &Bdd, h: &Bdd) -> Budgeted<Bdd> {
 }
 
 impl Frame {
-    fn coalition(&self, group: &Group) -> Budgeted<Rc<Coalition>> {
+    pub(super) fn coalition(&self, group: &Group) -> Budgeted<Rc<Coalition>> {
         if let Some(known) = self.coalitions.borrow().get(group) {
             return Ok(Rc::clone(known));
         }
@@ -44,7 +46,7 @@ impl Frame {
     }
 
     /// The worlds where the group has a playable move whose successors among the worlds all lie in `z`.
-    fn pre(&self, Coalition { moves, playable }: &Coalition, z: &Bdd) -> Budgeted<Bdd> {
+    fn pre(&self, moves: &Moves, playable: &Bdd, z: &Bdd) -> Budgeted<Bdd> {
         playable.and_exists(&self.system.moves_into(moves, &self.not(z)?)?.not(), &moves.actions)
     }
 
@@ -84,7 +86,12 @@ impl Frame {
 
     pub(super) fn atl(&self, group: &Group, goal: &Temporal<Bdd>) -> Budgeted<Bdd> {
         let coalition = self.coalition(group)?;
-        let pre: Step = &|z| self.pre(&coalition, z);
+        self.winning(&coalition.moves, &coalition.playable, goal)
+    }
+
+    /// The worlds from which the group achieves `goal` by the moves in `playable`. Fewer moves never win more.
+    pub(super) fn winning(&self, moves: &Moves, playable: &Bdd, goal: &Temporal<Bdd>) -> Budgeted<Bdd> {
+        let pre: Step = &|z| self.pre(moves, playable, z);
         if self.fairness.is_empty() || self.atl_mode == AtlMode::EnforceFairness {
             self.enforce(pre, goal)
         } else {

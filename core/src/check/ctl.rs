@@ -13,27 +13,36 @@ pub(super) fn invariant(formula: &Formula) -> Option<&Formula> {
     }
 }
 
+/// A preimage.
+pub(super) type Predecessors<'a> = &'a dyn Fn(&Bdd) -> Budgeted<Bdd>;
+
+/// `μZ. g ∨ (f ∧ EX Z)`
+pub(super) fn eu(ex: Predecessors, f: &Bdd, g: &Bdd) -> Budgeted<Bdd> {
+    g.closure(|z| f.and(&ex(z)?))
+}
+
+/// `νZ. f ∧ EX Z`, and with fairness `νZ. f ∧ ⋀_C EX E(f U Z ∧ C)`.
+pub(super) fn eg(ex: Predecessors, f: &Bdd, fairness: &[Bdd]) -> Budgeted<Bdd> {
+    f.iterate(|z| {
+        if fairness.is_empty() {
+            return z.and(&ex(z)?);
+        }
+        // A fair path from Z stays in Z, so the shrinking Z may stand for f.
+        fairness.iter().try_fold(z.clone(), |z, c| z.and(&ex(&eu(ex, &z, &z.and(c)?)?)?))
+    })
+}
+
 impl Frame {
     pub(super) fn ex(&self, f: &Bdd) -> Budgeted<Bdd> {
         self.worlds.and(&self.system.predecessors(f)?)
     }
 
-    /// `μZ. g ∨ (f ∧ EX Z)`
     fn eu(&self, f: &Bdd, g: &Bdd) -> Budgeted<Bdd> {
-        g.closure(|z| f.and(&self.system.predecessors(z)?))
+        eu(&|z| self.system.predecessors(z), f, g)
     }
 
-    /// `νZ. f ∧ EX Z`, and with fairness `νZ. f ∧ ⋀_C EX E(f U Z ∧ C)`.
     pub(super) fn eg(&self, f: &Bdd) -> Budgeted<Bdd> {
-        f.iterate(|z| {
-            if self.fairness.is_empty() {
-                return z.and(&self.system.predecessors(z)?);
-            }
-            // A fair path from Z stays in Z, so the shrinking Z may stand for f.
-            self.fairness
-                .iter()
-                .try_fold(z.clone(), |z, c| z.and(&self.system.predecessors(&self.eu(&z, &z.and(c)?)?)?))
-        })
+        eg(&|z| self.system.predecessors(z), f, &self.fairness)
     }
 
     pub(super) fn ctl(&self, quantifier: Quantifier, temporal: &Temporal<Bdd>) -> Budgeted<Bdd> {

@@ -5,33 +5,24 @@
 mod atl;
 mod ctl;
 mod deontic;
+mod imperfect;
 mod knowledge;
+mod ltl;
 mod mu;
+mod strategy;
+mod uniform;
 
 use std::cell::RefCell;
 use std::collections::HashMap;
 use std::rc::Rc;
 
 use crate::bdd::Bdd;
-use crate::budget::{Budgeted, Exhausted, Phase};
-use crate::model::{Condition, Formula, Group};
+use crate::budget::Budgeted;
+use crate::model::{Condition, Dialect, Formula, Group, Quantifier};
 use crate::symbolic::System;
 pub(crate) use atl::AtlMode;
 use atl::Coalition;
-
-/// Why a formula has no verdict.
-pub(crate) enum Unanswered {
-    Exhausted(Exhausted),
-    LinearTime,
-}
-
-impl From<Exhausted> for Unanswered {
-    fn from(exhausted: Exhausted) -> Self {
-        Self::Exhausted(exhausted)
-    }
-}
-
-pub(crate) type Answer<T> = Result<T, Unanswered>;
+pub(crate) use uniform::UniformVerdict;
 
 /// A transition system with the worlds that formulae range over.
 pub(crate) struct Frame {
@@ -50,14 +41,13 @@ impl Frame {
         Self { system, worlds, fairness, atl_mode, propositions: RefCell::default(), coalitions: RefCell::default() }
     }
 
-    pub fn new(system: Rc<System>, atl_mode: AtlMode) -> Answer<Self> {
+    pub fn new(system: Rc<System>, atl_mode: AtlMode) -> Budgeted<Self> {
         let model = Rc::clone(&system.encoding.model);
         let mut frame = Self::over(Rc::clone(&system), system.reachable.clone(), Vec::new(), atl_mode);
         if model.fairness.is_empty() {
             return Ok(frame);
         }
-        system.encoding.manager.budget().enter(Phase::Fairness, None);
-        frame.fairness = model.fairness.iter().map(|line| frame.states(line, &[])).collect::<Answer<_>>()?;
+        frame.fairness = model.fairness.iter().map(|line| frame.states(line, &[])).collect::<Budgeted<_>>()?;
         let worlds = frame.eg(&frame.worlds)?;
         let fairness = frame.fairness.iter().map(|set| set.and(&worlds)).collect::<Budgeted<_>>()?;
         Ok(Self::over(system, worlds, fairness, atl_mode))
@@ -67,13 +57,26 @@ impl Frame {
         self.worlds.is_false()
     }
 
-    /// Whether `formula` holds in every initial world.
-    pub fn decide(&self, formula: &Formula) -> Answer<bool> {
-        // Every world is reached from an initial one, so an invariant needs no fixpoint.
-        if let Some(invariant) = ctl::invariant(formula) {
-            return Ok(self.worlds.is_subset(&self.states(invariant, &[])?)?);
+    /// The worlds where a formula must hold to be true of the model.
+    fn starts(&self) -> Budgeted<Bdd> {
+        match self.system.encoding.model.dialect {
+            Dialect::Current => self.system.initial.and(&self.worlds),
+            Dialect::Older => Ok(self.worlds.clone()),
         }
-        Ok(self.system.initial.and(&self.worlds)?.is_subset(&self.states(formula, &[])?)?)
+    }
+
+    /// Worlds that show `formula` not to be true of the model. There are none exactly if it is.
+    fn refutations(&self, formula: &Formula) -> Budgeted<Bdd> {
+        // Every world is reached from an initial one, so an invariant needs no fixpoint.
+        let (formula, required) = match ctl::invariant(formula) {
+            Some(invariant) => (invariant, self.worlds.clone()),
+            None => (formula, self.starts()?),
+        };
+        required.minus(&self.states_within(formula, &required)?)
+    }
+
+    pub fn decide(&self, formula: &Formula) -> Budgeted<bool> {
+        Ok(self.refutations(formula)?.is_false())
     }
 
     fn not(&self, states: &Bdd) -> Budgeted<Bdd> {
@@ -98,7 +101,7 @@ impl Frame {
     }
 
     /// The worlds where `formula` holds, given the values of the enclosing fixpoints' variables.
-    fn states(&self, formula: &Formula, bound: &[Bdd]) -> Answer<Bdd> {
+    fn states(&self, formula: &Formula, bound: &[Bdd]) -> Budgeted<Bdd> {
         let of = |operand: &Formula| self.states(operand, bound);
         Ok(match formula {
             Formula::Constant(true) => self.worlds.clone(),
@@ -107,15 +110,17 @@ impl Frame {
             Formula::Condition(condition) => self.satisfying(condition)?,
             Formula::Red(agent) => self.red(*agent)?,
             Formula::Not(f) => self.not(&of(f)?)?,
-            Formula::And(terms) => {
-                terms.iter().try_fold(self.worlds.clone(), |all, f| Answer::Ok(all.and(&of(f)?)?))?
-            }
-            Formula::Or(terms) => terms.iter().try_fold(self.nowhere(), |any, f| Answer::Ok(any.or(&of(f)?)?))?,
+            Formula::And(terms) => terms.iter().try_fold(self.worlds.clone(), |all, f| all.and(&of(f)?))?,
+            Formula::Or(terms) => terms.iter().try_fold(self.nowhere(), |any, f| any.or(&of(f)?))?,
             Formula::Implies(f, g) => self.not(&of(f)?.minus(&of(g)?)?)?,
             Formula::Iff(f, g) => self.not(&of(f)?.xor(&of(g)?)?)?,
             Formula::Ctl(quantifier, temporal) => self.ctl(*quantifier, &temporal.try_map(of)?)?,
+            Formula::Atl(..) if self.atl_mode == AtlMode::ImperfectInformation => {
+                self.states_within(formula, &self.worlds)?
+            }
             Formula::Atl(group, temporal) => self.atl(group, &temporal.try_map(of)?)?,
-            Formula::Quantified(..) | Formula::Path(_) => return Err(Unanswered::LinearTime),
+            Formula::Quantified(quantifier, path) => self.quantified(*quantifier, path)?,
+            Formula::Path(_) => self.quantified(Quantifier::All, formula)?,
             Formula::Knows(kind, group, f) => self.knowledge(*kind, group, &of(f)?)?,
             Formula::KnowsAssuming(agent, green, f) => self.knows_assuming(*agent, green, &of(f)?)?,
             Formula::Obliged(agent, f) => self.obliged(*agent, &of(f)?)?,

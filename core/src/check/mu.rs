@@ -1,11 +1,12 @@
 //! The fixpoints of the modal mu-calculus, by iteration from the empty set or from all worlds.
 
-use super::{Answer, Frame};
+use super::Frame;
 use crate::bdd::Bdd;
+use crate::budget::Budgeted;
 use crate::model::{Extremum, Formula};
 
 impl Frame {
-    pub(super) fn fixpoint(&self, extremum: Extremum, body: &Formula, bound: &[Bdd]) -> Answer<Bdd> {
+    pub(super) fn fixpoint(&self, extremum: Extremum, body: &Formula, bound: &[Bdd]) -> Budgeted<Bdd> {
         let start = match extremum {
             Extremum::Least => self.nowhere(),
             Extremum::Greatest => self.worlds.clone(),

@@ -1,7 +1,7 @@
 //! Conditions and values: what each place may mention, and their types.
 
 use super::names::{Fault, Resolved, note};
-use super::{ActionId, AgentId, Arithmetic, Condition, Domain, ENVIRONMENT, Model, Names, Term, VariableId};
+use super::{ActionId, AgentId, Arithmetic, Condition, Dialect, Domain, ENVIRONMENT, Model, Names, Term, VariableId};
 use crate::syntax::Problem;
 use crate::syntax::ast::{Expression, ExpressionKind as Node, Name};
 
@@ -68,7 +68,9 @@ impl<'a> Scope<'a> {
                 .help(help)
                 .into())
         };
-        if agent == owner {
+        if self.model.dialect == Dialect::Older && (agent == owner || agent == ENVIRONMENT) {
+            Ok(variable)
+        } else if agent == owner {
             let problem = Problem::error(expression.span, "an agent names its own variables without a prefix");
             Err(problem.help(format!("write `{name}`")).into())
         } else if reader.view.binary_search(&variable).is_ok() {

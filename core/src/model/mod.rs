@@ -13,7 +13,7 @@ mod support;
 
 use crate::syntax::Span;
 pub(crate) use crate::syntax::ast::{
-    Arithmetic, Bitwise, Comparison, Extremum, GroupKnowledge, Quantifier, Semantics, Temporal,
+    Arithmetic, Bitwise, Comparison, Dialect, Extremum, GroupKnowledge, Quantifier, Semantics, Temporal,
 };
 pub(crate) use formula::resolve_property;
 pub(crate) use names::Names;
@@ -29,6 +29,7 @@ pub(crate) const ENVIRONMENT: AgentId = 0;
 
 #[derive(Debug)]
 pub(crate) struct Model {
+    pub dialect: Dialect,
     pub semantics: Semantics,
     pub agents: Vec<Agent>,
     pub variables: Vec<Variable>,
@@ -159,10 +160,8 @@ pub(crate) enum Formula {
     Ctl(Quantifier, Temporal<Formula>),
     Atl(Group, Temporal<Formula>),
     /// `A` or `E` over a path formula.
-    #[expect(dead_code, reason = "LTL and CTL* are resolved but not checked")]
     Quantified(Quantifier, Box<Formula>),
     /// Only under `Quantified`, with nothing but connectives and other `Path`s in between.
-    #[expect(dead_code, reason = "LTL and CTL* are resolved but not checked")]
     Path(Temporal<Formula>),
     /// `K` is the knowledge of a group of one.
     Knows(GroupKnowledge, Group, Box<Formula>),

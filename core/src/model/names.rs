@@ -90,6 +90,14 @@ impl Names {
         })
     }
 
+    /// The group that `--uniform-group` names, or why there is none.
+    pub(crate) fn uniform_group(&self, name: &str) -> Result<Group, Option<Box<Problem>>> {
+        let name = Name { text: name.to_owned(), ..Name::default() };
+        let unknown =
+            || self.unknown(&name, format!("there is no group `{name}` to make uniform"), self.groups.keys()).0;
+        self.groups.get(&name.text).cloned().ok_or_else(unknown)
+    }
+
     pub(super) fn members(&self, members: &[Name], problems: &mut Vec<Problem>) -> Group {
         let mut group: Group = members.iter().filter_map(|member| note(self.agent(member), problems)).collect();
         group.sort_unstable();

@@ -160,6 +160,7 @@ pub(crate) fn resolve(file: &ast::File, problems: &mut Vec<Problem>) -> (Model, 
     agents.extend(ordinary);
 
     let model = Model {
+        dialect: file.dialect,
         semantics: file.semantics,
         agents: Vec::new(),
         variables: Vec::new(),

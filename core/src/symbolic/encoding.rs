@@ -3,6 +3,8 @@
 //! A value is coded in binary by its place in its domain. The next-state copy of a bit lies directly
 //! below it, so priming keeps the order. A variable that no line assigns is rigid and has no copy.
 
+use std::cell::Cell;
+use std::ops::Range;
 use std::rc::Rc;
 
 use super::order::variable_order;
@@ -27,6 +29,22 @@ pub(crate) struct Encoding {
     actions: Vec<Vec<Level>>,
     /// The current-state levels of the variables that are not rigid.
     pub(super) changing: Levels,
+    /// The current-state levels of all variables.
+    pub state: Levels,
+    /// The first level that neither the model nor any scratch space uses.
+    unused: Cell<Level>,
+}
+
+/// Levels below the model's, lent out for a tableau or a strategy. They are given back in reverse order.
+pub(crate) struct Scratch<'a> {
+    pub levels: Range<Level>,
+    unused: &'a Cell<Level>,
+}
+
+impl Drop for Scratch<'_> {
+    fn drop(&mut self) {
+        self.unused.set(self.levels.start);
+    }
 }
 
 impl Encoding {
@@ -53,10 +71,31 @@ impl Encoding {
         Ok(Self {
             model,
             manager: Manager::new(level, budget)?,
+            state: variables.iter().flatten().copied().collect(),
+            unused: Cell::new(level),
             variables,
             actions,
             changing: changing.into_iter().collect(),
         })
+    }
+
+    pub(crate) fn scratch(&self, levels: usize) -> Budgeted<Scratch<'_>> {
+        let levels = self.unused.get()..self.unused.get() + levels;
+        self.manager.reserve(levels.end)?;
+        self.unused.set(levels.end);
+        Ok(Scratch { levels, unused: &self.unused })
+    }
+
+    /// Every level in use that codes no state or action.
+    pub(crate) fn parameters(&self) -> Levels {
+        let actions = self.action_levels(0..self.actions.len());
+        let is_next = |level: Level| level > 0 && self.changing.contains(level - 1);
+        (0..self.unused.get()).filter(|&l| !self.state.contains(l) && !actions.contains(l) && !is_next(l)).collect()
+    }
+
+    /// The levels of the variables that some member of `group` sees.
+    pub(crate) fn seen_by(&self, group: &[AgentId]) -> Levels {
+        self.state.minus(&self.hidden_from(group))
     }
 
     pub(crate) fn state_bits(&self) -> usize {
@@ -67,7 +106,7 @@ impl Encoding {
         self.variables[variable].iter().map(move |level| level + time as usize)
     }
 
-    pub(super) fn action_levels(&self, agents: impl Iterator<Item = AgentId>) -> Levels {
+    pub(crate) fn action_levels(&self, agents: impl Iterator<Item = AgentId>) -> Levels {
         agents.flat_map(|agent| self.actions[agent].iter().copied()).collect()
     }
 
@@ -81,16 +120,12 @@ impl Encoding {
             .collect()
     }
 
-    fn coded(&self, levels: impl Iterator<Item = Level>, code: u64) -> Budgeted<Bdd> {
-        self.manager.all(levels.enumerate().map(|(bit, level)| Ok(self.manager.literal(level, code >> bit & 1 == 1))))
-    }
-
     pub(super) fn is(&self, variable: VariableId, time: Time, code: u64) -> Budgeted<Bdd> {
-        self.coded(self.levels(variable, time), code)
+        self.manager.coded(self.levels(variable, time), code)
     }
 
-    pub(super) fn performs(&self, agent: AgentId, action: ActionId) -> Budgeted<Bdd> {
-        self.coded(self.actions[agent].iter().copied(), action as u64)
+    pub(crate) fn performs(&self, agent: AgentId, action: ActionId) -> Budgeted<Bdd> {
+        self.manager.coded(self.actions[agent].iter().copied(), action as u64)
     }
 
     fn code(&self, variable: VariableId, time: Time, high: u64) -> Word {

@@ -14,4 +14,5 @@ mod transition;
 mod word;
 
 pub(crate) use anomalies::anomalies;
+pub(crate) use product::{Product, cluster};
 pub(crate) use system::{Moves, System};

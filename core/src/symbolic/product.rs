@@ -45,7 +45,7 @@ impl Uses {
 }
 
 /// Merges neighbouring parts while they stay small, and quantifies each level of `private` as soon as one part holds it.
-pub(super) fn cluster(parts: &[Bdd], private: &Levels) -> Budgeted<Vec<Bdd>> {
+pub(crate) fn cluster(parts: &[Bdd], private: &Levels) -> Budgeted<Vec<Bdd>> {
     let mut parts: Vec<Part> = parts.iter().filter(|part| !part.is_true()).cloned().map(Part::new).collect();
     parts.sort_by_key(|part| (part.support.last().copied(), part.support.first().copied()));
     let mut uses = Uses::new(&parts);
@@ -79,7 +79,7 @@ pub(super) fn cluster(parts: &[Bdd], private: &Levels) -> Budgeted<Vec<Bdd>> {
 }
 
 /// `∃ quantified . operand ∧ clusters`, as a sequence of steps.
-pub(super) struct Product {
+pub(crate) struct Product {
     /// The levels that no cluster mentions.
     first: Levels,
     steps: Vec<(Bdd, Levels)>,
@@ -104,7 +104,7 @@ impl Product {
             let part = remaining.remove(best);
             part.relation.manager().poll()?;
             uses.remove(&part);
-            present = present.iter().chain(part.support.iter().copied()).collect();
+            present = present.union(&part.support.iter().copied().collect());
             let retired =
                 part.support.iter().copied().filter(|&level| quantified.contains(level) && uses.of(level) == 0);
             steps.push((part.relation, retired.collect()));

@@ -11,27 +11,28 @@ use crate::budget::{Budget, Budgeted, Phase};
 use crate::model::{AgentId, Model};
 
 pub(crate) struct System {
-    pub encoding: Encoding,
+    pub encoding: Rc<Encoding>,
     pub initial: Bdd,
     pub reachable: Bdd,
     /// By agent.
-    pub(super) protocols: Vec<Bdd>,
-    /// The protocols and evolutions, whose conjunction is the transition relation.
+    pub protocols: Vec<Bdd>,
+    /// The protocols and then the evolutions, whose conjunction is the transition relation.
     parts: Vec<Bdd>,
+    forward: Product,
     backward: Product,
 }
 
-/// Preimages that keep the actions of one group.
+/// Images that keep the actions of one group.
 pub(crate) struct Moves {
     pub actions: Levels,
+    forward: Product,
     backward: Product,
 }
 
 fn backward(encoding: &Encoding, clusters: &[Bdd], actions: &Levels) -> Budgeted<Product> {
     let next: Levels = encoding.changing.iter().map(|level| level + 1).collect();
-    let rigid = encoding.hidden_from(&[]);
-    let given = rigid.iter().filter(|&level| !encoding.changing.contains(level)).chain(next.iter()).collect();
-    Product::new(clusters, &next.iter().chain(actions.iter()).collect(), &given)
+    let given = encoding.state.minus(&encoding.changing).union(&next);
+    Product::new(clusters, &next.union(actions), &given)
 }
 
 impl System {
@@ -46,15 +47,35 @@ impl System {
         }
         let valid = encoding.manager.all((0..model.variables.len()).map(|v| encoding.in_domain(v, Time::Now)))?;
         let initial = encoding.condition(&model.initial)?.and(&valid)?;
-        let actions = encoding.action_levels(agents);
-        let clusters = cluster(&parts, &actions)?;
-        let quantified = encoding.changing.iter().chain(actions.iter()).collect();
-        let forward = Product::new(&clusters, &quantified, &encoding.hidden_from(&[]))?;
-        let backward = backward(&encoding, &clusters, &actions)?;
-
+        let mut system = Self::unexplored(Rc::new(encoding), initial, protocols, parts)?;
         budget.enter(Phase::Reachability, None);
-        let reachable = initial.closure(|states| encoding.unprime(&forward.of(states)?))?;
-        Ok(Self { encoding, initial, reachable, protocols, parts, backward })
+        system.reachable = system.initial.closure(|states| system.successors(states))?;
+        Ok(system)
+    }
+
+    fn unexplored(encoding: Rc<Encoding>, initial: Bdd, protocols: Vec<Bdd>, parts: Vec<Bdd>) -> Budgeted<Self> {
+        let actions = encoding.action_levels(0..protocols.len());
+        let clusters = cluster(&parts, &actions)?;
+        let forward = Product::new(&clusters, &encoding.changing.union(&actions), &encoding.state)?;
+        let backward = backward(&encoding, &clusters, &actions)?;
+        Ok(Self { encoding, reachable: initial.clone(), initial, protocols, parts, forward, backward })
+    }
+
+    /// The system in which `agents` keep to `restrictions`, one each. These may have parameters, and then so do its sets.
+    pub fn restricted(&self, agents: &[AgentId], restrictions: &[Bdd]) -> Budgeted<Self> {
+        let mut protocols = self.protocols.clone();
+        let mut parts = self.parts.clone();
+        for (&agent, restriction) in agents.iter().zip(restrictions) {
+            protocols[agent] = protocols[agent].and(restriction)?;
+            parts[agent] = protocols[agent].clone();
+        }
+        let mut system = Self::unexplored(Rc::clone(&self.encoding), self.initial.clone(), protocols, parts)?;
+        system.reachable = system.initial.closure(|states| system.successors(states))?;
+        Ok(system)
+    }
+
+    pub fn successors(&self, states: &Bdd) -> Budgeted<Bdd> {
+        self.encoding.unprime(&self.forward.of(states)?)
     }
 
     pub fn count(&self, states: &Bdd) -> BigUint {
@@ -69,8 +90,16 @@ impl System {
     pub fn moves(&self, group: &[AgentId]) -> Budgeted<Moves> {
         let others = (0..self.protocols.len()).filter(|agent| group.binary_search(agent).is_err());
         let replies = self.encoding.action_levels(others);
-        let backward = backward(&self.encoding, &cluster(&self.parts, &replies)?, &replies)?;
-        Ok(Moves { actions: self.encoding.action_levels(group.iter().copied()), backward })
+        let actions = self.encoding.action_levels(group.iter().copied());
+        let clusters = cluster(&self.parts, &replies)?;
+        let all = self.encoding.changing.union(&replies).union(&actions);
+        let forward = Product::new(&clusters, &all, &self.encoding.state.union(&actions))?;
+        Ok(Moves { forward, backward: backward(&self.encoding, &clusters, &replies)?, actions })
+    }
+
+    /// The states that can follow `played`, a set of pairs of a state and a move of the group.
+    pub fn outcomes(&self, moves: &Moves, played: &Bdd) -> Budgeted<Bdd> {
+        self.encoding.unprime(&moves.forward.of(played)?)
     }
 
     /// The pairs of a state and a move of the group to which some reply can lead into `states`.

@@ -5,15 +5,16 @@ use nom::combinator::cut;
 use nom::sequence::{preceded, separated_pair};
 
 use super::ast::{
-    Agent, Assignment, Comparison, Declaration, Domain, EvolutionLine, Expression, ExpressionKind, Name, ProtocolLine,
+    Agent, Assignment, Comparison, Declaration, Dialect, Domain, EvolutionLine, Expression, ExpressionKind, Name,
+    ProtocolLine,
 };
 use super::expression::condition;
 use super::input::{Parsed, Tokens, agent_name, braced, expected, fatal, integer, name, token, unexpected};
 use super::recovery::{AGENT_SECTIONS, FILE_SECTIONS, Reader, Sections};
 use super::token::Kind;
-use super::{Problem, Span};
+use super::{Problem, Span, older};
 
-fn non_empty<'a>(input: Tokens<'a>, what: &str) -> Parsed<'a, Vec<Name>> {
+pub fn non_empty<'a>(input: Tokens<'a>, what: &str) -> Parsed<'a, Vec<Name>> {
     let (rest, names) = braced(name)(input)?;
     if names.is_empty() {
         return Err(fatal(Problem::error(input.span_until(rest), format!("expected at least one {what}"))));
@@ -37,7 +38,7 @@ fn declaration<'a>(input: Tokens<'a>, _: &mut Vec<Problem>) -> Parsed<'a, Declar
     Ok((rest, Declaration { name, domain, span: input.span_until(rest) }))
 }
 
-fn names<'a>(input: Tokens<'a>, _: &mut Vec<Problem>) -> Parsed<'a, Vec<Name>> {
+pub fn names<'a>(input: Tokens<'a>, _: &mut Vec<Problem>) -> Parsed<'a, Vec<Name>> {
     preceded(token("="), cut(braced(name))).parse(input)
 }
 
@@ -118,7 +119,7 @@ fn section(reader: &mut Reader, agent: &mut Agent, section: &str, span: Span) {
 }
 
 /// Reads an agent, after the keyword `Agent`.
-pub fn agent(reader: &mut Reader) -> Agent {
+pub fn agent(reader: &mut Reader) -> (Agent, Dialect) {
     let name = reader.attempt(|input, _: &mut Vec<Problem>| agent_name(input)).unwrap_or_else(|| {
         let name = Name { text: reader.input.text(0).to_owned(), span: reader.input.peek(0).span };
         if !AGENT_SECTIONS.contains(&reader.input.text(0)) {
@@ -127,6 +128,11 @@ pub fn agent(reader: &mut Reader) -> Agent {
         name
     });
     let mut agent = Agent { name, ..Agent::default() };
+    if older::begins(reader.input) {
+        older::body(reader, &mut agent);
+        reader.end("Agent");
+        return (agent, Dialect::Older);
+    }
     let mut sections = Sections::new(&AGENT_SECTIONS);
     let mut whole = true;
     loop {
@@ -160,5 +166,5 @@ pub fn agent(reader: &mut Reader) -> Agent {
     for other in agent.protocol.iter().rev().skip(1).filter(|line| line.condition.is_none()) {
         reader.problems.push(Problem::error(other.span, "`Other` must be the last line of the protocol"));
     }
-    agent
+    (agent, Dialect::Current)
 }

@@ -17,8 +17,17 @@ pub enum Semantics {
     SingleAssignment,
 }
 
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Dialect {
+    #[default]
+    Current,
+    /// Agents have `Lstate`, evolution may test the Environment's, and formulae must hold in every reachable state.
+    Older,
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct File {
+    pub dialect: Dialect,
     pub semantics: Semantics,
     /// In the order written; the Environment, if there is one, is called `Environment`.
     pub agents: Vec<Agent>,
@@ -71,6 +80,7 @@ pub struct ProtocolLine {
 pub struct EvolutionLine {
     pub assignments: Vec<Assignment>,
     pub condition: Expression,
+    #[cfg_attr(not(feature = "unstable-syntax"), expect(dead_code))]
     pub span: Span,
 }
 

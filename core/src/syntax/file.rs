@@ -4,7 +4,7 @@ use nom::Parser;
 use nom::sequence::separated_pair;
 
 use super::agent::{agent, sole_condition};
-use super::ast::{File, Group, Property, Proposition, Semantics};
+use super::ast::{Dialect, File, Group, Property, Proposition, Semantics};
 use super::expression::condition;
 use super::formula::{fairness, property};
 use super::input::{Parsed, Tokens, agent_name, braced, expected, name, token, unexpected};
@@ -42,10 +42,22 @@ fn section(reader: &mut Reader, file: &mut File, section: &str, span: Span) {
     match section {
         "Semantics" => file.semantics = reader.statement(&semantics).unwrap_or_default(),
         "Agent" => {
-            let agent = agent(reader);
-            if agent.name.text == "Environment" && !file.agents.is_empty() {
-                reader.problems.push(Problem::error(agent.name.span, "the Environment must be the first agent"));
-            }
+            let (agent, dialect) = agent(reader);
+            let error = |message: &str| Some(Problem::error(agent.name.span, message));
+            reader.problems.extend(match (file.agents.is_empty(), dialect) {
+                (true, _) => {
+                    file.dialect = dialect;
+                    (dialect == Dialect::Older)
+                        .then(|| Problem::extension(agent.name.span, "the older ISPL with `Lstate`"))
+                }
+                _ if dialect != file.dialect => {
+                    error("either every agent is written with `Lstate`, in the older ISPL, or none")
+                }
+                (_, Dialect::Current) if agent.name.text == "Environment" => {
+                    error("the Environment must be the first agent")
+                }
+                _ => None,
+            });
             file.agents.push(agent);
         }
         "Evaluation" => empty = reader.statements_into(&mut file.propositions, section, proposition),

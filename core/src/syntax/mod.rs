@@ -11,6 +11,7 @@ mod formula;
 mod formula_atom;
 mod input;
 mod lexer;
+mod older;
 mod operators;
 mod print;
 mod problem;

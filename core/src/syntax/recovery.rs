@@ -154,7 +154,7 @@ impl<'a> Reader<'a> {
         } else {
             let span = self.input.span_until(self.input.skip(2));
             self.problems.push(Problem::error(span, format!("expected `end {section}`")));
-            if closes != "Agent" || !AGENT_SECTIONS.contains(&section) {
+            if closes != "Agent" || !(AGENT_SECTIONS.contains(&section) || section == "Ev") {
                 let misspelt = self.input.peek(1).kind == Kind::Identifier;
                 let other_section = is_section(closes) && !matches!(self.input.text(2), ":" | "=");
                 self.input = self.input.skip(1 + usize::from(misspelt || other_section));

@@ -1,0 +1,90 @@
+//! ATL with imperfect information (mode 2).
+//!
+//! An operator holds at a world if one uniform strategy wins from every world with the group's pooled
+//! view of it. Each such class may need a search, so only the classes that matter are decided.
+
+use super::strategy::{Objective, Search, Strategy};
+use super::{AtlMode, Frame};
+use crate::bdd::Bdd;
+use crate::budget::Budgeted;
+use crate::model::{Formula, Group, GroupKnowledge, Temporal};
+
+struct WinFrom<'a> {
+    frame: &'a Frame,
+    group: &'a Group,
+    goal: &'a Temporal<Bdd>,
+    class: &'a Bdd,
+}
+
+impl Objective for WinFrom<'_> {
+    fn may_win(&self, strategy: &Strategy) -> Budgeted<Bdd> {
+        let lost = self.class.minus(&self.frame.won(self.group, strategy, self.goal)?)?;
+        let state = &self.frame.system.encoding.state;
+        self.class.exists(state)?.minus(&lost.exists(state)?)
+    }
+
+    fn wins(&self, strategy: &Strategy) -> Budgeted<Bdd> {
+        self.may_win(strategy)
+    }
+}
+
+impl Frame {
+    /// The worlds from which `group` achieves `goal` within `strategy`, making its open choices with perfect information.
+    pub(super) fn won(&self, group: &Group, strategy: &Strategy, goal: &Temporal<Bdd>) -> Budgeted<Bdd> {
+        let coalition = self.coalition(group)?;
+        let playable =
+            strategy.iter().try_fold(coalition.playable.clone(), |playable, allowed| playable.and(allowed))?;
+        self.winning(&coalition.moves, &playable, goal)
+    }
+
+    /// `strategy`, with the lowest numbered action wherever it leaves several.
+    fn completed(&self, group: &Group, strategy: &Strategy) -> Budgeted<Strategy> {
+        let complete = |(&agent, allowed): (&usize, &Bdd)| {
+            let levels = self.system.encoding.action_levels([agent].into_iter());
+            levels.iter().try_fold(allowed.and(&self.system.protocols[agent])?, |allowed, level| {
+                let clear = allowed.manager().literal(level, false);
+                allowed.minus(&allowed.and_exists(&clear, &levels)?.minus(&clear)?)
+            })
+        };
+        group.iter().zip(strategy).map(complete).collect()
+    }
+
+    fn uniform_atl(&self, group: &Group, goal: &Temporal<Bdd>, care: &Bdd) -> Budgeted<Bdd> {
+        let encoding = &self.system.encoding;
+        // Under `--uniform` the frame has parameters, and each of their values is a model of its own.
+        let distinguishing = encoding.seen_by(group).union(&encoding.parameters());
+        let whole_classes = |states: &Bdd| self.knowledge(GroupKnowledge::Distributed, group, states);
+        let mut open = care.and(&whole_classes(&self.atl(group, goal)?)?)?;
+        let mut holds = self.nowhere();
+        while let Some(view) = open.pick_cube(&distinguishing)? {
+            let class = self.worlds.and(&view)?;
+            let objective = WinFrom { frame: self, group, goal, class: &class };
+            if let Some(strategy) =
+                (Search { frame: self, group, start: class.clone(), objective: &objective }).run()?
+            {
+                // The same strategy often wins in other classes too.
+                holds = holds.or(&whole_classes(&self.won(group, &self.completed(group, &strategy)?, goal)?)?)?;
+            }
+            open = open.minus(&class)?.minus(&holds)?;
+        }
+        care.and(&holds)
+    }
+
+    /// Those worlds of `care` where `formula` holds.
+    pub(super) fn states_within(&self, formula: &Formula, care: &Bdd) -> Budgeted<Bdd> {
+        if care.is_false() {
+            return Ok(care.clone());
+        }
+        let fails = |f: &Formula, care: &Bdd| care.minus(&self.states_within(f, care)?);
+        match formula {
+            Formula::Not(f) => fails(f, care),
+            Formula::And(terms) => terms.iter().try_fold(care.clone(), |all, f| self.states_within(f, &all)),
+            Formula::Or(terms) => care.minus(&terms.iter().try_fold(care.clone(), |none, f| fails(f, &none))?),
+            Formula::Implies(f, g) => care.minus(&fails(g, &self.states_within(f, care)?)?),
+            Formula::Atl(group, goal) if self.atl_mode == AtlMode::ImperfectInformation => {
+                self.uniform_atl(group, &goal.try_map(|f| self.states(f, &[]))?, care)
+            }
+            _ => care.and(&self.states(formula, &[])?),
+        }
+    }
+}
