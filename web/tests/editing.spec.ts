@@ -13,6 +13,7 @@ test("a model with errors has no verdicts, and each error leads to its place", a
   await expect(playground.rows).toHaveCount(0);
   await expect(playground.underlined).toHaveText(["dome", "strat"]);
   await expect(playground.problems).toContainText([`Line ${FORMULA_LINE}`, `Line ${FORMULA_LINE + 2}`]);
+  await expect(playground.problems.first().locator("code")).toHaveText(["dome", "done"]);
   await playground.problems.last().click();
   await playground.page.keyboard.type("!");
   await expect(playground.activeLine).toHaveText("AG !strat;");

@@ -23,7 +23,7 @@ export class Toolbar {
     this.#picker = element(
       "select",
       { class: "control example-picker", "aria-label": "Example" },
-      element("option", { value: "", disabled: "" }, "Choose an example…"),
+      element("option", { value: "", disabled: "" }, "Examples…"),
       ...examples.map(({ name, title }) => element("option", { value: name }, title)),
     );
     this.#picker.addEventListener("change", () => events.onExample(exampleNamed(this.#picker.value)));
