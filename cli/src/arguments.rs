@@ -44,6 +44,9 @@ pub struct Check {
     /// Print the report as one JSON object
     #[arg(long)]
     pub json: bool,
+    /// Explain each verdict, with a counterexample, witness or strategy
+    #[arg(long)]
+    pub evidence: bool,
     /// Check this formula in place of the file's; may be repeated
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     pub formula: Vec<String>,
@@ -83,6 +86,7 @@ impl Check {
     pub fn options(&self) -> Options {
         let mut options = Options::default();
         options.strict = self.strict;
+        options.evidence = self.evidence;
         options.atlk = self.atlk;
         options.uniform = self.uniform;
         options.uniform_group.clone_from(&self.uniform_group);

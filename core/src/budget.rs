@@ -31,6 +31,7 @@ pub enum Phase {
     Reachability,
     Fairness,
     Formula,
+    Evidence,
 }
 
 /// How far the work has come.

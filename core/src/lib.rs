@@ -24,6 +24,7 @@ mod bdd;
 mod budget;
 mod check;
 mod checker;
+mod evidence;
 mod model;
 mod options;
 mod report;
@@ -38,5 +39,10 @@ mod text;
 pub use budget::{Budget, Host, Phase, Progress};
 pub use checker::Checker;
 pub use options::Options;
-pub use report::{Diagnostic, FormulaReport, Reason, Report, Severity, Undecided};
+pub use report::{
+    Actions, AgentActions, AgentInfo, Claim, Diagnostic, Edge, EdgeKind, Evidence, EvidenceKind, FiredLine,
+    FormulaReport, GroupInfo, ModelInfo, Node, Premise, Proof, QueryError, Reason, Report, Severity, Sort, State,
+    StateInfo, StatePage, StateSet, Step, StepPage, StrategyRow, StrategyTable, Subformula, Undecided, Value,
+};
+pub use syntax::format;
 pub use text::decode;

@@ -15,6 +15,8 @@ pub struct Options {
     pub uniform: bool,
     /// As `uniform`, for the members of this group alone.
     pub uniform_group: Option<String>,
+    /// Add evidence to each verdict, and a trace to each warning about a deadlock or a blocked assignment.
+    pub evidence: bool,
     /// Formulae to check in place of the file's.
     pub formulae: Option<Vec<String>>,
 }

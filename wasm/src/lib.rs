@@ -5,7 +5,10 @@
 
 use std::time::Duration;
 
-use ispl_core::{Budget, FormulaReport, Host, Options, Progress, Report};
+use ispl_core::{
+    Actions, AgentActions, Budget, Evidence, FormulaReport, Host, ModelInfo, Options, Progress, Report, State,
+    StatePage, StateSet, StepPage, Subformula,
+};
 use js_sys::{Function, Reflect};
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
@@ -53,6 +56,16 @@ impl Checker {
         Ok(Self(ispl_core::Checker::new(source, &options, budget)))
     }
 
+    /// `source`, laid out in the standard way with its comments kept.
+    pub fn format(source: &str) -> String {
+        ispl_core::format(source)
+    }
+
+    /// The text of a file in UTF-8, UTF-16 or Windows-1252, with every line ending turned into `\n`.
+    pub fn decode(bytes: &[u8]) -> String {
+        ispl_core::decode(bytes)
+    }
+
     /// What is known so far.
     pub fn report(&self) -> Result<Ts<Report>, JsError> {
         Ok(self.0.report().into_ts()?)
@@ -72,5 +85,61 @@ impl Checker {
     #[wasm_bindgen(js_name = tryFormula)]
     pub fn try_formula(&mut self, text: &str) -> Result<Ts<Report>, JsError> {
         Ok(self.0.try_formula(text).into_ts()?)
+    }
+
+    /// The agents, propositions and groups. This and the methods below throw an `Error` if there is no answer.
+    pub fn model(&self) -> Result<Ts<ModelInfo>, JsError> {
+        Ok(self.0.model()?.into_ts()?)
+    }
+
+    /// The subformulae of `formula`, the whole first.
+    pub fn subformulae(&self, formula: &str) -> Result<Vec<Ts<Subformula>>, JsError> {
+        Ok(self.0.subformulae(formula)?.iter().map(Tsify::into_ts).collect::<Result<_, _>>()?)
+    }
+
+    /// Up to `limit` states of `set`, from the one numbered `offset`, which is in decimal and counts from 0.
+    pub fn states(&mut self, set: Ts<StateSet>, offset: &str, limit: usize) -> Result<Ts<StatePage>, JsError> {
+        Ok(self.0.states(&set.to_rust()?, offset, limit)?.into_ts()?)
+    }
+
+    /// What each agent that has actions may do in `state`.
+    #[wasm_bindgen(js_name = enabledActions)]
+    pub fn enabled_actions(&mut self, state: Ts<State>) -> Result<Vec<Ts<AgentActions>>, JsError> {
+        Ok(self.0.enabled_actions(&state.to_rust()?)?.iter().map(Tsify::into_ts).collect::<Result<_, _>>()?)
+    }
+
+    /// The steps from `state` whose joint action agrees with `actions`, paged as in `states`.
+    pub fn steps(
+        &mut self,
+        state: Ts<State>,
+        actions: Ts<Actions>,
+        offset: &str,
+        limit: usize,
+    ) -> Result<Ts<StepPage>, JsError> {
+        Ok(self.0.steps(&state.to_rust()?, &actions.to_rust()?, offset, limit)?.into_ts()?)
+    }
+
+    /// The truth of a subformula at each of `states`; `null` at a state that formulae do not range over.
+    #[wasm_bindgen(unchecked_return_type = "(boolean | null)[]")]
+    pub fn truth(&mut self, formula: &str, subformula: usize, states: Vec<Ts<State>>) -> Result<Vec<JsValue>, JsError> {
+        let states: Vec<State> = states.iter().map(Ts::to_rust).collect::<Result<_, _>>()?;
+        let truths = self.0.truth(formula, subformula, &states)?;
+        Ok(truths.into_iter().map(|truth| truth.map_or(JsValue::NULL, JsValue::from_bool)).collect())
+    }
+
+    /// Evidence for the truth value of a subformula at `state`.
+    pub fn explain(&mut self, formula: &str, subformula: usize, state: Ts<State>) -> Result<Ts<Evidence>, JsError> {
+        Ok(self.0.explain(formula, subformula, &state.to_rust()?)?.into_ts()?)
+    }
+
+    /// Evidence for the verdict on `formula`.
+    pub fn evidence(&mut self, formula: &str) -> Result<Ts<Evidence>, JsError> {
+        Ok(self.0.evidence(formula)?.into_ts()?)
+    }
+
+    /// The report, with a shortest path on each warning about a deadlock or a blocked assignment.
+    #[wasm_bindgen(js_name = traceWarnings)]
+    pub fn trace_warnings(&mut self) -> Result<Ts<Report>, JsError> {
+        Ok(self.0.trace_warnings()?.into_ts()?)
     }
 }

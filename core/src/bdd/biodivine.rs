@@ -8,8 +8,8 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use biodivine_lib_bdd::{Bdd as Diagram, BddNode, BddPointer, BddVariable, BddVariableSet, op_function};
-use num_bigint::BigUint;
 
+use super::census::Branch;
 use super::{Connective, Level, Levels};
 use crate::budget::{Budget, Budgeted, Exhausted};
 
@@ -118,6 +118,11 @@ impl Manager {
             self.0.variables.replace(BddVariableSet::new_anonymous(levels.next_multiple_of(64) as u16));
         }
         Ok(())
+    }
+
+    /// `levels` in the order that diagrams test them.
+    pub(super) fn top_down(&self, levels: &Levels) -> Vec<Level> {
+        levels.iter().collect()
     }
 
     fn width(&self) -> u16 {
@@ -267,24 +272,43 @@ impl Bdd {
         diagram.pointers().skip(2).map(|node| diagram.var_of(node).to_index()).collect()
     }
 
-    /// The number of satisfying assignments to `levels` variables, which include the support.
-    pub(crate) fn count(&self, levels: usize) -> BigUint {
-        self.diagram().exact_cardinality() >> usize::from(self.diagram().num_vars()).saturating_sub(levels)
+    pub(super) fn branches(&self) -> Vec<Branch> {
+        let diagram = self.diagram();
+        let branch = |node: BddPointer| Branch {
+            level: diagram.var_of(node).to_index(),
+            low: diagram.low_link_of(node).to_index(),
+            high: diagram.high_link_of(node).to_index(),
+        };
+        diagram.pointers().map(branch).collect()
     }
 
-    /// The true levels of the least satisfying assignment, if there is one.
-    pub(crate) fn pick(&self) -> Option<Levels> {
+    /// The function's value where exactly the levels `high` are true.
+    pub(crate) fn holds_at(&self, high: &Levels) -> bool {
         let diagram = self.diagram();
-        let mut node: BddPointer = diagram.root_pointer();
-        let mut high: Vec<Level> = Vec::new();
+        let mut node = diagram.root_pointer();
         while !node.is_terminal() {
-            node = if diagram.low_link_of(node).is_zero() {
-                high.push(diagram.var_of(node).to_index());
+            node = if high.contains(diagram.var_of(node).to_index()) {
                 diagram.high_link_of(node)
             } else {
                 diagram.low_link_of(node)
             };
         }
-        node.is_one().then(|| high.into_iter().collect())
+        node.is_one()
+    }
+
+    /// The true levels of a satisfying assignment that agrees with `near` for as long as it can, if there is one.
+    pub(crate) fn pick_near(&self, near: &Levels) -> Option<Levels> {
+        let diagram = self.diagram();
+        let mut node = diagram.root_pointer();
+        let mut flipped: Vec<Level> = Vec::new();
+        while !node.is_terminal() {
+            let level = diagram.var_of(node).to_index();
+            let mut links = [diagram.low_link_of(node), diagram.high_link_of(node)];
+            links.rotate_left(near.contains(level).into());
+            flipped.extend(links[0].is_zero().then_some(level));
+            node = links[usize::from(links[0].is_zero())];
+        }
+        let flipped: Levels = flipped.into_iter().collect();
+        node.is_one().then(|| near.minus(&flipped).union(&flipped.minus(near)))
     }
 }

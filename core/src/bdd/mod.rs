@@ -3,10 +3,12 @@
 //! Variables are numbered by level, 0 at the top. Every operation draws on the budget.
 
 mod biodivine;
+mod census;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use biodivine::{Bdd, Manager};
+pub(crate) use census::Census;
 
 use crate::budget::Budgeted;
 
@@ -22,8 +24,8 @@ pub(crate) enum Connective {
     AndNot,
 }
 
-/// A set of levels to quantify.
-#[derive(Clone, Debug, Default)]
+/// A set of levels.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Levels(Vec<bool>);
 
 impl Levels {
@@ -41,6 +43,10 @@ impl Levels {
 
     pub(crate) fn minus(&self, other: &Self) -> Self {
         self.iter().filter(|&level| !other.contains(level)).collect()
+    }
+
+    pub(crate) fn within(&self, other: &Self) -> Self {
+        self.iter().filter(|&level| other.contains(level)).collect()
     }
 
     pub(crate) fn iter(&self) -> impl Iterator<Item = Level> + '_ {
@@ -86,6 +92,11 @@ impl Bdd {
 
     pub(crate) fn exists(&self, levels: &Levels) -> Budgeted<Bdd> {
         self.and_exists(&self.manager().constant(true), levels)
+    }
+
+    /// The true levels of the least satisfying assignment, if there is one.
+    pub(crate) fn pick(&self) -> Option<Levels> {
+        self.pick_near(&Levels::default())
     }
 
     /// One assignment to `levels` that can be extended to satisfy this function.

@@ -45,9 +45,21 @@ fn rename_count_pick_and_support_match_truth_tables() {
     let (even, odd) = (functions(&manager, [0, 2, 4]), functions(&manager, [1, 3, 5]));
     for (table, f) in even.iter().enumerate() {
         assert!(f.rename(|level| level + 1).unwrap().equals(&odd[table]).unwrap());
-        assert_eq!(f.count(3), table.count_ones().into());
-        let row = f.pick().map(|high| high.iter().map(|level| 1 << (level / 2)).sum::<usize>());
-        assert_eq!(row.map(|row| table >> row & 1), (table != 0).then_some(1));
+        let census = Census::new(f, &[0, 2, 4].into_iter().collect());
+        assert_eq!(census.total(), table.count_ones().into());
+        let row_of = |high: Levels| high.iter().map(|level| 1 << (level / 2)).sum::<usize>();
+        assert_eq!(
+            (0u8..9).filter_map(|index| census.nth(index.into())).map(|high| 1 << row_of(high)).sum::<usize>(),
+            table
+        );
+        for row in 0..8 {
+            let near: Levels = (0..3).filter(|bit| row >> bit & 1 == 1).map(|bit| 2 * bit).collect();
+            assert_eq!(f.holds_at(&near), table >> row & 1 == 1);
+            assert_eq!(
+                f.pick_near(&near).map(|high| (f.holds_at(&high), high == near)),
+                (table != 0).then_some((true, f.holds_at(&near)))
+            );
+        }
         for bit in 0..3 {
             assert_eq!(f.support().contains(2 * bit), exists(table, 1 << bit) != table);
         }
@@ -60,5 +72,6 @@ fn one_operation_stops_at_the_memory_limit_and_later_ones_work() {
     let same = |bit| manager.literal(bit, true).iff(&manager.literal(bit + 24, true));
     let halves = [0..10, 10..20].map(|bits| manager.all(bits.map(same)).unwrap());
     assert_eq!(halves[0].and(&halves[1]).err(), Some(Exhausted::Memory));
-    assert_eq!(halves[0].and(&same(10).unwrap()).unwrap().count(22), 2048u32.into());
+    let longer = halves[0].and(&same(10).unwrap()).unwrap();
+    assert_eq!(Census::new(&longer, &longer.support()).total(), 2048u32.into());
 }

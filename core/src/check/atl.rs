@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::Frame;
+use super::{Frame, Image};
 use crate::bdd::Bdd;
 use crate::budget::Budgeted;
 use crate::model::{Group, Temporal};
@@ -19,22 +19,19 @@ pub(crate) enum AtlMode {
     ImperfectInformation,
 }
 
-pub(super) struct Coalition {
+pub(crate) struct Coalition {
     pub moves: Moves,
     /// The pairs of a world and a move to which some reply has a successor, fair or not.
     pub playable: Bdd,
 }
 
-/// A monotone one-step operator.
-type Step<'a> = &'a dyn Fn(&Bdd) -> Budgeted<Bdd>;
-
 /// `μZ. h ∨ (f ∧ P(Z))`
-fn until(p: Step, f: &Bdd, h: &Bdd) -> Budgeted<Bdd> {
+pub(crate) fn until(p: Image, f: &Bdd, h: &Bdd) -> Budgeted<Bdd> {
     h.iterate(|z| h.or(&f.and(&p(z)?)?))
 }
 
 impl Frame {
-    pub(super) fn coalition(&self, group: &Group) -> Budgeted<Rc<Coalition>> {
+    pub(crate) fn coalition(&self, group: &Group) -> Budgeted<Rc<Coalition>> {
         if let Some(known) = self.coalitions.borrow().get(group) {
             return Ok(Rc::clone(known));
         }
@@ -46,12 +43,12 @@ impl Frame {
     }
 
     /// The worlds where the group has a playable move whose successors among the worlds all lie in `z`.
-    fn pre(&self, moves: &Moves, playable: &Bdd, z: &Bdd) -> Budgeted<Bdd> {
+    pub(crate) fn pre(&self, moves: &Moves, playable: &Bdd, z: &Bdd) -> Budgeted<Bdd> {
         playable.and_exists(&self.system.moves_into(moves, &self.not(z)?)?.not(), &moves.actions)
     }
 
     /// `νZ. f ∧ P(Z)`, and with fairness `νZ. f ∧ ⋀_C P(until(P, f, Z ∧ C))`.
-    fn always(&self, p: Step, f: &Bdd) -> Budgeted<Bdd> {
+    pub(crate) fn always(&self, p: Image, f: &Bdd) -> Budgeted<Bdd> {
         f.iterate(|z| {
             if self.fairness.is_empty() {
                 return f.and(&p(z)?);
@@ -60,7 +57,7 @@ impl Frame {
         })
     }
 
-    fn enforce(&self, pre: Step, goal: &Temporal<Bdd>) -> Budgeted<Bdd> {
+    fn enforce(&self, pre: Image, goal: &Temporal<Bdd>) -> Budgeted<Bdd> {
         match goal {
             Temporal::Next(f) => pre(f),
             Temporal::Finally(h) => until(pre, &self.worlds, h),
@@ -69,9 +66,14 @@ impl Frame {
         }
     }
 
+    /// `D(Z) = EX Z ∧ ¬Pre(¬Z)`: the group cannot keep the next world out of Z.
+    pub(crate) fn unavoidable(&self, pre: Image, z: &Bdd) -> Budgeted<Bdd> {
+        self.ex(z)?.minus(&pre(&self.not(z)?)?)
+    }
+
     /// The group wins where its opponents cannot bring about a fair outcome that misses the goal.
-    fn enforce_on_fair_outcomes(&self, pre: Step, goal: &Temporal<Bdd>) -> Budgeted<Bdd> {
-        let d: Step = &|z| self.ex(z)?.minus(&pre(&self.not(z)?)?);
+    fn enforce_on_fair_outcomes(&self, pre: Image, goal: &Temporal<Bdd>) -> Budgeted<Bdd> {
+        let d: Image = &|z| self.unavoidable(pre, z);
         let v = || self.always(d, &self.worlds);
         self.not(&match goal {
             Temporal::Next(f) => d(&v()?.minus(f)?)?,
@@ -84,14 +86,14 @@ impl Frame {
         })
     }
 
-    pub(super) fn atl(&self, group: &Group, goal: &Temporal<Bdd>) -> Budgeted<Bdd> {
+    pub(crate) fn atl(&self, group: &Group, goal: &Temporal<Bdd>) -> Budgeted<Bdd> {
         let coalition = self.coalition(group)?;
         self.winning(&coalition.moves, &coalition.playable, goal)
     }
 
     /// The worlds from which the group achieves `goal` by the moves in `playable`. Fewer moves never win more.
-    pub(super) fn winning(&self, moves: &Moves, playable: &Bdd, goal: &Temporal<Bdd>) -> Budgeted<Bdd> {
-        let pre: Step = &|z| self.pre(moves, playable, z);
+    pub(crate) fn winning(&self, moves: &Moves, playable: &Bdd, goal: &Temporal<Bdd>) -> Budgeted<Bdd> {
+        let pre: Image = &|z| self.pre(moves, playable, z);
         if self.fairness.is_empty() || self.atl_mode == AtlMode::EnforceFairness {
             self.enforce(pre, goal)
         } else {

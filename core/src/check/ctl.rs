@@ -1,28 +1,25 @@
 //! CTL, with fairness. `EX` needs a successor and `EG` an infinite path, so deadlocks satisfy `AX` and `AF`.
 
-use super::Frame;
+use super::{Frame, Image};
 use crate::bdd::Bdd;
 use crate::budget::Budgeted;
 use crate::model::{Formula, Quantifier, Temporal};
 
 /// The `f` of `AG f`.
-pub(super) fn invariant(formula: &Formula) -> Option<&Formula> {
+pub(crate) fn invariant(formula: &Formula) -> Option<&Formula> {
     match formula {
         Formula::Ctl(Quantifier::All, Temporal::Globally(f)) => Some(f),
         _ => None,
     }
 }
 
-/// A preimage.
-pub(super) type Predecessors<'a> = &'a dyn Fn(&Bdd) -> Budgeted<Bdd>;
-
 /// `μZ. g ∨ (f ∧ EX Z)`
-pub(super) fn eu(ex: Predecessors, f: &Bdd, g: &Bdd) -> Budgeted<Bdd> {
+pub(crate) fn eu(ex: Image, f: &Bdd, g: &Bdd) -> Budgeted<Bdd> {
     g.closure(|z| f.and(&ex(z)?))
 }
 
 /// `νZ. f ∧ EX Z`, and with fairness `νZ. f ∧ ⋀_C EX E(f U Z ∧ C)`.
-pub(super) fn eg(ex: Predecessors, f: &Bdd, fairness: &[Bdd]) -> Budgeted<Bdd> {
+pub(crate) fn eg(ex: Image, f: &Bdd, fairness: &[Bdd]) -> Budgeted<Bdd> {
     f.iterate(|z| {
         if fairness.is_empty() {
             return z.and(&ex(z)?);
@@ -33,7 +30,7 @@ pub(super) fn eg(ex: Predecessors, f: &Bdd, fairness: &[Bdd]) -> Budgeted<Bdd> {
 }
 
 impl Frame {
-    pub(super) fn ex(&self, f: &Bdd) -> Budgeted<Bdd> {
+    pub(crate) fn ex(&self, f: &Bdd) -> Budgeted<Bdd> {
         self.worlds.and(&self.system.predecessors(f)?)
     }
 
@@ -41,11 +38,11 @@ impl Frame {
         eu(&|z| self.system.predecessors(z), f, g)
     }
 
-    pub(super) fn eg(&self, f: &Bdd) -> Budgeted<Bdd> {
+    pub(crate) fn eg(&self, f: &Bdd) -> Budgeted<Bdd> {
         eg(&|z| self.system.predecessors(z), f, &self.fairness)
     }
 
-    pub(super) fn ctl(&self, quantifier: Quantifier, temporal: &Temporal<Bdd>) -> Budgeted<Bdd> {
+    pub(crate) fn ctl(&self, quantifier: Quantifier, temporal: &Temporal<Bdd>) -> Budgeted<Bdd> {
         match (quantifier, temporal) {
             (Quantifier::Exists, Temporal::Next(f)) => self.ex(f),
             (Quantifier::Exists, Temporal::Finally(f)) => self.eu(&self.worlds, f),

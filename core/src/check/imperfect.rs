@@ -30,7 +30,7 @@ impl Objective for WinFrom<'_> {
 
 impl Frame {
     /// The worlds from which `group` achieves `goal` within `strategy`, making its open choices with perfect information.
-    pub(super) fn won(&self, group: &Group, strategy: &Strategy, goal: &Temporal<Bdd>) -> Budgeted<Bdd> {
+    pub(crate) fn won(&self, group: &Group, strategy: &Strategy, goal: &Temporal<Bdd>) -> Budgeted<Bdd> {
         let coalition = self.coalition(group)?;
         let playable =
             strategy.iter().try_fold(coalition.playable.clone(), |playable, allowed| playable.and(allowed))?;
@@ -38,7 +38,7 @@ impl Frame {
     }
 
     /// `strategy`, with the lowest numbered action wherever it leaves several.
-    fn completed(&self, group: &Group, strategy: &Strategy) -> Budgeted<Strategy> {
+    pub(super) fn completed(&self, group: &Group, strategy: &Strategy) -> Budgeted<Strategy> {
         let complete = |(&agent, allowed): (&usize, &Bdd)| {
             let levels = self.system.encoding.action_levels([agent].into_iter());
             levels.iter().try_fold(allowed.and(&self.system.protocols[agent])?, |allowed, level| {
@@ -47,6 +47,22 @@ impl Frame {
             })
         };
         group.iter().zip(strategy).map(complete).collect()
+    }
+
+    /// A strategy with one action for each member and view that wins from all of `class`, if there is one.
+    pub(crate) fn uniform_strategy(
+        &self,
+        group: &Group,
+        goal: &Temporal<Bdd>,
+        class: &Bdd,
+    ) -> Budgeted<Option<Strategy>> {
+        let search = Search {
+            frame: self,
+            group,
+            start: class.clone(),
+            objective: &WinFrom { frame: self, group, goal, class },
+        };
+        search.run()?.map(|strategy| self.completed(group, &strategy)).transpose()
     }
 
     fn uniform_atl(&self, group: &Group, goal: &Temporal<Bdd>, care: &Bdd) -> Budgeted<Bdd> {
@@ -58,12 +74,9 @@ impl Frame {
         let mut holds = self.nowhere();
         while let Some(view) = open.pick_cube(&distinguishing)? {
             let class = self.worlds.and(&view)?;
-            let objective = WinFrom { frame: self, group, goal, class: &class };
-            if let Some(strategy) =
-                (Search { frame: self, group, start: class.clone(), objective: &objective }).run()?
-            {
+            if let Some(strategy) = self.uniform_strategy(group, goal, &class)? {
                 // The same strategy often wins in other classes too.
-                holds = holds.or(&whole_classes(&self.won(group, &self.completed(group, &strategy)?, goal)?)?)?;
+                holds = holds.or(&whole_classes(&self.won(group, &strategy, goal)?)?)?;
             }
             open = open.minus(&class)?.minus(&holds)?;
         }
@@ -71,7 +84,7 @@ impl Frame {
     }
 
     /// Those worlds of `care` where `formula` holds.
-    pub(super) fn states_within(&self, formula: &Formula, care: &Bdd) -> Budgeted<Bdd> {
+    pub(crate) fn states_within(&self, formula: &Formula, care: &Bdd) -> Budgeted<Bdd> {
         if care.is_false() {
             return Ok(care.clone());
         }

@@ -7,16 +7,16 @@ use crate::model::{AgentId, GroupKnowledge};
 
 impl Frame {
     /// The worlds that `group`, pooling its views, cannot tell from one of `states`.
-    pub(super) fn possible(&self, group: &[AgentId], states: &Bdd) -> Budgeted<Bdd> {
+    pub(crate) fn possible(&self, group: &[AgentId], states: &Bdd) -> Budgeted<Bdd> {
         self.worlds.and(&states.exists(&self.system.encoding.hidden_from(group))?)
     }
 
     /// The worlds that some member cannot tell from one of `states`.
-    fn possible_to_some(&self, group: &[AgentId], states: &Bdd) -> Budgeted<Bdd> {
+    pub(crate) fn possible_to_some(&self, group: &[AgentId], states: &Bdd) -> Budgeted<Bdd> {
         self.worlds.manager().any(group.iter().map(|&member| self.possible(&[member], states)))
     }
 
-    pub(super) fn knowledge(&self, kind: GroupKnowledge, group: &[AgentId], f: &Bdd) -> Budgeted<Bdd> {
+    pub(crate) fn knowledge(&self, kind: GroupKnowledge, group: &[AgentId], f: &Bdd) -> Budgeted<Bdd> {
         let not_f = self.not(f)?;
         self.not(&match kind {
             GroupKnowledge::Distributed => self.possible(group, &not_f)?,

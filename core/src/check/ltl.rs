@@ -8,28 +8,27 @@ use super::ctl::eg;
 use crate::bdd::{Bdd, Level, Levels};
 use crate::budget::Budgeted;
 use crate::model::{Formula, Quantifier, Temporal};
-use crate::symbolic::{Product, cluster};
+use crate::symbolic::{Product, Scratch, cluster};
 
-/// The operands of a connective or of a path formula's temporal operator; none for a state formula.
-fn path_operands(formula: &Formula) -> Vec<&Formula> {
-    match formula {
-        Formula::Not(f) | Formula::Path(Temporal::Next(f) | Temporal::Finally(f) | Temporal::Globally(f)) => vec![f],
-        Formula::And(terms) | Formula::Or(terms) => terms.iter().collect(),
-        Formula::Implies(f, g) | Formula::Iff(f, g) | Formula::Path(Temporal::Until(f, g)) => vec![f, g],
-        _ => Vec::new(),
+/// The temporal operators of a path formula, outside any quantifier or knowledge operator in it.
+fn temporal_operators(formula: &Formula) -> usize {
+    let is_temporal = matches!(formula, Formula::Path(_));
+    let operands = if is_temporal || formula.is_connective() { formula.operands() } else { Vec::new() };
+    usize::from(is_temporal) + operands.into_iter().map(temporal_operators).sum::<usize>()
+}
+
+/// Claims such that `path` has this `truth` on a path exactly if one of them is right. Each needs a smaller tableau.
+pub(crate) fn disjuncts(path: &Formula, truth: bool) -> Vec<(&Formula, bool)> {
+    match (path, truth) {
+        (Formula::Not(f), _) => disjuncts(f, !truth),
+        (Formula::Or(terms), true) | (Formula::And(terms), false) if temporal_operators(path) > 1 => {
+            terms.iter().flat_map(|term| disjuncts(term, truth)).collect()
+        }
+        _ => vec![(path, truth)],
     }
 }
 
-/// How many subformulae pass `test`, without looking inside quantifiers or knowledge operators.
-fn occurrences(formula: &Formula, test: fn(&Formula) -> bool) -> usize {
-    usize::from(test(formula)) + path_operands(formula).into_iter().map(|f| occurrences(f, test)).sum::<usize>()
-}
-
-fn is_temporal(formula: &Formula) -> bool {
-    matches!(formula, Formula::Path(_))
-}
-
-struct Tableau<'a> {
+struct Promises<'a> {
     frame: &'a Frame,
     /// The level of the first promise. Each has a next-state copy directly below it.
     first: Level,
@@ -39,7 +38,7 @@ struct Tableau<'a> {
     untils: Vec<(Bdd, Bdd, Bdd)>,
 }
 
-impl Tableau<'_> {
+impl Promises<'_> {
     fn promise(&self, index: usize) -> Bdd {
         self.frame.worlds.manager().literal(self.first + 2 * index, true)
     }
@@ -78,55 +77,80 @@ impl Tableau<'_> {
             state_formula => frame.states(state_formula, &[]),
         }
     }
+}
 
-    /// The states of the product from which a fair path keeps every promise and puts off no until for ever.
-    fn consistent(&self) -> Budgeted<Bdd> {
-        let frame = self.frame;
-        let prime = |states: &Bdd| {
-            let promises = self.first..self.first + 2 * self.kept.len();
-            states.rename(|level| level + usize::from(promises.contains(&level)))
-        };
-        let keeps = |(index, kept): (usize, &Bdd)| self.promise(index).iff(&prime(kept)?);
-        let parts = self.kept.iter().enumerate().map(keeps).collect::<Budgeted<Vec<_>>>()?;
-        let primed: Levels = (0..self.kept.len()).map(|index| self.first + 2 * index + 1).collect();
-        // From a state and its own promises to the same state with the promises that its predecessor must have made.
-        let promised =
-            Product::new(&cluster(&parts, &Levels::default())?, &primed, &frame.system.encoding.state.union(&primed))?;
+fn prime(promises: &Levels, states: &Bdd) -> Budgeted<Bdd> {
+    states.rename(|level| level + usize::from(promises.contains(level)))
+}
 
+/// The product of the model with the tableau of one path formula.
+pub(crate) struct Tableau<'a> {
+    frame: &'a Frame,
+    pub promises: Levels,
+    /// The states whose promises give the formula the wanted truth value.
+    pub wanted: Bdd,
+    /// The model's conditions, and for each until that it is not put off for ever.
+    pub fairness: Vec<Bdd>,
+    /// At one state of the model: from its own promises to those that its predecessor made, and the reverse.
+    to_earlier: Product,
+    to_later: Product,
+    _scratch: Scratch<'a>,
+}
+
+impl<'a> Tableau<'a> {
+    pub fn new(frame: &'a Frame, path: &Formula, truth: bool) -> Budgeted<Self> {
+        let encoding = &frame.system.encoding;
+        let scratch = encoding.scratch(2 * temporal_operators(path))?;
+        let mut made = Promises { frame, first: scratch.levels.start, kept: Vec::new(), untils: Vec::new() };
+        let holds = made.satisfying(path)?;
+        let promises: Levels = scratch.levels.clone().step_by(2).take(made.kept.len()).collect();
+        let primed: Levels = promises.iter().map(|level| level + 1).collect();
+        let keeps = |(index, kept): (usize, &Bdd)| made.promise(index).iff(&prime(&promises, kept)?);
+        let parts = made.kept.iter().enumerate().map(keeps).collect::<Budgeted<Vec<_>>>()?;
+        let clusters = cluster(&parts, &Levels::default())?;
         let mut fairness = frame.fairness.clone();
-        for (_, goal, holds) in &self.untils {
+        for (_, goal, holds) in &made.untils {
             fairness.push(frame.not(&holds.minus(goal)?)?);
         }
-        eg(&|z| frame.system.predecessors(&promised.of(&prime(z)?)?), &frame.worlds, &fairness)
+        Ok(Self {
+            frame,
+            wanted: if truth { holds } else { frame.not(&holds)? },
+            fairness,
+            to_earlier: Product::new(&clusters, &primed, &encoding.state.union(&primed))?,
+            to_later: Product::new(&clusters, &promises, &encoding.state.union(&promises))?,
+            promises,
+            _scratch: scratch,
+        })
+    }
+
+    pub fn predecessors(&self, states: &Bdd) -> Budgeted<Bdd> {
+        self.frame.system.predecessors(&self.to_earlier.of(&prime(&self.promises, states)?)?)
+    }
+
+    pub fn successors(&self, states: &Bdd) -> Budgeted<Bdd> {
+        let primed = self.to_later.of(&self.frame.system.successors(states)?.and(&self.frame.worlds)?)?;
+        primed.rename(|level| level - usize::from(level > 0 && self.promises.contains(level - 1)))
+    }
+
+    /// The states from which a fair path keeps every promise.
+    pub fn fair_states(&self) -> Budgeted<Bdd> {
+        eg(&|z| self.predecessors(z), &self.frame.worlds, &self.fairness)
     }
 }
 
 impl Frame {
     /// The worlds with a fair path on which `path` has the given truth value.
     fn some_path(&self, path: &Formula, truth: bool) -> Budgeted<Bdd> {
-        // E distributes over a disjunction, which keeps the tableaux small.
-        match (path, truth) {
-            (Formula::Not(f), _) => self.some_path(f, !truth),
-            (Formula::Or(terms), true) | (Formula::And(terms), false) if occurrences(path, is_temporal) > 1 => {
-                terms.iter().try_fold(self.nowhere(), |any, f| any.or(&self.some_path(f, truth)?))
-            }
-            _ => {
-                let scratch = self.system.encoding.scratch(2 * occurrences(path, is_temporal))?;
-                let mut tableau =
-                    Tableau { frame: self, first: scratch.levels.start, kept: Vec::new(), untils: Vec::new() };
-                let holds = tableau.satisfying(path)?;
-                let wanted = if truth { holds } else { self.not(&holds)? };
-                wanted.and_exists(&tableau.consistent()?, &scratch.levels.clone().collect())
-            }
-        }
+        disjuncts(path, truth).into_iter().try_fold(self.nowhere(), |any, (part, truth)| {
+            let tableau = Tableau::new(self, part, truth)?;
+            any.or(&tableau.wanted.and_exists(&tableau.fair_states()?, &tableau.promises)?)
+        })
     }
 
-    pub(super) fn quantified(&self, quantifier: Quantifier, path: &Formula) -> Budgeted<Bdd> {
-        // As in MCMAS, a body that says nothing of paths needs none to exist.
-        if occurrences(path, |f| matches!(f, Formula::Path(_) | Formula::Quantified(..))) == 0 {
-            return self.states(path, &[]);
-        }
+    pub(crate) fn quantified(&self, quantifier: Quantifier, path: &Formula) -> Budgeted<Bdd> {
         match quantifier {
+            // As in MCMAS, a body that says nothing of paths needs none to exist.
+            _ if !path.is_about_paths() => self.states(path, &[]),
             Quantifier::Exists => self.some_path(path, true),
             Quantifier::All => self.not(&self.some_path(path, false)?),
         }

@@ -18,27 +18,33 @@ use std::rc::Rc;
 
 use crate::bdd::Bdd;
 use crate::budget::Budgeted;
-use crate::model::{Condition, Dialect, Formula, Group, Quantifier};
+use crate::model::{Dialect, Formula, Group, Quantifier};
 use crate::symbolic::System;
 pub(crate) use atl::AtlMode;
 use atl::Coalition;
-pub(crate) use uniform::UniformVerdict;
+pub(crate) use atl::until;
+pub(crate) use ltl::{Tableau, disjuncts};
+pub(crate) use strategy::Strategy;
+
+/// A monotone one-step operator on sets.
+pub(crate) type Image<'a> = &'a dyn Fn(&Bdd) -> Budgeted<Bdd>;
 
 /// A transition system with the worlds that formulae range over.
 pub(crate) struct Frame {
-    system: Rc<System>,
+    pub system: Rc<System>,
     /// The reachable states; with fairness, only those where a fair path starts.
-    worlds: Bdd,
+    pub worlds: Bdd,
     /// The sets that a fair path visits infinitely often.
-    fairness: Vec<Bdd>,
-    atl_mode: AtlMode,
-    propositions: RefCell<HashMap<usize, Bdd>>,
+    pub fairness: Vec<Bdd>,
+    pub atl_mode: AtlMode,
+    /// The sets of the subformulae met so far, other than connectives and those inside fixpoints.
+    known: RefCell<HashMap<Formula, Bdd>>,
     coalitions: RefCell<HashMap<Group, Rc<Coalition>>>,
 }
 
 impl Frame {
     fn over(system: Rc<System>, worlds: Bdd, fairness: Vec<Bdd>, atl_mode: AtlMode) -> Self {
-        Self { system, worlds, fairness, atl_mode, propositions: RefCell::default(), coalitions: RefCell::default() }
+        Self { system, worlds, fairness, atl_mode, known: RefCell::default(), coalitions: RefCell::default() }
     }
 
     pub fn new(system: Rc<System>, atl_mode: AtlMode) -> Budgeted<Self> {
@@ -58,7 +64,7 @@ impl Frame {
     }
 
     /// The worlds where a formula must hold to be true of the model.
-    fn starts(&self) -> Budgeted<Bdd> {
+    pub fn starts(&self) -> Budgeted<Bdd> {
         match self.system.encoding.model.dialect {
             Dialect::Current => self.system.initial.and(&self.worlds),
             Dialect::Older => Ok(self.worlds.clone()),
@@ -79,36 +85,43 @@ impl Frame {
         Ok(self.refutations(formula)?.is_false())
     }
 
-    fn not(&self, states: &Bdd) -> Budgeted<Bdd> {
+    pub fn not(&self, states: &Bdd) -> Budgeted<Bdd> {
         self.worlds.minus(states)
     }
 
-    fn nowhere(&self) -> Bdd {
+    pub fn nowhere(&self) -> Bdd {
         self.worlds.manager().constant(false)
     }
 
-    fn satisfying(&self, condition: &Condition) -> Budgeted<Bdd> {
-        self.worlds.and(&self.system.encoding.condition(condition)?)
-    }
-
-    fn proposition(&self, index: usize) -> Budgeted<Bdd> {
-        if let Some(known) = self.propositions.borrow().get(&index) {
-            return Ok(known.clone());
-        }
-        let states = self.satisfying(&self.system.encoding.model.propositions[index])?;
-        self.propositions.borrow_mut().insert(index, states.clone());
-        Ok(states)
+    /// Frees the sets that are kept only to save time.
+    pub fn forget(&self) {
+        self.known.borrow_mut().clear();
+        self.coalitions.borrow_mut().clear();
     }
 
     /// The worlds where `formula` holds, given the values of the enclosing fixpoints' variables.
-    fn states(&self, formula: &Formula, bound: &[Bdd]) -> Budgeted<Bdd> {
+    pub fn states(&self, formula: &Formula, bound: &[Bdd]) -> Budgeted<Bdd> {
+        if !bound.is_empty() || formula.is_connective() {
+            return self.compute(formula, bound);
+        }
+        if let Some(known) = self.known.borrow().get(formula) {
+            return Ok(known.clone());
+        }
+        let states = self.compute(formula, bound)?;
+        self.known.borrow_mut().insert(formula.clone(), states.clone());
+        Ok(states)
+    }
+
+    fn compute(&self, formula: &Formula, bound: &[Bdd]) -> Budgeted<Bdd> {
+        let encoding = &self.system.encoding;
         let of = |operand: &Formula| self.states(operand, bound);
         Ok(match formula {
             Formula::Constant(true) => self.worlds.clone(),
             Formula::Constant(false) => self.nowhere(),
-            Formula::Proposition(index) => self.proposition(*index)?,
-            Formula::Condition(condition) => self.satisfying(condition)?,
-            Formula::Red(agent) => self.red(*agent)?,
+            Formula::Proposition(index) => self.worlds.and(&encoding.proposition(*index)?)?,
+            Formula::Condition(condition) => self.worlds.and(&encoding.condition(condition)?)?,
+            Formula::Red(agent) => self.worlds.and(&encoding.red(*agent)?)?,
+            Formula::Green(agent) => self.not(&encoding.red(*agent)?)?,
             Formula::Not(f) => self.not(&of(f)?)?,
             Formula::And(terms) => terms.iter().try_fold(self.worlds.clone(), |all, f| all.and(&of(f)?))?,
             Formula::Or(terms) => terms.iter().try_fold(self.nowhere(), |any, f| any.or(&of(f)?))?,
@@ -124,7 +137,7 @@ impl Frame {
             Formula::Knows(kind, group, f) => self.knowledge(*kind, group, &of(f)?)?,
             Formula::KnowsAssuming(agent, green, f) => self.knows_assuming(*agent, green, &of(f)?)?,
             Formula::Obliged(agent, f) => self.obliged(*agent, &of(f)?)?,
-            Formula::Fixpoint(extremum, body) => self.fixpoint(*extremum, body, bound)?,
+            Formula::Fixpoint(extremum, body) => self.fixpoint(*extremum, body, bound, &mut |_| {})?,
             Formula::Variable(index) => bound[*index].clone(),
         })
     }

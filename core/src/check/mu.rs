@@ -6,11 +6,21 @@ use crate::budget::Budgeted;
 use crate::model::{Extremum, Formula};
 
 impl Frame {
-    pub(super) fn fixpoint(&self, extremum: Extremum, body: &Formula, bound: &[Bdd]) -> Budgeted<Bdd> {
+    /// Shows each approximation to `observe`, the fixpoint last.
+    pub(crate) fn fixpoint(
+        &self,
+        extremum: Extremum,
+        body: &Formula,
+        bound: &[Bdd],
+        observe: &mut dyn FnMut(&Bdd),
+    ) -> Budgeted<Bdd> {
         let start = match extremum {
             Extremum::Least => self.nowhere(),
             Extremum::Greatest => self.worlds.clone(),
         };
-        start.iterate(|z| self.states(body, &[bound, std::slice::from_ref(z)].concat()))
+        start.iterate(|z| {
+            observe(z);
+            self.states(body, &[bound, std::slice::from_ref(z)].concat())
+        })
     }
 }

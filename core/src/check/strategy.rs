@@ -11,7 +11,7 @@ use crate::budget::Budgeted;
 use crate::model::Group;
 
 /// For each member, the pairs of a view and an action that it may still choose.
-pub(super) type Strategy = Vec<Bdd>;
+pub(crate) type Strategy = Vec<Bdd>;
 
 /// What a strategy is for. Both tests take strategies with parameters, and return the values of those that pass.
 pub(super) trait Objective {
@@ -55,7 +55,7 @@ pub(super) struct Search<'a> {
 }
 
 impl Search<'_> {
-    fn unconstrained(&self) -> Strategy {
+    pub fn unconstrained(&self) -> Strategy {
         vec![self.start.manager().constant(true); self.group.len()]
     }
 

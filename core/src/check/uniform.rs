@@ -12,17 +12,6 @@ use crate::bdd::Bdd;
 use crate::budget::Budgeted;
 use crate::model::{Formula, Group, Quantifier, Temporal};
 
-/// Whether the truth of `formula` depends on the state alone.
-fn is_propositional(formula: &Formula) -> bool {
-    match formula {
-        Formula::Constant(_) | Formula::Proposition(_) | Formula::Condition(_) | Formula::Red(_) => true,
-        Formula::Not(f) => is_propositional(f),
-        Formula::And(terms) | Formula::Or(terms) => terms.iter().all(is_propositional),
-        Formula::Implies(f, g) | Formula::Iff(f, g) => is_propositional(f) && is_propositional(g),
-        _ => false,
-    }
-}
-
 struct MakeTrue<'a> {
     frame: &'a Frame,
     group: &'a Group,
@@ -49,10 +38,10 @@ impl MakeTrue<'_> {
             Quantifier::Exists => frame.on_some_play(self.group, strategy, &goal.try_map(of)?),
         };
         match formula {
-            _ if is_propositional(formula) => frame.states(formula, &[]),
+            _ if formula.is_propositional() => frame.states(formula, &[]),
             Formula::And(terms) => terms.iter().try_fold(frame.worlds.clone(), |all, f| all.and(&of(f)?)),
             Formula::Or(terms) => terms.iter().try_fold(frame.nowhere(), |any, f| any.or(&of(f)?)),
-            Formula::Implies(f, g) if is_propositional(f) => frame.not(&of(f)?.minus(&of(g)?)?),
+            Formula::Implies(f, g) if f.is_propositional() => frame.not(&of(f)?.minus(&of(g)?)?),
             Formula::Atl(coalition, goal) => helped(coalition, goal),
             Formula::Ctl(quantifier, goal) => quantified(*quantifier, goal),
             Formula::Quantified(quantifier, path) => match &**path {
@@ -83,16 +72,8 @@ impl Objective for MakeTrue<'_> {
     }
 }
 
-/// The outcome of a search for a uniform model.
-pub(crate) enum UniformVerdict {
-    True,
-    /// True, in a model that has no fair path although the unrestricted one has.
-    Vacuous,
-    False,
-}
-
 impl Frame {
-    fn restricted(&self, group: &Group, strategy: &Strategy) -> Budgeted<Frame> {
+    pub fn restricted(&self, group: &Group, strategy: &Strategy) -> Budgeted<Frame> {
         Frame::new(Rc::new(self.system.restricted(group, strategy)?), self.atl_mode)
     }
 
@@ -109,16 +90,13 @@ impl Frame {
         }
     }
 
+    /// Whether some strategy of `group` makes `formula` true, with one that does, or else with any.
+    ///
     /// `total` says that every enabled joint action in a reachable state has a successor.
-    pub fn decide_uniformly(&self, formula: &Formula, group: &Group, total: bool) -> Budgeted<UniformVerdict> {
+    pub fn decide_uniformly(&self, formula: &Formula, group: &Group, total: bool) -> Budgeted<(bool, Strategy)> {
         let objective = MakeTrue { frame: self, group, formula, total };
         let search = Search { frame: self, group, start: self.system.initial.clone(), objective: &objective };
-        Ok(match search.run()? {
-            Some(strategy) if !self.is_empty() && self.restricted(group, &strategy)?.is_empty() => {
-                UniformVerdict::Vacuous
-            }
-            Some(_) => UniformVerdict::True,
-            None => UniformVerdict::False,
-        })
+        let winner = search.run()?;
+        Ok((winner.is_some(), self.completed(group, &winner.unwrap_or_else(|| search.unconstrained()))?))
     }
 }

@@ -24,7 +24,7 @@ fn evolution_line(scope: &mut Scope, id: AgentId, obsvars: &[VariableId], line: 
         assignments.push(assignment);
     }
     scope.place = Place::Evolution(id);
-    EvolutionLine { assignments, condition: scope.condition(&line.condition) }
+    EvolutionLine { assignments, condition: scope.condition(&line.condition), span: line.span }
 }
 
 /// Fills in the behaviour of the agent `id`, which has been declared.

@@ -1,10 +1,11 @@
 //! Formulae: their names, and where path formulae and fixpoint variables may stand.
 
 use std::convert::Infallible;
+use std::rc::Rc;
 
 use super::condition::{Place, Scope};
 use super::names::note;
-use super::{AgentId, Formula, Group, GroupKnowledge, Model, Names, Quantifier, Temporal};
+use super::{AgentId, Formula, Group, GroupKnowledge, Model, Names, Property, Quantifier, Temporal};
 use crate::syntax::ast::{self, Coalition, FormulaKind as Node, Logic, Name};
 use crate::syntax::{Problem, Span};
 
@@ -29,6 +30,7 @@ struct Resolver<'a> {
     in_fairness: bool,
     /// The enclosing fixpoints, outermost first.
     bound: Vec<(&'a str, Position)>,
+    spans: Vec<Span>,
 }
 
 impl<'a> Resolver<'a> {
@@ -38,6 +40,7 @@ impl<'a> Resolver<'a> {
             logic,
             in_fairness: false,
             bound: Vec::new(),
+            spans: Vec::new(),
         }
     }
 
@@ -112,16 +115,18 @@ impl<'a> Resolver<'a> {
     /// A whole formula or the body of a knowledge operator. In LTL it is about all paths.
     fn state_formula(&mut self, formula: &'a ast::Formula, at: Position) -> Box<Formula> {
         let on_path = self.logic == Logic::Ltl;
+        self.spans.extend(on_path.then_some(formula.span));
         let body = self.boxed(formula, Position { on_path, ..at });
         if on_path { Box::new(Formula::Quantified(Quantifier::All, body)) } else { body }
     }
 
     fn formula(&mut self, formula: &'a ast::Formula, at: Position) -> Formula {
+        self.spans.push(formula.span);
         match &formula.kind {
             Node::Constant(value) => Formula::Constant(*value),
             Node::Name(name) => self.name(name, at),
             Node::Red(agent) => Formula::Red(self.agent(agent)),
-            Node::Green(agent) => Formula::Not(Box::new(Formula::Red(self.agent(agent)))),
+            Node::Green(agent) => Formula::Green(self.agent(agent)),
             Node::Condition(condition) => Formula::Condition(Box::new(self.scope.condition(condition))),
             Node::Not(f) => Formula::Not(self.boxed(f, at.negated())),
             Node::And(terms) => Formula::And(self.each(terms, at)),
@@ -177,11 +182,15 @@ pub(super) fn resolve_fairness(
         .formula(line, Position::default())
 }
 
+/// `source` is the text that `property` was parsed from.
 pub(crate) fn resolve_property(
     model: &Model,
     names: &Names,
     property: &ast::Property,
+    source: &Rc<str>,
     problems: &mut Vec<Problem>,
-) -> Formula {
-    *Resolver::new(model, names, property.logic, problems).state_formula(&property.formula, Position::default())
+) -> Property {
+    let mut resolver = Resolver::new(model, names, property.logic, problems);
+    let formula = *resolver.state_formula(&property.formula, Position::default());
+    Property { formula, spans: resolver.spans, source: Rc::clone(source) }
 }

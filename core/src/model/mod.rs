@@ -7,6 +7,7 @@ mod assignment;
 mod comparison;
 mod condition;
 mod formula;
+mod logic;
 mod names;
 mod resolve;
 mod support;
@@ -16,6 +17,7 @@ pub(crate) use crate::syntax::ast::{
     Arithmetic, Bitwise, Comparison, Dialect, Extremum, GroupKnowledge, Quantifier, Semantics, Temporal,
 };
 pub(crate) use formula::resolve_property;
+pub(crate) use logic::{Formula, Group, Property};
 pub(crate) use names::Names;
 pub(crate) use resolve::resolve;
 pub(crate) use support::Subject;
@@ -33,7 +35,7 @@ pub(crate) struct Model {
     pub semantics: Semantics,
     pub agents: Vec<Agent>,
     pub variables: Vec<Variable>,
-    pub propositions: Vec<Condition>,
+    pub propositions: Vec<Proposition>,
     pub initial: Condition,
     pub initial_span: Span,
     pub fairness: Vec<Formula>,
@@ -91,6 +93,12 @@ impl Domain {
 }
 
 #[derive(Debug)]
+pub(crate) struct Proposition {
+    pub name: String,
+    pub condition: Condition,
+}
+
+#[derive(Debug)]
 pub(crate) struct ProtocolLine {
     pub condition: Condition,
     pub actions: Vec<ActionId>,
@@ -100,6 +108,7 @@ pub(crate) struct ProtocolLine {
 pub(crate) struct EvolutionLine {
     pub assignments: Vec<Assignment>,
     pub condition: Condition,
+    pub span: Span,
 }
 
 #[derive(Debug)]
@@ -119,7 +128,7 @@ pub(crate) enum Value {
     Number(Term),
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Condition {
     Constant(bool),
     /// The variable has the value with this code.
@@ -135,42 +144,12 @@ pub(crate) enum Condition {
     Bitwise(Box<Condition>, Vec<(Bitwise, Condition)>),
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Term {
     Constant(i64),
     Variable(VariableId),
     /// Applied from left to right.
     Arithmetic(Box<Term>, Vec<(Arithmetic, Term)>),
-}
-
-/// Members in ascending order, each once.
-pub(crate) type Group = Vec<AgentId>;
-
-#[derive(Debug)]
-pub(crate) enum Formula {
-    Constant(bool),
-    Proposition(usize),
-    Condition(Box<Condition>),
-    Red(AgentId),
-    Not(Box<Formula>),
-    And(Vec<Formula>),
-    Or(Vec<Formula>),
-    Implies(Box<Formula>, Box<Formula>),
-    Iff(Box<Formula>, Box<Formula>),
-    Ctl(Quantifier, Temporal<Formula>),
-    Atl(Group, Temporal<Formula>),
-    /// `A` or `E` over a path formula.
-    Quantified(Quantifier, Box<Formula>),
-    /// Only under `Quantified`, with nothing but connectives and other `Path`s in between.
-    Path(Temporal<Formula>),
-    /// `K` is the knowledge of a group of one.
-    Knows(GroupKnowledge, Group, Box<Formula>),
-    KnowsAssuming(AgentId, Group, Box<Formula>),
-    Obliged(AgentId, Box<Formula>),
-    /// Monotone in its variable.
-    Fixpoint(Extremum, Box<Formula>),
-    /// The variable of an enclosing fixpoint, the outermost being 0.
-    Variable(usize),
 }
 
 impl Model {

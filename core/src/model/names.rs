@@ -3,6 +3,8 @@
 use std::cell::Cell;
 use std::collections::{HashMap, HashSet};
 
+use indexmap::IndexMap;
+
 use super::{ActionId, AgentId, Group, VariableId};
 use crate::syntax::Problem;
 use crate::syntax::ast::Name;
@@ -20,7 +22,7 @@ pub(crate) struct Names {
     /// By agent.
     pub(super) actions: Vec<HashMap<String, ActionId>>,
     pub(super) propositions: HashMap<String, usize>,
-    pub(super) groups: HashMap<String, Group>,
+    pub groups: IndexMap<String, Group>,
     /// Names that may have been declared in text with a syntax error.
     pub(super) unparsed: HashSet<String>,
     pub(super) effort: Cell<usize>,

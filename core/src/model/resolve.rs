@@ -6,7 +6,7 @@ use super::agent::resolve_behaviour;
 use super::condition::{Place, Scope};
 use super::formula::resolve_fairness;
 use super::names::note;
-use super::{Agent, AgentId, Condition, Domain, ENVIRONMENT, Model, Names, Variable, VariableId};
+use super::{Agent, AgentId, Condition, Domain, ENVIRONMENT, Model, Names, Proposition, Variable, VariableId};
 use crate::syntax::ast::{self, Name};
 use crate::syntax::{Problem, Span};
 
@@ -183,7 +183,7 @@ pub(crate) fn resolve(file: &ast::File, problems: &mut Vec<Problem>) -> (Model, 
     {
         let condition = Scope { model: &model, names: &names, place: Place::Global, problems }.condition(condition);
         names.propositions.insert(name.text.clone(), model.propositions.len());
-        model.propositions.push(condition);
+        model.propositions.push(Proposition { name: name.text.clone(), condition });
     }
     if let Some(initial) = &file.initial {
         model.initial = Scope { model: &model, names: &names, place: Place::InitStates, problems }.condition(initial);

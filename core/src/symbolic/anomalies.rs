@@ -1,4 +1,4 @@
-//! What makes verdicts vacuous: no initial state, blocked assignments and deadlocks.
+//! Blocked assignments and deadlocks, which make verdicts vacuous.
 
 use super::encoding::Time;
 use super::system::System;
@@ -9,18 +9,32 @@ use crate::syntax::{Problem, Span};
 
 const VARIABLES_SHOWN: usize = 8;
 
+pub(crate) struct Anomaly {
+    pub warning: Problem,
+    pub is_deadlock: bool,
+    /// The reachable states where it occurs.
+    pub states: Bdd,
+    /// What is wrong in them, as a clause.
+    pub cause: String,
+}
+
 /// Some values of `variables` in one of `states`, as a clause of a message.
 fn example(system: &System, states: &Bdd, variables: &[VariableId]) -> String {
     let encoding = &system.encoding;
     let Some(high) = states.pick().filter(|_| !variables.is_empty()) else { return String::new() };
-    let value =
-        |&variable: &VariableId| format!("{} = {}", encoding.model.qualified(variable), encoding.read(variable, &high));
+    let value = |&variable: &VariableId| {
+        format!(
+            "{} = {}",
+            encoding.model.qualified(variable),
+            encoding.model.variables[variable].domain.value(encoding.read(variable, &high))
+        )
+    };
     let shown: Vec<String> = variables.iter().take(VARIABLES_SHOWN).map(value).collect();
     format!(", for example where {}{}", shown.join(", "), if variables.len() > shown.len() { ", ..." } else { "" })
 }
 
-/// The warning for an assignment that has no value to give in some step from `live`.
-fn blocked(system: &System, live: &Bdd, line: &EvolutionLine, assignment: &Assignment) -> Budgeted<Option<Problem>> {
+/// Whether an assignment has no value to give in some step from `live`.
+fn blocked(system: &System, live: &Bdd, line: &EvolutionLine, assignment: &Assignment) -> Budgeted<Option<Anomaly>> {
     let encoding = &system.encoding;
     let target = &encoding.model.variables[assignment.target];
     let (Value::Number(term), Domain::Range(low, high)) = (&assignment.value, &target.domain) else { return Ok(None) };
@@ -41,22 +55,26 @@ fn blocked(system: &System, live: &Bdd, line: &EvolutionLine, assignment: &Assig
         "this assignment is blocked when its value is not a whole number in {low}..{high}{}",
         example(system, &states, &Subject::variables(&mentioned))
     );
-    Ok(Some(
-        Problem::warning(assignment.span, message).help("the line then gives no successor; values do not wrap round"),
-    ))
+    let warning =
+        Problem::warning(assignment.span, message).help("the line then gives no successor; values do not wrap round");
+    let cause = format!(
+        "`{}` would get a value that is not a whole number in {low}..{high}",
+        encoding.model.qualified(assignment.target)
+    );
+    Ok(Some(Anomaly { warning, is_deadlock: false, states, cause }))
 }
 
-fn deadlock(span: Span, cause: &str, example: &str) -> Problem {
-    Problem::warning(span, format!("a deadlock is reachable: {cause}{example}"))
-        .help("at a state with no successor, every `AX` and `AF` formula holds and no `EX` or `EG` formula does")
+fn deadlock(system: &System, span: Span, cause: String, states: Bdd, shown: &[VariableId]) -> Anomaly {
+    let warning =
+        Problem::warning(span, format!("a deadlock is reachable: {cause}{}", example(system, &states, shown)))
+            .help("at a state with no successor, every `AX` and `AF` formula holds and no `EX` or `EG` formula does");
+    Anomaly { warning, is_deadlock: true, states, cause }
 }
 
-pub(crate) fn anomalies(system: &System) -> Budgeted<Vec<Problem>> {
+/// There are none exactly if every reachable state has a joint action, and every line that it enables a successor.
+pub(crate) fn anomalies(system: &System) -> Budgeted<Vec<Anomaly>> {
     let (encoding, model) = (&system.encoding, &system.encoding.model);
-    let mut problems: Vec<Problem> = Vec::new();
-    if system.initial.is_false() {
-        problems.push(Problem::warning(model.initial_span, "there is no initial state, so every formula is true"));
-    }
+    let mut found: Vec<Anomaly> = Vec::new();
 
     // The reachable states where every agent has an action.
     let mut live = system.reachable.clone();
@@ -65,7 +83,7 @@ pub(crate) fn anomalies(system: &System) -> Budgeted<Vec<Problem>> {
         let stuck = system.reachable.minus(&acts)?;
         if !stuck.is_false() {
             let cause = format!("`{}` has no enabled action", agent.name);
-            problems.push(deadlock(agent.span, &cause, &example(system, &stuck, &agent.view)));
+            found.push(deadlock(system, agent.span, cause, stuck, &agent.view));
             live = live.and(&acts)?;
         }
     }
@@ -73,22 +91,22 @@ pub(crate) fn anomalies(system: &System) -> Budgeted<Vec<Problem>> {
     let mut blockers: Vec<(&EvolutionLine, &Assignment)> = Vec::new();
     for line in model.agents.iter().flat_map(|agent| &agent.evolution) {
         for assignment in &line.assignments {
-            if let Some(problem) = blocked(system, &live, line, assignment)? {
-                problems.push(problem);
+            if let Some(anomaly) = blocked(system, &live, line, assignment)? {
+                found.push(anomaly);
                 blockers.push((line, assignment));
             }
         }
     }
     // Only a blocked assignment can leave an enabled joint action without a successor.
     if !blockers.is_empty() {
-        let stuck = live.minus(&system.predecessors(&encoding.manager.constant(true))?)?;
+        let stuck = live.minus(system.live()?)?;
         for (line, assignment) in blockers {
-            if blocked(system, &stuck, line, assignment)?.is_some() {
+            if let Some(Anomaly { states, .. }) = blocked(system, &stuck, line, assignment)? {
                 let view = &model.agents[model.variables[assignment.target].owner].view;
-                problems.push(deadlock(assignment.span, "every step is blocked", &example(system, &stuck, view)));
+                found.push(deadlock(system, assignment.span, "every step is blocked".to_owned(), states, view));
                 break;
             }
         }
     }
-    Ok(problems)
+    Ok(found)
 }

@@ -1,11 +1,14 @@
 //! Conditions and assignments as Boolean functions.
 
+use std::cell::RefCell;
+use std::collections::hash_map::{Entry, HashMap};
+
 use super::encoding::{Encoding, Time};
 use super::number::Number;
 use super::word::Word;
 use crate::bdd::{Bdd, Connective};
 use crate::budget::Budgeted;
-use crate::model::{Assignment, Bitwise, Comparison, Condition, Domain, Term, Value, VariableId};
+use crate::model::{AgentId, Assignment, Bitwise, Comparison, Condition, Domain, Term, Value, VariableId};
 
 impl Encoding {
     fn number(&self, term: &Term) -> Budgeted<Number> {
@@ -50,6 +53,21 @@ impl Encoding {
                 left.apply(connective, &self.condition(right)?)
             }),
         }
+    }
+
+    fn remembered(&self, known: &RefCell<HashMap<usize, Bdd>>, key: usize, condition: &Condition) -> Budgeted<Bdd> {
+        Ok(match known.borrow_mut().entry(key) {
+            Entry::Occupied(entry) => entry.get().clone(),
+            Entry::Vacant(entry) => entry.insert(self.condition(condition)?).clone(),
+        })
+    }
+
+    pub(crate) fn proposition(&self, index: usize) -> Budgeted<Bdd> {
+        self.remembered(&self.propositions, index, &self.model.propositions[index].condition)
+    }
+
+    pub(crate) fn red(&self, agent: AgentId) -> Budgeted<Bdd> {
+        self.remembered(&self.red, agent, &self.model.agents[agent].red)
     }
 
     // Not inlined, to keep its locals out of the frames that nested conditions stack up.

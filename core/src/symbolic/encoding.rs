@@ -3,7 +3,8 @@
 //! A value is coded in binary by its place in its domain. The next-state copy of a bit lies directly
 //! below it, so priming keeps the order. A variable that no line assigns is rigid and has no copy.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
+use std::collections::HashMap;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -26,13 +27,18 @@ pub(crate) struct Encoding {
     /// By variable, least significant first.
     variables: Vec<Vec<Level>>,
     /// By agent, least significant first.
-    actions: Vec<Vec<Level>>,
+    pub(super) actions: Vec<Vec<Level>>,
     /// The current-state levels of the variables that are not rigid.
     pub(super) changing: Levels,
     /// The current-state levels of all variables.
     pub state: Levels,
     /// The first level that neither the model nor any scratch space uses.
     unused: Cell<Level>,
+    /// Conditions that are asked for again and again, built on first use.
+    pub(super) propositions: RefCell<HashMap<usize, Bdd>>,
+    pub(super) red: RefCell<HashMap<AgentId, Bdd>>,
+    /// By agent, each evolution line's condition and effect; empty until a step is explained.
+    pub(super) lines: RefCell<Vec<Vec<Bdd>>>,
 }
 
 /// Levels below the model's, lent out for a tableau or a strategy. They are given back in reverse order.
@@ -73,6 +79,9 @@ impl Encoding {
             manager: Manager::new(level, budget)?,
             state: variables.iter().flatten().copied().collect(),
             unused: Cell::new(level),
+            propositions: RefCell::default(),
+            red: RefCell::default(),
+            lines: RefCell::new(vec![Vec::new(); actions.len()]),
             variables,
             actions,
             changing: changing.into_iter().collect(),
@@ -88,7 +97,7 @@ impl Encoding {
 
     /// Every level in use that codes no state or action.
     pub(crate) fn parameters(&self) -> Levels {
-        let actions = self.action_levels(0..self.actions.len());
+        let actions = self.all_actions();
         let is_next = |level: Level| level > 0 && self.changing.contains(level - 1);
         (0..self.unused.get()).filter(|&l| !self.state.contains(l) && !actions.contains(l) && !is_next(l)).collect()
     }
@@ -98,8 +107,8 @@ impl Encoding {
         self.state.minus(&self.hidden_from(group))
     }
 
-    pub(crate) fn state_bits(&self) -> usize {
-        self.variables.iter().map(Vec::len).sum()
+    pub(crate) fn all_actions(&self) -> Levels {
+        self.action_levels(0..self.actions.len())
     }
 
     pub(super) fn levels(&self, variable: VariableId, time: Time) -> impl Iterator<Item = Level> + '_ {
@@ -161,12 +170,5 @@ impl Encoding {
 
     pub(super) fn unprime(&self, successors: &Bdd) -> Budgeted<Bdd> {
         successors.rename(|level| level - usize::from(level > 0 && self.changing.contains(level - 1)))
-    }
-
-    /// The value of `variable`, as ISPL writes it, where exactly the levels `high` are true.
-    pub(super) fn read(&self, variable: VariableId, high: &Levels) -> String {
-        let code =
-            self.levels(variable, Time::Now).enumerate().map(|(bit, level)| u64::from(high.contains(level)) << bit);
-        self.model.variables[variable].domain.value(code.sum())
     }
 }

@@ -8,11 +8,14 @@ mod condition;
 mod encoding;
 mod number;
 mod order;
+mod points;
 mod product;
 mod system;
 mod transition;
 mod word;
 
-pub(crate) use anomalies::anomalies;
+pub(crate) use anomalies::{Anomaly, anomalies};
+pub(crate) use encoding::{Encoding, Scratch};
+pub(crate) use points::Point;
 pub(crate) use product::{Product, cluster};
 pub(crate) use system::{Moves, System};

@@ -1,12 +1,14 @@
 //! The transition system: images and reachable states.
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 use num_bigint::BigUint;
 
+use super::Point;
 use super::encoding::{Encoding, Time};
 use super::product::{Product, cluster};
-use crate::bdd::{Bdd, Levels};
+use crate::bdd::{Bdd, Census, Levels};
 use crate::budget::{Budget, Budgeted, Phase};
 use crate::model::{AgentId, Model};
 
@@ -20,6 +22,9 @@ pub(crate) struct System {
     parts: Vec<Bdd>,
     forward: Product,
     backward: Product,
+    /// An image that keeps the joint action.
+    labelled: OnceCell<Product>,
+    live: OnceCell<Bdd>,
 }
 
 /// Images that keep the actions of one group.
@@ -27,6 +32,13 @@ pub(crate) struct Moves {
     pub actions: Levels,
     forward: Product,
     backward: Product,
+}
+
+fn once<T>(cell: &OnceCell<T>, make: impl FnOnce() -> Budgeted<T>) -> Budgeted<&T> {
+    match cell.get() {
+        Some(made) => Ok(made),
+        None => make().map(|made| cell.get_or_init(|| made)),
+    }
 }
 
 fn backward(encoding: &Encoding, clusters: &[Bdd], actions: &Levels) -> Budgeted<Product> {
@@ -58,7 +70,17 @@ impl System {
         let clusters = cluster(&parts, &actions)?;
         let forward = Product::new(&clusters, &encoding.changing.union(&actions), &encoding.state)?;
         let backward = backward(&encoding, &clusters, &actions)?;
-        Ok(Self { encoding, reachable: initial.clone(), initial, protocols, parts, forward, backward })
+        Ok(Self {
+            encoding,
+            reachable: initial.clone(),
+            initial,
+            protocols,
+            parts,
+            forward,
+            backward,
+            labelled: OnceCell::new(),
+            live: OnceCell::new(),
+        })
     }
 
     /// The system in which `agents` keep to `restrictions`, one each. These may have parameters, and then so do its sets.
@@ -78,8 +100,25 @@ impl System {
         self.encoding.unprime(&self.forward.of(states)?)
     }
 
+    /// The states that have a successor.
+    pub fn live(&self) -> Budgeted<&Bdd> {
+        once(&self.live, || self.predecessors(&self.encoding.manager.constant(true)))
+    }
+
+    /// The pairs of a joint action at `from` and a successor under it.
+    pub fn steps(&self, from: &Point) -> Budgeted<Bdd> {
+        let encoding = &self.encoding;
+        let make = || Product::new(&cluster(&self.parts, &Levels::default())?, &encoding.changing, &encoding.state);
+        encoding.unprime(&once(&self.labelled, make)?.of(&encoding.only(from)?)?)
+    }
+
+    /// A joint action that leads from `from` to its successor `to`.
+    pub fn action_between(&self, from: &Point, to: &Point) -> Budgeted<Point> {
+        Ok(self.steps(from)?.and(&self.encoding.only(to)?)?.pick().unwrap_or_default().minus(&self.encoding.state))
+    }
+
     pub fn count(&self, states: &Bdd) -> BigUint {
-        states.count(self.encoding.state_bits())
+        Census::new(states, &self.encoding.state).total()
     }
 
     /// The states with a successor in `states`, reachable or not.

@@ -80,7 +80,6 @@ pub struct ProtocolLine {
 pub struct EvolutionLine {
     pub assignments: Vec<Assignment>,
     pub condition: Expression,
-    #[cfg_attr(not(feature = "unstable-syntax"), expect(dead_code))]
     pub span: Span,
 }
 

@@ -11,8 +11,9 @@ use super::ast::{Coalition, Extremum, Formula, FormulaKind as Node, Logic, Name,
 use super::expression::joins_values;
 use super::formula_atom::coalition;
 use super::input::{Parsed, Tokens, fatal, name, token};
+use super::lexer::joined;
 use super::operators::{self, Built, Grammar, Operand, Pending};
-use super::token::{Kind, Token};
+use super::token::Kind;
 use super::{Problem, Span};
 
 type Tense = fn(Box<Formula>) -> Temporal<Formula>;
@@ -242,18 +243,6 @@ fn logic(input: Tokens) -> Logic {
     }
 }
 
-/// The tokens on one line, with a single space wherever anything stood between two.
-fn one_line(tokens: &[Token]) -> String {
-    let mut text = String::new();
-    let mut end = tokens.first().map_or(0, |first| first.span.start);
-    for token in tokens {
-        text.extend((token.span.start > end).then_some(' '));
-        text.push_str(token.text);
-        end = token.span.end;
-    }
-    text
-}
-
 pub fn property<'a>(input: Tokens<'a>, notes: &mut Vec<Problem>) -> Parsed<'a, Property> {
     let logic = logic(input);
     if logic == Logic::Mu {
@@ -268,5 +257,5 @@ pub fn property<'a>(input: Tokens<'a>, notes: &mut Vec<Problem>) -> Parsed<'a, P
         let problem = Problem::warning(formula.span, format!("as in MCMAS, this is read as `{formula}`"));
         notes.push(problem.help(format!("for the usual reading, write `{usual}`")));
     }
-    Ok((rest, Property { logic, formula, text: one_line(input.until(rest)), span: input.span_until(rest) }))
+    Ok((rest, Property { logic, formula, text: joined(input.until(rest)), span: input.span_until(rest) }))
 }

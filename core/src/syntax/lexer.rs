@@ -55,3 +55,20 @@ pub fn tokenize(source: &str) -> Vec<Token<'_>> {
     tokens.push(Token { kind: Kind::EndOfText, text: "", span: Span { start: end, end }, closes_after: 0 });
     tokens
 }
+
+/// The tokens on one line, with a single space wherever anything stood between two.
+pub fn joined(tokens: &[Token]) -> String {
+    let mut text = String::new();
+    let mut end = tokens.first().map_or(0, |first| first.span.start);
+    for token in tokens {
+        text.extend((token.span.start > end).then_some(' '));
+        text.push_str(token.text);
+        end = token.span.end;
+    }
+    text
+}
+
+/// `text` on one line and without comments.
+pub fn one_line(text: &str) -> String {
+    joined(&tokenize(text))
+}

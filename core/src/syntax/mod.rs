@@ -7,6 +7,7 @@ mod agent;
 pub mod ast;
 mod expression;
 mod file;
+mod format;
 mod formula;
 mod formula_atom;
 mod input;
@@ -19,6 +20,8 @@ mod recovery;
 mod token;
 
 pub use file::{parse_file, parse_formula};
+pub use format::format;
+pub use lexer::one_line;
 pub use problem::{Gravity, Problem, Span};
 
 /// How many operators deep a condition or a formula may be. A browser worker's stack is the bound.

@@ -30,7 +30,9 @@ fn meetings(model: &Model) -> Vec<Vec<VariableId>> {
         let protocol = agent.protocol.iter().map(|line| &line.condition);
         protocol.chain(agent.evolution.iter().map(|line| &line.condition)).chain([&agent.red])
     });
-    for condition in local.chain(&model.propositions).chain([&model.initial]) {
+    for condition in
+        local.chain(model.propositions.iter().map(|proposition| &proposition.condition)).chain([&model.initial])
+    {
         condition.walk(&mut |atom| {
             if matches!(atom, Condition::Compare(..) | Condition::Same(..)) {
                 let mut met: Vec<Subject> = Vec::new();

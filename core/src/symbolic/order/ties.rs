@@ -63,7 +63,7 @@ pub(super) fn ties(model: &Model) -> Vec<Tie> {
         let own = agent.view.iter().filter(|&&variable| model.variables[variable].owner == id && id != ENVIRONMENT);
         ties.push((own.copied().map(Subject::Variable).chain([Subject::Action(id)]).collect(), 1.0));
     }
-    for condition in model.propositions.iter().chain([&model.initial]) {
+    for condition in model.propositions.iter().map(|proposition| &proposition.condition).chain([&model.initial]) {
         tie_operands(condition, STATIC_WEIGHT, &mut ties);
     }
     tie_blind_spots(model, &mut ties);

@@ -1,20 +1,28 @@
 //! One model, compiled once, answering any number of formulae.
 
+mod outcome;
+mod queries;
+
+use std::cell::RefCell;
+use std::collections::HashMap;
 use std::rc::Rc;
 
-use crate::budget::{Budget, Budgeted, Phase};
-use crate::check::{AtlMode, Frame, UniformVerdict};
-use crate::model::{Dialect, Formula, Group, Model, Names, resolve, resolve_property};
+use crate::budget::{Budget, Budgeted, Exhausted, Phase};
+use crate::check::{AtlMode, Frame};
+use crate::evidence::trace;
+use crate::model::{Formula, Group, Model, Names, Property, resolve, resolve_property};
 use crate::options::Options;
 use crate::report::{Diagnostic, FormulaReport, Report, Severity, Undecided, diagnose};
-use crate::symbolic::{System, anomalies};
+use crate::symbolic::{Anomaly, System, anomalies};
 use crate::syntax::{Problem, parse_file, parse_formula};
 use crate::text::positions;
+use outcome::Outcome;
 
 /// Checks one model. Nothing here fails: mistakes and exhausted limits are part of the [`Report`].
 pub struct Checker {
-    source: String,
+    source: Rc<str>,
     strict: bool,
+    with_evidence: bool,
     atl_mode: AtlMode,
     /// The agents whose protocols are to be made uniform.
     uniform: Option<Group>,
@@ -22,21 +30,22 @@ pub struct Checker {
     model: Rc<Model>,
     names: Names,
     /// In step with the report's.
-    formulae: Vec<Formula>,
+    formulae: Vec<Property>,
     report: Report,
     /// Once exploring has been tried, its outcome.
-    explored: Option<Result<Explored, Undecided>>,
+    explored: Option<Budgeted<Explored>>,
+    outcomes: RefCell<HashMap<Formula, Outcome>>,
 }
 
 struct Explored {
-    frame: Frame,
-    /// Whether there is no deadlock or blocked assignment.
-    total: bool,
+    frame: Rc<Frame>,
+    anomalies: Vec<Anomaly>,
 }
 
 impl Checker {
     /// Parses `source` and checks its names and types, which is quick. The model is built when first needed.
     pub fn new(source: &str, options: &Options, budget: Budget) -> Self {
+        let text: Rc<str> = source.into();
         let (mut file, mut problems) = parse_file(source);
         if options.formulae.is_some() {
             file.formulae.clear();
@@ -44,8 +53,11 @@ impl Checker {
             problems.append(&mut file.formulae_problems);
         }
         let (model, names) = resolve(&file, &mut problems);
-        let formulae =
-            file.formulae.iter().map(|property| resolve_property(&model, &names, property, &mut problems)).collect();
+        let formulae = file
+            .formulae
+            .iter()
+            .map(|property| resolve_property(&model, &names, property, &text, &mut problems))
+            .collect();
         let mut report = Report::new(diagnose(source, None, problems, options.strict));
         let starts: Vec<usize> = file.formulae.iter().map(|property| property.span.start).collect();
         let located = file.formulae.into_iter().zip(positions(source, &starts));
@@ -69,7 +81,8 @@ impl Checker {
             None => options.uniform.then(|| (0..model.agents.len()).collect()),
         };
         let mut checker = Self {
-            source: source.to_owned(),
+            source: text,
+            with_evidence: options.evidence,
             strict: options.strict,
             atl_mode,
             uniform,
@@ -79,6 +92,7 @@ impl Checker {
             formulae,
             report,
             explored: None,
+            outcomes: RefCell::default(),
         };
         for (index, text) in options.formulae.iter().flatten().enumerate() {
             let (formula, mut report) = checker.read_formula(text, index);
@@ -102,14 +116,19 @@ impl Checker {
     pub fn explore(&mut self) -> &Report {
         if self.explored.is_none() && !self.report.has_errors() {
             let mut warnings: Vec<Problem> = Vec::new();
-            let explored = self.build(&mut warnings).map_err(Undecided::from);
+            let explored = self.build(&mut warnings);
             self.report.diagnostics.extend(diagnose(&self.source, None, warnings, self.strict));
-            if let Err(undecided) = &explored {
+            if let Err(exhausted) = explored {
+                let undecided = Undecided::from(exhausted);
                 self.report.formulae.iter_mut().for_each(|formula| formula.undecided = Some(undecided.clone()));
                 let message = format!("the model could not be explored in full: {}", undecided.message);
                 self.report.diagnostics.push(Diagnostic::unlocated(Severity::Warning, message));
             }
             self.explored = Some(explored);
+            if self.with_evidence {
+                // A warning stands without its trace if a limit is reached.
+                let _ = self.add_traces();
+            }
         }
         &self.report
     }
@@ -150,10 +169,11 @@ impl Checker {
     }
 
     /// A formula given apart from the model, if it has no errors, and a report in which it is pending.
-    fn read_formula(&self, text: &str, index: usize) -> (Option<Formula>, Report) {
+    fn read_formula(&self, text: &str, index: usize) -> (Option<Property>, Report) {
         let (property, mut problems) = parse_formula(text);
-        let formula =
-            property.as_ref().map(|property| resolve_property(&self.model, &self.names, property, &mut problems));
+        let formula = property
+            .as_ref()
+            .map(|property| resolve_property(&self.model, &self.names, property, &text.into(), &mut problems));
         let mut report = Report::new(diagnose(text, Some(index), problems, self.strict));
         if report.has_errors() {
             return (None, report);
@@ -165,45 +185,57 @@ impl Checker {
     fn build(&mut self, warnings: &mut Vec<Problem>) -> Budgeted<Explored> {
         let system = Rc::new(System::new(Rc::clone(&self.model), Rc::clone(&self.budget))?);
         self.report.reachable_states = Some(system.count(&system.reachable).to_string());
-        warnings.extend(anomalies(&system)?);
-        let total = warnings.is_empty();
+        if system.initial.is_false() {
+            warnings
+                .push(Problem::warning(self.model.initial_span, "there is no initial state, so every formula is true"));
+        }
+        let anomalies = anomalies(&system)?;
+        warnings.extend(anomalies.iter().map(|anomaly| anomaly.warning.clone()));
         self.budget.enter(Phase::Fairness, None);
-        let frame = Frame::new(Rc::clone(&system), self.atl_mode)?;
+        let frame = Rc::new(Frame::new(Rc::clone(&system), self.atl_mode)?);
         if frame.is_empty() && !system.initial.is_false() {
             warnings
                 .push(Problem::warning(self.model.fairness_span, "there is no fair path, so every formula is true"));
         }
-        Ok(Explored { frame, total })
+        Ok(Explored { frame, anomalies })
     }
 
-    fn verdict(
-        &self,
-        Explored { frame, total }: &Explored,
-        formula: &Formula,
-    ) -> Budgeted<(bool, Option<&'static str>)> {
-        let note = (self.model.dialect == Dialect::Older).then_some("older ISPL: it must hold in all reachable states");
-        let Some(group) = &self.uniform else { return Ok((frame.decide(formula)?, note)) };
-        Ok(match frame.decide_uniformly(formula, group, *total)? {
-            UniformVerdict::True => (true, note),
-            UniformVerdict::Vacuous => (true, Some("vacuously: the uniform strategy found leaves no fair path")),
-            UniformVerdict::False => (false, note),
-        })
-    }
-
-    fn decide(&self, formula: &Formula, pending: &FormulaReport) -> FormulaReport {
-        let verdict = match &self.explored {
-            Some(Ok(explored)) => self.verdict(explored, formula).map_err(Undecided::from),
-            Some(Err(undecided)) => Err(undecided.clone()),
-            None => return pending.clone(),
-        };
-        match verdict {
-            Ok((holds, note)) => FormulaReport {
-                verdict: Some(holds),
-                undecided: None,
-                note: note.map(str::to_owned),
-                ..pending.clone()
-            },
-            Err(undecided) => FormulaReport { undecided: Some(undecided), ..pending.clone() },
+    fn add_traces(&mut self) -> Budgeted<()> {
+        let Some(Ok(Explored { frame, anomalies })) = &self.explored else { return Ok(()) };
+        self.budget.enter(Phase::Evidence, None);
+        let starts: Vec<usize> = anomalies.iter().map(|anomaly| anomaly.warning.span.start).collect();
+        for (anomaly, (line, column)) in anomalies.iter().zip(positions(&self.source, &starts)) {
+            let is_its = |d: &&mut Diagnostic| {
+                (d.line, d.column) == (Some(line), Some(column)) && d.message == anomaly.warning.message
+            };
+            if let Some(warning) =
+                self.report.diagnostics.iter_mut().find(is_its).filter(|warning| warning.evidence.is_none())
+            {
+                warning.evidence = trace(frame, anomaly)?;
+            }
         }
+        Ok(())
+    }
+
+    fn decide(&self, property: &Property, pending: &FormulaReport) -> FormulaReport {
+        let mut result = pending.clone();
+        let finished = self.outcome(&property.formula).and_then(|outcome| {
+            (result.verdict, result.undecided, result.note) =
+                (Some(outcome.holds), None, outcome.note.map(str::to_owned));
+            result.evidence = self.with_evidence.then(|| outcome.evidence(property)).transpose()?;
+            Ok(())
+        });
+        if let Err(exhausted) = finished {
+            let undecided = Undecided::from(exhausted);
+            match result.verdict {
+                Some(_) => result.note = Some(format!("no evidence: {}", undecided.message)),
+                None => result.undecided = Some(undecided),
+            }
+            if let (Exhausted::Memory, Some(Ok(explored))) = (exhausted, &self.explored) {
+                self.outcomes.borrow_mut().clear();
+                explored.frame.forget();
+            }
+        }
+        result
     }
 }

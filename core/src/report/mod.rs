@@ -2,7 +2,23 @@
 //!
 //! Scripts rely on these fields: later releases may add some, and remove none.
 
+/// Declares structs that are serialised, have TypeScript types, and may gain fields.
+macro_rules! result_type {
+    ($($(#[$attribute:meta])* pub struct $name:ident { $($fields:tt)* })*) => {$(
+        $(#[$attribute])*
+        #[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
+        #[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null, hashmap_as_object))]
+        #[non_exhaustive]
+        pub struct $name { $($fields)* }
+    )*};
+}
+
+mod evidence;
+mod state;
+
+pub use evidence::*;
 use serde::Serialize;
+pub use state::*;
 
 use crate::budget::Exhausted;
 use crate::syntax::{Gravity, Problem};
@@ -12,7 +28,7 @@ use crate::text::positions;
 const DIAGNOSTICS_SHOWN: usize = 100;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null))]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null, hashmap_as_object))]
 #[non_exhaustive]
 pub struct Report {
     /// The version of this format.
@@ -25,7 +41,7 @@ pub struct Report {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null))]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null, hashmap_as_object))]
 #[non_exhaustive]
 pub struct FormulaReport {
     /// As written, on one line and without comments.
@@ -38,6 +54,10 @@ pub struct FormulaReport {
     pub line: Option<usize>,
     /// What a reader must know to understand this verdict, if anything.
     pub note: Option<String>,
+    /// If it was asked for, and no limit was reached in finding it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", tsify(optional, type = "Evidence"))]
+    pub evidence: Option<Evidence>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -72,7 +92,7 @@ pub enum Severity {
 /// Lines and columns count from 1, columns in Unicode code points, and the end is exclusive.
 /// They are absent when the trouble is not in the text, as with a file that cannot be read.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null))]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null, hashmap_as_object))]
 #[non_exhaustive]
 pub struct Diagnostic {
     pub severity: Severity,
@@ -84,6 +104,10 @@ pub struct Diagnostic {
     pub end_column: Option<usize>,
     /// The index of a formula given apart from the model, if the position is in that formula's text.
     pub formula: Option<usize>,
+    /// If it was asked for, a shortest path to the deadlock or blocked assignment.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", tsify(optional, type = "Evidence"))]
+    pub evidence: Option<Evidence>,
 }
 
 impl Report {
@@ -104,7 +128,7 @@ impl Report {
 impl FormulaReport {
     pub(crate) fn pending(text: String, line: Option<usize>) -> Self {
         let undecided = Undecided { reason: Reason::Pending, message: "not checked yet".to_owned() };
-        Self { text, verdict: None, undecided: Some(undecided), line, note: None }
+        Self { text, verdict: None, undecided: Some(undecided), line, note: None, evidence: None }
     }
 }
 
@@ -120,6 +144,13 @@ impl From<Exhausted> for Undecided {
     }
 }
 
+impl From<Exhausted> for QueryError {
+    fn from(exhausted: Exhausted) -> Self {
+        let Undecided { reason, message } = exhausted.into();
+        Self { message, reason: Some(reason) }
+    }
+}
+
 impl Diagnostic {
     pub(crate) fn unlocated(severity: Severity, message: String) -> Self {
         Self {
@@ -131,6 +162,7 @@ impl Diagnostic {
             end_line: None,
             end_column: None,
             formula: None,
+            evidence: None,
         }
     }
 }
@@ -168,6 +200,7 @@ pub(crate) fn diagnose(text: &str, formula: Option<usize>, problems: Vec<Problem
         end_line: Some(ends[1].0),
         end_column: Some(ends[1].1),
         formula,
+        evidence: None,
     });
     let omitted: usize = counts.iter().map(|count| count.saturating_sub(DIAGNOSTICS_SHOWN)).sum();
     let note = (omitted > 0)

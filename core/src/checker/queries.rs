@@ -1,0 +1,163 @@
+//! Questions about a model beyond its verdicts: its states and steps, and why a subformula holds at a state.
+//!
+//! Formulae are given by their text, and subformulae by their index in [`Checker::subformulae`].
+
+use std::rc::Rc;
+
+use num_bigint::BigUint;
+
+use super::Checker;
+use crate::budget::Phase;
+use crate::check::Frame;
+use crate::evidence::{Builder, Describer, Outline};
+use crate::model::{AgentId, Property};
+use crate::report::{
+    Actions, AgentActions, AgentInfo, Evidence, GroupInfo, ModelInfo, QueryError, Report, Severity, Sort, State,
+    StatePage, StateSet, StepPage, Subformula,
+};
+
+type Answer<T> = Result<T, QueryError>;
+
+fn first_error(report: &Report) -> QueryError {
+    let error = report.diagnostics.iter().find(|diagnostic| diagnostic.severity == Severity::Error);
+    QueryError::new(error.map_or("the text has errors", |error| &error.message))
+}
+
+fn number(offset: &str) -> Answer<BigUint> {
+    offset.parse().map_err(|_| QueryError::new(format!("the offset `{offset}` is not a whole number")))
+}
+
+fn state_formula(outline: &Outline, subformula: usize) -> Answer<usize> {
+    match outline.0.get(subformula).map(|entry| entry.sort) {
+        Some(Sort::State) => Ok(subformula),
+        Some(_) => Err(QueryError::new("this subformula is about a path, not a state")),
+        None => Err(QueryError::new(format!("the formula has no subformula {subformula}"))),
+    }
+}
+
+impl Checker {
+    fn without_errors(&self) -> Answer<()> {
+        if self.report.has_errors() { Err(first_error(&self.report)) } else { Ok(()) }
+    }
+
+    fn frame(&mut self) -> Answer<Rc<Frame>> {
+        self.explore();
+        self.budget.enter(Phase::Evidence, None);
+        match &self.explored {
+            Some(Ok(explored)) => Ok(Rc::clone(&explored.frame)),
+            Some(Err(exhausted)) => Err((*exhausted).into()),
+            None => Err(first_error(&self.report)),
+        }
+    }
+
+    fn property(&self, formula: &str) -> Answer<Property> {
+        self.without_errors()?;
+        let (property, report) = self.read_formula(formula, 0);
+        property.ok_or_else(|| first_error(&report))
+    }
+
+    /// The agents, propositions and groups. The model need not have been built.
+    pub fn model(&self) -> Answer<ModelInfo> {
+        self.without_errors()?;
+        let model = &self.model;
+        let agent = |(id, agent): (AgentId, &crate::model::Agent)| AgentInfo {
+            name: agent.name.clone(),
+            variables: agent
+                .view
+                .iter()
+                .filter(|&&v| model.variables[v].owner == id)
+                .map(|&v| model.qualified(v))
+                .collect(),
+            view: agent.view.iter().map(|&variable| model.qualified(variable)).collect(),
+            actions: agent.actions.clone(),
+        };
+        let group = |(name, members): (&String, &Vec<AgentId>)| GroupInfo {
+            name: name.clone(),
+            members: members.iter().map(|&member| model.agents[member].name.clone()).collect(),
+        };
+        Ok(ModelInfo {
+            agents: model.agents.iter().enumerate().map(agent).collect(),
+            propositions: model.propositions.iter().map(|proposition| proposition.name.clone()).collect(),
+            groups: self.names.groups.iter().map(group).collect(),
+            has_fairness: !model.fairness.is_empty(),
+        })
+    }
+
+    /// The subformulae of `formula`, the whole first. The model need not have been built.
+    pub fn subformulae(&self, formula: &str) -> Answer<Vec<Subformula>> {
+        Ok(Outline::new(&self.property(formula)?).subformulae(&self.model))
+    }
+
+    /// Up to `limit` states of `set`, from the one numbered `offset`, which is in decimal and counts from 0.
+    pub fn states(&mut self, set: &StateSet, offset: &str, limit: usize) -> Answer<StatePage> {
+        let frame = self.frame()?;
+        let (describer, system) = (Describer { frame: &frame }, &frame.system);
+        let only = |state: &State| Answer::Ok(system.encoding.only(&describer.point(state)?)?);
+        let states = match set {
+            StateSet::Initial => system.initial.clone(),
+            StateSet::Reachable => system.reachable.clone(),
+            StateSet::Successors { state, actions } => {
+                let steps = system.steps(&describer.point(state)?)?;
+                steps.and_exists(&describer.performing(&actions.0)?, &system.encoding.all_actions())?
+            }
+            StateSet::Predecessors { state } => system.reachable.and(&system.predecessors(&only(state)?)?)?,
+            StateSet::Indistinguishable { state, agents } => {
+                let group = agents.iter().map(|name| describer.agent(name)).collect::<Answer<Vec<_>>>()?;
+                frame.possible(&group, &only(state)?)?
+            }
+            StateSet::Satisfying { formula } => frame.states(&self.property(formula)?.formula, &[])?,
+        };
+        Ok(describer.states(&states, &number(offset)?, limit)?)
+    }
+
+    /// What each agent that has actions may do in `state`.
+    pub fn enabled_actions(&mut self, state: &State) -> Answer<Vec<AgentActions>> {
+        let describer = Describer { frame: &*self.frame()? };
+        Ok(describer.enabled_actions(&describer.point(state)?)?)
+    }
+
+    /// The steps from `state` whose joint action agrees with `actions`, paged as in [`Checker::states`].
+    pub fn steps(&mut self, state: &State, actions: &Actions, offset: &str, limit: usize) -> Answer<StepPage> {
+        let describer = Describer { frame: &*self.frame()? };
+        let (from, allowed) = (describer.point(state)?, describer.performing(&actions.0)?);
+        Ok(describer.steps(&self.source, &from, &allowed, &number(offset)?, limit)?)
+    }
+
+    /// The truth of a subformula at each of `states`; nothing at a state that formulae do not range over.
+    pub fn truth(&mut self, formula: &str, subformula: usize, states: &[State]) -> Answer<Vec<Option<bool>>> {
+        let (whole, property) = (self.frame()?, self.property(formula)?);
+        let (frame, outline) = (self.outcome(&property.formula)?.frame, Outline::new(&property));
+        let subformula = state_formula(&outline, subformula)?;
+        let mut builder = Builder::new(&frame, &outline);
+        let truth = |state: &State| {
+            let point = Describer { frame: &whole }.point(state)?;
+            Ok(frame.worlds.holds_at(&point).then(|| builder.truth(subformula, &point)).transpose()?)
+        };
+        states.iter().map(truth).collect()
+    }
+
+    /// Evidence for the truth value of a subformula at `state`.
+    pub fn explain(&mut self, formula: &str, subformula: usize, state: &State) -> Answer<Evidence> {
+        let (whole, property) = (self.frame()?, self.property(formula)?);
+        let (frame, outline) = (self.outcome(&property.formula)?.frame, Outline::new(&property));
+        let point = Describer { frame: &whole }.point(state)?;
+        if !frame.worlds.holds_at(&point) {
+            return Err(QueryError::new("formulae do not range over this state, since no fair path passes through it"));
+        }
+        Ok(Builder::new(&frame, &outline).at(state_formula(&outline, subformula)?, point)?)
+    }
+
+    /// Evidence for the verdict on `formula`.
+    pub fn evidence(&mut self, formula: &str) -> Answer<Evidence> {
+        self.frame()?;
+        let property = self.property(formula)?;
+        Ok(self.outcome(&property.formula)?.evidence(&property)?)
+    }
+
+    /// The report's warnings about deadlocks and blocked assignments, each now with a shortest path.
+    pub fn trace_warnings(&mut self) -> Answer<&Report> {
+        self.frame()?;
+        self.add_traces()?;
+        Ok(&self.report)
+    }
+}

@@ -1,0 +1,117 @@
+//! Points as named states and actions, and back.
+
+use indexmap::IndexMap;
+
+use crate::bdd::Bdd;
+use crate::budget::Budgeted;
+use crate::check::Frame;
+use crate::model::{AgentId, Domain, Model, VariableId};
+use crate::report::{Actions, QueryError, State, StateInfo, Value};
+use crate::symbolic::{Encoding, Point};
+
+pub(crate) struct Describer<'a> {
+    pub frame: &'a Frame,
+}
+
+impl QueryError {
+    pub(crate) fn new(message: impl Into<String>) -> Self {
+        Self { message: message.into(), reason: None }
+    }
+}
+
+impl Describer<'_> {
+    pub(super) fn encoding(&self) -> &Encoding {
+        &self.frame.system.encoding
+    }
+
+    pub(super) fn model(&self) -> &Model {
+        &self.encoding().model
+    }
+
+    pub fn values(&self, variables: impl Iterator<Item = VariableId>, point: &Point) -> State {
+        let value = |variable: VariableId| {
+            let code = self.encoding().read(variable, point);
+            match &self.model().variables[variable].domain {
+                Domain::Boolean => Value::Boolean(code == 1),
+                Domain::Range(low, _) => Value::Integer(low.saturating_add_unsigned(code)),
+                enumeration => Value::Name(enumeration.value(code)),
+            }
+        };
+        State(variables.map(|variable| (self.model().qualified(variable), value(variable))).collect())
+    }
+
+    pub fn state(&self, point: &Point) -> State {
+        self.values(0..self.model().variables.len(), point)
+    }
+
+    pub fn actions(&self, agents: impl Iterator<Item = AgentId>, point: &Point) -> Actions {
+        let named = |id: AgentId| {
+            let agent = &self.model().agents[id];
+            Some((agent.name.clone(), agent.actions.get(self.encoding().read_action(id, point))?.clone()))
+        };
+        Actions(agents.filter_map(named).collect())
+    }
+
+    pub fn joint_action(&self, point: &Point) -> Actions {
+        self.actions(0..self.model().agents.len(), point)
+    }
+
+    pub fn info(&self, point: &Point) -> Budgeted<StateInfo> {
+        let (system, model) = (&self.frame.system, self.model());
+        let mut propositions: Vec<String> = Vec::new();
+        for (index, proposition) in model.propositions.iter().enumerate() {
+            propositions.extend(self.encoding().proposition(index)?.holds_at(point).then(|| proposition.name.clone()));
+        }
+        let mut red: Vec<String> = Vec::new();
+        for (id, agent) in model.agents.iter().enumerate() {
+            red.extend(self.encoding().red(id)?.holds_at(point).then(|| agent.name.clone()));
+        }
+        Ok(StateInfo {
+            state: self.state(point),
+            propositions,
+            red,
+            initial: system.initial.holds_at(point),
+            deadlock: !system.live()?.holds_at(point),
+            fair: self.frame.worlds.holds_at(point),
+        })
+    }
+
+    /// The reachable state with these values.
+    pub fn point(&self, State(values): &State) -> Result<Point, QueryError> {
+        let model = self.model();
+        let code = |variable: VariableId| {
+            let name = model.qualified(variable);
+            let code = match (&model.variables[variable].domain, values.get(&name)) {
+                (Domain::Boolean, Some(Value::Boolean(value))) => Some(u64::from(*value)),
+                (&Domain::Range(low, high), Some(Value::Integer(value))) => {
+                    (low..=high).contains(value).then(|| value.abs_diff(low))
+                }
+                (Domain::Enumeration(names), Some(Value::Name(value))) => {
+                    names.binary_search(value).ok().map(|code| code as u64)
+                }
+                _ => None,
+            };
+            code.ok_or_else(|| QueryError::new(format!("the state does not give `{name}` one of its values")))
+        };
+        let point = self.encoding().point(&(0..model.variables.len()).map(code).collect::<Result<Vec<_>, _>>()?);
+        match self.frame.system.reachable.holds_at(&point) {
+            true => Ok(point),
+            false => Err(QueryError::new("this state is not reachable")),
+        }
+    }
+
+    pub fn agent(&self, name: &str) -> Result<AgentId, QueryError> {
+        let found = self.model().agents.iter().position(|agent| agent.name == name);
+        found.ok_or_else(|| QueryError::new(format!("there is no agent `{name}`")))
+    }
+
+    /// The joint actions that agree with `actions`.
+    pub fn performing(&self, actions: &IndexMap<String, String>) -> Result<Bdd, QueryError> {
+        actions.iter().try_fold(self.encoding().manager.constant(true), |all, (name, action)| {
+            let agent = self.agent(name)?;
+            let index = self.model().agents[agent].actions.iter().position(|declared| declared == action);
+            let index = index.ok_or_else(|| QueryError::new(format!("`{name}` has no action `{action}`")))?;
+            Ok(all.and(&self.encoding().performs(agent, index)?)?)
+        })
+    }
+}

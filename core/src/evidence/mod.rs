@@ -1,0 +1,23 @@
+//! Why a formula holds or fails, and bounded views of the state space.
+//!
+//! Evidence is built breadth first from a queue of claims. Every claim is true by construction: the
+//! builder only ever picks states from the sets that `check` computes.
+
+mod builder;
+mod describe;
+mod explore;
+mod linear;
+mod modal;
+mod narration;
+mod outline;
+mod paths;
+mod plan;
+mod plays;
+mod signature;
+mod trace;
+mod wording;
+
+pub(crate) use builder::Builder;
+pub(crate) use describe::Describer;
+pub(crate) use outline::Outline;
+pub(crate) use trace::trace;

@@ -1,0 +1,272 @@
+//! A few plain sentences that follow the main line of a piece of evidence.
+
+use std::collections::HashSet;
+
+use super::outline::Outline;
+use super::wording::{listed, names};
+use crate::check::{AtlMode, Frame};
+use crate::model::{Formula, GroupKnowledge, Temporal};
+use crate::report::{Claim, Edge, Evidence, Premise, Proof};
+
+const SENTENCES: usize = 8;
+const FACTS: usize = 6;
+
+pub(super) fn steps(count: usize) -> String {
+    if count == 1 { "1 step".to_owned() } else { format!("{count} steps") }
+}
+
+/// What some claims come down to at one node: facts about its state, and claims that need more.
+#[derive(Default)]
+struct Gist<'a> {
+    facts: Vec<String>,
+    rest: Vec<(usize, &'a Claim)>,
+}
+
+impl Gist<'_> {
+    /// The facts as a clause that begins with `lead`, or nothing.
+    fn clause(&self, lead: &str) -> String {
+        let mut facts = self.facts.clone();
+        if facts.len() > FACTS {
+            facts.splice(FACTS - 1.., ["so on".to_owned()]);
+        }
+        if facts.is_empty() { String::new() } else { format!("{lead}{}", listed(&facts, "and")) }
+    }
+}
+
+struct Narrator<'a> {
+    evidence: &'a Evidence,
+    outline: &'a Outline<'a>,
+    frame: &'a Frame,
+    sentences: Vec<String>,
+    /// The subformulae told of already. One that recurs along a path is told once.
+    told: HashSet<usize>,
+}
+
+impl<'a> Narrator<'a> {
+    fn claim(&self, premise: &Premise) -> Option<&'a Claim> {
+        self.evidence.nodes[premise.node].claims.iter().find(|claim| claim.subformula == premise.subformula)
+    }
+
+    fn edges(&self, claim: &Claim) -> Vec<&'a Edge> {
+        claim.edges.iter().map(|&edge| &self.evidence.edges[edge]).collect()
+    }
+
+    fn stated(&self, claim: &Claim) -> String {
+        let (entry, model) = (&self.outline.0[claim.subformula], &self.frame.system.encoding.model);
+        match entry.formula {
+            Formula::Red(agent) | Formula::Green(agent) => {
+                let red = matches!(entry.formula, Formula::Red(_)) == claim.holds;
+                format!("{} is in a {} state", model.agents[*agent].name, if red { "red" } else { "green" })
+            }
+            _ => format!("`{}` {}", entry.text, if claim.holds { "holds" } else { "fails" }),
+        }
+    }
+
+    /// The gist of those of `premises` that are at `node`.
+    fn gist(&self, premises: &[Premise], node: usize) -> Gist<'a> {
+        let mut gist = Gist::default();
+        let mut seen: HashSet<usize> = HashSet::new();
+        let mut pending: Vec<&Premise> = premises.iter().rev().filter(|premise| premise.node == node).collect();
+        while let Some(premise) = pending.pop() {
+            let Some(claim) = self.claim(premise).filter(|claim| seen.insert(claim.subformula)) else { continue };
+            let is_local = claim.premises.iter().all(|premise| premise.node == node) && claim.edges.is_empty();
+            let is_temporal = matches!(self.outline.0[claim.subformula].formula, Formula::Path(_));
+            match claim.proof {
+                Proof::Fact if !gist.facts.contains(&self.stated(claim)) => gist.facts.push(self.stated(claim)),
+                Proof::Fact => {}
+                Proof::Premises | Proof::Along | Proof::Path if is_local && !is_temporal => {
+                    pending.extend(claim.premises.iter().rev())
+                }
+                _ => gist.rest.push((node, claim)),
+            }
+        }
+        gist
+    }
+
+    fn say(&mut self, sentence: String, then: Gist<'a>) {
+        self.sentences.push(sentence);
+        then.rest.into_iter().for_each(|(node, claim)| self.tell(node, claim));
+    }
+
+    fn path(&mut self, node: usize, claim: &'a Claim) {
+        let edges = self.edges(claim);
+        let end = edges.last().map_or(node, |edge| edge.to);
+        let (on_the_way, at_end) = (self.gist(&claim.premises, node), self.gist(&claim.premises, end));
+        let meanwhile = if end == node { String::new() } else { on_the_way.clause(" Until then ") };
+        let (length, facts, stop) =
+            (steps(edges.len()), at_end.clause(", where "), if meanwhile.is_empty() { "" } else { "." });
+        self.say(format!("From state {node}, a run reaches state {end} in {length}{facts}.{meanwhile}{stop}"), at_end);
+    }
+
+    fn lasso(&mut self, node: usize, claim: &'a Claim) {
+        let Some(back) = self.edges(claim).pop() else { return };
+        let fair = if self.frame.fairness.is_empty() { "a run" } else { "a fair run" };
+        let shape = match back.from == back.to {
+            true if back.to == node => "stay there for ever".to_owned(),
+            true => format!("go to state {} and stay there for ever", back.to),
+            false => format!("loop for ever, from state {} back to state {}", back.from, back.to),
+        };
+        let gist = self.gist(&claim.premises, node);
+        let lead = if matches!(self.outline.0[claim.subformula].formula, Formula::Ctl(..)) {
+            ", and all along it "
+        } else {
+            ". At its start "
+        };
+        self.say(format!("From state {node}, {fair} can {shape}{}.", gist.clause(lead)), gist);
+    }
+
+    /// A temporal operator of LTL, on a lasso that has been told of.
+    fn along(&mut self, node: usize, claim: &'a Claim) {
+        let onward = |claim: &'a Claim| claim.premises.iter().find(|premise| premise.subformula == claim.subformula);
+        let operands = |claim: &Claim| {
+            claim.premises.iter().filter(|p| p.subformula != claim.subformula).cloned().collect::<Vec<_>>()
+        };
+        let (mut last, mut visited) = (claim, HashSet::from([node]));
+        while let Some(next) = onward(last).filter(|next| visited.insert(next.node)).and_then(|next| self.claim(next)) {
+            last = next;
+        }
+        if onward(last).is_some() {
+            let gist = self.gist(&operands(claim), node);
+            let what = if gist.facts.is_empty() { self.stated(claim) } else { gist.clause("for instance ") };
+            let sentence = match (gist.rest.is_empty(), gist.facts.len()) {
+                (true, 1) => format!("From state {node} on, {} at every step.", gist.clause("")),
+                _ => format!("On this run from state {node} on, {what}."),
+            };
+            return self.say(sentence, gist);
+        }
+        let end = last.premises.first().map_or(node, |premise| premise.node);
+        let gist = self.gist(&last.premises, end);
+        match gist.facts.is_empty() {
+            true => gist.rest.into_iter().for_each(|(node, claim)| self.tell(node, claim)),
+            false => self.say(format!("In state {end} of this run, {}.", gist.clause("")), gist),
+        }
+    }
+
+    fn doubt(&mut self, node: usize, claim: &'a Claim) {
+        let (edges, formula) = (self.edges(claim), self.outline.0[claim.subformula].formula);
+        let end = edges.last().map_or(node, |edge| edge.to);
+        let gist = self.gist(&claim.premises, end);
+        let who = |edge: &Edge| match edge.agents.as_deref().unwrap_or_default() {
+            agents @ [_, _, ..] => format!("{} together", listed(agents, "and")),
+            agents => listed(agents, "and"),
+        };
+        let green = match formula {
+            Formula::KnowsAssuming(_, green, _) => &green[..],
+            Formula::Obliged(agent, _) => std::slice::from_ref(agent),
+            _ => &[],
+        };
+        let facts = match green {
+            [] => gist.clause(", where "),
+            _ => format!(
+                ", which is green for {}{}",
+                listed(&names(&self.frame.system.encoding.model, green), "and"),
+                gist.clause(" and where ")
+            ),
+        };
+        let link = |edge: &&Edge| format!("{} cannot tell state {} from state {}", who(edge), edge.from, edge.to);
+        let sentence = match (&edges[..], formula) {
+            (_, Formula::Obliged(..)) => format!("The system can be in state {end}{facts}."),
+            ([], _) => format!("What is false is not known: this is state {end}{facts}."),
+            ([only], _) if only.agents.as_ref().is_some_and(Vec::is_empty) => {
+                format!("The system can be in state {end}{facts}.")
+            }
+            ([first, .., last], _) if edges.len() > FACTS => {
+                format!(
+                    "A chain of {} doubts leads on: {}, and so on, until {}{facts}.",
+                    edges.len(),
+                    link(first),
+                    link(last)
+                )
+            }
+            _ => format!("{}{facts}.", listed(&edges.iter().map(link).collect::<Vec<_>>(), "and")),
+        };
+        self.say(sentence, gist);
+    }
+
+    fn game(&mut self, node: usize, claim: &Claim, group: &[usize], goal: &Temporal<Formula>) {
+        let entry = &self.outline.0[claim.subformula];
+        let operand = |place: usize| &self.evidence.subformulae[entry.operands[place]].english;
+        let aim = match goal {
+            Temporal::Next(_) => format!("at the next step {}", operand(0)),
+            Temporal::Finally(_) => format!("sooner or later {}", operand(0)),
+            Temporal::Globally(_) => format!("at every moment {}", operand(0)),
+            Temporal::Until(..) => format!("{} until {}", operand(0), operand(1)),
+        };
+        let who = if group.is_empty() {
+            "the empty group".to_owned()
+        } else {
+            listed(&names(&self.frame.system.encoding.model, group), "and")
+        };
+        let imperfect = self.frame.atl_mode == AtlMode::ImperfectInformation;
+        let fair_only = !self.frame.fairness.is_empty() && self.frame.atl_mode != AtlMode::EnforceFairness;
+        let plays = if fair_only { "every fair play" } else { "every play" };
+        let views = if imperfect { ", which goes by views alone," } else { "" };
+        self.sentences.push(match (claim.holds, claim.proof) {
+            (true, Proof::Open) => format!("From state {node}, {who} can avoid either way of missing the goal, though not both by one strategy."),
+            (true, _) => format!("From state {node}, the strategy of {who} in the table{views} makes sure that on {plays} {aim}."),
+            (false, Proof::Open) => format!("From state {node}, {who} could make sure that {aim} by seeing the whole state, but every choice of one action for each view loses some play."),
+            (false, _) => format!("From state {node}, {who} cannot make sure that {aim}: the table has an answer to every move."),
+        });
+        if let Some(edge) = self.edges(claim).into_iter().find(|edge| !claim.holds && edge.agents.is_some()) {
+            self.sentences
+                .push(format!("The answers start in state {}, which {who} cannot tell from state {node}.", edge.to));
+        }
+    }
+
+    fn open(&mut self, node: usize, claim: &Claim) {
+        let about = match self.outline.0[claim.subformula].formula {
+            Formula::Ctl(..) | Formula::Quantified(..) => "every run from there",
+            Formula::Knows(GroupKnowledge::Common, ..) => "every chain of doubts from there",
+            Formula::Obliged(..) => "every green state",
+            _ => "every state that looks the same",
+        };
+        let stated = self.stated(claim);
+        self.sentences
+            .push(format!("In state {node}, {stated}. That depends on {about}, so no single trace can show it."));
+    }
+
+    fn tell(&mut self, node: usize, claim: &'a Claim) {
+        // A fixpoint's path is made of many claims about one subformula, and each is a step of the story.
+        let in_fixpoint = !self.outline.0[claim.subformula].binders.is_empty();
+        if self.sentences.len() > SENTENCES
+            || !self.told.insert(if in_fixpoint {
+                claim.subformula + self.outline.0.len() * (node + 1)
+            } else {
+                claim.subformula
+            })
+        {
+            return;
+        }
+        match (claim.proof, self.outline.0[claim.subformula].formula) {
+            (_, Formula::Atl(group, goal)) => self.game(node, claim, group, goal),
+            (Proof::Path, _) => self.path(node, claim),
+            (Proof::Lasso, _) => self.lasso(node, claim),
+            (Proof::Along, _) => self.along(node, claim),
+            (Proof::Doubt, _) => self.doubt(node, claim),
+            (Proof::Open, _) => self.open(node, claim),
+            _ => self.sentences.push(format!("In state {node}, {}.", self.stated(claim))),
+        }
+    }
+}
+
+pub(super) fn narrate(evidence: &Evidence, outline: &Outline, frame: &Frame) -> Vec<String> {
+    let Some((root, claim)) = evidence.nodes.first().and_then(|root| Some((root, root.claims.first()?))) else {
+        return Vec::new();
+    };
+    let mut narrator = Narrator { evidence, outline, frame, sentences: Vec::new(), told: HashSet::new() };
+    let gist = narrator.gist(&[Premise { node: 0, subformula: claim.subformula }], 0);
+    if gist.facts.is_empty() {
+        gist.rest.into_iter().for_each(|(node, claim)| narrator.tell(node, claim));
+    } else {
+        narrator
+            .say(format!("In {}state 0, {}.", if root.info.initial { "initial " } else { "" }, gist.clause("")), gist);
+    }
+    let mut sentences = narrator.sentences;
+    if sentences.len() > SENTENCES {
+        sentences.splice(SENTENCES.., ["The trace goes on in the same way.".to_owned()]);
+    }
+    if evidence.nodes.iter().flat_map(|node| &node.claims).any(|claim| claim.proof == Proof::Truncated) {
+        sentences.push("The evidence is too large to show whole; it can be continued from any state.".to_owned());
+    }
+    sentences
+}

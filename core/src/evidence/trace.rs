@@ -1,0 +1,39 @@
+//! A shortest path to a deadlock or a blocked assignment.
+
+use super::Describer;
+use super::narration::steps;
+use super::paths::Graph;
+use crate::budget::Budgeted;
+use crate::check::Frame;
+use crate::report::{Edge, EdgeKind, Evidence, EvidenceKind, Node};
+use crate::symbolic::{Anomaly, Point};
+
+/// `None` if the anomaly is not about states, or lies too far away to show.
+pub(crate) fn trace(frame: &Frame, anomaly: &Anomaly) -> Budgeted<Option<Evidence>> {
+    let (system, describer) = (&frame.system, Describer { frame });
+    let graph = Graph {
+        levels: &system.encoding.state,
+        successors: &|z| system.successors(z),
+        predecessors: &|z| system.predecessors(z),
+    };
+    let Some(path) = graph.shortest(&system.initial, &system.reachable, &anomaly.states, &Point::default())? else {
+        return Ok(None);
+    };
+    let node = |(id, point): (usize, &Point)| Ok(Node { id, info: describer.info(point)?, claims: Vec::new() });
+    let edge = |(from, pair): (usize, &[Point])| {
+        let actions = Some(describer.joint_action(&system.action_between(&pair[0], &pair[1])?));
+        Ok(Edge { from, to: from + 1, kind: EdgeKind::Step, actions, agents: None })
+    };
+    let last = path.len() - 1;
+    let when =
+        if last == 0 { "In initial state 0".to_owned() } else { format!("After {}, in state {last}", steps(last)) };
+    Ok(Some(Evidence {
+        kind: if anomaly.is_deadlock { EvidenceKind::Deadlock } else { EvidenceKind::Blocked },
+        explanation: vec![format!("{when}, {}.", anomaly.cause)],
+        complete: true,
+        nodes: path.iter().enumerate().map(node).collect::<Budgeted<_>>()?,
+        edges: path.windows(2).enumerate().map(edge).collect::<Budgeted<_>>()?,
+        subformulae: Vec::new(),
+        strategies: Vec::new(),
+    }))
+}

@@ -1,0 +1,152 @@
+//! Evidence for a verdict: a graph of states, and claims about them that rest on one another.
+
+use serde::Serialize;
+
+use super::{Actions, State, StateInfo};
+
+/// What a piece of evidence shows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum EvidenceKind {
+    Counterexample,
+    Witness,
+    /// A shortest path to a deadlock.
+    Deadlock,
+    /// A shortest path to a state where an assignment is blocked.
+    Blocked,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum EdgeKind {
+    Step,
+    Indistinguishable,
+}
+
+/// How a claim is shown.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Proof {
+    /// By the state alone.
+    Fact,
+    /// By its premises, at this same node.
+    Premises,
+    /// By the finite path of its edges.
+    Path,
+    /// By the path of its edges, the last of which closes a loop that meets every fairness condition.
+    Lasso,
+    /// By its premises further along the lasso of the path quantifier around it.
+    Along,
+    /// By its chain of indistinguishable states.
+    Doubt,
+    /// By a move of the group at each node of its edges, with every outcome.
+    Strategy,
+    /// By an answer to every move of the group at each node of its edges.
+    Answers,
+    /// Not at all: it is about every path or every possible state.
+    Open,
+    /// Only in part or not at all, since the evidence would grow too large.
+    Truncated,
+}
+
+/// Where a subformula has a truth value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Sort {
+    State,
+    Path,
+}
+
+result_type! {
+    /// Node 0 is where the evidence starts, and its first claim is what is shown.
+    pub struct Evidence {
+        pub kind: EvidenceKind,
+        /// A few plain sentences. Names from the model stand between backticks.
+        pub explanation: Vec<String>,
+        /// Whether no claim is open or truncated.
+        pub complete: bool,
+        /// A state may stand at several nodes.
+        pub nodes: Vec<Node>,
+        pub edges: Vec<Edge>,
+        /// What claims refer to; the whole formula comes first.
+        pub subformulae: Vec<Subformula>,
+        pub strategies: Vec<StrategyTable>,
+    }
+
+    pub struct Subformula {
+        /// Its index, in the order of the text.
+        pub id: usize,
+        pub text: String,
+        /// In mathematical notation.
+        pub notation: String,
+        pub english: String,
+        pub operands: Vec<usize>,
+        pub sort: Sort,
+    }
+
+    pub struct Node {
+        /// Its index.
+        pub id: usize,
+        #[serde(flatten)]
+        pub info: StateInfo,
+        pub claims: Vec<Claim>,
+    }
+
+    /// That a subformula holds or fails at a node.
+    pub struct Claim {
+        pub subformula: usize,
+        pub holds: bool,
+        pub proof: Proof,
+        /// Indices of the edges that show it, in order.
+        pub edges: Vec<usize>,
+        pub premises: Vec<Premise>,
+    }
+
+    /// Refers to a node's claim.
+    pub struct Premise {
+        pub node: usize,
+        pub subformula: usize,
+    }
+
+    pub struct Edge {
+        pub from: usize,
+        pub to: usize,
+        pub kind: EdgeKind,
+        /// The joint action of a step.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        #[cfg_attr(feature = "typescript", tsify(optional, type = "Actions"))]
+        pub actions: Option<Actions>,
+        /// Who, pooling their views, cannot tell the two states apart. Nobody, for `O`, which ranges over all states.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        #[cfg_attr(feature = "typescript", tsify(optional, type = "string[]"))]
+        pub agents: Option<Vec<String>>,
+    }
+
+    /// What some agents do, in the situations that the evidence reaches.
+    pub struct StrategyTable {
+        /// The claim that it shows; nothing for the strategy that `--uniform` chose.
+        pub claim: Option<Premise>,
+        pub agents: Vec<String>,
+        /// Whether each row is one agent's view and action, rather than a whole state and everyone's.
+        pub by_view: bool,
+        pub rows: Vec<StrategyRow>,
+        pub truncated: bool,
+    }
+
+    pub struct StrategyRow {
+        pub situation: State,
+        /// Tells apart rows with one situation, where a strategy must remember what it is heading for.
+        pub phase: usize,
+        /// In the opponents' table, the group's move that this row answers.
+        pub against: Option<Actions>,
+        pub actions: Actions,
+    }
+}
