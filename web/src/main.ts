@@ -3,6 +3,11 @@
 import { exampleNamed } from "./examples";
 import { readLink } from "./link";
 import { Playground } from "./playground";
+import { viewerStyles } from "./viewer";
+
+const styles = new CSSStyleSheet();
+styles.replaceSync(viewerStyles);
+document.adoptedStyleSheets = [styles];
 
 const playground = new Playground({ onExampleChosen: forgetLink });
 document.body.append(playground.element);

@@ -10,9 +10,11 @@ import { element } from "./dom";
 import { Editor } from "./editor/editor";
 import type { Revision } from "./editor/revision";
 import { Linter } from "./engine/linter";
-import { Runner } from "./engine/runner";
+import { isBusy, isError, Runner } from "./engine/runner";
 import type { Diagnostic, FormulaReport } from "./engine/types";
 import { examples } from "./examples";
+import { DEFAULT_OPTIONS } from "./options";
+import { type Queries, Viewer } from "./viewer";
 
 export interface PlaygroundEvents {
   onExampleChosen(): void;
@@ -29,6 +31,11 @@ export class Playground {
   readonly #formulae = new FormulaPanel((formula) => this.#revealFormula(formula));
   readonly #trial = new TrialField((text) => this.#tryFormula(text));
   readonly #problems = new ProblemPanel();
+  readonly #viewer = new Viewer({
+    highlightLines: (lines) => this.#editor.light(lines, this.#checked),
+    viewChanged() {},
+  });
+  #queries: Queries | null = null;
 
   /** The text that the runner was last given. */
   #checked: Revision = this.#editor.revision;
@@ -59,7 +66,13 @@ export class Playground {
       { class: "playground" },
       this.#toolbar.element,
       this.notice.element,
-      element("main", { class: "panes" }, this.#editor.element, results),
+      element(
+        "main",
+        { class: "panes" },
+        this.#editor.element,
+        results,
+        element("section", { class: "viewer-pane", "aria-label": "Viewer" }, this.#viewer.element),
+      ),
     );
   }
 
@@ -88,7 +101,7 @@ export class Playground {
 
   #check(trialText: string | null): void {
     this.#checked = this.#editor.revision;
-    this.#runner.check(this.#checked.text, trialText);
+    this.#runner.check(this.#checked.text, DEFAULT_OPTIONS, trialText);
   }
 
   #restore(text: string): void {
@@ -128,12 +141,18 @@ export class Playground {
   #showRun(): void {
     const { run } = this.#runner;
     const stale = !this.#editor.shows(this.#checked);
-    this.#toolbar.showRunning(run.status === "running");
+    this.#toolbar.showRunning(isBusy(run));
+    this.#viewer.setStale(stale);
     this.#status.show(run, stale);
     this.#formulae.show(run, this.#checked, stale);
     this.#trial.show(run, stale);
     const problems = this.#problemsOfCheck();
     if (problems) this.#showProblems(problems, this.#checked);
+    if (run.queries === this.#queries) return;
+    this.#queries = run.queries;
+    this.#viewer.setModel(run.queries);
+    const decided = run.report?.formulae.filter(({ verdict }) => verdict !== null) ?? [];
+    this.#viewer.showFormula((decided.find(({ verdict }) => !verdict) ?? decided[0])?.text ?? null);
   }
 
   #showProblems(problems: readonly Diagnostic[], revision: Revision): void {
@@ -143,10 +162,12 @@ export class Playground {
     this.#problems.show(problems, (problem) => {
       const range = revision.range(problem);
       if (range) this.#editor.reveal(range.from);
+      if (!isError(problem) && /deadlock|blocked/.test(problem.message)) this.#viewer.showWarning(problem);
     });
   }
 
-  #revealFormula({ line }: FormulaReport): void {
+  #revealFormula({ line, text, verdict }: FormulaReport): void {
+    this.#viewer.showFormula(verdict === null ? null : text);
     if (line !== null) this.#editor.reveal(this.#checked.lineStart(line));
   }
 }

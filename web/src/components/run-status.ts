@@ -10,6 +10,7 @@ const BUILDING: Record<Progress["phase"], string> = {
   reachability: "Exploring the reachable states…",
   fairness: "Finding the fair states…",
   formula: "Checking…",
+  evidence: "Finding the evidence…",
 };
 
 function activity({ report, current, progress }: Run): string {

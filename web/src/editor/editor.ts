@@ -20,6 +20,7 @@ import {
 import { element } from "../dom";
 import type { Diagnostic } from "../engine/types";
 import { ispl } from "./language";
+import { litLines, setLit } from "./lit-lines";
 import { Revision } from "./revision";
 import { theme } from "./theme";
 
@@ -73,7 +74,7 @@ export class Editor {
     };
     this.#view = new EditorView({
       parent: this.element,
-      extensions: [editing, ispl(), theme, EditorView.updateListener.of(onUpdate)],
+      extensions: [editing, litLines, ispl(), theme, EditorView.updateListener.of(onUpdate)],
     });
     this.#revision = new Revision(this.#view.state.doc);
   }
@@ -106,6 +107,24 @@ export class Editor {
       return range ? [{ ...range, severity: diagnostic.severity, message }] : [];
     });
     this.#view.dispatch(setDiagnostics(this.#view.state, marks));
+  }
+
+  /** Lights up lines of `revision`, and scrolls the first into view. */
+  light(ranges: readonly { line: number; end_line: number }[], revision: Revision): void {
+    const spans = ranges.map(({ line, end_line }) => ({
+      from: revision.lineStart(line),
+      to: revision.lineStart(end_line),
+    }));
+    this.#view.dispatch({ effects: setLit.of(spans) });
+    if (spans[0]) this.#scrollTo(spans[0].from);
+  }
+
+  /** Scrolls the editor alone, where CodeMirror would also scroll the page around it. */
+  #scrollTo(offset: number): void {
+    const { scrollDOM } = this.#view;
+    const { top, bottom } = this.#view.lineBlockAt(offset);
+    const inView = top >= scrollDOM.scrollTop && bottom + 24 <= scrollDOM.scrollTop + scrollDOM.clientHeight;
+    if (!inView) scrollDOM.scrollTop = top - scrollDOM.clientHeight / 2;
   }
 
   /** Moves the cursor without selecting, so that a stray key cannot replace what was revealed. */

@@ -19,6 +19,7 @@ export const theme = EditorView.theme({
     backgroundColor: "var(--selection)",
   },
   ".cm-selectionMatch, &.cm-focused .cm-matchingBracket": { backgroundColor: "var(--match)" },
+  ".cm-line.cm-fired": { backgroundColor: "var(--caution-wash)", boxShadow: "inset 3px 0 var(--caution)" },
   ".cm-placeholder": { color: "var(--text-muted)" },
   ".cm-tooltip": { ...floating, border: "1px solid var(--border)", borderRadius: "6px", overflow: "hidden" },
   ".cm-diagnostic": { maxWidth: "min(60ch, 90vw)", padding: "6px 10px", fontFamily: "var(--font-text)" },

@@ -6,7 +6,11 @@ import type { Progress } from "./types";
 import type { ProgressMessage, WorkerApi } from "./worker";
 
 /** Rejects the calls that were under way when the engine was stopped. */
-export class Stopped extends Error {}
+export class Stopped extends Error {
+  constructor() {
+    super("Stopped before the answer was found.");
+  }
+}
 
 /** Its message is written for the user. */
 export class EngineFailure extends Error {}
@@ -43,6 +47,11 @@ export class Engine {
 
   constructor(onProgress: (progress: Progress) => void = () => {}) {
     this.#onProgress = onProgress;
+  }
+
+  /** Whether a worker is there, with whatever was last loaded into it. */
+  get alive(): boolean {
+    return this.#connection !== undefined;
   }
 
   /** Rejects with `Stopped` or `EngineFailure`, after either of which no model is loaded. */

@@ -1,5 +1,6 @@
 // Finds mistakes as one types. It has a worker of its own, so a long check does not hold it up.
 
+import { DEFAULT_OPTIONS } from "../options";
 import { Engine } from "./engine";
 import type { Diagnostic } from "./types";
 
@@ -21,7 +22,7 @@ export class Linter {
 
   async #lint(source: string): Promise<Diagnostic[]> {
     try {
-      return (await this.#engine.call((api) => api.load(source))).diagnostics;
+      return (await this.#engine.call((api) => api.load(source, DEFAULT_OPTIONS))).diagnostics;
     } catch (error) {
       // An empty list would claim that the text is free of mistakes.
       const help = error instanceof Error ? error.message : null;

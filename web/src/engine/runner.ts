@@ -1,8 +1,11 @@
 // Takes a model through the engine one step at a time, publishing what is known after each.
 // A published `Run` is never changed, and its unchanged parts keep their identity, so views can compare by reference.
 
+import { type CheckOptions, DEFAULT_OPTIONS } from "../options";
+import type { Queries } from "../viewer";
 import { Engine, Stopped } from "./engine";
 import type { Diagnostic, FormulaReport, Progress, Report } from "./types";
+import type { Answer, Reading } from "./worker";
 
 /** A formula from outside the model's text. */
 export interface Trial {
@@ -20,6 +23,12 @@ export interface Run {
   current: number | "trial" | null;
   progress: Progress | null;
   failure: string | null;
+  /** By the text of the formula. */
+  readings: ReadonlyMap<string, Reading | null>;
+  /** There once the model has been explored and the check is over. */
+  queries: Queries | null;
+  /** How many queries await an answer. */
+  asking: number;
 }
 
 export function isPending(formula: FormulaReport): boolean {
@@ -30,13 +39,28 @@ export function isError(diagnostic: Diagnostic): boolean {
   return diagnostic.severity === "error";
 }
 
-const FRESH: Run = { status: "running", report: null, trial: null, current: null, progress: null, failure: null };
+export function isBusy({ status, asking }: Run): boolean {
+  return status === "running" || asking > 0;
+}
+
+const IDLE = { current: null, progress: null };
+
+const FRESH: Run = {
+  ...IDLE,
+  status: "running",
+  report: null,
+  trial: null,
+  failure: null,
+  readings: new Map(),
+  queries: null,
+  asking: 0,
+};
 
 export class Runner {
   readonly #engine = new Engine((progress) => this.#publish({ progress }));
   readonly #onChange: (run: Run) => void;
   #run: Run = { ...FRESH, status: "finished" };
-  #source = "";
+  #model = { source: "", options: DEFAULT_OPTIONS };
 
   constructor(onChange: (run: Run) => void) {
     this.#onChange = onChange;
@@ -47,9 +71,9 @@ export class Runner {
   }
 
   /** Abandons any work under way, and decides the model's formulae and the trial, if there is one. */
-  check(source: string, trialText: string | null): void {
-    if (this.#run.status === "running") this.#engine.stop();
-    this.#source = source;
+  check(source: string, options: CheckOptions, trialText: string | null): void {
+    if (isBusy(this.#run)) this.#engine.stop();
+    this.#model = { source, options };
     this.#run = { ...FRESH, trial: trialText === null ? null : { text: trialText, report: null } };
     void this.#work(async () => {
       if (await this.#build()) await this.#decideFormulae();
@@ -63,7 +87,7 @@ export class Runner {
     if (status === "running" || status === "invalid") return;
     void this.#work(async () => {
       // The compiled model went with the worker that was stopped or failed.
-      if (status !== "finished") await this.#build();
+      if (!this.#engine.alive) await this.#build();
     });
   }
 
@@ -72,9 +96,60 @@ export class Runner {
   }
 
   stop(): void {
-    if (this.#run.status !== "running") return;
+    if (!isBusy(this.#run)) return;
     this.#engine.stop();
-    this.#publish({ status: "stopped", current: null, progress: null });
+    if (this.#run.status === "running") this.#conclude({ status: "stopped" });
+  }
+
+  #conclude(changes: Partial<Run>): void {
+    const explored = Boolean(this.#run.report?.reachable_states);
+    this.#publish({ ...IDLE, queries: this.#run.queries ?? (explored ? this.#queries() : null), ...changes });
+  }
+
+  #queries(): Queries {
+    const model = this.#model;
+    const query =
+      <Result>(name: keyof Queries) =>
+      async (...parameters: unknown[]): Promise<Result> => {
+        // An answer from a later model must never pass for this one's.
+        if (model !== this.#model) throw new Error("The model has changed since it was checked.");
+        this.#publish({ asking: this.#run.asking + 1 });
+        try {
+          return (await this.#ask(name, parameters)) as Result;
+        } finally {
+          if (model === this.#model) this.#publish({ asking: this.#run.asking - 1, progress: null });
+        }
+      };
+    return {
+      model: query("model"),
+      subformulae: query("subformulae"),
+      states: query("states"),
+      enabledActions: query("enabledActions"),
+      steps: query("steps"),
+      truth: query("truth"),
+      explain: query("explain"),
+      evidence: query("evidence"),
+      traceWarnings: query("traceWarnings"),
+    };
+  }
+
+  async #ask(name: keyof Queries, parameters: unknown[]): Promise<unknown> {
+    // A worker answers in the order asked, so the model is back in place before the query.
+    const reloaded = this.#engine.alive ? null : this.#load();
+    const [answer] = await Promise.all([this.#engine.call<Answer>((api) => api.query(name, parameters)), reloaded]);
+    if ("refusal" in answer) throw new Error(answer.refusal);
+    return answer.value;
+  }
+
+  #load(): Promise<Report> {
+    const { source, options } = this.#model;
+    return this.#engine.call((api) => api.load(source, options));
+  }
+
+  async #readingsOf({ formulae }: Report): Promise<Run["readings"]> {
+    const texts = formulae.map(({ text }) => text);
+    const readings = await this.#engine.call((api) => api.readings(texts));
+    return new Map([...this.#run.readings, ...texts.map((text, index) => [text, readings[index] ?? null] as const)]);
   }
 
   async #work(steps: () => Promise<void>): Promise<void> {
@@ -83,11 +158,11 @@ export class Runner {
       await steps();
       const invalid = this.#run.report?.diagnostics.some(isError);
       if (!invalid) await this.#decideTrial();
-      this.#publish({ status: invalid ? "invalid" : "finished", current: null, progress: null });
+      this.#conclude({ status: invalid ? "invalid" : "finished" });
     } catch (error) {
       if (error instanceof Stopped) return;
       const failure = error instanceof Error ? error.message : String(error);
-      this.#publish({ status: "failed", current: null, progress: null, failure });
+      this.#conclude({ status: "failed", failure });
     }
   }
 
@@ -95,8 +170,8 @@ export class Runner {
   async #build(): Promise<boolean> {
     // Verdicts that a discarded worker reached still stand.
     const earlier = this.#run.report;
-    const parsed = await this.#engine.call((api) => api.load(this.#source));
-    this.#publish({ report: earlier ?? parsed });
+    const parsed = await this.#load();
+    this.#publish({ report: earlier ?? parsed, readings: await this.#readingsOf(parsed) });
     if (parsed.diagnostics.some(isError)) return false;
     const explored = await this.#engine.call((api) => api.explore());
     this.#publish({ report: { ...explored, formulae: (earlier ?? explored).formulae }, progress: null });
@@ -121,7 +196,8 @@ export class Runner {
       const { text } = trial;
       this.#publish({ current: "trial", progress: null });
       const report = await this.#engine.call((api) => api.tryFormula(text));
-      if (trial === this.#run.trial) this.#publish({ trial: { text, report } });
+      const readings = await this.#readingsOf(report);
+      if (trial === this.#run.trial) this.#publish({ trial: { text, report }, readings });
     }
   }
 

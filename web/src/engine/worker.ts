@@ -2,11 +2,25 @@
 
 import { expose } from "comlink";
 import init, { Checker } from "../../pkg/ispl_wasm";
+import type { CheckOptions } from "../options";
+import type { Queries } from "../viewer";
 import type { FormulaReport, Progress, Report } from "./types";
 
 export interface ProgressMessage {
   progress: Progress;
 }
+
+/** A query's result, or why there is none. Unlike a trap, a refusal leaves the worker sound. */
+export type Answer = { value: unknown } | { refusal: string };
+
+/** A formula in mathematical notation and in plain English. */
+export interface Reading {
+  notation: string;
+  english: string;
+}
+
+/** Nobody reads the English of a longer formula, and making it is quadratic. */
+const LONGEST_READ = 2_000;
 
 let checker: Checker | undefined;
 
@@ -20,20 +34,47 @@ function postProgress(progress: Progress): void {
   postMessage({ progress } satisfies ProgressMessage);
 }
 
+function refusalOf(error: unknown): string {
+  // Traps and stack overflows are subclasses.
+  if (error instanceof Error && error.constructor === Error) return error.message;
+  throw error;
+}
+
+function reading(text: string): Reading | null {
+  try {
+    const whole = text.length <= LONGEST_READ ? loaded().subformulae(text)[0] : undefined;
+    return whole ? { notation: whole.notation, english: whole.english } : null;
+  } catch (error) {
+    refusalOf(error);
+    return null;
+  }
+}
+
 const api = {
   async start(module: WebAssembly.Module): Promise<void> {
     await init({ module_or_path: module });
   },
+  format: (source: string): string => Checker.format(source),
+  decode: (bytes: Uint8Array): string => Checker.decode(bytes),
   /** Parses and checks names, nothing more. */
-  load(source: string): Report {
+  load(source: string, options: CheckOptions & { formulae?: string[] }): Report {
     checker?.free();
-    checker = new Checker(source, {}, postProgress);
+    checker = new Checker(source, options, postProgress);
     return checker.report();
   },
   report: (): Report => loaded().report(),
+  readings: (texts: string[]): (Reading | null)[] => texts.map(reading),
   explore: (): Report => loaded().explore(),
   check: (index: number): FormulaReport | undefined => loaded().check(index),
   tryFormula: (text: string): Report => loaded().tryFormula(text),
+  query(name: keyof Queries, parameters: unknown[]): Answer {
+    const target = loaded();
+    try {
+      return { value: Reflect.apply(target[name], target, parameters) };
+    } catch (error) {
+      return { refusal: refusalOf(error) };
+    }
+  },
 };
 
 export type WorkerApi = typeof api;
