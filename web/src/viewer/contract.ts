@@ -42,4 +42,12 @@ export interface ViewState {
   tab: ViewerTab;
   /** Agents, and variables as `Agent.variable`, left out of labels and tables. */
   hidden?: string[];
+  /** Whether graphs are shown as tables. */
+  table?: boolean;
+  /** Whether the model's steps are drawn; they are by default. */
+  time?: boolean;
+  /** The agents whose classes are drawn on the model. */
+  agents?: string[];
+  /** The text of the subformula or proposition that colours the model. */
+  colour?: string;
 }

@@ -1,0 +1,79 @@
+// One piece of evidence as the user has it: with the states added to it, and how far it has been walked.
+
+import type { Claim, Evidence, Node, Subformula, ViewerTab } from "../contract";
+import type { Session } from "../session";
+import type { Trace } from "../trace";
+import { isAboutRuns, knowledgeOf, sample } from "./samples";
+import { type Moment, walk } from "./walk";
+
+export class Exhibit {
+  readonly trace: Trace;
+  readonly sentences: string[];
+  moments: Moment[];
+  /** An index into `moments`; null before the walk begins. */
+  position: number | null = null;
+  /** Whether the walk is by the stepper, which fades what lies ahead. */
+  stepping = false;
+  inspecting = false;
+  whole = false;
+  private readonly sampled = new Set<Claim>();
+
+  /** `origin` says where a "why?" was asked. */
+  constructor(
+    readonly evidence: Evidence,
+    readonly formula: string,
+    readonly origin?: { tab: ViewerTab; state: number; uniform: boolean },
+  ) {
+    this.trace = { nodes: [...evidence.nodes], edges: [...evidence.edges], subformulae: evidence.subformulae };
+    this.sentences = [...evidence.explanation];
+    this.moments = walk(this.trace);
+  }
+
+  get moment(): Moment | undefined {
+    return this.moments[this.position ?? -1];
+  }
+
+  /** Whether the evidence is about the model under one uniform strategy, which exploration does not keep to. */
+  get uniform(): boolean {
+    return Boolean(this.origin?.uniform) || this.evidence.strategies.some((table) => table.claim === null);
+  }
+
+  subformula(claim: Claim): Subformula {
+    return this.trace.subformulae[claim.subformula] as Subformula;
+  }
+
+  /** The engine's claims that it has not shown: the first about each subformula. */
+  unfinished(): { node: Node; claim: Claim }[] {
+    const seen = new Set<number>();
+    return this.evidence.nodes
+      .flatMap((node) => node.claims.map((claim) => ({ node, claim })))
+      .filter(({ claim }) => claim.proof === "open" || claim.proof === "truncated")
+      .filter(({ claim }) => !seen.has(claim.subformula) && seen.add(claim.subformula));
+  }
+
+  canSample(claim: Claim): boolean {
+    const subformula = this.subformula(claim);
+    const isUniversal = knowledgeOf(subformula) !== null || isAboutRuns(subformula);
+    return claim.proof === "open" && isUniversal && !this.uniform && !this.sampled.has(claim);
+  }
+
+  async addSamples(session: Session, node: Node, claim: Claim): Promise<void> {
+    const size = this.trace.nodes.length;
+    const { nodes, edges, sentence } = await sample(session, this.formula, this.trace, node, claim);
+    // Another request may have finished meanwhile, and taken these nodes' numbers.
+    if (size !== this.trace.nodes.length || this.sampled.has(claim)) return;
+    this.sampled.add(claim);
+    this.trace.nodes.push(...nodes);
+    this.trace.edges.push(...edges);
+    if (sentence) this.sentences.push(sentence);
+    const current = this.moment?.node ?? null;
+    this.moments = walk(this.trace);
+    this.goTo(current);
+  }
+
+  goTo(node: number | null): void {
+    const position = this.moments.findIndex((moment) => moment.node === node);
+    this.position = position < 0 ? null : position;
+    this.stepping = false;
+  }
+}

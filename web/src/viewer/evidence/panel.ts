@@ -1,0 +1,256 @@
+// The evidence tab: the story of a verdict, its picture, a walk through it, and the questions that lead on from it.
+
+import { button, element } from "../../dom";
+import type { Claim, Diagnostic, Evidence, Node } from "../contract";
+import { clipped } from "../graph/card";
+import { inspector } from "../inspector";
+import { Panel, type Wait } from "../panel";
+import { findStep, type Place, type Session, type Topic, topicOf } from "../session";
+import { renderSentence } from "../text";
+import { traceGraph } from "../trace";
+import { listed, plural } from "../vocabulary";
+import { action, type Content, code, enabledIf, iconButton, row, section, sign, truthTag } from "../widgets";
+import { Exhibit } from "./exhibit";
+import { knowledgeOf } from "./samples";
+import { strategyTables } from "./strategy";
+import { caption, mentioned, sentenceAbout, splitAtStates } from "./walk";
+
+function kindOf({ kind, strategies }: Evidence): string {
+  if (kind === "witness") return strategies.some((table) => table.claim) ? "Strategy" : "Witness";
+  return { counterexample: "Counterexample", deadlock: "Deadlock", blocked: "Blocked assignment" }[kind];
+}
+
+export class EvidencePanel extends Panel {
+  private warning: Diagnostic | null = null;
+  /** The verdict's evidence, and then the answer to each "why?". */
+  private trail: Exhibit[] = [];
+  private readonly caption = element("span", { class: "v-caption", "aria-live": "polite" });
+
+  /** Shows the trace of `warning` in place of the selected formula's evidence, or stops doing so. */
+  setWarning(warning: Diagnostic | null): void {
+    if (warning || this.warning) this.session = null;
+    this.warning = warning;
+  }
+
+  present(session: Session): void {
+    if (session === this.session) {
+      this.render();
+      return;
+    }
+    this.session = session;
+    this.trail = [];
+    const { warning } = this;
+    const { formula, queries } = session;
+    if (!warning && formula === null) {
+      this.clear("Choose a formula to see why it holds or fails.");
+      return;
+    }
+    this.run(async (wait) => {
+      const evidence = await wait(warning ? traceOf(session, warning) : queries.evidence(formula ?? ""));
+      await this.open(session, new Exhibit(evidence, formula ?? ""), wait);
+    }, false);
+  }
+
+  /** Shows why `topic` has its truth value at `place`, which the user met in `session.settings.tab`. */
+  explain(session: Session, topic: Topic, place: Place): void {
+    if (session !== this.session) this.trail = [];
+    this.session = session;
+    const origin = { tab: session.settings.tab, state: place.id, uniform: this.trail[0]?.uniform ?? false };
+    session.settings.change({ tab: "evidence" });
+    this.run(async (wait) => {
+      const evidence = await wait(session.queries.explain(topic.formula, topic.subformula, place.info.state));
+      await this.open(session, new Exhibit(evidence, topic.formula, origin), wait);
+      this.head.querySelector("button")?.focus({ preventScroll: true });
+    });
+  }
+
+  protected select(id: number | null): void {
+    const exhibit = this.trail.at(-1);
+    if (!exhibit) return;
+    exhibit.goTo(id);
+    exhibit.inspecting = id !== null;
+    this.render();
+  }
+
+  private async open(session: Session, exhibit: Exhibit, wait: Wait): Promise<void> {
+    const [first] = exhibit.unfinished();
+    // A lone state says nothing, so it comes with some of the states that its claim is about.
+    if (first && exhibit.trace.edges.length === 0 && exhibit.canSample(first.claim)) {
+      await wait(exhibit.addSamples(session, first.node, first.claim));
+    }
+    this.trail.push(exhibit);
+    this.render();
+  }
+
+  private back(session: Session): void {
+    const tab = this.trail.pop()?.origin?.tab ?? "evidence";
+    if (this.trail.length === 0) this.session = null;
+    session.settings.change({ tab });
+  }
+
+  private link(id: number, text: string): HTMLElement {
+    return button({ class: "v-link" }, () => this.select(id), text);
+  }
+
+  private render(): void {
+    const [session, exhibit] = [this.session, this.trail.at(-1)];
+    if (!session || !exhibit) return;
+    const { trace, moment, evidence, sentences } = exhibit;
+    if (trace.nodes.length === 0) {
+      this.clear(sentences.join(" "));
+      return;
+    }
+    const wanted = [...sentences.flatMap(mentioned), ...(moment ? [moment.node] : [])];
+    const graph = traceGraph(trace, session.words, {
+      title: kindOf(evidence),
+      wanted: exhibit.whole ? null : wanted,
+      firstSample: evidence.nodes.length,
+    });
+    const link = (id: number, text: string): Content => this.link(id, text);
+    const tables = evidence.strategies.flatMap((table) => strategyTables(table, evidence.nodes, session.words, link));
+    const scroller = { class: "v-strategies", tabindex: "0", role: "group", "aria-label": "Strategies" };
+    this.fill({
+      head: [this.heading(session, exhibit), this.story(exhibit), ...this.waysOn(session, exhibit)],
+      side: moment && exhibit.inspecting ? [this.inspect(session, exhibit)] : [],
+      controls: this.stepper(session, exhibit, graph.nodes.length),
+      below: tables.length > 0 ? [element("div", scroller, ...tables)] : [],
+    });
+    const later = exhibit.stepping ? exhibit.moments.slice((exhibit.position ?? 0) + 1) : [];
+    const ahead = new Set(later.filter(({ again }) => !again).map(({ node }) => node));
+    this.draw(graph, { selected: moment?.node ?? null, from: moment?.edge?.from, ahead }, session.settings.table);
+    void this.lightLines(session, exhibit);
+  }
+
+  private async lightLines({ queries, light }: Session, exhibit: Exhibit): Promise<void> {
+    const { moment, trace } = exhibit;
+    const [from, to] = [moment?.edge?.from, moment?.node].map((id) => trace.nodes[id ?? -1]?.state);
+    const actions = moment?.edge?.actions;
+    // The highlight is a courtesy: the step is shown whether or not its lines are found.
+    const step = from && to && actions && (await findStep(queries, from, actions, to).catch(() => undefined));
+    if (exhibit === this.trail.at(-1) && moment === exhibit.moment && this.element.isConnected) {
+      light(step?.fired ?? []);
+    }
+  }
+
+  private heading(session: Session, exhibit: Exhibit): HTMLElement {
+    const { evidence, origin } = exhibit;
+    const claim = evidence.nodes[0]?.claims[0];
+    const text = claim ? exhibit.subformula(claim).text : "";
+    const formula = element("code", { class: "v-subject", title: text }, text);
+    if (!origin) return row(truthTag(evidence.kind === "witness", kindOf(evidence)), formula);
+    const where = origin.state === 0 ? "in state 0" : `in state ${origin.state}, which is state 0 below`;
+    const back = action(() => this.back(session), sign("left"), "Back");
+    return row(back, formula, truthTag(evidence.kind === "witness"), element("span", { class: "v-hint" }, where));
+  }
+
+  private story({ sentences, moment, trace }: Exhibit): HTMLElement {
+    const linked = (text: string): Content[] =>
+      splitAtStates(text).map((part, place) => {
+        const id = Number(part.slice("state ".length));
+        return place % 2 === 1 && trace.nodes[id] ? this.link(id, part) : part;
+      });
+    const current = moment ? sentenceAbout(sentences, moment.node) : -1;
+    const items = sentences.map((sentence, place) =>
+      element("li", place === current ? { "aria-current": "step" } : {}, renderSentence(sentence, linked)),
+    );
+    return element("ol", { class: "v-story", "aria-label": "Explanation" }, ...items);
+  }
+
+  /** The ways to go on from a claim that the evidence does not show. */
+  private continuations(session: Session, exhibit: Exhibit, node: Node, claim: Claim): HTMLElement[] {
+    const subformula = exhibit.subformula(claim);
+    const knowledge = knowledgeOf(subformula);
+    if (claim.proof === "truncated") {
+      return [
+        action(() => session.go.explain(topicOf(exhibit.formula, subformula), { id: node.id, info: node }), "Why?"),
+      ];
+    }
+    if (claim.proof !== "open") return [];
+    const addSamples = (): void =>
+      this.run(async (wait) => {
+        await wait(exhibit.addSamples(session, node, claim));
+        exhibit.whole ||= exhibit.trace.nodes.length <= 24;
+        this.render();
+      });
+    const operand = exhibit.trace.subformulae[subformula.operands.at(-1) ?? -1];
+    const colour = (operand?.sort === "state" ? operand : subformula).text;
+    const agents = knowledge?.agents.slice(0, 3) ?? [];
+    const who = knowledge && knowledge.agents.length <= 2 ? listed(knowledge.agents) : "they";
+    return [
+      ...(exhibit.canSample(claim)
+        ? [action(addSamples, knowledge ? `Add what ${who} cannot rule out` : "Add next states")]
+        : []),
+      action(() => session.go.explore(node, { colour, agents }), "See it in the model"),
+    ];
+  }
+
+  private waysOn(session: Session, exhibit: Exhibit): HTMLElement[] {
+    const root = exhibit.evidence.nodes[0]?.claims[0];
+    const offer = ({ node, claim }: { node: Node; claim: Claim }): HTMLElement => {
+      const subject = [code(clipped(exhibit.subformula(claim).text, 40)), ` in state ${node.id}:`];
+      const lead = claim === root ? [] : [element("span", { class: "v-hint" }, ...subject)];
+      // To ask again where the evidence was cut short would give the same answer.
+      const ways = this.continuations(session, exhibit, node, node.id === 0 ? { ...claim, proof: "open" } : claim);
+      return row(...lead, ...(claim.proof === "open" ? this.continuations(session, exhibit, node, claim) : ways));
+    };
+    return exhibit.unfinished().slice(0, 2).map(offer);
+  }
+
+  private inspect(session: Session, exhibit: Exhibit): HTMLElement {
+    const { trace, moment } = exhibit;
+    const node = trace.nodes[moment?.node ?? 0] as Node;
+    const claims = node.claims.slice(0, 12).map((claim) => {
+      const { text } = exhibit.subformula(claim);
+      const statement = element("code", { title: text }, clipped(text, 90));
+      const ways = this.continuations(session, exhibit, node, claim);
+      return element("div", { class: "v-claim" }, truthTag(claim.holds), " ", statement, row(...ways));
+    });
+    const onClose = (): void => {
+      exhibit.inspecting = false;
+      this.render();
+    };
+    const before = trace.nodes[moment?.edge?.from ?? -1]?.state;
+    return inspector(session, {
+      id: node.id,
+      info: node,
+      before,
+      onClose,
+      extras: claims.length > 0 ? [section("Claims", ...claims)] : [],
+    });
+  }
+
+  private stepper({ words }: Session, exhibit: Exhibit, drawn: number): Content[] {
+    const { position, moments, moment, trace } = exhibit;
+    const step = (to: number | null) => (): void => {
+      Object.assign(exhibit, { position: to, stepping: to !== null });
+      this.render();
+    };
+    const next = (position ?? -1) + 1;
+    const forward = button(
+      { class: "v-button v-primary" },
+      step(next),
+      moment ? "Next" : "Step through",
+      sign("right"),
+    );
+    const flip = (): void => {
+      exhibit.whole = !exhibit.whole;
+      this.render();
+    };
+    const fold = action(flip, exhibit.whole ? "Abridge" : `Show all ${plural(trace.nodes.length, "state")}`);
+    this.caption.replaceChildren(moment ? renderSentence(`${next}/${moments.length} ${caption(moment, words)}`) : "");
+    const walking = [
+      enabledIf(position !== null, iconButton("left", "Previous", step(position ? position - 1 : null))),
+      enabledIf(next < moments.length, forward),
+    ];
+    const folding = drawn < trace.nodes.length || (exhibit.whole && drawn > 12);
+    return [...(moments.length > 1 ? walking : []), ...(folding ? [fold] : []), this.caption];
+  }
+}
+
+async function traceOf({ queries }: Session, warning: Diagnostic): Promise<Evidence> {
+  const { diagnostics } = await queries.traceWarnings();
+  const alike = diagnostics.filter(({ message }) => message === warning.message);
+  const same = alike.find(({ line, column }) => line === warning.line && column === warning.column) ?? alike[0];
+  if (!same?.evidence) throw new Error("there is no trace for this warning in the model as last checked");
+  return same.evidence;
+}

@@ -1,0 +1,195 @@
+// Places the cards: in columns from left to right where the graph allows it, and by free forces where it does not.
+
+import { type Card, labelSize } from "./card";
+import { type Body, type Spring, settle, settleColumns } from "./forces";
+import { around, type Box, type Point, type Size } from "./geometry";
+import { type Graph, type GraphEdge, groupBy } from "./graph";
+
+export interface Layout {
+  boxes: Map<number, Box>;
+  inColumns: boolean;
+}
+
+/** The height of a step from a state to itself. */
+export const LOOP_HEIGHT = 30;
+
+const TALLEST_COLUMN = 12;
+/** Below this scale, a trace is broken into rows. */
+const LEGIBLE = 0.72;
+const CLASS_GAP = 26;
+
+interface Vertex extends Body {
+  id: number;
+  depth: number;
+  /** The edge by which the search reached it. */
+  arrival?: GraphEdge;
+  parent?: Vertex;
+}
+
+/** The connected parts, each in breadth-first order, with depths and parents set. */
+function components(vertices: Map<number, Vertex>, edges: GraphEdge[], roots: number[]): Vertex[][] {
+  const [leaving, entering] = [groupBy(edges, (edge) => edge.from), groupBy(edges, (edge) => edge.to)];
+  const unseen = new Set(vertices.keys());
+  const parts: Vertex[][] = [];
+  const order = [...new Set([...roots, ...vertices.keys()])];
+  const isRoot = new Set(roots);
+  for (const first of order) {
+    if (!unseen.has(first)) continue;
+    const members = new Set([first]);
+    for (const id of members) {
+      for (const edge of [...(leaving.get(id) ?? []), ...(entering.get(id) ?? [])]) members.add(edge.from).add(edge.to);
+    }
+    const part: Vertex[] = [];
+    const search = (starts: number[]): void => {
+      const queue = starts.filter((id) => unseen.delete(id)).map((id) => vertices.get(id) as Vertex);
+      for (const parent of queue) {
+        part.push(parent);
+        for (const arrival of leaving.get(parent.id) ?? []) {
+          if (!unseen.delete(arrival.to)) continue;
+          queue.push(Object.assign(vertices.get(arrival.to) as Vertex, { depth: parent.depth + 1, parent, arrival }));
+        }
+      }
+    };
+    search(order.filter((id) => members.has(id) && isRoot.has(id)));
+    for (const id of order) if (members.has(id)) search([id]);
+    parts.push(part);
+  }
+  return parts;
+}
+
+function move(bodies: Body[], x: number, y: number): void {
+  for (const body of bodies) Object.assign(body, { x: body.x + x, y: body.y + y });
+}
+
+/** Sets `groups` out in rows of `perRow`, from the origin. */
+function tile(groups: Body[][], perRow: number, gap: number): void {
+  const extents = groups.map(around);
+  const width = Math.max(...extents.map((extent) => extent.width)) + gap;
+  for (let [first, top] = [0, 0]; first < groups.length; first += perRow) {
+    const row = extents.slice(first, first + perRow);
+    const height = Math.max(...row.map((extent) => extent.height));
+    for (const [place, extent] of row.entries()) {
+      move(groups[first + place] ?? [], place * width + extent.width / 2 - extent.x, top + height / 2 - extent.y);
+    }
+    top += height + gap;
+  }
+}
+
+function scale(bodies: Body[], room: Size): number {
+  const { width, height } = around(bodies);
+  return Math.min(room.width / (width + 70), room.height / (height + 50));
+}
+
+/** Applies whichever of `arrange(most)` down to `arrange(1)` fills `room` best. */
+function arrangeBest(most: number, arrange: (count: number) => void, bodies: Body[], room: Size): void {
+  let best = { count: most, scale: 0 };
+  for (let count = most; count >= 1; count--) {
+    arrange(count);
+    const reached = scale(bodies, room);
+    if (reached > best.scale * 1.04) best = { count, scale: reached };
+  }
+  arrange(best.count);
+}
+
+function inColumns(columns: Vertex[][], edges: GraphEdge[], graph: Graph, room: Size | null): void {
+  const part = columns.flat();
+  const labelOf = (edge?: GraphEdge): Size => labelSize(edge && !graph.crowded ? edge.label : []);
+  const byId = new Map(part.map((vertex) => [vertex.id, vertex]));
+  const forward = edges.flatMap((edge) => {
+    const [source, target] = [byId.get(edge.from), byId.get(edge.to)];
+    return source && target && target.depth > source.depth ? [{ source, target, edge, gap: 0, forward: true }] : [];
+  });
+  const loops = edges.filter((edge) => edge.from === edge.to && byId.has(edge.from));
+  const loopRoom = Math.max(0, ...loops.map((edge) => LOOP_HEIGHT + labelOf(edge).height));
+  settleColumns(columns, forward, 18 + loopRoom);
+  const levels = new Map(part.map((vertex) => [vertex, Math.round(vertex.y)]));
+  const arriving = groupBy(forward, ({ target }) => target.depth);
+  const labelsBefore = columns.map((_, depth) => (arriving.get(depth) ?? []).map(({ edge }) => labelOf(edge)));
+  const wrap = (perRow: number): void => {
+    for (let [first, top] = [0, 0]; first < columns.length; first += perRow) {
+      const row = columns.slice(first, first + perRow);
+      let left = 0;
+      for (const [place, column] of row.entries()) {
+        const labels = labelsBefore[first + place] ?? [];
+        const widest = Math.max(graph.crowded ? 70 : 24, ...labels.map((label) => label.width));
+        if (place > 0) left += widest + (labels.length > 1 ? 76 : 30);
+        const width = Math.max(...column.map((vertex) => vertex.width));
+        for (const vertex of column) Object.assign(vertex, { x: left + width / 2, y: levels.get(vertex) });
+        left += width;
+      }
+      const extent = around(row.flat());
+      move(row.flat(), 0, top + extent.height / 2 - extent.y);
+      const turning = labelsBefore[first + perRow] ?? [];
+      top += extent.height + 46 + Math.max(loopRoom, ...turning.map((label) => label.height));
+    }
+  };
+  wrap(columns.length);
+  if (room && scale(part, room) < LEGIBLE) arrangeBest(Math.min(columns.length, 40), wrap, part, room);
+}
+
+/** With one agent shown, each class moves as one block, so that no hull takes in a stranger. */
+function blocks(graph: Graph, vertices: Map<number, Vertex>): Vertex[][] {
+  const alone = new Set(graph.hulls.map((hull) => hull.agent)).size === 1;
+  const classes = alone ? graph.hulls.map((hull) => hull.members.map((id) => vertices.get(id) as Vertex)) : [];
+  const taken = new Set(classes.flat());
+  return [...classes, ...[...vertices.values()].filter((vertex) => !taken.has(vertex)).map((vertex) => [vertex])];
+}
+
+function freely(graph: Graph, vertices: Map<number, Vertex>): void {
+  const bodyOf = new Map<number, Body>();
+  const groups = blocks(graph, vertices).map((members, index) => {
+    members.sort((a, b) => a.depth - b.depth);
+    const cells = members.map((member) => [member]);
+    tile(cells, Math.ceil(Math.sqrt(members.length)), CLASS_GAP + 14);
+    const extent = around(members);
+    const margin = graph.hulls.length > 0 ? CLASS_GAP : 0;
+    const radius = 110 * Math.sqrt(index + 0.5);
+    const body: Body = {
+      x: (members[0]?.depth ?? 0) * 160 + radius * Math.cos(index * 2.4),
+      y: radius * Math.sin(index * 2.4),
+      width: extent.width + margin,
+      height: extent.height + margin,
+    };
+    for (const { id } of members) bodyOf.set(id, body);
+    return { members, extent, body };
+  });
+  const springs: Spring[] = [];
+  const link = (from: number, to: number, gap: number, forward: boolean): void => {
+    const [source, target] = [bodyOf.get(from), bodyOf.get(to)];
+    if (source && target && source !== target) springs.push({ source, target, gap, forward });
+  };
+  for (const edge of graph.edges) {
+    const gap = 60 + (graph.crowded ? 0 : labelSize(edge.label).width);
+    link(edge.from, edge.to, gap, vertices.get(edge.to)?.arrival === edge);
+  }
+  for (const { members } of graph.hulls) {
+    for (const [place, id] of members.slice(1).entries()) link(members[place >> 1] as number, id, 70, false);
+  }
+  const bodies = groups.map(({ body }) => body);
+  settle(bodies, springs);
+  for (const { members, extent, body } of groups) move(members, body.x - extent.x, body.y - extent.y);
+}
+
+/** `room` is the space on the screen, which decides only where rows break. */
+export function layOut(graph: Graph, cards: Map<number, Card>, room: Size): Layout {
+  const vertices = new Map<number, Vertex>();
+  for (const [id, { width, height }] of cards) vertices.set(id, { id, width, height, x: 0, y: 0, depth: 0 });
+  const entered = new Set(graph.edges.filter((edge) => edge.from !== edge.to).map((edge) => edge.to));
+  const roots = graph.nodes.filter((node, place) => place === 0 || !entered.has(node.id)).map((node) => node.id);
+  const parts = components(vertices, graph.edges, roots);
+  const columns = parts.map((part) => [...groupBy(part, (vertex) => vertex.depth)].sort(([a], [b]) => a - b));
+  const tidy = graph.hulls.length === 0 && columns.flat().every(([, column]) => column.length <= TALLEST_COLUMN);
+  if (tidy) {
+    for (const part of columns) {
+      const byDepth = part.map(([, column]) => column);
+      inColumns(byDepth, graph.edges, graph, parts.length === 1 ? room : null);
+    }
+    const looping = graph.edges.some((edge) => edge.from === edge.to);
+    const gap = looping ? (graph.crowded ? 56 : 96) : 44;
+    arrangeBest(Math.min(parts.length, 30), (count) => tile(parts, count, gap), parts.flat(), room);
+  } else {
+    freely(graph, vertices);
+  }
+  const box = ({ id, x, y, width, height }: Vertex & Point): [number, Box] => [id, { x, y, width, height }];
+  return { boxes: new Map([...vertices.values()].map(box)), inColumns: tidy };
+}

@@ -1,0 +1,110 @@
+// The part of a model that is drawn: all of a small one, or a neighbourhood that grows.
+
+import type { Actions, Queries, StateInfo, StateSet } from "../contract";
+import { groupBy } from "../graph/graph";
+import { stateKey } from "../vocabulary";
+
+/** Up to this size a model is drawn whole unasked. */
+export const SMALL = 64;
+export const MOST_STATES = 500;
+const STEPS = 64;
+const GROWTH = 8;
+
+export interface Vertex {
+  id: number;
+  info: StateInfo;
+  /** By the key of the successor. */
+  successors: Map<string, { info: StateInfo; joint: Actions[] }>;
+  successorCount: bigint;
+  /** Whether some joint actions were not fetched. */
+  partial: boolean;
+}
+
+async function describe(queries: Queries, info: StateInfo): Promise<Omit<Vertex, "id">> {
+  const { steps, total } = await queries.steps(info.state, {}, "0", STEPS);
+  const successors: Vertex["successors"] = new Map();
+  for (const [key, same] of groupBy(steps, (step) => stateKey(step.to.state))) {
+    successors.set(key, { info: same[0]?.to ?? info, joint: same.map((step) => step.actions) });
+  }
+  if (total === String(steps.length))
+    return { info, successors, successorCount: BigInt(successors.size), partial: false };
+  const page = await queries.states({ kind: "successors", state: info.state, actions: {} }, "0", MOST_STATES);
+  for (const other of page.states) {
+    if (!successors.has(stateKey(other.state))) successors.set(stateKey(other.state), { info: other, joint: [] });
+  }
+  return { info, successors, successorCount: BigInt(page.total), partial: true };
+}
+
+/** A state keeps its number for as long as the region lasts. */
+export class Region {
+  readonly vertices: Vertex[] = [];
+  private readonly byKey = new Map<string, Vertex>();
+
+  private constructor(
+    private readonly queries: Queries,
+    readonly total: bigint,
+    readonly initialCount: bigint,
+  ) {}
+
+  /** The whole model if it is small; otherwise the surroundings of `centre`, or of an initial state. */
+  static async open(queries: Queries, centre?: StateInfo): Promise<Region> {
+    const [reachable, initial] = await Promise.all([
+      queries.states({ kind: "reachable" }, "0", 0),
+      queries.states({ kind: "initial" }, "0", 1),
+    ]);
+    const region = new Region(queries, BigInt(reachable.total), BigInt(initial.total));
+    if (region.total <= SMALL) {
+      await region.addAll();
+      return region;
+    }
+    await region.add(centre ? [centre] : initial.states);
+    for (const vertex of region.vertices) {
+      if (region.vertices.length >= GROWTH) break;
+      await region.grow(vertex, true, []);
+    }
+    return region;
+  }
+
+  get isWhole(): boolean {
+    return BigInt(this.vertices.length) === this.total;
+  }
+
+  find(key: string): Vertex | undefined {
+    return this.byKey.get(key);
+  }
+
+  async add(states: StateInfo[]): Promise<void> {
+    const fresh = states.filter((info) => !this.byKey.has(stateKey(info.state)));
+    for (const described of await Promise.all(fresh.map((info) => describe(this.queries, info)))) {
+      const key = stateKey(described.info.state);
+      if (this.byKey.has(key) || this.vertices.length >= MOST_STATES) continue;
+      const vertex = { ...described, id: this.vertices.length };
+      this.vertices.push(vertex);
+      this.byKey.set(key, vertex);
+    }
+  }
+
+  /** Breadth first, so that numbers rise along runs. */
+  async addAll(): Promise<void> {
+    await this.add((await this.queries.states({ kind: "initial" }, "0", MOST_STATES)).states);
+    for (let done = 0; done < this.vertices.length; ) {
+      const frontier = this.vertices.slice(done).flatMap((vertex) => [...vertex.successors]);
+      done = this.vertices.length;
+      await this.add([...new Map(frontier).values()].map(({ info }) => info));
+    }
+  }
+
+  /** Adds a few states of `set` that are not drawn yet. */
+  async addSome(set: StateSet, count = GROWTH): Promise<void> {
+    const { states } = await this.queries.states(set, "0", this.vertices.length + count);
+    await this.add(states.filter((info) => !this.byKey.has(stateKey(info.state))).slice(0, count));
+  }
+
+  /** Adds some successors, if `time`, and some states that each of `agents` cannot tell from `vertex`. */
+  async grow({ info: { state } }: Vertex, time: boolean, agents: string[]): Promise<void> {
+    if (this.isWhole) return;
+    if (time) await this.addSome({ kind: "successors", state, actions: {} });
+    const each = Math.ceil(GROWTH / agents.length);
+    for (const agent of agents) await this.addSome({ kind: "indistinguishable", state, agents: [agent] }, each);
+  }
+}

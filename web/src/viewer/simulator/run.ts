@@ -1,0 +1,74 @@
+// A run that the user builds a step at a time, and what can be asked at its end.
+
+import type { Actions, AgentActions, FiredLine, Queries, StateInfo, StatePage, StepPage } from "../contract";
+import { findStep } from "../session";
+
+export interface Visit {
+  to: StateInfo;
+  /** Nothing at the start. */
+  actions?: Actions;
+  fired?: FiredLine[];
+}
+
+export interface Prospects {
+  enabled: AgentActions[];
+  /** The steps that agree with the actions chosen so far. */
+  steps: StepPage;
+  /** For some agents, the states that each considers possible. */
+  possible: Map<string, StatePage>;
+}
+
+const OUTCOMES = 12;
+const POSSIBLE = 64;
+
+/** Uniform but for a bias below 2⁻³², however large `bound` is. */
+export function randomBelow(bound: string): string {
+  const words = crypto.getRandomValues(new Uint32Array(Math.ceil(bound.length / 9) + 1));
+  return String(words.reduce((sum, word) => (sum << 32n) + BigInt(word), 0n) % BigInt(bound));
+}
+
+/** Nothing at a deadlock. */
+export async function randomStep(queries: Queries, { state }: StateInfo, chosen: Actions): Promise<Visit | undefined> {
+  const { total } = await queries.steps(state, chosen, "0", 0);
+  return total === "0" ? undefined : (await queries.steps(state, chosen, randomBelow(total), 1)).steps[0];
+}
+
+export async function prospects(
+  queries: Queries,
+  info: StateInfo,
+  chosen: Actions,
+  agents: string[],
+): Promise<Prospects> {
+  const { state } = info;
+  const considered = async (agent: string): Promise<[string, StatePage]> => [
+    agent,
+    await queries.states({ kind: "indistinguishable", state, agents: [agent] }, "0", POSSIBLE),
+  ];
+  const [enabled, steps, possible] = await Promise.all([
+    queries.enabledActions(state),
+    queries.steps(state, chosen, "0", OUTCOMES),
+    Promise.all(agents.map(considered)),
+  ]);
+  return { enabled, steps, possible: new Map(possible) };
+}
+
+/** As much of `run` as is still a run, now that the model has changed. */
+export async function replay(queries: Queries, agents: string[], [start, ...rest]: Visit[]): Promise<Visit[]> {
+  const kept: Visit[] = [];
+  if (!start) return kept;
+  try {
+    // All agents together see every variable, so this finds the state itself, as the new model describes it.
+    const [same] = (await queries.states({ kind: "indistinguishable", state: start.to.state, agents }, "0", 1)).states;
+    let visit: Visit | undefined = same && same.initial === start.to.initial ? { to: same } : undefined;
+    for (const { actions = {}, to } of rest) {
+      if (!visit) break;
+      kept.push(visit);
+      const from: StateInfo = visit.to;
+      visit = await findStep(queries, from.state, actions, to.state);
+    }
+    if (visit) kept.push(visit);
+  } catch {
+    // The engine rejects a state or an action that the new model lacks, and the run ends there.
+  }
+  return kept;
+}
