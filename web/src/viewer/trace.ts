@@ -45,12 +45,12 @@ export function loops({ nodes, edges }: Trace): Edge[][] {
 }
 
 /** The claims that carry the argument: not mere connectives, nor propositions that the card shows anyway. */
-function telling(node: Node, { subformulae }: Trace, isSample: boolean): Claimed[] {
+function telling(node: Node, { subformulae }: Trace): Claimed[] {
   const claims = node.claims.flatMap(({ subformula, holds, proof }) => {
     const { text = "", sort } = subformulae[subformula] ?? {};
     const isConnective = proof === "premises" || sort === "path";
     const isHeading = node.id === 0 && subformula === node.claims[0]?.subformula && text.length > 28;
-    return (isConnective || isHeading) && !isSample ? [] : [{ text, holds }];
+    return isConnective || isHeading ? [] : [{ text, holds }];
   });
   const distinct = [...new Map(claims.map((claim) => [claim.text, claim])).values()];
   const shown = ({ text }: Claimed): boolean => node.propositions.includes(text);
@@ -83,11 +83,9 @@ export interface TraceOptions {
   title: string;
   /** The nodes that must be drawn; null for all. */
   wanted: number[] | null;
-  /** Nodes from this one on only illustrate. */
-  firstSample?: number;
 }
 
-export function traceGraph(trace: Trace, words: Vocabulary, { title, wanted, firstSample }: TraceOptions): Graph {
+export function traceGraph(trace: Trace, words: Vocabulary, { title, wanted }: TraceOptions): Graph {
   const arrival = arrivals(trace);
   const isWhole = wanted === null || trace.nodes.length <= SHORT;
   const kept = isWhole ? new Set(arrival.keys()) : landmarks(trace, wanted, arrival);
@@ -139,7 +137,7 @@ export function traceGraph(trace: Trace, words: Vocabulary, { title, wanted, fir
         ? words.node(id, node, words.changed(before, state), most, merges ? from : undefined)
         : words.node(id, node, words.opening(state, states), most + 1);
       if (looping.has(id)) drawn.marks.push("loop");
-      drawn.claims = telling(node, trace, id >= (firstSample ?? Infinity));
+      drawn.claims = telling(node, trace);
       if (omitted.has(id)) drawn.more = String(omitted.get(id));
       return drawn;
     });

@@ -40,14 +40,19 @@ export function marksOf({ initial, red, deadlock, fair }: StateInfo): string[] {
 }
 
 export class Vocabulary {
+  /** Agents with a single action, which is no news unless nobody has more. */
+  readonly idle: ReadonlySet<string>;
   /** `unsettled` are the variables in which initial states differ. */
   constructor(
     readonly model: ModelInfo,
     private readonly unsettled: string[],
     private readonly hidden: () => ReadonlySet<string>,
-  ) {}
+  ) {
+    const idle = model.agents.filter(({ actions }) => actions.length <= 1).map(({ name }) => name);
+    this.idle = new Set(idle.length < model.agents.length ? idle : []);
+  }
 
-  /** Those that can know something: the Environment only if no other agent exists. */
+  /** The agents, with the Environment last, since its knowledge is seldom asked about. */
   get knowers(): string[] {
     const names = this.model.agents.map((agent) => agent.name);
     return names.length > 1 ? [...names.slice(1), ...names.slice(0, 1)] : names;
@@ -80,12 +85,19 @@ export class Vocabulary {
     const [unsettled, changing] = [shown(this.unsettled), shown(varying([state, ...later]))];
     const both = shown(Object.keys(state)).filter((name) => unsettled.includes(name) || changing.includes(name));
     if (both.length <= 4) return both.length > 0 ? both : shown(Object.keys(state));
-    return unsettled.length > 0 && unsettled.length <= 6 ? unsettled : changing;
+    if (unsettled.length > 0 && unsettled.length <= 6) return unsettled;
+    const changes = (name: string): number =>
+      later.filter((next, place) => next[name] !== (later[place - 1] ?? state)[name]).length;
+    const counts = new Map(changing.map((name) => [name, changes(name)]));
+    if (changing.length > 6) changing.sort((a, b) => (counts.get(b) ?? 0) - (counts.get(a) ?? 0));
+    return changing.length > 0 ? changing : unsettled;
   }
 
   /** A card that shows at most `most` of `variables`. */
   node(id: number, info: StateInfo, variables: string[], most: number, comparedWith?: number): GraphNode {
-    const shown = variables.length > most ? variables.slice(0, Math.max(0, most - 1)) : variables;
+    // The first few of very many say little, so they take less room.
+    const room = variables.length > 3 * most ? Math.min(2, most) : most - 1;
+    const shown = variables.length > most ? variables.slice(0, Math.max(0, room)) : variables;
     const rest = most > 0 ? variables.length - shown.length : 0;
     const notes = [rest > 0 && `+${rest} more`, comparedWith !== undefined && most > 0 && `else as in ${comparedWith}`];
     const note = notes.filter(Boolean).join(", ");
@@ -101,7 +113,7 @@ export class Vocabulary {
 
   /** A joint action in a few lines. What most agents do is said once. */
   summarise(actions: Actions): string[] {
-    const actors = Object.keys(actions).filter((agent) => this.shows(agent));
+    const actors = Object.keys(actions).filter((agent) => this.shows(agent) && !this.idle.has(agent));
     const groups = [...groupBy(actors, (agent) => actions[agent])];
     const crowd = groups.find(([, agents]) => agents.length > 2 && agents.length * 2 > actors.length);
     const lines = actors

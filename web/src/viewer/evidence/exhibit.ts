@@ -46,9 +46,16 @@ export class Exhibit {
   unfinished(): { node: Node; claim: Claim }[] {
     const seen = new Set<number>();
     return this.evidence.nodes
-      .flatMap((node) => node.claims.map((claim) => ({ node, claim })))
+      .flatMap(({ id, claims }) => claims.map((claim) => ({ node: this.trace.nodes[id] as Node, claim })))
       .filter(({ claim }) => claim.proof === "open" || claim.proof === "truncated")
       .filter(({ claim }) => !seen.has(claim.subformula) && seen.add(claim.subformula));
+  }
+
+  /** The claim at which the added run ends, if there is more to ask about it. */
+  conclusion(): { node: Node; claim: Claim } | undefined {
+    const node = this.trace.nodes.at(-1);
+    const claim = node?.claims.at(-1);
+    return node && claim?.proof === "truncated" && this.sampled.size > 0 ? { node, claim } : undefined;
   }
 
   canSample(claim: Claim): boolean {
@@ -59,10 +66,13 @@ export class Exhibit {
 
   async addSamples(session: Session, node: Node, claim: Claim): Promise<void> {
     const size = this.trace.nodes.length;
-    const { nodes, edges, sentence } = await sample(session, this.formula, this.trace, node, claim);
+    const { formula, trace } = this;
+    const anyStart = !this.origin && claim.subformula === 0 && claim.holds && size === 1;
+    const { origin, nodes, edges, sentence } = await sample(session, { formula, trace, node, claim, anyStart });
     // Another request may have finished meanwhile, and taken these nodes' numbers.
     if (size !== this.trace.nodes.length || this.sampled.has(claim)) return;
     this.sampled.add(claim);
+    this.trace.nodes[node.id] = origin;
     this.trace.nodes.push(...nodes);
     this.trace.edges.push(...edges);
     if (sentence) this.sentences.push(sentence);

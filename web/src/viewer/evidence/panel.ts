@@ -8,12 +8,14 @@ import { Panel, type Wait } from "../panel";
 import { findStep, type Place, type Session, type Topic, topicOf } from "../session";
 import { renderSentence } from "../text";
 import { traceGraph } from "../trace";
-import { listed, plural } from "../vocabulary";
-import { action, type Content, code, enabledIf, iconButton, row, section, sign, truthTag } from "../widgets";
+import { plural } from "../vocabulary";
+import { action, type Content, enabledIf, iconButton, row, section, sign, truthTag } from "../widgets";
 import { Exhibit } from "./exhibit";
 import { knowledgeOf } from "./samples";
 import { strategyTables } from "./strategy";
 import { caption, mentioned, sentenceAbout, splitAtStates } from "./walk";
+
+const OFFERS = 3;
 
 function kindOf({ kind, strategies }: Evidence): string {
   if (kind === "witness") return strategies.some((table) => table.claim) ? "Strategy" : "Witness";
@@ -100,17 +102,17 @@ export class EvidencePanel extends Panel {
       this.clear(sentences.join(" "));
       return;
     }
-    const wanted = [...sentences.flatMap(mentioned), ...(moment ? [moment.node] : [])];
+    const added = trace.nodes.slice(evidence.nodes.length).filter(({ claims }) => claims.length > 0);
+    const wanted = [...sentences.flatMap(mentioned), ...added.map(({ id }) => id), ...(moment ? [moment.node] : [])];
     const graph = traceGraph(trace, session.words, {
       title: kindOf(evidence),
       wanted: exhibit.whole ? null : wanted,
-      firstSample: evidence.nodes.length,
     });
     const link = (id: number, text: string): Content => this.link(id, text);
     const tables = evidence.strategies.flatMap((table) => strategyTables(table, evidence.nodes, session.words, link));
     const scroller = { class: "v-strategies", tabindex: "0", role: "group", "aria-label": "Strategies" };
     this.fill({
-      head: [this.heading(session, exhibit), this.story(exhibit), ...this.waysOn(session, exhibit)],
+      head: [this.heading(session, exhibit), this.story(session, exhibit)],
       side: moment && exhibit.inspecting ? [this.inspect(session, exhibit)] : [],
       controls: this.stepper(session, exhibit, graph.nodes.length),
       below: tables.length > 0 ? [element("div", scroller, ...tables)] : [],
@@ -143,57 +145,52 @@ export class EvidencePanel extends Panel {
     return row(back, formula, truthTag(evidence.kind === "witness"), element("span", { class: "v-hint" }, where));
   }
 
-  private story({ sentences, moment, trace }: Exhibit): HTMLElement {
+  private story(session: Session, exhibit: Exhibit): HTMLElement {
+    const { sentences, moment, trace } = exhibit;
     const linked = (text: string): Content[] =>
       splitAtStates(text).map((part, place) => {
         const id = Number(part.slice("state ".length));
         return place % 2 === 1 && trace.nodes[id] ? this.link(id, part) : part;
       });
-    const current = moment ? sentenceAbout(sentences, moment.node) : -1;
-    const items = sentences.map((sentence, place) =>
-      element("li", place === current ? { "aria-current": "step" } : {}, renderSentence(sentence, linked)),
-    );
+    const item = (sentence: string): HTMLElement => element("li", {}, renderSentence(sentence, linked));
+    const items = sentences.map(item);
+    items[moment ? sentenceAbout(sentences, moment.node) : -1]?.setAttribute("aria-current", "step");
+    // The ways on from a claim follow the sentence that states it.
+    for (const { node, claim } of exhibit.unfinished().slice(0, OFFERS)) {
+      const quoted = `\`${exhibit.subformula(claim).text}\``;
+      const told = items[sentences.findIndex((text) => text.includes(quoted) && mentioned(text).includes(node.id))];
+      const line = told ?? item(`In state ${node.id}, ${quoted} ${claim.holds ? "holds" : "fails"}.`);
+      if (!told) items.push(line);
+      line.append(" ", ...this.continuations(session, exhibit, node, claim));
+    }
+    const last = exhibit.conclusion();
+    if (last && mentioned(sentences.at(-1) ?? "").includes(last.node.id)) {
+      items[sentences.length - 1]?.append(" ", ...this.continuations(session, exhibit, last.node, last.claim));
+    }
     return element("ol", { class: "v-story", "aria-label": "Explanation" }, ...items);
   }
 
   /** The ways to go on from a claim that the evidence does not show. */
   private continuations(session: Session, exhibit: Exhibit, node: Node, claim: Claim): HTMLElement[] {
+    if (claim.proof !== "open" && claim.proof !== "truncated") return [];
     const subformula = exhibit.subformula(claim);
-    const knowledge = knowledgeOf(subformula);
-    if (claim.proof === "truncated") {
-      return [
-        action(() => session.go.explain(topicOf(exhibit.formula, subformula), { id: node.id, info: node }), "Why?"),
-      ];
+    // To ask again about the claim that this evidence shows would give the same answer.
+    if (claim.proof === "truncated" && claim !== exhibit.evidence.nodes[0]?.claims[0]) {
+      const place = { id: node.id, info: node };
+      return [action(() => session.go.explain(topicOf(exhibit.formula, subformula), place), "Why?")];
     }
-    if (claim.proof !== "open") return [];
     const addSamples = (): void =>
       this.run(async (wait) => {
         await wait(exhibit.addSamples(session, node, claim));
-        exhibit.whole ||= exhibit.trace.nodes.length <= 24;
         this.render();
       });
+    const knowledge = knowledgeOf(subformula);
     const operand = exhibit.trace.subformulae[subformula.operands.at(-1) ?? -1];
     const colour = (operand?.sort === "state" ? operand : subformula).text;
     const agents = knowledge?.agents.slice(0, 3) ?? [];
-    const who = knowledge && knowledge.agents.length <= 2 ? listed(knowledge.agents) : "they";
-    return [
-      ...(exhibit.canSample(claim)
-        ? [action(addSamples, knowledge ? `Add what ${who} cannot rule out` : "Add next states")]
-        : []),
-      action(() => session.go.explore(node, { colour, agents }), "See it in the model"),
-    ];
-  }
-
-  private waysOn(session: Session, exhibit: Exhibit): HTMLElement[] {
-    const root = exhibit.evidence.nodes[0]?.claims[0];
-    const offer = ({ node, claim }: { node: Node; claim: Claim }): HTMLElement => {
-      const subject = [code(clipped(exhibit.subformula(claim).text, 40)), ` in state ${node.id}:`];
-      const lead = claim === root ? [] : [element("span", { class: "v-hint" }, ...subject)];
-      // To ask again where the evidence was cut short would give the same answer.
-      const ways = this.continuations(session, exhibit, node, node.id === 0 ? { ...claim, proof: "open" } : claim);
-      return row(...lead, ...(claim.proof === "open" ? this.continuations(session, exhibit, node, claim) : ways));
-    };
-    return exhibit.unfinished().slice(0, 2).map(offer);
+    const adding = action(addSamples, knowledge ? "Add states that look the same" : "Add next states");
+    const exploring = action(() => session.go.explore(node, { colour, agents }), "See it in the model");
+    return exhibit.canSample(claim) ? [adding, exploring] : [exploring];
   }
 
   private inspect(session: Session, exhibit: Exhibit): HTMLElement {
@@ -237,13 +234,18 @@ export class EvidencePanel extends Panel {
       this.render();
     };
     const fold = action(flip, exhibit.whole ? "Abridge" : `Show all ${plural(trace.nodes.length, "state")}`);
-    this.caption.replaceChildren(moment ? renderSentence(`${next}/${moments.length} ${caption(moment, words)}`) : "");
+    const count = element("span", { class: "v-hint" }, `${next} of ${moments.length} · `);
+    this.caption.replaceChildren(
+      ...(moment && moments.length > 1 ? [count, renderSentence(caption(moment, words))] : []),
+    );
     const walking = [
       enabledIf(position !== null, iconButton("left", "Previous", step(position ? position - 1 : null))),
       enabledIf(next < moments.length, forward),
     ];
     const folding = drawn < trace.nodes.length || (exhibit.whole && drawn > 12);
-    return [...(moments.length > 1 ? walking : []), ...(folding ? [fold] : []), this.caption];
+    const toTable = action(() => this.below.scrollIntoView({ block: "nearest" }), sign("table"), "Strategy table");
+    const extras = [folding && fold, exhibit.evidence.strategies.length > 0 && !moment && toTable];
+    return [...(moments.length > 1 ? walking : []), ...extras.flatMap((extra) => extra || []), this.caption];
   }
 }
 

@@ -32,7 +32,9 @@ function state({ id, info, truth, more }: GraphNode, card: Card, box: Box): stri
     `\\textrm{\\bfseries ${id}} ${escaped([card.marks, truthWord(truth)].filter(Boolean).join(" · "))}`,
     ...card.chips.map((row) => `\\color{agent4}${escaped(row.join(" "))}`),
     ...[...card.values, card.note].filter(Boolean).map(escaped),
-    ...card.claims.map(({ text, holds }) => `$${holds ? "\\models" : "\\not\\models"}$ ${escaped(text)}`),
+    ...card.claims.flatMap(({ lines: words, holds }) =>
+      words.map((line, row) => `${row > 0 ? "\\quad" : holds ? "$\\models$" : "$\\not\\models$"} ${escaped(line)}`),
+    ),
   ];
   const options = [
     "state",

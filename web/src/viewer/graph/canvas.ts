@@ -130,7 +130,9 @@ export class Canvas {
       node.classList.toggle("v-ahead", ahead?.has(id) ?? false);
     }
     for (const [{ edge }, drawn] of edges) {
-      const current = scene.graph.crowded ? edge.from === selected : edge.from === from && edge.to === selected;
+      const current = scene.graph.crowded
+        ? edge.from === selected && edge.kind !== "doubt"
+        : edge.from === from && edge.to === selected;
       for (const part of [drawn.shape, drawn.label]) {
         part.classList.toggle("v-current", current);
         part.classList.toggle("v-ahead", Boolean(ahead?.has(edge.to) || ahead?.has(edge.from)));

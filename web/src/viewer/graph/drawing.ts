@@ -29,9 +29,9 @@ function text(className: string, x: number, y: number, content: string): SVGElem
   return svg("text", { class: className, x, y }, content);
 }
 
-function verdict(holds: boolean, x: number, y: number, words: SVGElement): SVGElement {
+function verdict(holds: boolean, x: number, y: number, ...words: SVGElement[]): SVGElement {
   const sign = svg("path", { d: SIGNS[holds ? "tick" : "cross"], transform: `translate(${x - 2},${y - 11})scale(.9)` });
-  return svg("g", { class: holds ? "v-holds" : "v-fails" }, sign, words);
+  return svg("g", { class: holds ? "v-holds" : "v-fails" }, sign, ...words);
 }
 
 function face(node: GraphNode, card: Card): SVGElement[] {
@@ -54,15 +54,16 @@ function face(node: GraphNode, card: Card): SVGElement[] {
     }
     y += CHIP_ROW;
   }
-  for (const [className, line] of [...card.values.map((value) => ["v-value", value]), ["v-marks", card.note]]) {
-    if (!line) continue;
-    parts.push(text(className ?? "", PADDING, y + 12, line));
+  for (const line of [...card.values, card.note].filter(Boolean)) {
+    parts.push(text(line === card.note ? "v-marks" : "v-value", PADDING, y + 12, line));
     y += ROW;
   }
   if (card.claims.length > 0) parts.push(svg("path", { class: "v-rule", d: `M1,${y + 5}H${card.width - 1}` }));
-  for (const claim of card.claims) {
-    y += CLAIM_ROW;
-    parts.push(verdict(claim.holds, PADDING, y + 2, text("", PADDING + CLAIM_INDENT, y + 2, claim.text)));
+  for (const { lines, holds } of card.claims) {
+    const baseline = y + CLAIM_ROW + 4;
+    const words = lines.map((line, row) => text("", PADDING + CLAIM_INDENT, baseline + row * CLAIM_ROW, line));
+    parts.push(verdict(holds, PADDING, baseline, ...words));
+    y += lines.length * CLAIM_ROW;
   }
   return parts;
 }
@@ -72,7 +73,7 @@ function describe({ id, marks, truth, info, values, claims, more }: GraphNode): 
   return [`State ${id}`, ...facts, more ? `${more} more successors` : ""].filter(Boolean).join(", ");
 }
 
-function drawNode(node: GraphNode, card: Card): SVGElement {
+function drawNode(node: GraphNode, card: Card, isEntered: boolean): SVGElement {
   const { width, height } = card;
   const { initial, deadlock, red, fair } = node.info;
   const flags = { "v-red": red.length > 0, "v-deadlock": deadlock, "v-unfair": !fair };
@@ -88,7 +89,8 @@ function drawNode(node: GraphNode, card: Card): SVGElement {
   const summary = `${node.id}${typeof node.truth === "boolean" ? (node.truth ? "✓" : "✗") : ""}`;
   const size = Math.min(44, height * 0.8, (width * 1.45) / summary.length);
   group.append(svg("text", { class: "v-afar", x: width / 2, y: height / 2 + size * 0.36, "font-size": size }, summary));
-  if (initial) {
+  // The word remains where the arrow would be lost among others.
+  if (initial && !isEntered) {
     const d = `M-20,15.7h11v1.6h-11Z${arrowhead({ x: -20, y: 16.5 }, { x: -1, y: 16.5 })}`;
     group.append(svg("path", { class: "v-start", d }));
   }
@@ -128,7 +130,10 @@ export class Drawing {
       const shape = svg("g", { class: `v-edge v-${kind} ${tone}`, "data-from": from, "data-to": to });
       this.edges.set(placed, { shape, label: svg("g", { class: tone }) });
     }
-    for (const node of scene.graph.nodes) this.nodes.set(node.id, drawNode(node, scene.cards.get(node.id) as Card));
+    const entered = new Set(scene.graph.edges.flatMap(({ from, to }) => (from < to ? to : [])));
+    for (const node of scene.graph.nodes) {
+      this.nodes.set(node.id, drawNode(node, scene.cards.get(node.id) as Card, entered.has(node.id)));
+    }
     const links = [...this.hulls.values(), ...this.edges.values()];
     this.element = svg(
       "g",

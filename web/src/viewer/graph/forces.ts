@@ -78,10 +78,11 @@ export function settle(bodies: Body[], springs: Spring[]): void {
     .alphaDecay(1 - 0.005 ** (1 / ticks))
     .force("links", links)
     .force("repulsion", repulsion.theta(1.1))
-    .force("x", forceX().strength(0.035))
-    .force("y", forceY().strength(0.11))
+    .force("x", forceX().strength(0.02))
+    .force("y", forceY().strength(0.07))
     .force("rightwards", rightwards)
-    .force("collide", () => collide(bodies))
+    // Boxes pass through each other at first, or the graph could not untangle.
+    .force("collide", (alpha) => alpha < 0.25 && collide(bodies))
     .tick(ticks);
   separate(bodies);
 }

@@ -47,8 +47,10 @@ export interface Graph {
   nodes: GraphNode[];
   edges: GraphEdge[];
   hulls: Hull[];
-  /** Whether only the selected state's edges are labelled. */
+  /** Whether only the selected state's steps are labelled. */
   crowded?: boolean;
+  /** Whether its doubts are a relation, which has no direction, rather than a chain to be read. */
+  symmetric?: boolean;
   /** The formula that `truth` is about. */
   colouredBy?: string;
 }

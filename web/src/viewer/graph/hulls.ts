@@ -1,7 +1,19 @@
 // The outline of an indistinguishability class.
 
 import { polygonContains, polygonHull } from "d3-polygon";
-import { aside, type Box, border, coordinates, distance, dot, type Point, padded, shifted } from "./geometry";
+import {
+  around,
+  aside,
+  type Box,
+  border,
+  coordinates,
+  distance,
+  dot,
+  overlap,
+  type Point,
+  padded,
+  shifted,
+} from "./geometry";
 
 export interface Outline {
   /** Polygons, all clockwise, whose union is the class's region. */
@@ -50,12 +62,17 @@ export function outline(members: Box[], strangers: Box[], margin: number): Outli
   const rings = members.map((box) => padded(box, margin));
   const corners = rings.flatMap(rounded).map(({ x, y }): [number, number] => [x, y]);
   const hull = polygonHull(corners) ?? corners;
+  const extent = around(rings);
   const byHeight = rings.toSorted((a, b) => a.y - a.height / 2 - (b.y - b.height / 2));
   const anchors = [
     ...byHeight.map((ring) => shifted(ring, 0, -ring.height / 2 - 4)),
     ...byHeight.toReversed().map((ring) => shifted(ring, 0, ring.height / 2 + 4)),
   ];
-  if (!strangers.some(({ x, y }) => polygonContains(hull, [x, y]))) {
+  if (
+    !strangers.some(
+      (box) => overlap(box, extent) && [box, ...rounded(box)].some(({ x, y }) => polygonContains(hull, [x, y])),
+    )
+  ) {
     const region = hull.map(([x, y]) => dot({ x, y }));
     return { regions: [region], stroke: polygonPath(region), anchors };
   }

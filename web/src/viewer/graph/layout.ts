@@ -1,19 +1,23 @@
 // Places the cards: in columns from left to right where the graph allows it, and by free forces where it does not.
 
-import { type Card, labelSize } from "./card";
+import { type Card, card, labelSize } from "./card";
 import { type Body, type Spring, settle, settleColumns } from "./forces";
-import { around, type Box, type Point, type Size } from "./geometry";
+import { around, type Box, type Size } from "./geometry";
 import { type Graph, type GraphEdge, groupBy } from "./graph";
+import { arrangeBest, move, scale, tile } from "./packing";
 
 export interface Layout {
+  cards: Map<number, Card>;
   boxes: Map<number, Box>;
   inColumns: boolean;
+  wide?: boolean;
 }
 
 /** The height of a step from a state to itself. */
 export const LOOP_HEIGHT = 30;
 
 const TALLEST_COLUMN = 12;
+const FEW = 64;
 /** Below this scale, a trace is broken into rows. */
 const LEGIBLE = 0.72;
 const CLASS_GAP = 26;
@@ -27,7 +31,7 @@ interface Vertex extends Body {
 }
 
 /** The connected parts, each in breadth-first order, with depths and parents set. */
-function components(vertices: Map<number, Vertex>, edges: GraphEdge[], roots: number[]): Vertex[][] {
+function components(vertices: Map<number, Vertex>, { edges, hulls }: Graph, roots: number[]): Vertex[][] {
   const [leaving, entering] = [groupBy(edges, (edge) => edge.from), groupBy(edges, (edge) => edge.to)];
   const unseen = new Set(vertices.keys());
   const parts: Vertex[][] = [];
@@ -38,6 +42,7 @@ function components(vertices: Map<number, Vertex>, edges: GraphEdge[], roots: nu
     const members = new Set([first]);
     for (const id of members) {
       for (const edge of [...(leaving.get(id) ?? []), ...(entering.get(id) ?? [])]) members.add(edge.from).add(edge.to);
+      for (const hull of hulls) if (hull.members.includes(id)) for (const other of hull.members) members.add(other);
     }
     const part: Vertex[] = [];
     const search = (starts: number[]): void => {
@@ -57,54 +62,25 @@ function components(vertices: Map<number, Vertex>, edges: GraphEdge[], roots: nu
   return parts;
 }
 
-function move(bodies: Body[], x: number, y: number): void {
-  for (const body of bodies) Object.assign(body, { x: body.x + x, y: body.y + y });
-}
-
-/** Sets `groups` out in rows of `perRow`, from the origin. */
-function tile(groups: Body[][], perRow: number, gap: number): void {
-  const extents = groups.map(around);
-  const width = Math.max(...extents.map((extent) => extent.width)) + gap;
-  for (let [first, top] = [0, 0]; first < groups.length; first += perRow) {
-    const row = extents.slice(first, first + perRow);
-    const height = Math.max(...row.map((extent) => extent.height));
-    for (const [place, extent] of row.entries()) {
-      move(groups[first + place] ?? [], place * width + extent.width / 2 - extent.x, top + height / 2 - extent.y);
-    }
-    top += height + gap;
-  }
-}
-
-function scale(bodies: Body[], room: Size): number {
-  const { width, height } = around(bodies);
-  return Math.min(room.width / (width + 70), room.height / (height + 50));
-}
-
-/** Applies whichever of `arrange(most)` down to `arrange(1)` fills `room` best. */
-function arrangeBest(most: number, arrange: (count: number) => void, bodies: Body[], room: Size): void {
-  let best = { count: most, scale: 0 };
-  for (let count = most; count >= 1; count--) {
-    arrange(count);
-    const reached = scale(bodies, room);
-    if (reached > best.scale * 1.04) best = { count, scale: reached };
-  }
-  arrange(best.count);
-}
-
 function inColumns(columns: Vertex[][], edges: GraphEdge[], graph: Graph, room: Size | null): void {
   const part = columns.flat();
   const labelOf = (edge?: GraphEdge): Size => labelSize(edge && !graph.crowded ? edge.label : []);
   const byId = new Map(part.map((vertex) => [vertex.id, vertex]));
   const forward = edges.flatMap((edge) => {
     const [source, target] = [byId.get(edge.from), byId.get(edge.to)];
-    return source && target && target.depth > source.depth ? [{ source, target, edge, gap: 0, forward: true }] : [];
+    return source && target && Math.abs(target.depth) > Math.abs(source.depth)
+      ? [{ source, target, edge, gap: 0, forward: true }]
+      : [];
   });
   const loops = edges.filter((edge) => edge.from === edge.to && byId.has(edge.from));
-  const loopRoom = Math.max(0, ...loops.map((edge) => LOOP_HEIGHT + labelOf(edge).height));
-  settleColumns(columns, forward, 18 + loopRoom);
+  const loopRoom = Math.max(0, ...loops.map((edge) => Math.max(LOOP_HEIGHT, labelOf(edge).height)));
+  const stacksLoops = columns.some((column) => column.slice(1).some(({ id }) => loops.some(({ from }) => from === id)));
+  settleColumns(columns, forward, 18 + (stacksLoops ? loopRoom : 0));
   const levels = new Map(part.map((vertex) => [vertex, Math.round(vertex.y)]));
-  const arriving = groupBy(forward, ({ target }) => target.depth);
-  const labelsBefore = columns.map((_, depth) => (arriving.get(depth) ?? []).map(({ edge }) => labelOf(edge)));
+  const arriving = groupBy(forward, ({ source, target }) => Math.max(source.depth, target.depth));
+  const labelsBefore = columns.map(([first]) =>
+    (arriving.get(first?.depth ?? 0) ?? []).map(({ edge }) => labelOf(edge)),
+  );
   const wrap = (perRow: number): void => {
     for (let [first, top] = [0, 0]; first < columns.length; first += perRow) {
       const row = columns.slice(first, first + perRow);
@@ -130,12 +106,14 @@ function inColumns(columns: Vertex[][], edges: GraphEdge[], graph: Graph, room: 
 /** With one agent shown, each class moves as one block, so that no hull takes in a stranger. */
 function blocks(graph: Graph, vertices: Map<number, Vertex>): Vertex[][] {
   const alone = new Set(graph.hulls.map((hull) => hull.agent)).size === 1;
-  const classes = alone ? graph.hulls.map((hull) => hull.members.map((id) => vertices.get(id) as Vertex)) : [];
+  const here = graph.hulls.filter(({ members }) => alone && vertices.has(members[0] ?? -1));
+  const classes = here.map(({ members }) => members.map((id) => vertices.get(id) as Vertex));
   const taken = new Set(classes.flat());
   return [...classes, ...[...vertices.values()].filter((vertex) => !taken.has(vertex)).map((vertex) => [vertex])];
 }
 
-function freely(graph: Graph, vertices: Map<number, Vertex>): void {
+function freely(graph: Graph, part: Vertex[]): void {
+  const vertices = new Map(part.map((vertex) => [vertex.id, vertex]));
   const bodyOf = new Map<number, Body>();
   const groups = blocks(graph, vertices).map((members, index) => {
     members.sort((a, b) => a.depth - b.depth);
@@ -159,37 +137,59 @@ function freely(graph: Graph, vertices: Map<number, Vertex>): void {
     if (source && target && source !== target) springs.push({ source, target, gap, forward });
   };
   for (const edge of graph.edges) {
-    const gap = 60 + (graph.crowded ? 0 : labelSize(edge.label).width);
-    link(edge.from, edge.to, gap, vertices.get(edge.to)?.arrival === edge);
+    const isDoubt = edge.kind === "doubt";
+    const gap = 60 + (graph.crowded && !isDoubt ? 0 : labelSize(edge.label).width);
+    link(edge.from, edge.to, gap, !isDoubt && vertices.get(edge.to)?.arrival === edge);
   }
   for (const { members } of graph.hulls) {
-    for (const [place, id] of members.slice(1).entries()) link(members[place >> 1] as number, id, 70, false);
+    for (const [place, id] of members.slice(1).entries()) link(members[place >> 1] as number, id, 90, false);
   }
   const bodies = groups.map(({ body }) => body);
-  settle(bodies, springs);
+  if (bodies.length > 1) settle(bodies, springs);
   for (const { members, extent, body } of groups) move(members, body.x - extent.x, body.y - extent.y);
 }
 
-/** `room` is the space on the screen, which decides only where rows break. */
-export function layOut(graph: Graph, cards: Map<number, Card>, room: Size): Layout {
+/** Doubt has no direction, so what only looks like a first state can stand on both sides of it. */
+function spread([root, ...others]: Vertex[]): void {
+  if (others.length < 2 || !others.every(({ parent, arrival }) => parent === root && arrival?.kind === "doubt")) return;
+  for (const vertex of others.slice(0, others.length >> 1)) vertex.depth = -1;
+}
+
+function place(graph: Graph, cards: Map<number, Card>, room: Size): Layout {
   const vertices = new Map<number, Vertex>();
   for (const [id, { width, height }] of cards) vertices.set(id, { id, width, height, x: 0, y: 0, depth: 0 });
   const entered = new Set(graph.edges.filter((edge) => edge.from !== edge.to).map((edge) => edge.to));
   const roots = graph.nodes.filter((node, place) => place === 0 || !entered.has(node.id)).map((node) => node.id);
-  const parts = components(vertices, graph.edges, roots);
+  const parts = components(vertices, graph, roots);
+  if (!graph.symmetric) parts.forEach(spread);
   const columns = parts.map((part) => [...groupBy(part, (vertex) => vertex.depth)].sort(([a], [b]) => a - b));
-  const tidy = graph.hulls.length === 0 && columns.flat().every(([, column]) => column.length <= TALLEST_COLUMN);
+  const tidy =
+    graph.hulls.length === 0 &&
+    !graph.symmetric &&
+    columns.flat().every(([, column]) => column.length <= TALLEST_COLUMN);
   if (tidy) {
     for (const part of columns) {
       const byDepth = part.map(([, column]) => column);
       inColumns(byDepth, graph.edges, graph, parts.length === 1 ? room : null);
     }
-    const looping = graph.edges.some((edge) => edge.from === edge.to);
-    const gap = looping ? (graph.crowded ? 56 : 96) : 44;
-    arrangeBest(Math.min(parts.length, 30), (count) => tile(parts, count, gap), parts.flat(), room);
   } else {
-    freely(graph, vertices);
+    for (const part of parts) freely(graph, part);
+    parts.sort((a, b) => b.length - a.length);
   }
-  const box = ({ id, x, y, width, height }: Vertex & Point): [number, Box] => [id, { x, y, width, height }];
-  return { boxes: new Map([...vertices.values()].map(box)), inColumns: tidy };
+  const looping = graph.edges.some((edge) => edge.from === edge.to);
+  const gap = looping && !graph.crowded ? 80 : 60;
+  arrangeBest(Math.min(parts.length, 30), (count) => tile(parts, count, gap), parts.flat(), room);
+  const box = ({ id, x, y, width, height }: Vertex): [number, Box] => [id, { x, y, width, height }];
+  return { cards, boxes: new Map([...vertices.values()].map(box)), inColumns: tidy };
+}
+
+/** `room` is the space on the screen, which decides only where rows break and whether cards are wide. */
+export function layOut(graph: Graph, room: Size): Layout {
+  const attempt = (wide: boolean): Layout =>
+    place(graph, new Map(graph.nodes.map((node) => [node.id, card(node, wide)])), room);
+  const fit = ({ boxes }: Layout): number => scale([...boxes.values()], room);
+  const narrow = attempt(false);
+  if (!narrow.inColumns || fit(narrow) >= 0.9 || graph.nodes.length > FEW) return narrow;
+  const wide = attempt(true);
+  return fit(wide) > fit(narrow) * 1.08 ? { ...wide, wide: true } : narrow;
 }

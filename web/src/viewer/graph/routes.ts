@@ -54,12 +54,20 @@ function underneath(a: Box, b: Box, depth: number): Curve {
   return [start, { x: start.x - 14, y }, { x: end.x + 14, y }, end];
 }
 
-/** The ways from `a` to `b`, best first. `rank` counts the edges that join the two already. */
-function candidates(a: Box, b: Box, inColumns: boolean, rank: number): Curve[] {
+interface Manner {
+  inColumns: boolean;
+  /** How many edges join the two cards already. */
+  rank: number;
+  isDoubt: boolean;
+}
+
+/** The ways from `a` to `b`, best first. */
+function candidates(a: Box, b: Box, { inColumns, rank, isDoubt }: Manner): Curve[] {
   const curves: Curve[] = [];
+  if (isDoubt && rank === 0) curves.push(bent(a, b, 0));
   if (inColumns && rank === 0 && b.x - b.width / 2 > a.x + a.width / 2 + 20) curves.push(rightwards(a, b));
   else if (inColumns && rank === 0 && b.y - b.height / 2 > a.y + a.height / 2 + 40) curves.push(downwards(a, b));
-  else if (inColumns && b.x < a.x && Math.abs(a.y - b.y) < 20) {
+  else if (inColumns && !isDoubt && b.x < a.x && Math.abs(a.y - b.y) < 20) {
     curves.push(...[50, 90, 140].map((depth) => underneath(a, b, depth + 10 * rank)));
   }
   const bends = rank === 0 ? [0, 50, -50, 110, -110, 190, -190, 300, -300] : [50, 110, 190, 300];
@@ -67,10 +75,10 @@ function candidates(a: Box, b: Box, inColumns: boolean, rank: number): Curve[] {
 }
 
 /** The first way that crosses no card, or else the one that crosses least. */
-export function route(a: Box, b: Box, inColumns: boolean, rank: number, cards: Obstacles | null): Curve {
+export function route(a: Box, b: Box, manner: Manner, cards: Obstacles | null): Curve {
   if (a === b) return loop(a);
   let best: { curve: Curve; crossings: number } | undefined;
-  for (const curve of candidates(a, b, inColumns, rank)) {
+  for (const curve of candidates(a, b, manner)) {
     const crossings = SAMPLES.filter((t) => cards?.hit(dot(along(curve, t)), t > 0.2 && t < 0.8 ? 4 : -1)).length;
     if (crossings === 0) return curve;
     if (!best || crossings < best.crossings - 1) best = { curve, crossings };
@@ -78,14 +86,19 @@ export function route(a: Box, b: Box, inColumns: boolean, rank: number, cards: O
   return best?.curve ?? bent(a, b, 0);
 }
 
-/** Where a label may stand, best first: over a level edge or a loop, and on any other. */
-export function labelPlaces(curve: Curve, size: Size, isLoop: boolean): Point[] {
-  const lift = size.height / 2 + 3;
+/** Where a label may stand, best first: over a level edge, but on one that is slanted or part of a fan. */
+export function labelPlaces(curve: Curve, { width, height }: Size, inFan: boolean): Point[] {
   const middle = along(curve, 0.5);
-  const [over, under] = [shifted(middle, 0, -lift), shifted(middle, 0, lift)];
-  const beside = [1, -1].map((side) => shifted(middle, side * (size.width / 2 + (isLoop ? 22 : 5)), 0));
-  if (isLoop) return [over, ...beside, ...beside.map((point) => shifted(point, 0, -lift))];
+  const stacked = [-1, 1].map((side) => shifted(middle, 0, side * (height / 2 + 3)));
+  const beside = [1, -1].map((side) => shifted(middle, side * (width / 2 + 5), 0));
   const level = curve.every(({ y }) => Math.abs(y - middle.y) < 3);
   const on = [0.5, 0.6, 0.4, 0.7, 0.3, 0.8, 0.2].map((t) => along(curve, t));
-  return level ? [over, under, ...on] : [...on, over, under, ...beside];
+  return level && !inFan ? [...stacked, ...on] : [...on, ...stacked, ...beside];
+}
+
+export function loopLabelPlaces(curve: Curve, { width, height }: Size): Point[] {
+  const foot = curve[0].y - height / 2 - 4;
+  const top = along(curve, 0.5);
+  const beside = [1, -1].map((side) => ({ x: top.x + side * (width / 2 + 20), y: foot }));
+  return [...beside, shifted(top, 0, -height / 2 - 3)];
 }

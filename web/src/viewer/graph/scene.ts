@@ -2,10 +2,10 @@
 
 import { type Card, card, labelSize } from "./card";
 import { along, around, type Box, type Curve, dot, Obstacles, type Point, padded, type Size } from "./geometry";
-import type { Graph, GraphEdge, Hull } from "./graph";
+import { type Graph, type GraphEdge, groupBy, type Hull } from "./graph";
 import { type Outline, outline } from "./hulls";
 import { layOut } from "./layout";
-import { labelPlaces, route } from "./routes";
+import { labelPlaces, loopLabelPlaces, route } from "./routes";
 
 export interface PlacedEdge {
   edge: GraphEdge;
@@ -21,12 +21,21 @@ export interface PlacedHull {
   label: Box | null;
 }
 
+/** All that a layout depends on. */
+function shape({ edges, hulls }: Graph, cards: Map<number, Card>): string {
+  const sizes = [...cards].map(([id, { width, height }]) => [id, width, height]);
+  return JSON.stringify([sizes, edges.map(({ from, to, label }) => [from, to, labelSize(label)]), hulls]);
+}
+
 export class Scene {
   readonly cards: Map<number, Card>;
   readonly boxes: Map<number, Box>;
   readonly edges: PlacedEdge[];
   readonly hulls: PlacedHull[];
   readonly inColumns: boolean;
+  readonly wide: boolean;
+  /** The states with several edges to others. */
+  private readonly forks: Set<number>;
 
   /** Keeps the places of `before`, dragged or not, if it has the same cards and links. */
   constructor(
@@ -34,11 +43,19 @@ export class Scene {
     room: Size,
     before?: Scene,
   ) {
-    this.cards = new Map(graph.nodes.map((node) => [node.id, card(node)]));
-    const layout = before && before.shape() === this.shape() ? before : layOut(graph, this.cards, room);
+    const alike = new Map(graph.nodes.map((node) => [node.id, card(node, before?.wide ?? false)]));
+    const keeps = before && shape(before.graph, before.cards) === shape(graph, alike);
+    const layout = keeps ? { ...before, cards: alike } : layOut(graph, room);
+    this.cards = layout.cards;
+    this.wide = layout.wide ?? false;
     this.boxes = layout.boxes;
     this.inColumns = layout.inColumns;
     const cards = new Obstacles(this.boxes.values());
+    const leaving = groupBy(
+      graph.edges.filter(({ from, to }) => from !== to),
+      ({ from }) => from,
+    );
+    this.forks = new Set([...leaving].flatMap(([id, edges]) => (edges.length > 1 ? id : [])));
     const ranks = new Map<string, number>();
     this.edges = graph.edges.map((edge) => {
       const pair = [edge.from, edge.to].sort().join();
@@ -69,7 +86,7 @@ export class Scene {
     const edges = this.edges.filter(({ edge }) => edge.from === id || edge.to === id);
     for (const placed of edges) {
       placed.curve = this.route(placed.edge, placed.rank, null);
-      const [place] = placed.label ? labelPlaces(placed.curve, placed.label, placed.edge.from === placed.edge.to) : [];
+      const [place] = placed.label ? this.labelPlaces(placed, placed.label) : [];
       if (placed.label) Object.assign(placed.label, place);
     }
     const hulls = this.hulls.filter(({ hull }) => hull.members.includes(id));
@@ -92,21 +109,19 @@ export class Scene {
     };
     for (const placed of this.hulls) placed.label = take(placed.outline.anchors, labelSize([placed.hull.agent]));
     for (const placed of this.edges) {
-      const { from, to, label } = placed.edge;
+      const { from, label, kind } = placed.edge;
       const size = labelSize(label);
-      const wanted = label.length > 0 && (!this.graph.crowded || from === selected);
-      placed.label = wanted ? take(labelPlaces(placed.curve, size, from === to), size) : null;
+      const wanted = label.length > 0 && (!this.graph.crowded || from === selected || kind === "doubt");
+      placed.label = wanted ? take(this.labelPlaces(placed, size), size) : null;
     }
   }
 
-  private shape(): string {
-    const sizes = [...this.cards].map(([id, { width, height }]) => [id, width, height]);
-    const links = this.graph.edges.map(({ from, to, label }) => [from, to, labelSize(label)]);
-    return JSON.stringify([sizes, links, this.graph.hulls]);
+  private labelPlaces({ curve, edge: { from, to } }: PlacedEdge, size: Size): Point[] {
+    return from === to ? loopLabelPlaces(curve, size) : labelPlaces(curve, size, this.forks.has(from));
   }
 
-  private route({ from, to }: GraphEdge, rank: number, cards: Obstacles | null): Curve {
-    return route(this.box(from), this.box(to), this.inColumns, rank, cards);
+  private route({ from, to, kind }: GraphEdge, rank: number, cards: Obstacles | null): Curve {
+    return route(this.box(from), this.box(to), { inColumns: this.inColumns, rank, isDoubt: kind === "doubt" }, cards);
   }
 
   private outline({ agent, members }: Hull): Outline {

@@ -55,7 +55,7 @@ export class ModelPanel extends Panel {
     const { queries, settings, topics } = session;
     this.run(async (wait) => {
       if (!this.region || (destination && !this.region.isWhole)) {
-        this.region = await wait(Region.open(queries, destination?.info));
+        this.region = await wait(Region.open(queries, settings.time, destination?.info));
         this.selected = null;
         this.colouring = null;
         this.fetched.clear();
@@ -117,10 +117,10 @@ export class ModelPanel extends Panel {
   private census({ vertices, total, isWhole }: Region): string {
     const drawn = vertices.length;
     const holding = this.colouring?.truths.filter(Boolean).length;
-    const truth = holding === undefined ? "" : ` It holds in ${holding} of the ${drawn}.`;
+    const truth = holding === undefined ? "" : ` True in ${holding} of them.`;
     if (isWhole) return `${drawn === 1 ? "The only state" : `All ${plural(total, "state")}`}.${truth}`;
-    const advice = drawn < MOST_STATES ? "Click a state for more." : "No more can be drawn.";
-    return `${plural(drawn, "state")} drawn, ${amount(total - BigInt(drawn))} left out.${truth} ${advice}`;
+    const advice = drawn < MOST_STATES ? "click a state for more." : "no more can be drawn.";
+    return `${plural(drawn, "state")} drawn.${truth} ${amount(total - BigInt(drawn))} left out: ${advice}`;
   }
 
   private relations({ words, settings }: Session): Content[] {

@@ -5,7 +5,7 @@ import { amount, type Vocabulary, varying } from "../vocabulary";
 import type { Region, Vertex } from "./region";
 
 const VALUES = 4;
-const LABELLED_EDGES = 16;
+const LABELLED_EDGES = 20;
 
 export interface Colouring {
   text: string;
@@ -57,8 +57,12 @@ export function modelGraph(
     if (colouring) node.truth = colouring.truths[vertex.id] ?? null;
     return node;
   });
-  const hulls = agents.flatMap((agent) => classes(vertices, agent, words));
-  const edges = time ? steps : [];
-  const crowded = edges.length > (hulls.length > 0 ? 0 : LABELLED_EDGES);
-  return { title: "The model", nodes, edges, hulls, crowded, colouredBy: colouring?.text };
+  const all = agents.flatMap((agent) => classes(vertices, agent, words));
+  // Where the classes of several agents cross, a line is the clearest hull of two states.
+  const isLine = ({ members }: Hull): boolean => agents.length > 1 && members.length === 2;
+  const lines = all.filter(isLine).map(({ agent, members: [from = 0, to = 0] }) => words.doubt(from, to, [agent]));
+  const [edges, hulls] = [[...lines, ...(time ? steps : [])], all.filter((hull) => !isLine(hull))];
+  const symmetric = all.length > 0;
+  const crowded = time && (symmetric || steps.length > LABELLED_EDGES);
+  return { title: "The model", nodes, edges, hulls, crowded, symmetric, colouredBy: colouring?.text };
 }

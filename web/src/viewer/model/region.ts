@@ -47,7 +47,7 @@ export class Region {
   ) {}
 
   /** The whole model if it is small; otherwise the surroundings of `centre`, or of an initial state. */
-  static async open(queries: Queries, centre?: StateInfo): Promise<Region> {
+  static async open(queries: Queries, time: boolean, centre?: StateInfo): Promise<Region> {
     const [reachable, initial] = await Promise.all([
       queries.states({ kind: "reachable" }, "0", 0),
       queries.states({ kind: "initial" }, "0", 1),
@@ -59,7 +59,7 @@ export class Region {
     }
     await region.add(centre ? [centre] : initial.states);
     for (const vertex of region.vertices) {
-      if (region.vertices.length >= GROWTH) break;
+      if (!time || region.vertices.length >= GROWTH) break;
       await region.grow(vertex, true, []);
     }
     return region;

@@ -2,7 +2,7 @@
 
 import { button, element } from "../../dom";
 import type { Actions, StateInfo, StatePage, Step } from "../contract";
-import { amount, plural, type Vocabulary } from "../vocabulary";
+import { amount, plural, stateKey, type Vocabulary } from "../vocabulary";
 import { type Content, code, hint, row, section, toggle } from "../widgets";
 import type { Prospects } from "./run";
 
@@ -14,25 +14,31 @@ export function nextSteps(
   on: { choose(chosen: Actions): void; take(step: Step): void },
 ): HTMLElement {
   if (here.deadlock) return section("Next step", hint("This is a deadlock: no step is possible."));
-  const pickers = enabled
-    .filter(({ actions }) => actions.length > 1)
-    .map(({ agent, actions }) => {
-      const { [agent]: current, ...others } = chosen;
-      const pick = (name: string): HTMLElement =>
-        toggle(name === current, (picked) => on.choose(picked ? { ...others, [agent]: name } : others), code(name));
-      const group = row(element("span", { class: "v-hint" }, agent), ...actions.map(pick));
-      group.setAttribute("role", "group");
-      group.setAttribute("aria-label", `Action of ${agent}`);
-      return group;
-    });
+  const choosers = enabled.filter(({ actions }) => actions.length > 1);
+  // What agents without a choice do is the same in every outcome.
+  const telling = (actions: Actions): Actions =>
+    choosers.length > 0 ? Object.fromEntries(choosers.map(({ agent }) => [agent, actions[agent] ?? ""])) : actions;
+  const pickers = choosers.map(({ agent, actions }) => {
+    const { [agent]: current, ...others } = chosen;
+    const pick = (name: string): HTMLElement =>
+      toggle(name === current, (picked) => on.choose(picked ? { ...others, [agent]: name } : others), code(name));
+    const group = row(element("span", { class: "v-hint" }, agent), ...actions.map(pick));
+    group.setAttribute("role", "group");
+    group.setAttribute("aria-label", `Action of ${agent}`);
+    return group;
+  });
   const outcomes = steps.steps.map((step) => {
     const changes = words.assignments(step.to.state, words.changed(here.state, step.to.state));
     const effect = changes.length > 5 ? [...changes.slice(0, 4), `+${changes.length - 4} more`] : changes;
     return button(
       { class: "v-outcome", title: words.describe(step.actions) },
       () => on.take(step),
-      element("b", {}, words.summarise(step.actions).join(", ") || "Step"),
-      element("span", {}, `→ ${effect.join(", ") || "no change shown"}`),
+      element("b", {}, words.summarise(telling(step.actions)).join(", ") || "Step"),
+      element(
+        "span",
+        {},
+        `→ ${effect.join(", ") || (stateKey(step.to.state) === stateKey(here.state) ? "no change" : "hidden changes")}`,
+      ),
     );
   });
   const rest = BigInt(steps.total) - BigInt(outcomes.length);
@@ -67,7 +73,12 @@ export function possibilities(
     const control = toggle(agent === watched, (on) => onWatch(on ? agent : null), agent);
     control.classList.add(`v-agent-${words.colour(agent)}`);
     control.title = `Draw the states that ${agent} considers possible`;
-    return element("div", { class: "v-belief" }, row(control, plural(page.total, "state")), ...beliefs(words, page));
+    return element(
+      "div",
+      { class: "v-belief" },
+      row(control, plural(page.total, "state")),
+      ...(agent === watched || page.total === String(page.states.length) ? beliefs(words, page) : []),
+    );
   });
   return section("Considered possible now", ...entries);
 }
