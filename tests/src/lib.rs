@@ -1,5 +1,10 @@
 //! Helpers shared by the tests.
 
+pub mod agreement;
+pub mod generate;
+pub mod oracle;
+pub mod tally;
+
 use std::path::{Path, PathBuf};
 
 use ispl_core::{Budget, Checker, Options, Report};
@@ -12,6 +17,8 @@ pub fn options(flags: &str) -> Options {
         match flag {
             "--strict" => options.strict = true,
             "--atlk" => options.atlk = words.next().map(|mode| mode.parse().unwrap()),
+            "--uniform" => options.uniform = true,
+            "--uniform-group" => options.uniform_group = words.next().map(str::to_owned),
             _ => panic!("unknown flag {flag}"),
         }
     }

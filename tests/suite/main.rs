@@ -4,8 +4,12 @@ mod arithmetic;
 mod budget;
 mod examples;
 mod extensions;
+mod imperfect;
+mod laws;
 mod limits;
 mod mistakes;
+mod older;
+mod oracle;
 mod probes;
 
 /// A small correct model for tests to alter.

@@ -1,0 +1,111 @@
+//! Holds the product against the oracle on generated cases.
+
+use std::cell::RefCell;
+
+use ispl_core::syntax::ast::{Logic, Property};
+use ispl_core::{Budget, Checker, Options};
+use proptest::test_runner::TestCaseError;
+
+use crate::generate::{Case, Failure, for_all};
+use crate::options;
+use crate::oracle::{self, Graph, Model, Set, Strategy, System};
+use crate::tally::Tally;
+
+/// The oracle lists states and strategies, so cases with more than these are passed over.
+const MOST_STATES: usize = 64;
+const MOST_STRATEGIES: usize = 128;
+
+pub fn run(cases: u32, seed: u64) -> Result<Tally, Failure> {
+    let tally = RefCell::new(Tally::default());
+    let last_failure = RefCell::new(None::<(Case, String)>);
+    for_all(cases, seed, |_, case| {
+        // Most steps of shrinking change bytes that the text does not depend on.
+        if let Some((_, reason)) = last_failure.borrow().as_ref().filter(|(failed, _)| *failed == case) {
+            return Err(TestCaseError::fail(reason.clone()));
+        }
+        let graph = explore(&case).inspect_err(|_| tally.borrow_mut().pass_over())?;
+        let verdicts = compare(&case, &graph).map_err(|reason| {
+            last_failure.replace(Some((case.clone(), reason.clone())));
+            TestCaseError::fail(reason)
+        })?;
+        tally.borrow_mut().add(&graph, &options(&case.flags), &verdicts);
+        Ok(())
+    })?;
+    Ok(tally.into_inner())
+}
+
+/// The case's states, unless it is too large for the oracle or has too few states to tell much.
+fn explore(case: &Case) -> Result<Graph, TestCaseError> {
+    let graph = Graph::explore(System::parse(&case.source()), MOST_STATES).ok_or(TestCaseError::reject("states"))?;
+    let (system, options) = (&graph.system, options(&case.flags));
+    let whole = Model::new(&graph, None, Strategy::default());
+    // Under --atlk 2 the members of a group choose within each cut of the protocols.
+    let choosers = |group: &str| {
+        let members = if options.atlk == Some(2) { system.group(group) } else { Vec::new() };
+        [members, oracle::uniform_agents(system, &options)].concat()
+    };
+    if system.file.groups.iter().any(|group| whole.strategy_count(&choosers(&group.name.text)) > MOST_STRATEGIES) {
+        return Err(TestCaseError::reject("strategies"));
+    }
+    // The length of the text serves as a die, to keep a quarter of the nearly empty models.
+    if whole.worlds.len() < 3 && !case.model.len().is_multiple_of(4) {
+        return Err(TestCaseError::reject("worlds"));
+    }
+    Ok(graph)
+}
+
+/// The verdicts, if the two agree on them, on the number of states, and on where each formula holds.
+fn compare(case: &Case, graph: &Graph) -> Result<Vec<bool>, String> {
+    let options = options(&case.flags);
+    let mut checker = Checker::new(&case.source(), &options, Budget::default());
+    let report = checker.run().clone();
+    if report.has_errors() {
+        return Err(format!("rejected: {:?}", report.diagnostics));
+    }
+    if report.reachable_states != Some(graph.states.len().to_string()) {
+        return Err(format!("the oracle finds {} states, not {:?}", graph.states.len(), report.reachable_states));
+    }
+    let verdicts = oracle::verdicts(graph, &options);
+    let found: Vec<Option<bool>> = report.formulae.iter().map(|formula| formula.verdict).collect();
+    if found != verdicts.iter().copied().map(Some).collect::<Vec<_>>() {
+        return Err(format!("the oracle finds {verdicts:?}, not {found:?}"));
+    }
+    for formula in exact_formulae(graph, &options) {
+        if checker.try_formula(&formula).formulae.first().and_then(|result| result.verdict) != Some(true) {
+            return Err(format!("the oracle finds this true: {formula}"));
+        }
+    }
+    Ok(verdicts)
+}
+
+/// A verdict speaks of the initial worlds alone. These formulae say of every world whether each formula holds there.
+/// Under uniformity there is no one set of worlds, and LTL cannot say that a formula fails on some path.
+fn exact_formulae(graph: &Graph, options: &Options) -> Vec<String> {
+    if options.uniform || options.uniform_group.is_some() {
+        return Vec::new();
+    }
+    let model = Model::new(graph, options.atlk, Strategy::default());
+    let exact = |property: &Property| {
+        let (keyword, connective) = match property.logic {
+            Logic::Branching => ("", "<->"),
+            Logic::Ltl => ("LTL", "->"),
+            Logic::CtlStar => ("CTL*", "<->"),
+            Logic::Mu => ("MU", "<->"),
+        };
+        let holds = model.satisfying(&property.formula, property.logic);
+        let fails = &model.worlds - &holds;
+        let worlds =
+            if holds.len() < fails.len() { one_of(graph, &holds) } else { format!("!({})", one_of(graph, &fails)) };
+        format!("{keyword} DK({{}}, ({worlds}) {connective} ({}))", &property.text[keyword.len()..])
+    };
+    graph.system.file.formulae.iter().map(exact).collect()
+}
+
+/// A formula that holds in just these of the reachable states.
+fn one_of(graph: &Graph, states: &Set) -> String {
+    let state = |&s: &usize| {
+        let values = graph.system.describe(&graph.states[s]);
+        values.iter().fold("true".to_owned(), |all, (name, value)| format!("{all} and ({name} = {value})"))
+    };
+    states.iter().map(state).fold("false".to_owned(), |any, state| format!("{any} or ({state})"))
+}

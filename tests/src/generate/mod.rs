@@ -1,0 +1,139 @@
+//! Random well-typed ISPL over the whole language, as text.
+//!
+//! proptest draws and shrinks a [`Sketch`]; a [`Case`] is what a sketch spells in some [`Style`].
+
+mod agent;
+mod condition;
+mod formula;
+mod run;
+mod signature;
+mod sketch;
+mod tape;
+mod text;
+
+pub use formula::Fragment;
+pub use run::{Failure, for_all};
+pub use sketch::Sketch;
+pub use text::Parentheses;
+
+use condition::{Place, constant};
+use formula::Writer;
+use signature::{Signature, Type};
+use tape::Draws;
+use text::Text;
+
+/// Ways of writing a file that must not change its meaning.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Style {
+    /// Other names for everything, in the opposite alphabetical order.
+    pub renamed: bool,
+    /// The agents after the Environment in the opposite order.
+    pub reordered: bool,
+    pub parentheses: Parentheses,
+}
+
+impl Style {
+    fn name(self, stem: &str, index: usize) -> String {
+        if self.renamed { format!("n{}_{stem}", 9 - index) } else { format!("{stem}{index}") }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Case {
+    /// Everything before the Formulae section.
+    pub model: String,
+    pub formulae: Vec<String>,
+    /// As for `ispl check`.
+    pub flags: String,
+}
+
+impl Case {
+    /// The file, opening with a comment that says how to run it.
+    pub fn source(&self) -> String {
+        format!("-- ispl check {}\n{}{}", self.flags, self.model, section("", "Formulae", self.formulae.clone()))
+    }
+}
+
+impl Sketch {
+    pub fn case(&self, style: Style) -> Case {
+        let signature = Signature::new(self, style);
+        let flags = self.flags(&signature);
+        let strategic = if flags.contains("--atlk") { 30 } else { 1 };
+        let fragments = [
+            (14, Fragment::Branching),
+            (strategic, Fragment::Strategic),
+            (5, Fragment::Mu),
+            (5, Fragment::Ltl),
+            (5, Fragment::StarState),
+        ];
+        let formula = |tape| {
+            let mut draws = Draws::new(tape);
+            Writer::new(&signature, draws.weighted(&fragments)).property(&mut draws)
+        };
+        Case { model: self.model(&signature), formulae: self.formulae.iter().map(formula).collect(), flags }
+    }
+
+    /// The formulae, all drawn from one fragment.
+    pub fn formulae(&self, fragment: Fragment) -> Vec<String> {
+        let signature = Signature::new(self, Style::default());
+        self.formulae.iter().map(|tape| Writer::new(&signature, fragment).property(&mut Draws::new(tape))).collect()
+    }
+
+    fn flags(&self, signature: &Signature) -> String {
+        let mut draws = Draws::new(&self.flags);
+        let atlk = draws.weighted(&[(9, ""), (3, "--atlk 0"), (2, "--atlk 1"), (6, "--atlk 2")]);
+        let group = format!("--uniform-group {}", draws.pick(&signature.groups).0);
+        format!("{atlk} {}", draws.weighted(&[(13, ""), (4, &group), (3, "--uniform")])).trim().to_owned()
+    }
+
+    fn model(&self, signature: &Signature) -> String {
+        let mut order: Vec<usize> = (1..self.agents.len()).collect();
+        if signature.style.reordered {
+            order.reverse();
+        }
+        if signature.has_environment {
+            order.insert(if signature.older { order.len() } else { 0 }, 0);
+        }
+        let outside = Place::new(signature, None);
+        let propositions = (signature.propositions.iter().zip(&self.propositions))
+            .map(|(name, tape)| format!("{name} if {}", outside.condition(&mut Draws::new(tape), 2).text));
+        let groups = signature.groups.iter().map(|(name, members)| format!("{name} = {}", signature.listed(members)));
+        let fairness = self.fairness.iter().flatten().map(|tape| {
+            let mut draws = Draws::new(tape);
+            let depth = draws.pick(&[0, 0, 0, 1, 2]);
+            Writer::new(signature, Fragment::Fairness).formula(&mut draws, depth).text
+        });
+        [
+            if signature.single_assignment { "Semantics = SingleAssignment;\n" } else { "" }.to_owned(),
+            order.iter().map(|&index| agent::agent(signature, index, &self.agents[index])).collect(),
+            section("", "Evaluation", propositions),
+            section("", "InitStates", [self.initial(signature, &outside).text]),
+            section("", "Groups", groups),
+            section("", "Fairness", fairness),
+        ]
+        .concat()
+    }
+
+    /// Fixes most variables, so that verdicts are not nearly all false, and at times adds any condition.
+    fn initial(&self, signature: &Signature, place: &Place) -> Text {
+        let mut draws = Draws::new(&self.initial);
+        let mut parts = Vec::new();
+        for variable in &signature.variables {
+            let wide = matches!(variable.kind, Type::Range(low, high) if high - low > 4);
+            let value = constant(&mut draws, &variable.kind);
+            if !draws.chance(if variable.owner == 0 && !wide { 35 } else { 10 }) {
+                parts.push(place.compare(place.name(variable), "=", value));
+            }
+        }
+        if draws.chance(6) {
+            parts.push(place.condition(&mut draws, 2));
+        }
+        let everything = || place.compare(Text::atom(0), "=", Text::atom(0));
+        parts.into_iter().reduce(|all, part| place.and(all, part)).unwrap_or_else(everything)
+    }
+}
+
+fn section(indent: &str, heading: &str, lines: impl IntoIterator<Item = String>) -> String {
+    let lines: String = lines.into_iter().map(|line| format!("{indent}  {line};\n")).collect();
+    format!("{indent}{heading}\n{lines}{indent}end {}\n", heading.trim_end_matches(':'))
+}

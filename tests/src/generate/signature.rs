@@ -1,0 +1,127 @@
+//! What a generated file declares: agents, variables, actions, propositions and groups.
+
+use super::tape::{Draws, Tape};
+use super::{Sketch, Style};
+
+#[derive(Clone, PartialEq)]
+pub enum Type {
+    Boolean,
+    Enumeration(Vec<String>),
+    Range(i64, i64),
+}
+
+pub struct Variable {
+    pub owner: usize,
+    pub name: String,
+    pub kind: Type,
+    pub obsvar: bool,
+    /// The agents that list it in their Lobsvars.
+    pub observers: Vec<usize>,
+}
+
+pub struct Signature {
+    pub style: Style,
+    pub older: bool,
+    pub single_assignment: bool,
+    /// Whether protocols may leave an agent without an action and assignments may be blocked.
+    pub reckless: bool,
+    pub has_environment: bool,
+    /// The Environment first, written or not.
+    pub agents: Vec<String>,
+    pub actions: Vec<Vec<String>>,
+    pub variables: Vec<Variable>,
+    pub propositions: Vec<String>,
+    pub groups: Vec<(String, Vec<usize>)>,
+}
+
+impl Signature {
+    pub fn new(sketch: &Sketch, style: Style) -> Self {
+        let mut draws = Draws::new(&sketch.shape);
+        let older = draws.chance(6);
+        let mut signature = Self {
+            style,
+            older,
+            single_assignment: draws.chance(40) && !older,
+            reckless: draws.chance(55),
+            has_environment: !draws.chance(12),
+            agents: vec!["Environment".to_owned()],
+            actions: Vec::new(),
+            variables: Vec::new(),
+            propositions: (0..sketch.propositions.len()).map(|i| style.name("p", i)).collect(),
+            groups: Vec::new(),
+        };
+        let count = sketch.agents.len();
+        signature.agents.extend((1..count).map(|i| style.name("P", i)));
+        (0..count).for_each(|owner| signature.declare_agent(sketch, owner));
+
+        let mut draws = Draws::new(&sketch.groups);
+        let ordinary: Vec<usize> = (1..count).collect();
+        for index in 0..2 {
+            let mut members = draws.some(&ordinary, 50 * index);
+            members.extend(draws.chance(10 + 15 * index).then_some(0));
+            if draws.chance(8 * index) {
+                members.clear();
+            }
+            signature.groups.push((style.name("g", index), members));
+        }
+        signature
+    }
+
+    fn declare_agent(&mut self, sketch: &Sketch, owner: usize) {
+        if owner == 0 && !self.has_environment {
+            return self.actions.push(Vec::new());
+        }
+        let agent = &sketch.agents[owner];
+        let mut draws = Draws::new(&agent.shape);
+        let idle = if owner == 0 && !self.older { 3 } else { 0 };
+        let count = draws.weighted(&[(idle, 0), (2, 1), (8, 2), (3, 3)]);
+        self.actions.push((0..count).map(|i| self.style.name("a", i)).collect());
+
+        if self.older {
+            let kind = Type::Enumeration((0..=draws.below(4)).map(|i| self.style.name("v", i)).collect());
+            self.variables.push(Variable { owner, name: "Lstate".to_owned(), kind, obsvar: false, observers: vec![] });
+            return;
+        }
+        // Hidden variables are what knowledge and uniformity turn on, so the Environment mostly has one more.
+        let extra = (owner == 0 && draws.chance(85)).then_some(&agent.other);
+        for (index, tape) in agent.variables.iter().chain(extra).enumerate() {
+            self.declare_variable(tape, owner, index);
+        }
+    }
+
+    fn declare_variable(&mut self, tape: &Tape, owner: usize, index: usize) {
+        let mut draws = Draws::new(tape);
+        let kind = match draws.weighted(&[(8, 0), (5, 1), (7, 2)]) {
+            0 => Type::Boolean,
+            1 => {
+                let (first, count) = (draws.weighted(&[(4, 0), (1, 1)]), draws.pick(&[1, 2, 2, 3, 3, 3, 4, 5]));
+                let mut values: Vec<String> = (first..first + count).map(|i| self.style.name("v", i)).collect();
+                values.rotate_left(draws.below(count));
+                Type::Enumeration(values)
+            }
+            _ => {
+                let size = draws.pick(&[1, 2, 2, 3, 3, 3, 3, 4, 4, 5, 5, 6, 7, 9, 16, 37]);
+                let (least, most) = (i64::from(i32::MIN), i64::from(i32::MAX) - size + 1);
+                let low =
+                    draws.weighted(&[(16, 0), (4, 1), (8, -1), (4, -2), (4, -size), (1, 1021), (1, least), (1, most)]);
+                Type::Range(low, low + size - 1)
+            }
+        };
+        let obsvar = owner == 0 && draws.chance(25);
+        let observers = (1..self.agents.len()).filter(|_| owner == 0 && !obsvar && draws.chance(30)).collect();
+        // Agents reuse each other's names, as real models do.
+        self.variables.push(Variable { owner, name: self.style.name("x", index), kind, obsvar, observers });
+    }
+
+    pub fn variables_of(&self, owner: usize) -> Vec<&Variable> {
+        self.variables.iter().filter(|variable| variable.owner == owner).collect()
+    }
+
+    pub fn listed(&self, agents: &[usize]) -> String {
+        braces(&agents.iter().map(|&agent| self.agents[agent].clone()).collect::<Vec<_>>())
+    }
+}
+
+pub fn braces(names: &[String]) -> String {
+    format!("{{{}}}", names.join(", "))
+}

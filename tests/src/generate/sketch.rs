@@ -1,0 +1,55 @@
+//! A file as proptest sees it: a tape for each declaration, line and formula, so that each can be dropped alone.
+
+use proptest::collection::vec;
+use proptest::option::weighted;
+use proptest::prelude::*;
+
+use super::tape::{Tape, tape};
+
+#[derive(Clone, Debug)]
+pub struct Sketch {
+    pub formulae: Vec<Tape>,
+    pub fairness: Option<Vec<Tape>>,
+    /// The Environment first.
+    pub agents: Vec<AgentSketch>,
+    pub propositions: Vec<Tape>,
+    pub initial: Tape,
+    pub groups: Tape,
+    pub shape: Tape,
+    pub flags: Tape,
+}
+
+#[derive(Clone, Debug)]
+pub struct AgentSketch {
+    pub evolution: Vec<Tape>,
+    pub protocol: Vec<Tape>,
+    pub red: Option<Tape>,
+    pub variables: Vec<Tape>,
+    pub shape: Tape,
+    /// The `Other` line.
+    pub other: Tape,
+}
+
+pub fn sketch() -> impl Strategy<Value = Sketch> {
+    let fairness = weighted(0.45, vec(tape(24), 1..=2));
+    let parts = (vec(tape(64), 1..=9), fairness, vec(agent(), 2..=4), vec(tape(20), 1..=4));
+    (parts, tape(40), tape(16), tape(4), tape(4)).prop_map(
+        |((formulae, fairness, agents, propositions), initial, groups, shape, flags)| Sketch {
+            formulae,
+            fairness,
+            agents,
+            propositions,
+            initial,
+            groups,
+            shape,
+            flags,
+        },
+    )
+}
+
+fn agent() -> impl Strategy<Value = AgentSketch> {
+    let lines = (vec(tape(40), 1..=6), vec(tape(20), 0..=2), weighted(0.6, tape(16)));
+    (lines, vec(tape(8), 0..=2), tape(8), tape(6)).prop_map(|((evolution, protocol, red), variables, shape, other)| {
+        AgentSketch { evolution, protocol, red, variables, shape, other }
+    })
+}

@@ -1,0 +1,82 @@
+//! The set of worlds that satisfy a state formula, by induction on the formula.
+
+use std::collections::BTreeMap;
+use std::convert::Infallible;
+
+use ispl_core::syntax::ast::{
+    Coalition, Expression, Extremum, Formula, FormulaKind, Logic, Name, Quantifier, Temporal,
+};
+
+use super::sets::fixpoint;
+use super::{Model, Set};
+
+/// What the meaning of a subformula depends on, besides the model.
+#[derive(Clone)]
+pub struct Context {
+    logic: Logic,
+    /// The values of the fixpoint variables in scope.
+    bound: BTreeMap<String, Set>,
+}
+
+impl Model<'_> {
+    /// The worlds that satisfy a formula or a closed subformula. In LTL that means on all paths.
+    pub fn satisfying(&self, formula: &Formula, logic: Logic) -> Set {
+        self.whole(formula, &Context { logic, bound: BTreeMap::new() })
+    }
+
+    /// A whole formula or the body of a knowledge operator, where LTL implies an `A`.
+    fn whole(&self, formula: &Formula, context: &Context) -> Set {
+        match context.logic {
+            Logic::Ltl => self.quantified(Quantifier::All, formula, context),
+            _ => self.label(formula, context),
+        }
+    }
+
+    pub(super) fn label(&self, formula: &Formula, context: &Context) -> Set {
+        let system = &self.graph.system;
+        let label = |f: &Formula| self.label(f, context);
+        let operands = |temporal: &Temporal<Formula>| temporal.try_map(|f| Ok::<_, Infallible>(label(f))).unwrap();
+        let agent = |name: &Name| system.agent(&name.text).unwrap();
+        match &formula.kind {
+            FormulaKind::Constant(value) => self.worlds_where(|_| *value),
+            FormulaKind::Name(name) => context.bound.get(&name.text).cloned().unwrap_or_else(|| {
+                self.condition(&system.file.propositions.iter().rfind(|p| p.name.text == name.text).unwrap().condition)
+            }),
+            FormulaKind::Condition(condition) => self.condition(condition),
+            FormulaKind::Red(name) => self.not(&self.green(&[agent(name)])),
+            FormulaKind::Green(name) => self.green(&[agent(name)]),
+            FormulaKind::Not(f) => self.not(&label(f)),
+            FormulaKind::And(parts) => parts.iter().fold(self.worlds.clone(), |all, f| &all & &label(f)),
+            FormulaKind::Or(parts) => parts.iter().fold(Set::new(), |any, f| &any | &label(f)),
+            FormulaKind::Implies(f, g) => &self.not(&label(f)) | &label(g),
+            FormulaKind::Iff(f, g) => self.not(&(&label(f) ^ &label(g))),
+            FormulaKind::Ctl(quantifier, temporal) => self.ctl(*quantifier, &operands(temporal)),
+            FormulaKind::Atl(group, temporal) => self.atl(&system.members(group), &operands(temporal)),
+            FormulaKind::Quantified(quantifier, f) => self.quantified(*quantifier, f, context),
+            FormulaKind::Path(_) => panic!("a path formula where a state formula belongs"),
+            FormulaKind::Knows(name, f) => self.known(&[agent(name)], &self.whole(f, context)),
+            FormulaKind::GroupKnows(kind, group, f) => {
+                self.known_to_group(*kind, &system.members(group), &self.whole(f, context))
+            }
+            FormulaKind::KnowsAssuming(name, assumed, f) => {
+                let assumed = match assumed {
+                    Coalition::Named(one) if system.agent(&one.text).is_some() => vec![agent(one)],
+                    group => system.members(group),
+                };
+                self.known_assuming(agent(name), &assumed, &self.whole(f, context))
+            }
+            FormulaKind::Obliged(name, f) => self.obliged(agent(name), &label(f)),
+            FormulaKind::Fixpoint(extremum, variable, f) => {
+                fixpoint(self.worlds_where(|_| *extremum == Extremum::Greatest), |z| {
+                    let mut inner = context.clone();
+                    inner.bound.insert(variable.text.clone(), z.clone());
+                    self.label(f, &inner)
+                })
+            }
+        }
+    }
+
+    fn condition(&self, condition: &Expression) -> Set {
+        self.worlds_where(|s| self.graph.system.satisfies(&self.graph.states[s], condition))
+    }
+}

@@ -1,0 +1,135 @@
+//! What a run of generated cases covered, to show that they are not trivial.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use ispl_core::Options;
+use ispl_core::syntax::ast::{
+    Dialect, Extremum, FormulaKind, GroupKnowledge, Logic, Property, Quantifier, Semantics, Temporal,
+};
+
+use crate::oracle::{Graph, Model, Strategy};
+
+#[derive(Clone, Copy, Default)]
+pub struct Share {
+    pub yes: usize,
+    pub all: usize,
+}
+
+pub type Shares = BTreeMap<String, Share>;
+
+#[derive(Default)]
+pub struct Tally {
+    pub cases: usize,
+    pub passed_over: usize,
+    /// Of all cases, those with each feature.
+    pub features: Shares,
+    /// True verdicts by outermost operator. Here and below, cases with no initial world are left out.
+    pub operators: Shares,
+    /// True verdicts by mode: of strategy formulae for `--atlk`, and of all formulae for uniformity.
+    pub modes: Shares,
+    /// Of the verdicts in `modes`, those that differ from the verdict without flags.
+    pub changed: Shares,
+}
+
+impl Tally {
+    pub fn pass_over(&mut self) {
+        self.passed_over += 1;
+    }
+
+    pub fn add(&mut self, graph: &Graph, options: &Options, verdicts: &[bool]) {
+        let file = &graph.system.file;
+        let plain = Model::new(graph, None, Strategy::default());
+        self.cases += 1;
+        for (feature, present) in [
+            ("4 or more states", graph.states.len() >= 4),
+            ("16 or more states", graph.states.len() >= 16),
+            ("a deadlock", plain.successors.iter().any(|next| next.is_empty())),
+            ("a blocked step", graph.moves.iter().flatten().any(|joint| joint.successors.is_empty())),
+            ("a red world", (0..graph.system.agents.len()).any(|i| plain.green(&[i]) != plain.worlds)),
+            ("fairness", !plain.fairness.is_empty()),
+            ("fair and unfair states", !plain.worlds.is_empty() && plain.worlds != plain.reachable),
+            ("no initial world", plain.worlds.is_empty()),
+            ("SingleAssignment", file.semantics == Semantics::SingleAssignment),
+            ("the older ISPL", file.dialect == Dialect::Older),
+        ] {
+            count(&mut self.features, feature, present);
+        }
+        if plain.worlds.is_empty() {
+            return;
+        }
+        for (property, &verdict) in file.formulae.iter().zip(verdicts) {
+            count(&mut self.operators, &operator(property), verdict);
+            if let Some(mode) = mode(options, property, !plain.fairness.is_empty()) {
+                count(&mut self.modes, &mode, verdict);
+                count(&mut self.changed, &mode, verdict != plain.verdict(property));
+            }
+        }
+    }
+}
+
+fn count(shares: &mut Shares, name: &str, yes: bool) {
+    let share = shares.entry(name.to_owned()).or_default();
+    share.all += 1;
+    share.yes += usize::from(yes);
+}
+
+fn mode(options: &Options, property: &Property, fair: bool) -> Option<String> {
+    let mode = match property.formula.kind {
+        _ if options.uniform_group.is_some() => "--uniform-group".to_owned(),
+        _ if options.uniform => "--uniform".to_owned(),
+        FormulaKind::Atl(..) => format!("--atlk {}", options.atlk.unwrap_or(1)),
+        _ => return None,
+    };
+    Some(if fair { mode + ", fairness" } else { mode })
+}
+
+fn operator(property: &Property) -> String {
+    let letter = |temporal: &Temporal<_>| match temporal {
+        Temporal::Next(_) => "X",
+        Temporal::Finally(_) => "F",
+        Temporal::Globally(_) => "G",
+        Temporal::Until(..) => "U",
+    };
+    let quantifier = |quantifier: &Quantifier| if *quantifier == Quantifier::All { "A" } else { "E" };
+    let (prefix, name) = match &property.formula.kind {
+        FormulaKind::Ctl(q, temporal) => (quantifier(q), letter(temporal)),
+        FormulaKind::Atl(_, temporal) => ("<g>", letter(temporal)),
+        FormulaKind::Path(temporal) => ("LTL ", letter(temporal)),
+        FormulaKind::Quantified(q, _) => ("CTL* ", quantifier(q)),
+        FormulaKind::Fixpoint(Extremum::Least, ..) => ("", "mu"),
+        FormulaKind::Fixpoint(Extremum::Greatest, ..) => ("", "nu"),
+        _ if property.logic == Logic::Ltl => ("LTL ", "other"),
+        FormulaKind::Knows(..) => ("", "K"),
+        FormulaKind::KnowsAssuming(..) => ("", "KH"),
+        FormulaKind::GroupKnows(GroupKnowledge::Everybody, ..) => ("", "GK"),
+        FormulaKind::GroupKnows(GroupKnowledge::Distributed, ..) => ("", "DK"),
+        FormulaKind::GroupKnows(GroupKnowledge::Common, ..) => ("", "GCK"),
+        FormulaKind::Obliged(..) => ("", "O"),
+        FormulaKind::Not(_) => ("", "!"),
+        FormulaKind::And(_) => ("", "and"),
+        FormulaKind::Or(_) => ("", "or"),
+        FormulaKind::Implies(..) => ("", "->"),
+        FormulaKind::Iff(..) => ("", "<->"),
+        _ => ("", "atom"),
+    };
+    format!("{prefix}{name}")
+}
+
+impl fmt::Display for Tally {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        writeln!(out, "{} cases agree; {} more were too large or too small to use", self.cases, self.passed_over)?;
+        for (title, shares) in [
+            ("Cases with", &self.features),
+            ("True verdicts, by outermost operator", &self.operators),
+            ("True verdicts, by mode", &self.modes),
+            ("Verdicts that differ from those without flags", &self.changed),
+        ] {
+            writeln!(out, "\n{title}")?;
+            for (name, Share { yes, all }) in shares {
+                writeln!(out, "  {name:<28}{:5.1}% of {all}", 100.0 * *yes as f64 / *all as f64)?;
+            }
+        }
+        Ok(())
+    }
+}

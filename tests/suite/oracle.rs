@@ -1,0 +1,33 @@
+//! The product agrees with the explicit-state oracle, and the oracle with the probes' known results.
+
+use ispl_tests::oracle::{self, Graph, System};
+use ispl_tests::{agreement, options, read};
+
+#[test]
+fn random_cases_agree_and_are_not_trivial() {
+    let tally = agreement::run(600, 0).unwrap();
+    assert_eq!(tally.operators.len(), 32, "{tally}");
+    assert_eq!(tally.modes.len(), 10, "{tally}");
+    for (name, share) in tally.features.iter().chain(&tally.operators).chain(&tally.modes) {
+        assert!(0 < share.yes && share.yes < share.all, "{name}\n{tally}");
+    }
+    for mode in ["--atlk 0, fairness", "--atlk 2", "--uniform", "--uniform-group"] {
+        assert!(tally.changed[mode].yes > 0, "{mode}\n{tally}");
+    }
+}
+
+#[test]
+fn the_oracle_gives_every_probe_its_expected_result() {
+    let table = read("tests/probes/expected.tsv");
+    for row in table.lines().skip(1).map(|row| row.split('\t').collect::<Vec<_>>()) {
+        let (file, flags, verdicts, states) = (row[0], row[1], row[2], row[3]);
+        // The oracle neither checks types nor lists millions of states.
+        if verdicts == "reject" || file == "count_large.ispl" {
+            continue;
+        }
+        let graph = Graph::explore(System::parse(&read(&format!("tests/probes/{file}"))), 10_000).unwrap();
+        let expected: Vec<bool> = verdicts.chars().map(|letter| letter == 'T').collect();
+        assert_eq!(oracle::verdicts(&graph, &options(flags)), expected, "{file}");
+        assert!(states.is_empty() || states == graph.states.len().to_string(), "{file}");
+    }
+}
