@@ -10,6 +10,7 @@ mod limits;
 mod mistakes;
 mod older;
 mod oracle;
+mod papers;
 mod probes;
 
 /// A small correct model for tests to alter.
