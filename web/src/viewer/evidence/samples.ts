@@ -89,7 +89,8 @@ class Sampler {
     }
     if (this.nodes.length === 0) return "";
     const count = BigInt(this.nodes.length) === others ? "the" : `${this.nodes.length} of the`;
-    const which = pooled ? `${count} ${plural(others, "other state")}` : "some states";
+    const counted = others === 1n ? "the only other state" : `${count} ${plural(others, "other state")}`;
+const which = pooled ? counted : "some states";
     return `The picture adds ${which} that ${who} cannot tell from state ${id}.`;
   }
 

@@ -20,6 +20,8 @@ export interface Emphasis {
 }
 
 const LARGEST_FIT = 1.3;
+/** Kept free for the zoom buttons. */
+const TOOLS_WIDTH = 30;
 /** Below this scale a card shows only its number. */
 const AFAR = 0.36;
 const DIRECTIONS: Record<string, Point> = {
@@ -184,8 +186,8 @@ export class Canvas {
 
   /** Returns whether the size has changed. */
   private measure(): boolean {
-    const { clientWidth: width, clientHeight: height } = this.element;
-    if (width === 0 || height === 0 || (width === this.room.width && height === this.room.height)) return false;
+    const [width, height] = [this.element.clientWidth - TOOLS_WIDTH, this.element.clientHeight];
+ if (width <= 0 || height === 0 || (width === this.room.width && height === this.room.height)) return false;
     this.room = { width, height };
     return true;
   }

@@ -70,7 +70,7 @@ function face(node: GraphNode, card: Card): SVGElement[] {
 
 function describe({ id, marks, truth, info, values, claims, more }: GraphNode): string {
   const facts = [...marks, truthWord(truth), ...info.propositions, ...values, ...claims.map(claimWords)];
-  return [`State ${id}`, ...facts, more ? `${more} more successors` : ""].filter(Boolean).join(", ");
+  return [`State ${id}`, ...facts, more ? `${more} more successor${more === "1" ? "" : "s"}` : ""].filter(Boolean).join(", ");
 }
 
 function drawNode(node: GraphNode, card: Card, isEntered: boolean): SVGElement {
@@ -96,8 +96,8 @@ function drawNode(node: GraphNode, card: Card, isEntered: boolean): SVGElement {
   }
   if (node.more) {
     const pill = labelSize([`+${node.more}`]).width + 4;
-    const shape = svg("rect", { x: width + 12 - pill, y: height - 7, width: pill, height: 17, rx: 8.5 });
-    group.append(svg("g", { class: "v-more" }, shape, text("", width + 12 - pill / 2, height + 5.5, `+${node.more}`)));
+    const shape = svg("rect", { x: width + 16 - pill, y: height - 5, width: pill, height: 17, rx: 8.5 });
+    group.append(svg("g", { class: "v-more" }, shape, text("", width + 16 - pill / 2, height + 7.5, `+${node.more}`)));
   }
   return group;
 }

@@ -6,7 +6,7 @@ import { clipped } from "../graph/card";
 import { inspector } from "../inspector";
 import { Panel } from "../panel";
 import type { Session } from "../session";
-import { amount, plural, stateKey } from "../vocabulary";
+import { amount, listed, plural, stateKey } from "../vocabulary";
 import { action, type Content, chooser, row, toggle } from "../widgets";
 import { type Colouring, modelGraph } from "./picture";
 import { MOST_STATES, Region } from "./region";
@@ -105,13 +105,15 @@ export class ModelPanel extends Panel {
       canGrow && region.total <= MOST_STATES && action(() => this.update(() => region.addAll()), "Show all"),
       canGrow && starts < region.initialCount && action(add({ kind: "initial" }), "Add initial states"),
     ];
-    this.fill({
-      head: [row(...this.relations(session), this.colourChooser(session))],
-      side: vertex ? [inspector(session, { ...vertex, extras, onClose: () => this.select(null) })] : [],
-      controls: [element("span", { class: "v-caption" }, this.census(region)), ...growing.flatMap((way) => way || [])],
-    });
     const graph = modelGraph(region, words, { time: settings.time, agents: this.agents(), colouring });
-    this.draw(graph, { selected: vertex?.id ?? null }, settings.table);
+const doubters = [...graph.hulls.map(({ agent }) => agent), ...graph.edges.flatMap((edge) => edge.kind === "doubt" ? edge.description : [])];
+const sure = this.agents().filter((agent) => !doubters.includes(agent));
+const census = this.census(region) + (sure.length > 0 ? ` ${listed(sure)} can tell all of them apart.` : "");
+this.fill({ head: [row(...this.relations(session), this.colourChooser(session))],
+      side: vertex ? [inspector(session, { ...vertex, extras, onClose: () => this.select(null) })] : [],
+      controls: [element("span", { class: "v-caption" }, census), ...growing.flatMap((way) => way || [])],
+    });
+ this.draw(graph, { selected: vertex?.id ?? null }, settings.table);
   }
 
   private census({ vertices, total, isWhole }: Region): string {

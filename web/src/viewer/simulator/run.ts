@@ -19,7 +19,8 @@ export interface Prospects {
 }
 
 const OUTCOMES = 12;
-const POSSIBLE = 64;
+const FEW = 6;
+const POSSIBLE = 256;
 
 /** Uniform but for a bias below 2⁻³², however large `bound` is. */
 export function randomBelow(bound: string): string {
@@ -40,10 +41,12 @@ export async function prospects(
   agents: string[],
 ): Promise<Prospects> {
   const { state } = info;
-  const considered = async (agent: string): Promise<[string, StatePage]> => [
-    agent,
-    await queries.states({ kind: "indistinguishable", state, agents: [agent] }, "0", POSSIBLE),
-  ];
+  const considered = async (agent: string): Promise<[string, StatePage]> => {
+    const page = (limit: number): Promise<StatePage> => queries.states({ kind: "indistinguishable", state, agents: [agent] }, "0", limit);
+    // All of a small set shows what the agent knows; of a large one, only a few are ever drawn.
+    const few = await page(FEW);
+    return [agent, Number(few.total) > FEW && Number(few.total) <= POSSIBLE ? await page(POSSIBLE) : few];
+  };
   const [enabled, steps, possible] = await Promise.all([
     queries.enabledActions(state),
     queries.steps(state, chosen, "0", OUTCOMES),
