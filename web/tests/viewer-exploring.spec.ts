@@ -76,7 +76,10 @@ test("simulates by chosen actions, with what each agent considers possible", asy
 });
 
 test("runs at random until a deadlock", async ({ viewer }) => {
-  await viewer.open(counter({ top: 20, formulae: ["start"] }).replace("Other : {tick}", "n < 13 : {tick}"), "Simulator");
+  await viewer.open(
+    counter({ top: 20, formulae: ["start"] }).replace("Other : {tick}", "n < 13 : {tick}"),
+    "Simulator",
+  );
   await viewer.button("Run 10 steps").click();
   await expect(viewer.foot).toContainText("10 steps taken");
   await viewer.button("Run 10 steps").click();
@@ -90,5 +93,6 @@ test("keeps as much of a run as an edit leaves possible", async ({ viewer, playg
   await expect(viewer.foot).toContainText("10 steps taken");
   await playground.editor.getByText("n = n + 1 if n < 20").click();
   for (const key of ["End", "ArrowLeft", "Backspace"]) await playground.page.keyboard.press(key);
+  await playground.checkButton.click();
   await expect(viewer.foot).toContainText("2 steps taken");
 });

@@ -100,7 +100,9 @@ export class ViewerPage {
 
   /** Where a state's card is on the screen. */
   async box(id: number): Promise<{ x: number; y: number; width: number; height: number }> {
-    return this.state(id).locator(".v-card").evaluate((card) => card.getBoundingClientRect().toJSON());
+    return this.state(id)
+      .locator(".v-card")
+      .evaluate((card) => card.getBoundingClientRect().toJSON());
   }
 
   /** Cards and labels that cover one another, and text that sticks out of its card or label. */
@@ -118,7 +120,8 @@ export class ViewerPage {
           if (across > 1 && down > 1) found.push(`${group.textContent} covers ${its.textContent}`);
         }
         for (const text of group.querySelectorAll(":scope > text, .v-face text")) {
-          if (text.getBoundingClientRect().right > box.right + 1) found.push(`${text.textContent} sticks out`);
+          const { right, width } = text.getBoundingClientRect();
+          if (width > 0 && right > box.right + 1) found.push(`${text.textContent} sticks out`);
         }
       }
       return found;

@@ -90,7 +90,7 @@ class Sampler {
     if (this.nodes.length === 0) return "";
     const count = BigInt(this.nodes.length) === others ? "the" : `${this.nodes.length} of the`;
     const counted = others === 1n ? "the only other state" : `${count} ${plural(others, "other state")}`;
-const which = pooled ? counted : "some states";
+    const which = pooled ? counted : "some states";
     return `The picture adds ${which} that ${who} cannot tell from state ${id}.`;
   }
 

@@ -187,7 +187,7 @@ export class Canvas {
   /** Returns whether the size has changed. */
   private measure(): boolean {
     const [width, height] = [this.element.clientWidth - TOOLS_WIDTH, this.element.clientHeight];
- if (width <= 0 || height === 0 || (width === this.room.width && height === this.room.height)) return false;
+    if (width <= 0 || height === 0 || (width === this.room.width && height === this.room.height)) return false;
     this.room = { width, height };
     return true;
   }

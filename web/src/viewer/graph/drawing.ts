@@ -70,7 +70,9 @@ function face(node: GraphNode, card: Card): SVGElement[] {
 
 function describe({ id, marks, truth, info, values, claims, more }: GraphNode): string {
   const facts = [...marks, truthWord(truth), ...info.propositions, ...values, ...claims.map(claimWords)];
-  return [`State ${id}`, ...facts, more ? `${more} more successor${more === "1" ? "" : "s"}` : ""].filter(Boolean).join(", ");
+  return [`State ${id}`, ...facts, more ? `${more} more successor${more === "1" ? "" : "s"}` : ""]
+    .filter(Boolean)
+    .join(", ");
 }
 
 function drawNode(node: GraphNode, card: Card, isEntered: boolean): SVGElement {

@@ -101,19 +101,27 @@ export class ModelPanel extends Panel {
         : [];
     const starts = region.vertices.filter(({ info }) => info.initial).length;
     const canGrow = !region.isWhole && region.vertices.length < MOST_STATES;
+    const showAll = (): void => {
+      this.selected = null;
+      this.update(() => region.addAll());
+    };
     const growing = [
-      canGrow && region.total <= MOST_STATES && action(() => this.update(() => region.addAll()), "Show all"),
+      canGrow && region.total <= MOST_STATES && action(showAll, "Show all"),
       canGrow && starts < region.initialCount && action(add({ kind: "initial" }), "Add initial states"),
     ];
     const graph = modelGraph(region, words, { time: settings.time, agents: this.agents(), colouring });
-const doubters = [...graph.hulls.map(({ agent }) => agent), ...graph.edges.flatMap((edge) => edge.kind === "doubt" ? edge.description : [])];
-const sure = this.agents().filter((agent) => !doubters.includes(agent));
-const census = this.census(region) + (sure.length > 0 ? ` ${listed(sure)} can tell all of them apart.` : "");
-this.fill({ head: [row(...this.relations(session), this.colourChooser(session))],
+    const doubters = [
+      ...graph.hulls.map(({ agent }) => agent),
+      ...graph.edges.flatMap((edge) => (edge.kind === "doubt" ? edge.description : [])),
+    ];
+    const sure = this.agents().filter((agent) => !doubters.includes(agent));
+    const census = this.census(region) + (sure.length > 0 ? ` ${listed(sure)} can tell all of them apart.` : "");
+    this.fill({
+      head: [row(...this.relations(session), this.colourChooser(session))],
       side: vertex ? [inspector(session, { ...vertex, extras, onClose: () => this.select(null) })] : [],
       controls: [element("span", { class: "v-caption" }, census), ...growing.flatMap((way) => way || [])],
     });
- this.draw(graph, { selected: vertex?.id ?? null }, settings.table);
+    this.draw(graph, { selected: vertex?.id ?? null }, settings.table);
   }
 
   private census({ vertices, total, isWhole }: Region): string {

@@ -42,7 +42,8 @@ export async function prospects(
 ): Promise<Prospects> {
   const { state } = info;
   const considered = async (agent: string): Promise<[string, StatePage]> => {
-    const page = (limit: number): Promise<StatePage> => queries.states({ kind: "indistinguishable", state, agents: [agent] }, "0", limit);
+    const page = (limit: number): Promise<StatePage> =>
+      queries.states({ kind: "indistinguishable", state, agents: [agent] }, "0", limit);
     // All of a small set shows what the agent knows; of a large one, only a few are ever drawn.
     const few = await page(FEW);
     return [agent, Number(few.total) > FEW && Number(few.total) <= POSSIBLE ? await page(POSSIBLE) : few];
