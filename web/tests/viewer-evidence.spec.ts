@@ -91,7 +91,15 @@ test("shows a true implication where its premise holds, and says why, and goes b
   await viewer.story.getByRole("button", { name: "Why?" }).click();
   await expect(viewer.story).toContainText("Bob cannot tell state 0 from state 1");
   await viewer.button("Back").click();
-  await expect(viewer.story).toContainText("The picture adds a run");
+  await expect(viewer.story).toContainText("The picture adds one run");
+});
+
+test("shows a run that keeps a promise, and the states that an obligation is about", async ({ viewer, playground }) => {
+  await viewer.open(counter({ formulae: ["AF done", "O(C, !(start and done))"] }));
+  await expect(viewer.story).toContainText("one run to state 3, where done holds");
+  await playground.rows.nth(1).click();
+  await expect(viewer.story).toContainText("C is green in 4 states; the picture adds 3");
+  await expect(viewer.states).toHaveText(Array(4).fill(/!\(start and done\)/));
 });
 
 test("goes on from an open claim in the middle of a trace", async ({ viewer }) => {

@@ -14,7 +14,7 @@ export interface Trace {
 /** Traces up to this size are never abridged. */
 const SHORT = 7;
 const MOST_ABRIDGED = 12;
-const CLAIMS = 3;
+const CLAIMS = 4;
 
 /** For each node that has one, the edge by which a breadth-first search from node 0 arrives. */
 export function arrivals({ nodes, edges }: Trace): Map<number, Edge | undefined> {
@@ -50,13 +50,14 @@ function telling(node: Node, { subformulae }: Trace): Claimed[] {
     const { text = "", sort } = subformulae[subformula] ?? {};
     const isConnective = proof === "premises" || sort === "path";
     const isHeading = node.id === 0 && subformula === node.claims[0]?.subformula && text.length > 28;
-    return isConnective || isHeading ? [] : [{ text, holds }];
+    return isConnective || isHeading ? [] : [{ text, holds, isFact: proof === "fact" }];
   });
   const distinct = [...new Map(claims.map((claim) => [claim.text, claim])).values()];
   const shown = ({ text }: Claimed): boolean => node.propositions.includes(text);
   const news = distinct.filter((claim) => !shown(claim));
-  // Modal claims come last in a node's list, and matter most.
-  return (news.length > 0 ? news : distinct).slice(-CLAIMS);
+  const all = news.length > 0 ? news : distinct;
+  const modalFirst = [...all.filter(({ isFact }) => !isFact), ...all.filter(({ isFact }) => isFact)].slice(0, CLAIMS);
+  return all.filter((claim) => modalFirst.includes(claim)).map(({ text, holds }) => ({ text, holds }));
 }
 
 /** The nodes to draw of a long trace: `wanted`, where it forks, and the ends of each stretch, nearest first. */

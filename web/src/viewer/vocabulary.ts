@@ -6,7 +6,7 @@ import { type GraphEdge, type GraphNode, groupBy } from "./graph/graph";
 
 const COLOURS = 6;
 const ACTION_LINES = 4;
-const ENVIRONMENT = "Environment";
+export const ENVIRONMENT = "Environment";
 
 export function stateKey(state: State): string {
   return JSON.stringify(state);
@@ -52,10 +52,10 @@ export class Vocabulary {
     this.idle = new Set(idle.length < model.agents.length ? idle : []);
   }
 
-  /** The agents, with the Environment last, since its knowledge is seldom asked about. */
+  /** The agents, with an Environment that has variables last, since its knowledge is seldom asked about. */
   get knowers(): string[] {
-    const names = this.model.agents.map((agent) => agent.name);
-    return names.length > 1 ? [...names.slice(1), ...names.slice(0, 1)] : names;
+    const [environment, ...others] = this.model.agents;
+    return [...others, ...(environment?.view.length ? [environment] : [])].map((agent) => agent.name);
   }
 
   colour(agent: string | undefined): number {
@@ -115,7 +115,8 @@ export class Vocabulary {
   summarise(actions: Actions): string[] {
     const actors = Object.keys(actions).filter((agent) => this.shows(agent) && !this.idle.has(agent));
     const groups = [...groupBy(actors, (agent) => actions[agent])];
-    const crowd = groups.find(([, agents]) => agents.length > 2 && agents.length * 2 > actors.length);
+    const [most, second] = groups.sort(([, a], [, b]) => b.length - a.length);
+    const crowd = most && actors.length > 2 && most[1].length > (second?.[1].length ?? 1) ? most : undefined;
     const lines = actors
       .filter((agent) => !crowd?.[1].includes(agent))
       .map((agent) => clipped(`${agent === ENVIRONMENT ? "Env" : agent}: ${actions[agent]}`));
@@ -141,9 +142,16 @@ export class Vocabulary {
   }
 
   doubt(from: number, to: number, agents: string[]): GraphEdge {
-    const description = agents.length > 1 ? `${listed(agents)} together` : (agents[0] ?? "any state");
+    const description = agents.length > 1 ? `${listed(agents)} together` : (agents[0] ?? "elsewhere");
     const label = agents.length > 3 ? [`${agents.length} agents`] : agents.map((agent) => clipped(agent));
     if (agents.length !== 1) label.push(agents.length > 1 ? "together" : description);
-    return { from, to, kind: "doubt", label, description, colour: this.colour(agents[0]) };
+    return {
+      from,
+      to,
+      kind: "doubt",
+      label,
+      description,
+      colour: agents[0] === undefined ? undefined : this.colour(agents[0]),
+    };
   }
 }

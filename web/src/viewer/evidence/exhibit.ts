@@ -3,8 +3,19 @@
 import type { Claim, Evidence, Node, Subformula, ViewerTab } from "../contract";
 import type { Session } from "../session";
 import type { Trace } from "../trace";
-import { isAboutRuns, knowledgeOf, sample } from "./samples";
+import { isAboutRuns, knowledgeOf, obligedAgent } from "./operators";
+import { sample } from "./samples";
 import { type Moment, walk } from "./walk";
+
+export interface Stated {
+  node: Node;
+  claim: Claim;
+}
+
+/** Whether a verdict's evidence is about the model under one uniform strategy, which exploration does not keep to. */
+export function isUniform({ strategies }: Evidence): boolean {
+  return strategies.some((table) => table.claim === null);
+}
 
 export class Exhibit {
   readonly trace: Trace;
@@ -33,9 +44,8 @@ export class Exhibit {
     return this.moments[this.position ?? -1];
   }
 
-  /** Whether the evidence is about the model under one uniform strategy, which exploration does not keep to. */
   get uniform(): boolean {
-    return Boolean(this.origin?.uniform) || this.evidence.strategies.some((table) => table.claim === null);
+    return this.origin?.uniform ?? isUniform(this.evidence);
   }
 
   subformula(claim: Claim): Subformula {
@@ -43,7 +53,7 @@ export class Exhibit {
   }
 
   /** The engine's claims that it has not shown: the first about each subformula. */
-  unfinished(): { node: Node; claim: Claim }[] {
+  unfinished(): Stated[] {
     const seen = new Set<number>();
     return this.evidence.nodes
       .flatMap(({ id, claims }) => claims.map((claim) => ({ node: this.trace.nodes[id] as Node, claim })))
@@ -52,7 +62,7 @@ export class Exhibit {
   }
 
   /** The claim at which the added run ends, if there is more to ask about it. */
-  conclusion(): { node: Node; claim: Claim } | undefined {
+  conclusion(): Stated | undefined {
     const node = this.trace.nodes.at(-1);
     const claim = node?.claims.at(-1);
     return node && claim?.proof === "truncated" && this.sampled.size > 0 ? { node, claim } : undefined;
@@ -60,7 +70,7 @@ export class Exhibit {
 
   canSample(claim: Claim): boolean {
     const subformula = this.subformula(claim);
-    const isUniversal = knowledgeOf(subformula) !== null || isAboutRuns(subformula);
+    const isUniversal = Boolean(knowledgeOf(subformula) ?? obligedAgent(subformula)) || isAboutRuns(subformula);
     return claim.proof === "open" && isUniversal && !this.uniform && !this.sampled.has(claim);
   }
 

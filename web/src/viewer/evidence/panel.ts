@@ -1,21 +1,19 @@
 // The evidence tab: the story of a verdict, its picture, a walk through it, and the questions that lead on from it.
 
 import { button, element } from "../../dom";
-import type { Claim, Diagnostic, Evidence, Node } from "../contract";
+import type { Diagnostic, Evidence, Node } from "../contract";
 import { clipped } from "../graph/card";
 import { inspector } from "../inspector";
 import { Panel, type Wait } from "../panel";
-import { findStep, type Place, type Session, type Topic, topicOf } from "../session";
+import { findStep, type Place, type Session, type Topic } from "../session";
 import { renderSentence } from "../text";
 import { traceGraph } from "../trace";
 import { plural } from "../vocabulary";
 import { action, type Content, enabledIf, iconButton, row, section, sign, truthTag } from "../widgets";
-import { Exhibit } from "./exhibit";
-import { knowledgeOf } from "./samples";
+import { Exhibit, isUniform } from "./exhibit";
+import { continuations, type Hooks, story } from "./story";
 import { strategyTables } from "./strategy";
-import { caption, mentioned, sentenceAbout, splitAtStates } from "./walk";
-
-const OFFERS = 3;
+import { caption, mentioned } from "./walk";
 
 function kindOf({ kind, strategies }: Evidence): string {
   if (kind === "witness") return strategies.some((table) => table.claim) ? "Strategy" : "Witness";
@@ -55,15 +53,17 @@ export class EvidencePanel extends Panel {
 
   /** Shows why `topic` has its truth value at `place`, which the user met in `session.settings.tab`. */
   explain(session: Session, topic: Topic, place: Place): void {
+    const { queries, settings } = session;
     if (session !== this.session) this.trail = [];
     this.session = session;
-    const origin = { tab: session.settings.tab, state: place.id, uniform: this.trail[0]?.uniform ?? false };
-    session.settings.change({ tab: "evidence" });
+    const [tab, verdict] = [settings.tab, this.trail[0]];
+    settings.change({ tab: "evidence" });
     this.run(async (wait) => {
-      const evidence = await wait(session.queries.explain(topic.formula, topic.subformula, place.info.state));
-      await this.open(session, new Exhibit(evidence, topic.formula, origin), wait);
+      const evidence = await wait(queries.explain(topic.formula, topic.subformula, place.info.state));
+      const uniform = verdict?.uniform ?? isUniform(await wait(queries.evidence(topic.formula)));
+      await this.open(session, new Exhibit(evidence, topic.formula, { tab, state: place.id, uniform }), wait);
       this.head.querySelector("button")?.focus({ preventScroll: true });
-    });
+    }, verdict !== undefined);
   }
 
   protected select(id: number | null): void {
@@ -82,6 +82,7 @@ export class EvidencePanel extends Panel {
     }
     this.trail.push(exhibit);
     this.render();
+    for (const scrolled of [this.element, this.head]) scrolled.scrollTop = 0;
   }
 
   private back(session: Session): void {
@@ -90,8 +91,15 @@ export class EvidencePanel extends Panel {
     session.settings.change({ tab });
   }
 
-  private link(id: number, text: string): HTMLElement {
-    return button({ class: "v-link" }, () => this.select(id), text);
+  private hooks(session: Session, exhibit: Exhibit): Hooks {
+    return {
+      link: (id, text) => button({ class: "v-link" }, () => this.select(id), text),
+      addSamples: ({ node, claim }) =>
+        this.run(async (wait) => {
+          await wait(exhibit.addSamples(session, node, claim));
+          this.render();
+        }),
+    };
   }
 
   private render(): void {
@@ -108,11 +116,13 @@ export class EvidencePanel extends Panel {
       title: kindOf(evidence),
       wanted: exhibit.whole ? null : wanted,
     });
-    const link = (id: number, text: string): Content => this.link(id, text);
-    const tables = evidence.strategies.flatMap((table) => strategyTables(table, evidence.nodes, session.words, link));
+    const hooks = this.hooks(session, exhibit);
+    const tables = evidence.strategies.flatMap((table) =>
+      strategyTables(table, evidence.nodes, session.words, hooks.link),
+    );
     const scroller = { class: "v-strategies", tabindex: "0", role: "group", "aria-label": "Strategies" };
     this.fill({
-      head: [this.heading(session, exhibit), this.story(session, exhibit)],
+      head: [this.heading(session, exhibit), story(session, exhibit, hooks)],
       side: moment && exhibit.inspecting ? [this.inspect(session, exhibit)] : [],
       controls: this.stepper(session, exhibit, graph.nodes.length),
       below: tables.length > 0 ? [element("div", scroller, ...tables)] : [],
@@ -145,61 +155,13 @@ export class EvidencePanel extends Panel {
     return row(back, formula, truthTag(evidence.kind === "witness"), element("span", { class: "v-hint" }, where));
   }
 
-  private story(session: Session, exhibit: Exhibit): HTMLElement {
-    const { sentences, moment, trace } = exhibit;
-    const linked = (text: string): Content[] =>
-      splitAtStates(text).map((part, place) => {
-        const id = Number(part.slice("state ".length));
-        return place % 2 === 1 && trace.nodes[id] ? this.link(id, part) : part;
-      });
-    const item = (sentence: string): HTMLElement => element("li", {}, renderSentence(sentence, linked));
-    const items = sentences.map(item);
-    items[moment ? sentenceAbout(sentences, moment.node) : -1]?.setAttribute("aria-current", "step");
-    // The ways on from a claim follow the sentence that states it.
-    for (const { node, claim } of exhibit.unfinished().slice(0, OFFERS)) {
-      const quoted = `\`${exhibit.subformula(claim).text}\``;
-      const told = items[sentences.findIndex((text) => text.includes(quoted) && mentioned(text).includes(node.id))];
-      const line = told ?? item(`In state ${node.id}, ${quoted} ${claim.holds ? "holds" : "fails"}.`);
-      if (!told) items.push(line);
-      line.append(" ", ...this.continuations(session, exhibit, node, claim));
-    }
-    const last = exhibit.conclusion();
-    if (last && mentioned(sentences.at(-1) ?? "").includes(last.node.id)) {
-      items[sentences.length - 1]?.append(" ", ...this.continuations(session, exhibit, last.node, last.claim));
-    }
-    return element("ol", { class: "v-story", "aria-label": "Explanation" }, ...items);
-  }
-
-  /** The ways to go on from a claim that the evidence does not show. */
-  private continuations(session: Session, exhibit: Exhibit, node: Node, claim: Claim): HTMLElement[] {
-    if (claim.proof !== "open" && claim.proof !== "truncated") return [];
-    const subformula = exhibit.subformula(claim);
-    // To ask again about the claim that this evidence shows would give the same answer.
-    if (claim.proof === "truncated" && claim !== exhibit.evidence.nodes[0]?.claims[0]) {
-      const place = { id: node.id, info: node };
-      return [action(() => session.go.explain(topicOf(exhibit.formula, subformula), place), "Why?")];
-    }
-    const addSamples = (): void =>
-      this.run(async (wait) => {
-        await wait(exhibit.addSamples(session, node, claim));
-        this.render();
-      });
-    const knowledge = knowledgeOf(subformula);
-    const operand = exhibit.trace.subformulae[subformula.operands.at(-1) ?? -1];
-    const colour = (operand?.sort === "state" ? operand : subformula).text;
-    const agents = knowledge?.agents.slice(0, 3) ?? [];
-    const adding = action(addSamples, knowledge ? "Add states that look the same" : "Add next states");
-    const exploring = action(() => session.go.explore(node, { colour, agents }), "See it in the model");
-    return exhibit.canSample(claim) ? [adding, exploring] : [exploring];
-  }
-
   private inspect(session: Session, exhibit: Exhibit): HTMLElement {
     const { trace, moment } = exhibit;
     const node = trace.nodes[moment?.node ?? 0] as Node;
     const claims = node.claims.slice(0, 12).map((claim) => {
       const { text } = exhibit.subformula(claim);
       const statement = element("code", { title: text }, clipped(text, 90));
-      const ways = this.continuations(session, exhibit, node, claim);
+      const ways = continuations(session, exhibit, this.hooks(session, exhibit), { node, claim });
       return element("div", { class: "v-claim" }, truthTag(claim.holds), " ", statement, row(...ways));
     });
     const onClose = (): void => {

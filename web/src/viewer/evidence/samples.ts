@@ -4,28 +4,10 @@ import type { Claim, Edge, Evidence, Node, StateInfo, Subformula } from "../cont
 import type { Session } from "../session";
 import type { Trace } from "../trace";
 import { listed, plural, stateKey } from "../vocabulary";
+import { type Knowledge, knowledgeOf, obligedAgent } from "./operators";
 
 const ALIKE = 4;
 const ONWARD = 4;
-
-export interface Knowledge {
-  agents: string[];
-  /** Whether the agents pool their views. */
-  pooled: boolean;
-  /** Those assumed to be in green states. */
-  green: string[];
-}
-
-/** Who knows, if the operator of a modal subformula is one of knowledge. */
-export function knowledgeOf({ notation }: Subformula): Knowledge | null {
-  const [, operator, agents, green] = /^(K\u0302|[KDEC])_\{([^}]+)\}(?:\^\{([^}]*)\})?/.exec(notation) ?? [];
-  if (!agents) return null;
-  return { agents: agents.split(","), pooled: operator !== "E" && operator !== "C", green: green?.split(",") ?? [] };
-}
-
-export function isAboutRuns({ notation }: Subformula): boolean {
-  return /^[∀∃]/.test(notation);
-}
 
 export interface Samples {
   /** The node that was asked about, with any further claims. */
@@ -66,6 +48,21 @@ class Sampler {
     return (await Promise.all(claims)).flat();
   }
 
+  private async link(formula: string, states: StateInfo[], agents: string[]): Promise<void> {
+    for (const info of states) {
+      const node = this.add(info);
+      node.claims = await this.claimsAt(formula, info);
+      this.edges.push({ from: this.origin.id, to: node.id, kind: "indistinguishable", agents });
+    }
+  }
+
+  async green(formula: string, agent: string): Promise<string> {
+    const set = { kind: "satisfying", formula: `${agent}.GreenStates` } as const;
+    const { states, total } = await this.session.queries.states(set, "0", ALIKE + 1);
+    await this.link(formula, states.filter(({ state }) => !this.ids.has(stateKey(state))).slice(0, ALIKE), []);
+    return `${agent} is green in ${plural(total, "state")}${this.nodes.length > 0 ? `; the picture adds ${this.nodes.length}` : ""}.`;
+  }
+
   async alike(formula: string, { agents, pooled, green }: Knowledge): Promise<string> {
     const { id, state } = this.origin;
     const groups = pooled ? [agents] : agents.slice(0, ALIKE).map((agent) => [agent]);
@@ -77,11 +74,7 @@ class Sampler {
       const fresh = page.states.filter(
         (other) => !this.ids.has(stateKey(other.state)) && !other.red.some((agent) => green.includes(agent)),
       );
-      for (const other of fresh.slice(0, Math.floor(ALIKE / groups.length))) {
-        const node = this.add(other);
-        node.claims = await this.claimsAt(formula, other);
-        this.edges.push({ from: id, to: node.id, kind: "indistinguishable", agents: group });
-      }
+      await this.link(formula, fresh.slice(0, Math.floor(ALIKE / groups.length)), group);
     }
     const who = pooled ? listed(agents) + (agents.length > 1 ? " together" : "") : "one of them";
     if (others === 0n && (pooled || agents.length <= ALIKE)) {
@@ -153,21 +146,24 @@ export interface Request {
   anyStart: boolean;
 }
 
-/** `AG (p -> q)` is telling only where `p` holds, so this shows a run that gets there, if there is one. */
-async function runToPremise(session: Session, request: Request, sides: Subformula[]): Promise<Samples | null> {
+/** A shortest run to a state where the first of `parts` holds, with the truth of them all there; null if there is none. */
+async function runTo(session: Session, request: Request, parts: Subformula[]): Promise<Samples | null> {
   const { formula, trace, node, anyStart } = request;
-  const [premise, conclusion] = sides.map(({ text }) => text);
-  const never = `AG !(${premise})`;
-  // Inside a fixpoint the premise may be no formula by itself.
+  const [goal, consequence] = parts.map(({ text }) => text);
+  const never = `AG !(${goal})`;
+  // Inside a fixpoint the goal may be no formula by itself.
   const asked = anyStart ? session.queries.evidence(never) : session.queries.explain(never, 0, node.state);
   const run = await asked.catch(() => null);
   if (run?.kind !== "counterexample" || run.nodes[0]?.claims[0]?.proof !== "path") return null;
   const origin = { ...run.nodes[0], id: node.id, claims: [...node.claims] };
-  const sampler = new Sampler(session, trace, origin, sides);
+  const sampler = new Sampler(session, trace, origin, parts);
   const last = sampler.follow(run);
-  last.claims.push(...(await sampler.claimsAt(formula, last)));
-  const where = last === origin ? `In state ${last.id}` : `The picture adds a run to state ${last.id}. There`;
-  const sentence = `${where}, for instance, \`${premise}\` holds, and so does \`${conclusion}\`.`;
+  const claims = await sampler.claimsAt(formula, last);
+  if (claims.filter(({ holds }) => holds).length < parts.length) return null;
+  last.claims.push(...claims);
+  const where =
+    last === origin ? `Already in state ${last.id},` : `The picture adds one run to state ${last.id}, where`;
+  const sentence = `${where} \`${goal}\` holds${consequence ? `, and so does \`${consequence}\`` : ""}.`;
   return { origin, nodes: sampler.nodes, edges: sampler.edges, sentence };
 }
 
@@ -180,15 +176,22 @@ export async function sample(session: Session, request: Request): Promise<Sample
   // Only in CTL are the operands about states, and the sign after the quantifier the whole story.
   const operator = operands.length > 0 && !knowledge ? subformula.notation.charAt(1) : "";
   const implication = operator === "□" && claim.holds && operands.find(({ english }) => english.startsWith("if "));
-  const telling = implication && (await runToPremise(session, request, operandsOf(implication)));
+  // `AG (p -> q)` is telling where `p` holds, and `AF p` where it comes true.
+  const parts = implication ? operandsOf(implication) : operator === "◇" && claim.holds ? operands : null;
+  const telling =
+    parts && (await runTo(session, { ...request, anyStart: request.anyStart && Boolean(implication) }, parts));
   if (telling) return telling;
 
   const sampler = new Sampler(session, trace, node, operands);
-  const here = operator === "○" ? [] : await sampler.claimsAt(formula, node);
+  const obliged = obligedAgent(subformula);
+  // Neither says anything of a state that is not green.
+  const isExempt = node.red.some((agent) => agent === obliged || knowledge?.green.includes(agent));
+  const here = operator === "○" || isExempt ? [] : await sampler.claimsAt(formula, node);
   const fresh = here.filter(({ subformula: id }) => node.claims.every((known) => known.subformula !== id));
   const origin = { ...node, claims: [...node.claims, ...fresh] };
-  const sentence = await (knowledge
-    ? sampler.alike(formula, knowledge)
-    : sampler.onward(formula, (claims) => settles(operator, claims)));
+  let sentence: string;
+  if (knowledge) sentence = await sampler.alike(formula, knowledge);
+  else if (obliged) sentence = await sampler.green(formula, obliged);
+  else sentence = await sampler.onward(formula, (claims) => settles(operator, claims));
   return { origin, nodes: sampler.nodes, edges: sampler.edges, sentence };
 }

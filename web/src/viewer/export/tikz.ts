@@ -75,8 +75,8 @@ export function toTikz(scene: Scene): string {
   ];
   return `% Needs \\usepackage{tikz}. To fit a page, wrap it in \\resizebox{\\linewidth}{!}{...}.
 \\begin{tikzpicture}[x=1pt, y=1pt,
-    state/.style={draw, fill=white, rounded corners=5pt, align=left, inner sep=3pt, font=\\fontsize{8}{9.6}\\selectfont\\ttfamily},
-    note/.style={fill=white, align=center, inner sep=1pt, font=\\fontsize{7}{8.4}\\selectfont\\ttfamily},
+    state/.style={draw, fill=white, rounded corners=5pt, align=left, inner sep=3pt, font=\\fontsize{8}{9.6}\\ttfamily\\frenchspacing},
+    note/.style={fill=white, align=center, inner sep=1pt, font=\\fontsize{7}{8.4}\\ttfamily\\frenchspacing},
     move/.style={->, >=stealth, semithick}]
 ${lines.map((line) => `  ${line}\n`).join("")}\\end{tikzpicture}
 `;

@@ -128,7 +128,7 @@ export class Drawing {
     }
     for (const placed of scene.edges) {
       const { kind, colour, inLoop, from, to } = placed.edge;
-      const tone = kind === "doubt" ? `v-agent-${colour ?? 0}` : inLoop ? "v-in-loop" : "";
+      const tone = colour !== undefined ? `v-agent-${colour}` : inLoop ? "v-in-loop" : "";
       const shape = svg("g", { class: `v-edge v-${kind} ${tone}`, "data-from": from, "data-to": to });
       this.edges.set(placed, { shape, label: svg("g", { class: tone }) });
     }

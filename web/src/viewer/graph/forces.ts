@@ -7,7 +7,6 @@ export interface Body extends Box {
   vx?: number;
   vy?: number;
   fx?: number;
-  fy?: number;
 }
 
 export interface Spring {
@@ -60,7 +59,7 @@ function reach({ width, height }: Box): number {
   return (width + height) / 4;
 }
 
-/** Moves `bodies` freely, except those with `fx` and `fy`, until none overlaps another. */
+/** Moves `bodies` freely, until none overlaps another. */
 export function settle(bodies: Body[], springs: Spring[]): void {
   const rightwards = (alpha: number): void => {
     for (const { source, target, gap, forward } of springs) {

@@ -19,7 +19,7 @@ export const LOOP_HEIGHT = 30;
 const TALLEST_COLUMN = 12;
 const FEW = 64;
 /** Below this scale, a trace is broken into rows. */
-const LEGIBLE = 0.72;
+const LEGIBLE = 0.66;
 const CLASS_GAP = 26;
 
 interface Vertex extends Body {
@@ -76,6 +76,8 @@ function inColumns(columns: Vertex[][], edges: GraphEdge[], graph: Graph, room: 
   const loopRoom = Math.max(0, ...loops.map((edge) => Math.max(LOOP_HEIGHT, labelOf(edge).height)));
   const stacksLoops = columns.some((column) => column.slice(1).some(({ id }) => loops.some(({ from }) => from === id)));
   settleColumns(columns, forward, 18 + (stacksLoops ? loopRoom : 0));
+  // An edge that is nearly level looks like a mistake.
+  for (const vertex of part) if (vertex.parent && Math.abs(vertex.y - vertex.parent.y) < 8) vertex.y = vertex.parent.y;
   const levels = new Map(part.map((vertex) => [vertex, Math.round(vertex.y)]));
   const arriving = groupBy(forward, ({ source, target }) => Math.max(source.depth, target.depth));
   const labelsBefore = columns.map(([first]) =>
@@ -112,19 +114,22 @@ function blocks(graph: Graph, vertices: Map<number, Vertex>): Vertex[][] {
   return [...classes, ...[...vertices.values()].filter((vertex) => !taken.has(vertex)).map((vertex) => [vertex])];
 }
 
-function freely(graph: Graph, part: Vertex[]): void {
+function freely(graph: Graph, part: Vertex[], room: Size): void {
   const vertices = new Map(part.map((vertex) => [vertex.id, vertex]));
   const bodyOf = new Map<number, Body>();
+  // Starting from columns leaves the forces less to untangle.
+  const columns = groupBy(part, (vertex) => vertex.depth);
   const groups = blocks(graph, vertices).map((members, index) => {
     members.sort((a, b) => a.depth - b.depth);
     const cells = members.map((member) => [member]);
     tile(cells, Math.ceil(Math.sqrt(members.length)), CLASS_GAP + 14);
     const extent = around(members);
     const margin = graph.hulls.length > 0 ? CLASS_GAP : 0;
-    const radius = 110 * Math.sqrt(index + 0.5);
+    const first = members[0] as Vertex;
+    const column = columns.get(first.depth) ?? [];
     const body: Body = {
-      x: (members[0]?.depth ?? 0) * 160 + radius * Math.cos(index * 2.4),
-      y: radius * Math.sin(index * 2.4),
+      x: first.depth * 220 + 60 * Math.cos(index * 2.4),
+      y: (column.indexOf(first) - column.length / 2) * 140,
       width: extent.width + margin,
       height: extent.height + margin,
     };
@@ -132,9 +137,13 @@ function freely(graph: Graph, part: Vertex[]): void {
     return { members, extent, body };
   });
   const springs: Spring[] = [];
+  const joined = new Map<Body, Set<Body>>();
   const link = (from: number, to: number, gap: number, forward: boolean): void => {
     const [source, target] = [bodyOf.get(from), bodyOf.get(to)];
-    if (source && target && source !== target) springs.push({ source, target, gap, forward });
+    // Two blocks may be joined many times over, and that many springs would fling them apart.
+    if (!source || !target || source === target || joined.get(source)?.has(target)) return;
+    joined.set(source, (joined.get(source) ?? new Set<Body>()).add(target));
+    springs.push({ source, target, gap, forward });
   };
   for (const edge of graph.edges) {
     const isDoubt = edge.kind === "doubt";
@@ -146,6 +155,14 @@ function freely(graph: Graph, part: Vertex[]): void {
   }
   const bodies = groups.map(({ body }) => body);
   if (bodies.length > 1) settle(bodies, springs);
+  if (groups.length < part.length) {
+    // Blocks are large, and often fit the screen far better in rows, in the order that the forces gave them.
+    const rows = bodies.map((body) => ({ ...body }));
+    const cells = rows.toSorted((a, b) => a.x - b.x).map((body) => [body]);
+    arrangeBest(Math.min(cells.length, 30), (count) => tile(cells, count, 44), rows, room);
+    if (scale(rows, room) > 1.25 * scale(bodies, room))
+      for (const [place, body] of bodies.entries()) Object.assign(body, rows[place]);
+  }
   for (const { members, extent, body } of groups) move(members, body.x - extent.x, body.y - extent.y);
 }
 
@@ -173,7 +190,7 @@ function place(graph: Graph, cards: Map<number, Card>, room: Size): Layout {
       inColumns(byDepth, graph.edges, graph, parts.length === 1 ? room : null);
     }
   } else {
-    for (const part of parts) freely(graph, part);
+    for (const part of parts) freely(graph, part, room);
     parts.sort((a, b) => b.length - a.length);
   }
   const looping = graph.edges.some((edge) => edge.from === edge.to);

@@ -12,7 +12,7 @@ function key(className: string, words: string, arrow: boolean): HTMLElement {
 }
 
 export function legend({ edges, hulls }: Graph): HTMLElement[] {
-  const doubt = edges.find((edge) => edge.kind === "doubt") ?? hulls[0];
+  const doubt = edges.find((edge) => edge.kind === "doubt" && edge.colour !== undefined) ?? hulls[0];
   return [
     edges.some((edge) => edge.kind === "step" && !edge.inLoop) && key("v-step", "one step", true),
     edges.some((edge) => edge.kind === "skip") && key("v-skip", "several steps", true),

@@ -135,7 +135,7 @@ export class ModelPanel extends Panel {
 
   private relations({ words, settings }: Session): Content[] {
     const inReach = (agent: string, place: number): boolean =>
-      settings.agents.has(agent) || (place < AGENT_BUTTONS && words.knowers.length <= AGENT_BUTTONS) || place < 3;
+      settings.agents.has(agent) || words.knowers.length <= AGENT_BUTTONS || place < 3;
     const knowers = words.knowers.filter((agent) => words.shows(agent) || settings.agents.has(agent));
     const buttons = knowers.filter(inReach).map((agent) => {
       const control = toggle(settings.agents.has(agent), (on) => settings.include("agents", agent, on), agent);

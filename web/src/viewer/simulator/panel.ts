@@ -6,7 +6,7 @@ import { inspector } from "../inspector";
 import { Panel, type Wait } from "../panel";
 import type { Session } from "../session";
 import { type Trace, traceGraph } from "../trace";
-import { amount, plural, stateKey } from "../vocabulary";
+import { amount, ENVIRONMENT, plural, stateKey } from "../vocabulary";
 import { action, type Content, chooser, enabledIf, iconButton, row, sign } from "../widgets";
 import { nextSteps, possibilities } from "./choices";
 import { type Prospects, prospects, randomBelow, randomStep, replay, type Visit } from "./run";
@@ -80,8 +80,7 @@ export class SimulatorPanel extends Panel {
   }
 
   private knowers({ words }: Session): string[] {
-    const agents = words.knowers.length > 1 ? words.knowers.slice(0, -1) : words.knowers;
-    return agents.filter((agent) => words.shows(agent));
+    return words.knowers.filter((agent) => agent !== ENVIRONMENT && words.shows(agent));
   }
 
   private stepAtRandom(count: number): void {
