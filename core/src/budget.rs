@@ -56,6 +56,8 @@ pub(crate) enum Exhausted {
     Cancelled,
     /// More Boolean variables than the BDD engine can number.
     Variables,
+    /// The effort allowed to one attempt. It never leaves that attempt.
+    Effort,
 }
 
 pub(crate) type Budgeted<T> = Result<T, Exhausted>;
@@ -106,9 +108,13 @@ impl Budget {
         self.progress.set(Progress { steps: progress.steps + 1, ..progress });
     }
 
+    pub(crate) fn allows(&self, memory_bytes: u64) -> bool {
+        self.memory.is_none_or(|limit| memory_bytes <= limit)
+    }
+
     /// Whether work that now needs `memory_bytes` may go on.
     pub(crate) fn poll(&self, memory_bytes: u64) -> Budgeted<()> {
-        if self.memory.is_some_and(|limit| memory_bytes > limit) {
+        if !self.allows(memory_bytes) {
             return Err(Exhausted::Memory);
         }
         let Some(host) = &self.host else { return Ok(()) };

@@ -38,7 +38,7 @@ mod text;
 
 pub use budget::{Budget, Host, Phase, Progress};
 pub use checker::Checker;
-pub use options::Options;
+pub use options::{Engine, Options};
 pub use report::{
     Actions, AgentActions, AgentInfo, Claim, Diagnostic, Edge, EdgeKind, Evidence, EvidenceKind, FiredLine,
     FormulaReport, GroupInfo, ModelInfo, Node, Premise, Proof, QueryError, Reason, Report, Severity, Sort, State,

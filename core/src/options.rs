@@ -2,6 +2,16 @@
 
 use serde::Deserialize;
 
+/// A library of decision diagrams. Verdicts are the same on each.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Engine {
+    Kernel,
+    Biodivine,
+}
+
 #[derive(Clone, Debug, Default, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(default)]
@@ -17,6 +27,8 @@ pub struct Options {
     pub uniform_group: Option<String>,
     /// Add evidence to each verdict, and a trace to each warning about a deadlock or a blocked assignment.
     pub evidence: bool,
+    /// By default the kernel, unless the model has too many variables for it.
+    pub engine: Option<Engine>,
     /// Formulae to check in place of the file's.
     pub formulae: Option<Vec<String>>,
 }

@@ -1,18 +1,27 @@
 //! Binary decision diagrams as opaque handles. No other module names a BDD library.
 //!
-//! Variables are numbered by level, 0 at the top. Every operation draws on the budget.
+//! Variables are called levels. They start in the order of their numbers, 0 at the top, and an engine
+//! may move them. Every operation draws on the budget.
 
 mod biodivine;
 mod census;
+mod engine;
+mod kernel;
+mod levels;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use biodivine::{Bdd, Manager};
 pub(crate) use census::Census;
+use engine::Operation;
+pub(crate) use engine::{Bdd, Manager};
+pub(crate) use levels::Levels;
 
 use crate::budget::Budgeted;
 
 pub(crate) type Level = usize;
+
+/// The part of a result that must be right, or `None` for all of it. A fixpoint stops once that part is settled.
+pub(crate) type Care<'a> = Option<&'a Bdd>;
 
 /// A binary Boolean connective.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,48 +33,26 @@ pub(crate) enum Connective {
     AndNot,
 }
 
-/// A set of levels.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Levels(Vec<bool>);
-
-impl Levels {
-    pub(crate) fn contains(&self, level: Level) -> bool {
-        self.0.get(level).is_some_and(|&member| member)
-    }
-
-    pub(crate) fn is_empty(&self) -> bool {
-        self.0.is_empty()
-    }
-
-    pub(crate) fn union(&self, other: &Self) -> Self {
-        self.iter().chain(other.iter()).collect()
-    }
-
-    pub(crate) fn minus(&self, other: &Self) -> Self {
-        self.iter().filter(|&level| !other.contains(level)).collect()
-    }
-
-    pub(crate) fn within(&self, other: &Self) -> Self {
-        self.iter().filter(|&level| other.contains(level)).collect()
-    }
-
-    pub(crate) fn iter(&self) -> impl Iterator<Item = Level> + '_ {
-        (0..self.0.len()).filter(|&level| self.0[level])
-    }
-}
-
-impl FromIterator<Level> for Levels {
-    fn from_iter<I: IntoIterator<Item = Level>>(levels: I) -> Self {
-        let mut members: Vec<bool> = Vec::new();
-        for level in levels {
-            members.resize(members.len().max(level + 1), false);
-            members[level] = true;
-        }
-        Self(members)
-    }
-}
-
 impl Bdd {
+    pub(crate) fn apply(&self, connective: Connective, other: &Bdd) -> Budgeted<Bdd> {
+        self.operate(Operation::Apply(connective), other)
+    }
+
+    /// `∃ levels . self ∧ other`, without building the conjunction.
+    pub(crate) fn and_exists(&self, other: &Bdd, levels: &Levels) -> Budgeted<Bdd> {
+        if levels.is_empty() { self.and(other) } else { self.operate(Operation::AndExists(levels), other) }
+    }
+
+    /// Replaces each of `levels` by the level after it, which must be in the same block and not in the support.
+    pub(crate) fn prime(&self, levels: &Levels) -> Budgeted<Bdd> {
+        self.operate(Operation::Prime(levels), self)
+    }
+
+    /// The reverse of `prime`.
+    pub(crate) fn unprime(&self, levels: &Levels) -> Budgeted<Bdd> {
+        self.operate(Operation::Unprime(levels), self)
+    }
+
     pub(crate) fn and(&self, other: &Bdd) -> Budgeted<Bdd> {
         self.apply(Connective::And, other)
     }
@@ -108,28 +95,50 @@ impl Bdd {
         Ok(!self.and(other)?.is_false())
     }
 
-    /// The limit of applying a monotone `step` again and again to this set.
-    pub(crate) fn iterate(&self, mut step: impl FnMut(&Bdd) -> Budgeted<Bdd>) -> Budgeted<Bdd> {
+    pub(crate) fn is_subset(&self, other: &Bdd) -> Budgeted<bool> {
+        Ok(self.minus(other)?.is_false())
+    }
+
+    /// Applies a monotone `step` again and again to this set, until that changes nothing or the set is `enough`.
+    fn iterate_until(
+        &self,
+        enough: impl Fn(&Bdd) -> Budgeted<bool>,
+        mut step: impl FnMut(&Bdd) -> Budgeted<Bdd>,
+    ) -> Budgeted<Bdd> {
         let mut current = self.clone();
-        loop {
+        while !enough(&current)? {
             self.manager().budget().step();
             let next = step(&current)?;
             if next.equals(&current)? {
-                return Ok(current);
+                break;
             }
             current = next;
         }
+        Ok(current)
+    }
+
+    /// The limit of applying a monotone `step` again and again to this set.
+    pub(crate) fn iterate(&self, step: impl FnMut(&Bdd) -> Budgeted<Bdd>) -> Budgeted<Bdd> {
+        self.iterate_until(|_| Ok(false), step)
+    }
+
+    /// The least fixpoint of `step` above this set.
+    pub(crate) fn grow(&self, care: Care, step: impl FnMut(&Bdd) -> Budgeted<Bdd>) -> Budgeted<Bdd> {
+        self.iterate_until(|z| care.map_or(Ok(false), |care| care.is_subset(z)), step)
+    }
+
+    /// The greatest fixpoint of `step` below this set.
+    pub(crate) fn shrink(&self, care: Care, step: impl FnMut(&Bdd) -> Budgeted<Bdd>) -> Budgeted<Bdd> {
+        self.iterate_until(|z| care.map_or(Ok(false), |care| Ok(!care.meets(z)?)), step)
     }
 
     /// The least superset that is closed under `image`, which must distribute over union.
-    pub(crate) fn closure(&self, image: impl Fn(&Bdd) -> Budgeted<Bdd>) -> Budgeted<Bdd> {
-        let (mut closed, mut frontier) = (self.clone(), self.clone());
-        while !frontier.is_false() {
-            self.manager().budget().step();
-            frontier = image(if frontier.size() < closed.size() { &frontier } else { &closed })?.minus(&closed)?;
-            closed = closed.or(&frontier)?;
-        }
-        Ok(closed)
+    pub(crate) fn closure(&self, care: Care, image: impl Fn(&Bdd) -> Budgeted<Bdd>) -> Budgeted<Bdd> {
+        let mut frontier = self.clone();
+        self.grow(care, |closed| {
+            frontier = image(if frontier.size() < closed.size() { &frontier } else { closed })?.minus(closed)?;
+            closed.or(&frontier)
+        })
     }
 }
 

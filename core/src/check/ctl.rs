@@ -1,7 +1,7 @@
 //! CTL, with fairness. `EX` needs a successor and `EG` an infinite path, so deadlocks satisfy `AX` and `AF`.
 
 use super::{Frame, Image};
-use crate::bdd::Bdd;
+use crate::bdd::{Bdd, Care};
 use crate::budget::Budgeted;
 use crate::model::{Formula, Quantifier, Temporal};
 
@@ -14,18 +14,19 @@ pub(crate) fn invariant(formula: &Formula) -> Option<&Formula> {
 }
 
 /// `μZ. g ∨ (f ∧ EX Z)`
-pub(crate) fn eu(ex: Image, f: &Bdd, g: &Bdd) -> Budgeted<Bdd> {
-    g.closure(|z| f.and(&ex(z)?))
+pub(crate) fn eu(ex: Image, f: &Bdd, g: &Bdd, care: Care) -> Budgeted<Bdd> {
+    g.closure(care, |z| f.and(&ex(z)?))
 }
 
 /// `νZ. f ∧ EX Z`, and with fairness `νZ. f ∧ ⋀_C EX E(f U Z ∧ C)`.
-pub(crate) fn eg(ex: Image, f: &Bdd, fairness: &[Bdd]) -> Budgeted<Bdd> {
-    f.iterate(|z| {
-        if fairness.is_empty() {
-            return z.and(&ex(z)?);
-        }
-        // A fair path from Z stays in Z, so the shrinking Z may stand for f.
-        fairness.iter().try_fold(z.clone(), |z, c| z.and(&ex(&eu(ex, &z, &z.and(c)?)?)?))
+pub(crate) fn eg(ex: Image, f: &Bdd, fairness: &[Bdd], care: Care) -> Budgeted<Bdd> {
+    let endless = |z: &Bdd| z.shrink(care, |z| z.and(&ex(z)?));
+    if fairness.is_empty() {
+        return endless(f);
+    }
+    // A fair path from Z stays in Z, so the shrinking Z may stand for f. Dead ends are cheaper to drop by `EX` alone.
+    f.shrink(care, |z| {
+        fairness.iter().try_fold(z.clone(), |z, c| endless(&z.and(&ex(&eu(ex, &z, &z.and(c)?, None)?)?)?))
     })
 }
 
@@ -34,26 +35,23 @@ impl Frame {
         self.worlds.and(&self.system.predecessors(f)?)
     }
 
-    fn eu(&self, f: &Bdd, g: &Bdd) -> Budgeted<Bdd> {
-        eu(&|z| self.system.predecessors(z), f, g)
+    pub(crate) fn eg(&self, f: &Bdd, care: Care) -> Budgeted<Bdd> {
+        eg(&|z| self.system.predecessors(z), f, &self.fairness, care)
     }
 
-    pub(crate) fn eg(&self, f: &Bdd) -> Budgeted<Bdd> {
-        eg(&|z| self.system.predecessors(z), f, &self.fairness)
-    }
-
-    pub(crate) fn ctl(&self, quantifier: Quantifier, temporal: &Temporal<Bdd>) -> Budgeted<Bdd> {
+    pub(crate) fn ctl(&self, quantifier: Quantifier, temporal: &Temporal<Bdd>, care: Care) -> Budgeted<Bdd> {
+        let eu = |f: &Bdd, g: &Bdd| eu(&|z| self.system.predecessors(z), f, g, care);
         match (quantifier, temporal) {
             (Quantifier::Exists, Temporal::Next(f)) => self.ex(f),
-            (Quantifier::Exists, Temporal::Finally(f)) => self.eu(&self.worlds, f),
-            (Quantifier::Exists, Temporal::Globally(f)) => self.eg(f),
-            (Quantifier::Exists, Temporal::Until(f, g)) => self.eu(f, g),
+            (Quantifier::Exists, Temporal::Finally(f)) => eu(&self.worlds, f),
+            (Quantifier::Exists, Temporal::Globally(f)) => self.eg(f, care),
+            (Quantifier::Exists, Temporal::Until(f, g)) => eu(f, g),
             (Quantifier::All, Temporal::Next(f)) => self.not(&self.ex(&self.not(f)?)?),
-            (Quantifier::All, Temporal::Finally(f)) => self.not(&self.eg(&self.not(f)?)?),
-            (Quantifier::All, Temporal::Globally(f)) => self.not(&self.eu(&self.worlds, &self.not(f)?)?),
+            (Quantifier::All, Temporal::Finally(f)) => self.not(&self.eg(&self.not(f)?, care)?),
+            (Quantifier::All, Temporal::Globally(f)) => self.not(&eu(&self.worlds, &self.not(f)?)?),
             (Quantifier::All, Temporal::Until(f, g)) => {
                 let not_g = self.not(g)?;
-                self.not(&self.eu(&not_g, &not_g.minus(f)?)?.or(&self.eg(&not_g)?)?)
+                self.not(&eu(&not_g, &not_g.minus(f)?)?.or(&self.eg(&not_g, care)?)?)
             }
         }
     }

@@ -1,13 +1,13 @@
 //! ATL with imperfect information (mode 2).
 //!
 //! An operator holds at a world if one uniform strategy wins from every world with the group's pooled
-//! view of it. Each such class may need a search, so only the classes that matter are decided.
+//! view of it. Each such class may need a search of its own.
 
+use super::Frame;
 use super::strategy::{Objective, Search, Strategy};
-use super::{AtlMode, Frame};
-use crate::bdd::Bdd;
+use crate::bdd::{Bdd, Care};
 use crate::budget::Budgeted;
-use crate::model::{Formula, Group, GroupKnowledge, Temporal};
+use crate::model::{Group, GroupKnowledge, Temporal};
 
 struct WinFrom<'a> {
     frame: &'a Frame,
@@ -18,7 +18,7 @@ struct WinFrom<'a> {
 
 impl Objective for WinFrom<'_> {
     fn may_win(&self, strategy: &Strategy) -> Budgeted<Bdd> {
-        let lost = self.class.minus(&self.frame.won(self.group, strategy, self.goal)?)?;
+        let lost = self.class.minus(&self.frame.won(self.group, strategy, self.goal, Some(self.class))?)?;
         let state = &self.frame.system.encoding.state;
         self.class.exists(state)?.minus(&lost.exists(state)?)
     }
@@ -30,18 +30,18 @@ impl Objective for WinFrom<'_> {
 
 impl Frame {
     /// The worlds from which `group` achieves `goal` within `strategy`, making its open choices with perfect information.
-    pub(crate) fn won(&self, group: &Group, strategy: &Strategy, goal: &Temporal<Bdd>) -> Budgeted<Bdd> {
+    pub(crate) fn won(&self, group: &Group, strategy: &Strategy, goal: &Temporal<Bdd>, care: Care) -> Budgeted<Bdd> {
         let coalition = self.coalition(group)?;
         let playable =
             strategy.iter().try_fold(coalition.playable.clone(), |playable, allowed| playable.and(allowed))?;
-        self.winning(&coalition.moves, &playable, goal)
+        self.winning(&coalition.moves, &playable, goal, care)
     }
 
     /// `strategy`, with the lowest numbered action wherever it leaves several.
     pub(super) fn completed(&self, group: &Group, strategy: &Strategy) -> Budgeted<Strategy> {
         let complete = |(&agent, allowed): (&usize, &Bdd)| {
             let levels = self.system.encoding.action_levels([agent].into_iter());
-            levels.iter().try_fold(allowed.and(&self.system.protocols[agent])?, |allowed, level| {
+            levels.iter().try_fold(allowed.and(self.system.protocol(agent))?, |allowed, level| {
                 let clear = allowed.manager().literal(level, false);
                 allowed.minus(&allowed.and_exists(&clear, &levels)?.minus(&clear)?)
             })
@@ -65,39 +65,21 @@ impl Frame {
         search.run()?.map(|strategy| self.completed(group, &strategy)).transpose()
     }
 
-    fn uniform_atl(&self, group: &Group, goal: &Temporal<Bdd>, care: &Bdd) -> Budgeted<Bdd> {
+    pub(super) fn uniform_atl(&self, group: &Group, goal: &Temporal<Bdd>, care: &Bdd) -> Budgeted<Bdd> {
         let encoding = &self.system.encoding;
         // Under `--uniform` the frame has parameters, and each of their values is a model of its own.
         let distinguishing = encoding.seen_by(group).union(&encoding.parameters());
         let whole_classes = |states: &Bdd| self.knowledge(GroupKnowledge::Distributed, group, states);
-        let mut open = care.and(&whole_classes(&self.atl(group, goal)?)?)?;
+        let mut open = care.and(&whole_classes(&self.atl(group, goal, None)?)?)?;
         let mut holds = self.nowhere();
         while let Some(view) = open.pick_cube(&distinguishing)? {
             let class = self.worlds.and(&view)?;
             if let Some(strategy) = self.uniform_strategy(group, goal, &class)? {
                 // The same strategy often wins in other classes too.
-                holds = holds.or(&whole_classes(&self.won(group, &strategy, goal)?)?)?;
+                holds = holds.or(&whole_classes(&self.won(group, &strategy, goal, None)?)?)?;
             }
             open = open.minus(&class)?.minus(&holds)?;
         }
         care.and(&holds)
-    }
-
-    /// Those worlds of `care` where `formula` holds.
-    pub(crate) fn states_within(&self, formula: &Formula, care: &Bdd) -> Budgeted<Bdd> {
-        if care.is_false() {
-            return Ok(care.clone());
-        }
-        let fails = |f: &Formula, care: &Bdd| care.minus(&self.states_within(f, care)?);
-        match formula {
-            Formula::Not(f) => fails(f, care),
-            Formula::And(terms) => terms.iter().try_fold(care.clone(), |all, f| self.states_within(f, &all)),
-            Formula::Or(terms) => care.minus(&terms.iter().try_fold(care.clone(), |none, f| fails(f, &none))?),
-            Formula::Implies(f, g) => care.minus(&fails(g, &self.states_within(f, care)?)?),
-            Formula::Atl(group, goal) if self.atl_mode == AtlMode::ImperfectInformation => {
-                self.uniform_atl(group, &goal.try_map(|f| self.states(f, &[]))?, care)
-            }
-            _ => care.and(&self.states(formula, &[])?),
-        }
     }
 }

@@ -1,7 +1,7 @@
 //! Knowledge. Two worlds are indistinguishable to an agent when they agree on its view.
 
 use super::Frame;
-use crate::bdd::Bdd;
+use crate::bdd::{Bdd, Care};
 use crate::budget::Budgeted;
 use crate::model::{AgentId, GroupKnowledge};
 
@@ -16,15 +16,20 @@ impl Frame {
         self.worlds.manager().any(group.iter().map(|&member| self.possible(&[member], states)))
     }
 
-    pub(crate) fn knowledge(&self, kind: GroupKnowledge, group: &[AgentId], f: &Bdd) -> Budgeted<Bdd> {
-        let not_f = self.not(f)?;
-        self.not(&match kind {
-            GroupKnowledge::Distributed => self.possible(group, &not_f)?,
-            GroupKnowledge::Everybody => self.possible_to_some(group, &not_f)?,
-            // The complement of `νZ. GK(f ∧ Z)`.
+    /// The worlds where the group does not know that it is outside `states`.
+    pub(crate) fn doubted(&self, kind: GroupKnowledge, group: &[AgentId], states: &Bdd, care: Care) -> Budgeted<Bdd> {
+        match kind {
+            GroupKnowledge::Distributed => self.possible(group, states),
+            GroupKnowledge::Everybody => self.possible_to_some(group, states),
+            // The complement of `νZ. GK(f ∧ Z)`. Each member starts from what the one before has added.
+            GroupKnowledge::Common if group.is_empty() => Ok(self.nowhere()),
             GroupKnowledge::Common => {
-                self.possible_to_some(group, &not_f)?.closure(|z| self.possible_to_some(group, z))?
+                states.grow(care, |z| group.iter().try_fold(z.clone(), |z, &member| self.possible(&[member], &z)))
             }
-        })
+        }
+    }
+
+    pub(crate) fn knowledge(&self, kind: GroupKnowledge, group: &[AgentId], f: &Bdd) -> Budgeted<Bdd> {
+        self.not(&self.doubted(kind, group, &self.not(f)?, None)?)
     }
 }

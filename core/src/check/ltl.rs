@@ -8,7 +8,7 @@ use super::ctl::eg;
 use crate::bdd::{Bdd, Level, Levels};
 use crate::budget::Budgeted;
 use crate::model::{Formula, Quantifier, Temporal};
-use crate::symbolic::{Product, Scratch, cluster};
+use crate::symbolic::{Partition, Product, Scratch, Shape};
 
 /// The temporal operators of a path formula, outside any quantifier or knowledge operator in it.
 fn temporal_operators(formula: &Formula) -> usize {
@@ -79,10 +79,6 @@ impl Promises<'_> {
     }
 }
 
-fn prime(promises: &Levels, states: &Bdd) -> Budgeted<Bdd> {
-    states.rename(|level| level + usize::from(promises.contains(level)))
-}
-
 /// The product of the model with the tableau of one path formula.
 pub(crate) struct Tableau<'a> {
     frame: &'a Frame,
@@ -104,10 +100,16 @@ impl<'a> Tableau<'a> {
         let mut made = Promises { frame, first: scratch.levels.start, kept: Vec::new(), untils: Vec::new() };
         let holds = made.satisfying(path)?;
         let promises: Levels = scratch.levels.clone().step_by(2).take(made.kept.len()).collect();
-        let primed: Levels = promises.iter().map(|level| level + 1).collect();
-        let keeps = |(index, kept): (usize, &Bdd)| made.promise(index).iff(&prime(&promises, kept)?);
+        let primed = promises.primed();
+        let keeps = |(index, kept): (usize, &Bdd)| made.promise(index).iff(&kept.prime(&promises)?);
         let parts = made.kept.iter().enumerate().map(keeps).collect::<Budgeted<Vec<_>>>()?;
-        let clusters = cluster(&parts, &Levels::default())?;
+        let partition = Partition::new(Vec::new(), &parts)?;
+        let translation = |from: &Levels| {
+            Product::new(
+                partition.clone(),
+                Shape { given: encoding.state.union(from), quantified: from.clone(), care: None },
+            )
+        };
         let mut fairness = frame.fairness.clone();
         for (_, goal, holds) in &made.untils {
             fairness.push(frame.not(&holds.minus(goal)?)?);
@@ -116,25 +118,25 @@ impl<'a> Tableau<'a> {
             frame,
             wanted: if truth { holds } else { frame.not(&holds)? },
             fairness,
-            to_earlier: Product::new(&clusters, &primed, &encoding.state.union(&primed))?,
-            to_later: Product::new(&clusters, &promises, &encoding.state.union(&promises))?,
+            to_earlier: translation(&primed),
+            to_later: translation(&promises),
             promises,
             _scratch: scratch,
         })
     }
 
     pub fn predecessors(&self, states: &Bdd) -> Budgeted<Bdd> {
-        self.frame.system.predecessors(&self.to_earlier.of(&prime(&self.promises, states)?)?)
+        self.frame.system.predecessors(&self.to_earlier.of(&states.prime(&self.promises)?)?)
     }
 
     pub fn successors(&self, states: &Bdd) -> Budgeted<Bdd> {
         let primed = self.to_later.of(&self.frame.system.successors(states)?.and(&self.frame.worlds)?)?;
-        primed.rename(|level| level - usize::from(level > 0 && self.promises.contains(level - 1)))
+        primed.unprime(&self.promises)
     }
 
     /// The states from which a fair path keeps every promise.
     pub fn fair_states(&self) -> Budgeted<Bdd> {
-        eg(&|z| self.predecessors(z), &self.frame.worlds, &self.fairness)
+        eg(&|z| self.predecessors(z), &self.frame.worlds, &self.fairness, None)
     }
 }
 

@@ -5,12 +5,14 @@
 mod atl;
 mod ctl;
 mod deontic;
+mod horizon;
 mod imperfect;
 mod knowledge;
 mod ltl;
 mod mu;
 mod strategy;
 mod uniform;
+mod within;
 
 use std::cell::RefCell;
 use std::collections::HashMap;
@@ -18,7 +20,7 @@ use std::rc::Rc;
 
 use crate::bdd::Bdd;
 use crate::budget::Budgeted;
-use crate::model::{Dialect, Formula, Group, Quantifier};
+use crate::model::{Dialect, Formula, Group, Quantifier, Temporal};
 use crate::symbolic::System;
 pub(crate) use atl::AtlMode;
 use atl::Coalition;
@@ -54,7 +56,7 @@ impl Frame {
             return Ok(frame);
         }
         frame.fairness = model.fairness.iter().map(|line| frame.states(line, &[])).collect::<Budgeted<_>>()?;
-        let worlds = frame.eg(&frame.worlds)?;
+        let worlds = frame.eg(&frame.worlds, None)?;
         let fairness = frame.fairness.iter().map(|set| set.and(&worlds)).collect::<Budgeted<_>>()?;
         Ok(Self::over(system, worlds, fairness, atl_mode))
     }
@@ -82,6 +84,12 @@ impl Frame {
     }
 
     pub fn decide(&self, formula: &Formula) -> Budgeted<bool> {
+        // With one initial world, every world is reached from it.
+        if let Formula::Ctl(Quantifier::Exists, Temporal::Finally(goal)) = formula
+            && self.system.count(&self.starts()?) == 1u8.into()
+        {
+            return Ok(!self.states_within(goal, &self.worlds)?.is_false());
+        }
         Ok(self.refutations(formula)?.is_false())
     }
 
@@ -104,34 +112,54 @@ impl Frame {
         if !bound.is_empty() || formula.is_connective() {
             return self.compute(formula, bound);
         }
-        if let Some(known) = self.known.borrow().get(formula) {
-            return Ok(known.clone());
+        if let Some(known) = self.known(formula) {
+            return Ok(known);
         }
         let states = self.compute(formula, bound)?;
         self.known.borrow_mut().insert(formula.clone(), states.clone());
         Ok(states)
     }
 
+    fn known(&self, formula: &Formula) -> Option<Bdd> {
+        if formula.is_connective() { None } else { self.known.borrow().get(formula).cloned() }
+    }
+
+    /// Where a propositional formula holds, worlds or not.
+    fn propositional(&self, formula: &Formula) -> Budgeted<Bdd> {
+        let (encoding, of) = (&self.system.encoding, |f: &Formula| self.propositional(f));
+        match formula {
+            Formula::Constant(value) => Ok(encoding.manager.constant(*value)),
+            Formula::Proposition(index) => encoding.proposition(*index),
+            Formula::Condition(condition) => encoding.condition(condition),
+            Formula::Red(agent) => encoding.red(*agent),
+            Formula::Green(agent) => Ok(encoding.red(*agent)?.not()),
+            Formula::Not(f) => Ok(of(f)?.not()),
+            Formula::And(terms) => encoding.manager.all(terms.iter().map(of)),
+            Formula::Or(terms) => encoding.manager.any(terms.iter().map(of)),
+            Formula::Implies(f, g) => of(f)?.not().or(&of(g)?),
+            Formula::Iff(f, g) => of(f)?.iff(&of(g)?),
+            _ => self.states(formula, &[]),
+        }
+    }
+
     fn compute(&self, formula: &Formula, bound: &[Bdd]) -> Budgeted<Bdd> {
-        let encoding = &self.system.encoding;
         let of = |operand: &Formula| self.states(operand, bound);
         Ok(match formula {
-            Formula::Constant(true) => self.worlds.clone(),
-            Formula::Constant(false) => self.nowhere(),
-            Formula::Proposition(index) => self.worlds.and(&encoding.proposition(*index)?)?,
-            Formula::Condition(condition) => self.worlds.and(&encoding.condition(condition)?)?,
-            Formula::Red(agent) => self.worlds.and(&encoding.red(*agent)?)?,
-            Formula::Green(agent) => self.not(&encoding.red(*agent)?)?,
+            Formula::Constant(_)
+            | Formula::Proposition(_)
+            | Formula::Condition(_)
+            | Formula::Red(_)
+            | Formula::Green(_) => self.worlds.and(&self.propositional(formula)?)?,
             Formula::Not(f) => self.not(&of(f)?)?,
             Formula::And(terms) => terms.iter().try_fold(self.worlds.clone(), |all, f| all.and(&of(f)?))?,
             Formula::Or(terms) => terms.iter().try_fold(self.nowhere(), |any, f| any.or(&of(f)?))?,
             Formula::Implies(f, g) => self.not(&of(f)?.minus(&of(g)?)?)?,
             Formula::Iff(f, g) => self.not(&of(f)?.xor(&of(g)?)?)?,
-            Formula::Ctl(quantifier, temporal) => self.ctl(*quantifier, &temporal.try_map(of)?)?,
+            Formula::Ctl(quantifier, temporal) => self.ctl(*quantifier, &temporal.try_map(of)?, None)?,
             Formula::Atl(..) if self.atl_mode == AtlMode::ImperfectInformation => {
                 self.states_within(formula, &self.worlds)?
             }
-            Formula::Atl(group, temporal) => self.atl(group, &temporal.try_map(of)?)?,
+            Formula::Atl(group, temporal) => self.atl(group, &temporal.try_map(of)?, None)?,
             Formula::Quantified(quantifier, path) => self.quantified(*quantifier, path)?,
             Formula::Path(_) => self.quantified(Quantifier::All, formula)?,
             Formula::Knows(kind, group, f) => self.knowledge(*kind, group, &of(f)?)?,

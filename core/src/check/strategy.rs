@@ -62,7 +62,7 @@ impl Search<'_> {
     /// The actions that `strategy` leaves a member in `states`, all of one view.
     fn actions(&self, member: usize, strategy: &Strategy, states: &Bdd) -> Budgeted<Vec<Bdd>> {
         let (system, agent) = (&self.frame.system, self.group[member]);
-        let allowed = states.and(&system.protocols[agent])?.and(&strategy[member])?;
+        let allowed = states.and(system.protocol(agent))?.and(&strategy[member])?;
         let mut actions: Vec<Bdd> = Vec::new();
         for action in 0..system.encoding.model.agents[agent].actions.len() {
             let performs = system.encoding.performs(agent, action)?;
@@ -76,7 +76,7 @@ impl Search<'_> {
     /// The states where `strategy` leaves a member more than one action.
     fn undetermined(&self, member: usize, strategy: &Strategy, states: &Bdd) -> Budgeted<Bdd> {
         let (system, agent) = (&self.frame.system, self.group[member]);
-        let allowed = states.and(&system.protocols[agent])?.and(&strategy[member])?;
+        let allowed = states.and(system.protocol(agent))?.and(&strategy[member])?;
         let levels = system.encoding.action_levels([agent].into_iter());
         let with = |level, value| allowed.and_exists(&states.manager().literal(level, value), &levels);
         states.manager().any(levels.iter().map(|level| with(level, true)?.and(&with(level, false)?)))

@@ -30,7 +30,7 @@ impl MakeTrue<'_> {
             let mut all: Group = [coalition, self.group].concat();
             all.sort_unstable();
             all.dedup();
-            frame.won(&all, strategy, &goal.try_map(of)?)
+            frame.won(&all, strategy, &goal.try_map(of)?, None)
         };
         let quantified = |quantifier: Quantifier, goal: &Temporal<Formula>| match quantifier {
             Quantifier::All if self.total => helped(&[], goal),
@@ -84,9 +84,9 @@ impl Frame {
         let ex = |z: &Bdd| allowed.and_exists(&self.system.moves_into(moves, z)?, &moves.actions);
         match goal {
             Temporal::Next(f) => ex(f),
-            Temporal::Finally(g) => eu(&ex, &self.worlds, g),
-            Temporal::Globally(f) => eg(&ex, f, &[]),
-            Temporal::Until(f, g) => eu(&ex, f, g),
+            Temporal::Finally(g) => eu(&ex, &self.worlds, g, None),
+            Temporal::Globally(f) => eg(&ex, f, &[], None),
+            Temporal::Until(f, g) => eu(&ex, f, g, None),
         }
     }
 

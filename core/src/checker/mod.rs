@@ -11,7 +11,7 @@ use crate::budget::{Budget, Budgeted, Exhausted, Phase};
 use crate::check::{AtlMode, Frame};
 use crate::evidence::trace;
 use crate::model::{Formula, Group, Model, Names, Property, resolve, resolve_property};
-use crate::options::Options;
+use crate::options::{Engine, Options};
 use crate::report::{Diagnostic, FormulaReport, Report, Severity, Undecided, diagnose};
 use crate::symbolic::{Anomaly, System, anomalies};
 use crate::syntax::{Problem, parse_file, parse_formula};
@@ -22,6 +22,7 @@ use outcome::Outcome;
 pub struct Checker {
     source: Rc<str>,
     strict: bool,
+    engine: Option<Engine>,
     with_evidence: bool,
     atl_mode: AtlMode,
     /// The agents whose protocols are to be made uniform.
@@ -84,6 +85,7 @@ impl Checker {
             source: text,
             with_evidence: options.evidence,
             strict: options.strict,
+            engine: options.engine,
             atl_mode,
             uniform,
             budget: Rc::new(budget),
@@ -183,7 +185,7 @@ impl Checker {
     }
 
     fn build(&mut self, warnings: &mut Vec<Problem>) -> Budgeted<Explored> {
-        let system = Rc::new(System::new(Rc::clone(&self.model), Rc::clone(&self.budget))?);
+        let system = Rc::new(System::new(Rc::clone(&self.model), self.engine, Rc::clone(&self.budget))?);
         self.report.reachable_states = Some(system.count(&system.reachable).to_string());
         if system.initial.is_false() {
             warnings

@@ -44,7 +44,11 @@ impl Checker {
         self.explore();
         self.budget.enter(Phase::Evidence, None);
         match &self.explored {
-            Some(Ok(explored)) => Ok(Rc::clone(&explored.frame)),
+            Some(Ok(explored)) => {
+                // The numbering of states follows the order of variables, and pages must agree with one another.
+                explored.frame.worlds.manager().allow_reordering(Vec::new());
+                Ok(Rc::clone(&explored.frame))
+            }
             Some(Err(exhausted)) => Err((*exhausted).into()),
             None => Err(first_error(&self.report)),
         }

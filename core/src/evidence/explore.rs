@@ -27,7 +27,7 @@ impl Describer<'_> {
     pub fn enabled_actions(&self, point: &Point) -> Budgeted<Vec<AgentActions>> {
         let mut enabled: Vec<AgentActions> = Vec::new();
         for (id, agent) in self.model().agents.iter().enumerate().filter(|(_, agent)| !agent.actions.is_empty()) {
-            let protocol = &self.frame.system.protocols[id];
+            let protocol = self.frame.system.protocol(id);
             let mut actions: Vec<String> = Vec::new();
             for (index, name) in agent.actions.iter().enumerate() {
                 let action = self.encoding().performs(id, index)?.pick().unwrap_or_default();

@@ -133,7 +133,7 @@ impl Builder<'_> {
             let premises = [along.at(before), end.at(last)].concat();
             return Ok(Shown { proof: Proof::Path, edges: self.add_steps(&nodes)?, premises });
         }
-        let endless = if may_loop { frame.eg(&along.worlds)? } else { frame.nowhere() };
+        let endless = if may_loop { frame.eg(&along.worlds, None)? } else { frame.nowhere() };
         if endless.holds_at(&point)
             && let Some(lasso) = graph.lasso(point, &endless, &frame.fairness)?
         {

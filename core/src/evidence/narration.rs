@@ -198,8 +198,7 @@ impl<'a> Narrator<'a> {
             listed(&names(&self.frame.system.encoding.model, group), "and")
         };
         let imperfect = self.frame.atl_mode == AtlMode::ImperfectInformation;
-        let fair_only = !self.frame.fairness.is_empty() && self.frame.atl_mode != AtlMode::EnforceFairness;
-        let plays = if fair_only { "every fair play" } else { "every play" };
+        let plays = if self.frame.assumes_fairness() { "every fair play" } else { "every play" };
         let views = if imperfect { ", which goes by views alone," } else { "" };
         self.sentences.push(match (claim.holds, claim.proof) {
             (true, Proof::Open) => format!("From state {node}, {who} can avoid either way of missing the goal, though not both by one strategy."),

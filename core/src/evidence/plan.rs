@@ -5,7 +5,7 @@
 
 use crate::bdd::Bdd;
 use crate::budget::Budgeted;
-use crate::check::{AtlMode, Frame, Image, until};
+use crate::check::{self, Frame, Image};
 use crate::model::Temporal;
 
 /// On arriving in `worlds`: what is true there, by operand, and the phase that goes on, if the play is not over.
@@ -36,6 +36,10 @@ struct Planner<'a> {
 }
 
 type Claims<'a> = &'a [(usize, bool)];
+
+fn until(step: Image, f: &Bdd, h: &Bdd) -> Budgeted<Bdd> {
+    check::until(step, f, h, None)
+}
 
 fn arrival(worlds: &Bdd, claims: Claims, phase: Option<usize>) -> Arrival {
     Arrival { worlds: worlds.clone(), claims: claims.to_vec(), phase }
@@ -77,7 +81,7 @@ impl Planner<'_> {
     /// Keeps `f` for ever, heading for each fairness condition in turn. Returns the first phase.
     fn always(&mut self, f: &Bdd, claims: Claims) -> Budgeted<usize> {
         let (first, fairness) = (self.phases.len(), &self.frame.fairness);
-        let z = self.frame.always(self.step, f)?;
+        let z = self.frame.always(self.step, f, None)?;
         if fairness.is_empty() {
             self.stay(z.clone(), Vec::new(), claims);
         }
@@ -180,12 +184,12 @@ impl Planner<'_> {
 /// The group's plan if the operator `holds`, and otherwise its opponents'. `pre` is the group's step.
 pub(super) fn plan(frame: &Frame, pre: Image, goal: &Temporal<Bdd>, holds: bool) -> Budgeted<Plan> {
     let d = |z: &Bdd| frame.unavoidable(pre, z);
-    let direct = frame.fairness.is_empty() || frame.atl_mode == AtlMode::EnforceFairness;
+    let direct = !frame.assumes_fairness();
     let mut planner = Planner { frame, step: if direct { pre } else { &d }, phases: Vec::new() };
     let start = match (direct, holds) {
         (true, _) => planner.direct(goal, holds)?,
-        (false, true) => planner.win_or_be_unfair(goal, &frame.always(&d, &frame.worlds)?)?,
-        (false, false) => planner.miss_fairly(goal, &frame.always(&d, &frame.worlds)?)?,
+        (false, true) => planner.win_or_be_unfair(goal, &frame.always(&d, &frame.worlds, None)?)?,
+        (false, false) => planner.miss_fairly(goal, &frame.always(&d, &frame.worlds, None)?)?,
     };
     Ok(Plan { start, phases: planner.phases })
 }

@@ -152,7 +152,7 @@ impl Builder<'_> {
             playable = strategy.iter().try_fold(playable, |playable, allowed| playable.and(allowed))?;
         } else if imperfect {
             // The opponents have one answer to everything only where they would also beat a group that saw all.
-            let lost = frame.possible(group, &starts)?.minus(&frame.atl(group, &objective)?)?;
+            let lost = frame.possible(group, &starts)?.minus(&frame.atl(group, &objective, None)?)?;
             let Some(start) = lost.pick_near(point) else { return Ok(Shown::by(Proof::Open)) };
             starts = encoding.only(&start)?;
         } else if let (0, Some(others)) = (goal.subformula, &self.other_starts) {
@@ -206,7 +206,7 @@ impl Describer<'_> {
         for (&member, allowed) in
             group.iter().zip(strategy).filter(|&(&member, _)| !self.model().agents[member].actions.is_empty())
         {
-            let mut pairs = system.reachable.and(allowed)?.and(&system.protocols[member])?;
+            let mut pairs = system.reachable.and(allowed)?.and(system.protocol(member))?;
             while let Some(pair) = pairs.pick() {
                 if table.rows.len() == EDGE_LIMIT {
                     return Ok(StrategyTable { truncated: true, ..table });

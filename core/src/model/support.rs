@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{AgentId, Condition, Term, Value, VariableId};
+use super::{AgentId, Arithmetic, Condition, Term, Value, VariableId};
 
 /// Something that takes a value in a step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -26,6 +26,10 @@ impl Subject {
 }
 
 impl Term {
+    pub fn divides(&self) -> bool {
+        matches!(self, Self::Arithmetic(first, more) if first.divides() || more.iter().any(|(op, term)| *op == Arithmetic::Divide || term.divides()))
+    }
+
     pub fn mentions(&self, found: &mut Vec<Subject>) {
         match self {
             Self::Constant(_) => {}

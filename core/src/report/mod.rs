@@ -135,7 +135,7 @@ impl FormulaReport {
 impl From<Exhausted> for Undecided {
     fn from(exhausted: Exhausted) -> Self {
         let (reason, message) = match exhausted {
-            Exhausted::Time => (Reason::Timeout, "the time limit was reached"),
+            Exhausted::Time | Exhausted::Effort => (Reason::Timeout, "the time limit was reached"),
             Exhausted::Memory => (Reason::Memory, "the memory limit was reached"),
             Exhausted::Cancelled => (Reason::Cancelled, "the check was stopped"),
             Exhausted::Variables => (Reason::TooLarge, "this needs too many Boolean variables"),

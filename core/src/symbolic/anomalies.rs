@@ -43,7 +43,7 @@ fn blocked(system: &System, live: &Bdd, line: &EvolutionLine, assignment: &Assig
     let mut mentioned: Vec<Subject> = Vec::new();
     line.condition.mentions(&mut mentioned);
     for agent in Subject::actions(&mentioned) {
-        steps = steps.and_exists(&system.protocols[agent], &encoding.action_levels([agent].into_iter()))?;
+        steps = steps.and_exists(system.protocol(agent), &encoding.action_levels([agent].into_iter()))?;
     }
     let states = steps.and(live)?;
     if states.is_false() {
@@ -79,7 +79,7 @@ pub(crate) fn anomalies(system: &System) -> Budgeted<Vec<Anomaly>> {
     // The reachable states where every agent has an action.
     let mut live = system.reachable.clone();
     for (id, agent) in model.agents.iter().enumerate() {
-        let acts = system.protocols[id].exists(&encoding.action_levels([id].into_iter()))?;
+        let acts = system.protocol(id).exists(&encoding.action_levels([id].into_iter()))?;
         let stuck = system.reachable.minus(&acts)?;
         if !stuck.is_false() {
             let cause = format!("`{}` has no enabled action", agent.name);

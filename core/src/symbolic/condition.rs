@@ -1,6 +1,7 @@
 //! Conditions and assignments as Boolean functions.
 
 use std::cell::RefCell;
+use std::cmp::Reverse;
 use std::collections::hash_map::{Entry, HashMap};
 
 use super::encoding::{Encoding, Time};
@@ -8,17 +9,49 @@ use super::number::Number;
 use super::word::Word;
 use crate::bdd::{Bdd, Connective};
 use crate::budget::Budgeted;
-use crate::model::{AgentId, Assignment, Bitwise, Comparison, Condition, Domain, Term, Value, VariableId};
+use crate::model::{
+    AgentId, Arithmetic, Assignment, Bitwise, Comparison, Condition, Domain, Subject, Term, Value, VariableId,
+};
+
+/// Whether the term is added or subtracted, and cannot be infinite. Such terms may be taken in any order.
+fn is_plain_addend(op: Arithmetic, term: &Term) -> bool {
+    matches!(op, Arithmetic::Add | Arithmetic::Subtract) && !term.divides()
+}
 
 impl Encoding {
     fn number(&self, term: &Term) -> Budgeted<Number> {
         match term {
             Term::Constant(value) => Ok(Word::constant(&self.manager, *value).into()),
             Term::Variable(variable) => Ok(self.value(*variable, Time::Now)?.into()),
+            Term::Arithmetic(first, more)
+                if more.len() > 1
+                    && more.iter().all(|(op, term)| is_plain_addend(*op, term))
+                    && is_plain_addend(Arithmetic::Add, first) =>
+            {
+                self.sum(
+                    std::iter::once((Arithmetic::Add, &**first))
+                        .chain(more.iter().map(|(op, term)| (*op, term)))
+                        .collect(),
+                )
+            }
             Term::Arithmetic(first, more) => {
                 more.iter().try_fold(self.number(first)?, |left, (op, right)| left.apply(*op, &self.number(right)?))
             }
         }
+    }
+
+    /// Adds from the bottom of the order up, so that each partial sum is part of the next and is not rebuilt.
+    fn sum(&self, mut addends: Vec<(Arithmetic, &Term)>) -> Budgeted<Number> {
+        addends.sort_by_cached_key(|(_, term)| {
+            let mut mentioned: Vec<Subject> = Vec::new();
+            term.mentions(&mut mentioned);
+            let levels =
+                Subject::variables(&mentioned).into_iter().flat_map(|variable| self.levels(variable, Time::Now));
+            Reverse(levels.map(|level| self.manager.position(level)).min())
+        });
+        addends.into_iter().try_fold(Word::constant(&self.manager, 0).into(), |sum: Number, (op, term)| {
+            sum.apply(op, &self.number(term)?)
+        })
     }
 
     fn same_name(&self, left: VariableId, right: VariableId) -> Budgeted<Bdd> {

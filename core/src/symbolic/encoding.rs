@@ -13,6 +13,7 @@ use super::word::Word;
 use crate::bdd::{Bdd, Level, Levels, Manager};
 use crate::budget::{Budget, Budgeted};
 use crate::model::{ActionId, AgentId, Domain, Model, Subject, VariableId};
+use crate::options::Engine;
 
 /// Which state of a step a variable is read in.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -54,7 +55,7 @@ impl Drop for Scratch<'_> {
 }
 
 impl Encoding {
-    pub(super) fn new(model: Rc<Model>, budget: Rc<Budget>) -> Budgeted<Self> {
+    pub(super) fn new(model: Rc<Model>, engine: Option<Engine>, budget: Rc<Budget>) -> Budgeted<Self> {
         let mut assigned = vec![false; model.variables.len()];
         for line in model.agents.iter().flat_map(|agent| &agent.evolution) {
             line.assignments.iter().for_each(|assignment| assigned[assignment.target] = true);
@@ -63,20 +64,27 @@ impl Encoding {
         let mut actions: Vec<Vec<Level>> = vec![Vec::new(); model.agents.len()];
         let mut changing: Vec<Level> = Vec::new();
         let mut level: Level = 0;
-        for subject in variable_order(&model, &budget)? {
-            match subject {
-                Subject::Action(agent) => actions[agent].insert(0, level),
-                Subject::Variable(variable) => variables[variable].insert(0, level),
-            }
-            if matches!(subject, Subject::Variable(variable) if assigned[variable]) {
-                changing.push(level);
+        let mut block_sizes: Vec<usize> = Vec::new();
+        for block in variable_order(&model, &budget)? {
+            let start = level;
+            for subject in block {
+                match subject {
+                    Subject::Action(agent) => actions[agent].insert(0, level),
+                    Subject::Variable(variable) => variables[variable].insert(0, level),
+                }
+                if matches!(subject, Subject::Variable(variable) if assigned[variable]) {
+                    changing.push(level);
+                    level += 1;
+                }
                 level += 1;
             }
-            level += 1;
+            block_sizes.push(level - start);
         }
+        let manager = Manager::new(engine, level, budget)?;
+        manager.allow_reordering(block_sizes);
         Ok(Self {
             model,
-            manager: Manager::new(level, budget)?,
+            manager,
             state: variables.iter().flatten().copied().collect(),
             unused: Cell::new(level),
             propositions: RefCell::default(),
@@ -165,10 +173,10 @@ impl Encoding {
     }
 
     pub(super) fn prime(&self, states: &Bdd) -> Budgeted<Bdd> {
-        states.rename(|level| level + usize::from(self.changing.contains(level)))
+        states.prime(&self.changing)
     }
 
     pub(super) fn unprime(&self, successors: &Bdd) -> Budgeted<Bdd> {
-        successors.rename(|level| level - usize::from(level > 0 && self.changing.contains(level - 1)))
+        successors.unprime(&self.changing)
     }
 }

@@ -20,6 +20,10 @@ impl From<Word> for Number {
 }
 
 impl Number {
+    fn is_integer(&self) -> bool {
+        self.denominator.is_constant(1)
+    }
+
     fn fraction(numerator: Word, denominator: &Word) -> Budgeted<Self> {
         let mut undefined = denominator.is_zero()?;
         if !undefined.is_false() {
@@ -44,6 +48,14 @@ impl Number {
     }
 
     pub fn apply(&self, op: Arithmetic, other: &Self) -> Budgeted<Self> {
+        if self.is_integer() && other.is_integer() && op != Arithmetic::Divide {
+            return Ok(match op {
+                Arithmetic::Add => self.numerator.add(&other.numerator)?,
+                Arithmetic::Subtract => self.numerator.subtract(&other.numerator)?,
+                _ => self.numerator.multiply(&other.numerator)?,
+            }
+            .into());
+        }
         let numerator = match op {
             Arithmetic::Add => self.aligned(other).and_then(|(left, right)| left.add(&right))?,
             Arithmetic::Subtract => self.aligned(other).and_then(|(left, right)| left.subtract(&right))?,

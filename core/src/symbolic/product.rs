@@ -1,120 +1,200 @@
-//! Relational products over a partitioned relation, quantifying each level as early as it can be.
+//! Relational products over a partitioned relation.
+//!
+//! No one schedule suits every model, and their costs differ a hundredfold. So each time the work of a
+//! product has doubled, it spends a share of that on trying another schedule. All give the same result.
 
-use std::collections::HashMap;
+use std::cell::RefCell;
 
-use crate::bdd::{Bdd, Level, Levels};
+use super::schedule::{Schedule, cluster};
+use crate::bdd::{Bdd, Levels};
 use crate::budget::Budgeted;
 
-/// Parts are merged up to this many nodes: every cluster costs an image one more pass over its operand.
-const CLUSTER_NODES: usize = 5_000;
-/// The subproblems that an attempt to merge two parts may take.
-const MERGE_EFFORT: u64 = 50_000;
+/// The nodes in a cluster, at first.
+const FIRST_LIMIT: usize = 6_000;
+/// The work before the first trial.
+const FIRST_TRIAL: u64 = 30_000;
 
-struct Part {
-    relation: Bdd,
-    support: Vec<Level>,
+/// When the guards are applied.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Guards {
+    /// Clustered with the effects near them.
+    Mixed,
+    /// Pays where they leave few joint actions.
+    First,
+    /// Pays where the effects tell few joint actions apart.
+    Last,
 }
 
-impl Part {
-    fn new(relation: Bdd) -> Self {
-        Self { support: relation.support().iter().collect(), relation }
-    }
+/// A relation as a conjunction, and how it is to be clustered.
+#[derive(Clone)]
+pub(crate) struct Partition {
+    /// Parts that only say which actions are enabled.
+    guards: Vec<Bdd>,
+    effects: Vec<Bdd>,
+    limit: usize,
+    timing: Guards,
 }
 
-/// How many parts mention each level.
-struct Uses(HashMap<Level, usize>);
-
-impl Uses {
-    fn new(parts: &[Part]) -> Self {
-        let mut uses = Self(HashMap::new());
-        parts.iter().for_each(|part| uses.add(part));
-        uses
+impl Partition {
+    pub fn new(guards: Vec<Bdd>, effects: &[Bdd]) -> Budgeted<Self> {
+        let limit = FIRST_LIMIT;
+        Ok(Self { guards, effects: cluster(effects, &Levels::default(), limit)?, limit, timing: Guards::Mixed })
     }
 
-    fn of(&self, level: Level) -> usize {
-        self.0.get(&level).copied().unwrap_or(0)
+    pub fn with_guards(&self, guards: Vec<Bdd>) -> Self {
+        Self { guards, ..self.clone() }
     }
 
-    fn add(&mut self, part: &Part) {
-        part.support.iter().for_each(|&level| *self.0.entry(level).or_default() += 1);
+    fn coarser(&self, limit: usize) -> Budgeted<Self> {
+        Ok(Self {
+            effects: cluster(&self.effects, &Levels::default(), limit)?,
+            limit,
+            timing: Guards::Mixed,
+            ..self.clone()
+        })
     }
 
-    fn remove(&mut self, part: &Part) {
-        part.support.iter().for_each(|&level| *self.0.entry(level).or_default() -= 1);
-    }
-}
-
-/// Merges neighbouring parts while they stay small, and quantifies each level of `private` as soon as one part holds it.
-pub(crate) fn cluster(parts: &[Bdd], private: &Levels) -> Budgeted<Vec<Bdd>> {
-    let mut parts: Vec<Part> = parts.iter().filter(|part| !part.is_true()).cloned().map(Part::new).collect();
-    parts.sort_by_key(|part| (part.support.last().copied(), part.support.first().copied()));
-    let mut uses = Uses::new(&parts);
-    loop {
-        let before = parts.len();
-        let mut merged: Vec<Part> = Vec::new();
-        let mut rest = parts.into_iter().peekable();
-        while let Some(mut part) = rest.next() {
-            if let Some(next) = rest.peek() {
-                uses.remove(&part);
-                uses.remove(next);
-                let mentioned = part.support.iter().chain(&next.support).copied();
-                let local: Levels = mentioned.filter(|&level| private.contains(level) && uses.of(level) == 0).collect();
-                let limit = CLUSTER_NODES.max(part.relation.size()).max(next.relation.size());
-                match part.relation.try_and_exists(&next.relation, &local, MERGE_EFFORT)? {
-                    Some(both) if both.size() <= limit => {
-                        part = Part::new(both);
-                        rest.next();
-                    }
-                    _ => uses.add(next),
-                }
-                uses.add(&part);
+    /// `private` are quantified levels that no operand mentions.
+    fn stages(&self, private: &Levels) -> Budgeted<[Vec<Bdd>; 2]> {
+        Ok(match self.timing {
+            Guards::Mixed => [Vec::new(), cluster(&[&self.guards[..], &self.effects].concat(), private, self.limit)?],
+            Guards::First => [cluster(&self.guards, &Levels::default(), FIRST_LIMIT / 10)?, self.effects.clone()],
+            Guards::Last => {
+                [self.effects.clone(), self.guards.iter().filter(|guard| !guard.is_true()).cloned().collect()]
             }
-            merged.push(part);
-        }
-        if merged.len() == before {
-            return Ok(merged.into_iter().map(|part| part.relation).collect());
-        }
-        parts = merged;
+        })
     }
 }
 
-/// `∃ quantified . operand ∧ clusters`, as a sequence of steps.
+/// What a product computes: `care ∧ ∃ quantified . operand ∧ relation`.
+pub(crate) struct Shape {
+    /// The levels that operands may mention.
+    pub given: Levels,
+    pub quantified: Levels,
+    /// A set that mentions no quantified level, and the effort worth spending at once on the whole relation within it.
+    pub care: Option<(Bdd, u64)>,
+}
+
+impl Shape {
+    fn partitioned(&self, partition: Partition) -> Budgeted<Contender> {
+        let [earlier, later] = partition.stages(&self.quantified.minus(&self.given))?;
+        let care: Vec<Bdd> = self.care.iter().map(|(care, _)| care.clone()).collect();
+        Ok(Contender {
+            partition,
+            schedule: Schedule::new(&[&earlier, &later, &care], &self.quantified, &self.given)?,
+            is_whole: false,
+        })
+    }
+
+    /// The relation as one diagram within the care set, which pays where that set is sparse.
+    fn whole(&self, partition: Partition, care: &Bdd) -> Budgeted<Contender> {
+        let private = self.quantified.minus(&self.given);
+        let [earlier, later] = partition.stages(&private)?;
+        let whole = Schedule::new(&[&earlier, &later], &private, &care.support())?.run(care)?;
+        Ok(Contender {
+            partition,
+            schedule: Schedule::new(&[&[whole]], &self.quantified, &self.given)?,
+            is_whole: true,
+        })
+    }
+}
+
+struct Contender {
+    partition: Partition,
+    schedule: Schedule,
+    is_whole: bool,
+}
+
+struct Standing {
+    partition: Partition,
+    best: Option<Contender>,
+    /// One to try on the next operand, and the work that it must beat. On the same operand the cache would flatter it.
+    challenger: Option<(Contender, u64)>,
+    spent: u64,
+    next_trial: u64,
+    trials: usize,
+}
+
 pub(crate) struct Product {
-    /// The levels that no cluster mentions.
-    first: Levels,
-    steps: Vec<(Bdd, Levels)>,
+    shape: Shape,
+    standing: RefCell<Standing>,
 }
 
 impl Product {
-    /// `given` are the levels that operands are expected to mention.
-    pub fn new(clusters: &[Bdd], quantified: &Levels, given: &Levels) -> Budgeted<Self> {
-        let mut remaining: Vec<Part> = clusters.iter().cloned().map(Part::new).collect();
-        let mut uses = Uses::new(&remaining);
-        let first = quantified.iter().filter(|&level| uses.of(level) == 0 && given.contains(level)).collect();
-        let mut present = given.clone();
-        let mut steps: Vec<(Bdd, Levels)> = Vec::new();
-        // Greedily, the cluster that leaves the fewest levels in the intermediate result.
-        let growth = |part: &Part, uses: &Uses, present: &Levels| {
-            let introduced = part.support.iter().filter(|&&level| !present.contains(level)).count();
-            let retired =
-                part.support.iter().filter(|&&level| quantified.contains(level) && uses.of(level) == 1).count();
-            introduced as isize - retired as isize
-        };
-        while let Some(best) = (0..remaining.len()).min_by_key(|&index| growth(&remaining[index], &uses, &present)) {
-            let part = remaining.remove(best);
-            part.relation.manager().poll()?;
-            uses.remove(&part);
-            present = present.union(&part.support.iter().copied().collect());
-            let retired =
-                part.support.iter().copied().filter(|&level| quantified.contains(level) && uses.of(level) == 0);
-            steps.push((part.relation, retired.collect()));
+    /// Nothing is built until the product is used.
+    pub fn new(partition: Partition, shape: Shape) -> Self {
+        let next_trial = FIRST_TRIAL + shape.care.as_ref().map_or(0, |(_, effort)| 2 * effort);
+        Self {
+            shape,
+            standing: RefCell::new(Standing {
+                partition,
+                best: None,
+                challenger: None,
+                spent: 0,
+                next_trial,
+                trials: 0,
+            }),
         }
-        Ok(Self { first, steps })
+    }
+
+    /// The clustering that has done best so far, and the work done in all.
+    pub fn experience(&self) -> (Partition, u64) {
+        let standing = self.standing.borrow();
+        (standing.partition.clone(), standing.spent)
+    }
+
+    fn first(&self, partition: &Partition) -> Budgeted<Contender> {
+        if let Some((care, effort)) = &self.shape.care
+            && let Some(whole) = care.manager().attempt(*effort, || self.shape.whole(partition.clone(), care))?
+        {
+            return Ok(whole);
+        }
+        self.shape.partitioned(partition.clone())
+    }
+
+    fn challenger(&self, best: &Contender, trials: usize, spent: u64) -> Budgeted<Contender> {
+        let current = best.partition.clone();
+        let others: Vec<Guards> =
+            [Guards::First, Guards::Last, Guards::Mixed].into_iter().filter(|&other| other != current.timing).collect();
+        match (&self.shape.care, trials % 3) {
+            (Some((care, _)), 0 | 2) if !best.is_whole => self.shape.whole(current, care),
+            (None, turn @ (0 | 1)) if !current.guards.is_empty() => {
+                self.shape.partitioned(Partition { timing: others[turn], ..current })
+            }
+            _ => self.shape.partitioned(current.coarser(current.limit.max((spent / 10) as usize))?),
+        }
     }
 
     pub fn of(&self, operand: &Bdd) -> Budgeted<Bdd> {
-        self.steps
-            .iter()
-            .try_fold(operand.exists(&self.first)?, |product, (cluster, retired)| product.and_exists(cluster, retired))
+        let (manager, standing) = (operand.manager(), &mut *self.standing.borrow_mut());
+        loop {
+            if let Some((challenger, to_beat)) = standing.challenger.take()
+                && let Some(result) = manager.attempt(to_beat, || challenger.schedule.run(operand))?
+            {
+                (standing.partition, standing.best) = (challenger.partition.clone(), Some(challenger));
+                return Ok(result);
+            }
+            let best = match &mut standing.best {
+                Some(best) => best,
+                unbuilt => unbuilt.insert(self.first(&standing.partition)?),
+            };
+            // One cluster with no care set leaves nothing to choose.
+            if best.schedule.len() <= 1 && !best.is_whole {
+                standing.next_trial = u64::MAX;
+            }
+            let start = manager.work();
+            let result = manager.attempt(standing.next_trial.saturating_mul(2), || best.schedule.run(operand))?;
+            let cost = manager.work() - start;
+            standing.spent += cost;
+            if standing.spent >= standing.next_trial {
+                let challenger = manager
+                    .attempt(standing.spent * 3 / 10, || self.challenger(best, standing.trials, standing.spent))?;
+                standing.challenger = challenger.map(|challenger| (challenger, cost));
+                (standing.trials, standing.next_trial) = (standing.trials + 1, 2 * standing.spent);
+            }
+            if let Some(result) = result {
+                return Ok(result);
+            }
+        }
     }
 }

@@ -7,23 +7,40 @@ use num_bigint::BigUint;
 
 use super::Point;
 use super::encoding::{Encoding, Time};
-use super::product::{Product, cluster};
+use super::product::{Partition, Product, Shape};
 use crate::bdd::{Bdd, Census, Levels};
 use crate::budget::{Budget, Budgeted, Phase};
 use crate::model::{AgentId, Model};
+use crate::options::Engine;
+
+/// The work that a preimage may spend at once on the whole relation, beyond what finding the reachable states took.
+const WHOLE_EFFORT: u64 = 20_000;
+
+impl Encoding {
+    /// From states, with the actions `given`, to primed successors with the actions `kept`.
+    fn forward(&self, partition: &Partition, given: &Levels, kept: &Levels) -> Product {
+        let quantified = self.changing.union(&self.all_actions().minus(kept));
+        Product::new(partition.clone(), Shape { given: self.state.union(given), quantified, care: None })
+    }
+
+    /// From primed states to their predecessors among `reachable`, with the actions `kept`.
+    fn backward(&self, explorer: &Product, kept: &Levels, reachable: &Bdd) -> Product {
+        let (next, (partition, work)) = (self.changing.primed(), explorer.experience());
+        let (given, quantified) =
+            (self.state.minus(&self.changing).union(&next), next.union(&self.all_actions().minus(kept)));
+        Product::new(partition, Shape { given, quantified, care: Some((reachable.clone(), work + WHOLE_EFFORT)) })
+    }
+}
 
 pub(crate) struct System {
     pub encoding: Rc<Encoding>,
     pub initial: Bdd,
     pub reachable: Bdd,
-    /// By agent.
-    pub protocols: Vec<Bdd>,
-    /// The protocols and then the evolutions, whose conjunction is the transition relation.
-    parts: Vec<Bdd>,
+    protocols: Vec<Bdd>,
     forward: Product,
     backward: Product,
     /// An image that keeps the joint action.
-    labelled: OnceCell<Product>,
+    labelled: Product,
     live: OnceCell<Bdd>,
 }
 
@@ -34,82 +51,69 @@ pub(crate) struct Moves {
     backward: Product,
 }
 
-fn once<T>(cell: &OnceCell<T>, make: impl FnOnce() -> Budgeted<T>) -> Budgeted<&T> {
-    match cell.get() {
-        Some(made) => Ok(made),
-        None => make().map(|made| cell.get_or_init(|| made)),
-    }
-}
-
-fn backward(encoding: &Encoding, clusters: &[Bdd], actions: &Levels) -> Budgeted<Product> {
-    let next: Levels = encoding.changing.iter().map(|level| level + 1).collect();
-    let given = encoding.state.minus(&encoding.changing).union(&next);
-    Product::new(clusters, &next.union(actions), &given)
-}
-
 impl System {
-    pub fn new(model: Rc<Model>, budget: Rc<Budget>) -> Budgeted<Self> {
+    pub fn new(model: Rc<Model>, engine: Option<Engine>, budget: Rc<Budget>) -> Budgeted<Self> {
         budget.enter(Phase::Encoding, None);
-        let encoding = Encoding::new(Rc::clone(&model), Rc::clone(&budget))?;
+        let encoding = Rc::new(Encoding::new(Rc::clone(&model), engine, Rc::clone(&budget))?);
         let agents = 0..model.agents.len();
-        let protocols = agents.clone().map(|agent| encoding.protocol(agent)).collect::<Budgeted<Vec<_>>>()?;
-        let mut parts = protocols.clone();
-        for agent in agents.clone() {
-            parts.extend(encoding.evolution(agent)?);
-        }
+        let protocols: Vec<Bdd> = agents.clone().map(|agent| encoding.protocol(agent)).collect::<Budgeted<_>>()?;
+        let evolutions: Vec<Bdd> =
+            agents.map(|agent| encoding.evolution(agent)).collect::<Budgeted<Vec<_>>>()?.concat();
         let valid = encoding.manager.all((0..model.variables.len()).map(|v| encoding.in_domain(v, Time::Now)))?;
         let initial = encoding.condition(&model.initial)?.and(&valid)?;
-        let mut system = Self::unexplored(Rc::new(encoding), initial, protocols, parts)?;
+        let partition = Partition::new(protocols.clone(), &evolutions)?;
         budget.enter(Phase::Reachability, None);
-        system.reachable = system.initial.closure(|states| system.successors(states))?;
-        Ok(system)
+        Self::explore(encoding, initial, protocols, &partition)
     }
 
-    fn unexplored(encoding: Rc<Encoding>, initial: Bdd, protocols: Vec<Bdd>, parts: Vec<Bdd>) -> Budgeted<Self> {
-        let actions = encoding.action_levels(0..protocols.len());
-        let clusters = cluster(&parts, &actions)?;
-        let forward = Product::new(&clusters, &encoding.changing.union(&actions), &encoding.state)?;
-        let backward = backward(&encoding, &clusters, &actions)?;
-        Ok(Self {
-            encoding,
-            reachable: initial.clone(),
-            initial,
-            protocols,
-            parts,
-            forward,
-            backward,
-            labelled: OnceCell::new(),
-            live: OnceCell::new(),
-        })
+    fn explore(encoding: Rc<Encoding>, initial: Bdd, protocols: Vec<Bdd>, partition: &Partition) -> Budgeted<Self> {
+        let none = Levels::default();
+        let forward = encoding.forward(partition, &none, &none);
+        let reachable = initial.closure(None, |states| encoding.unprime(&forward.of(states)?))?;
+        let backward = encoding.backward(&forward, &none, &reachable);
+        let labelled = encoding.forward(&forward.experience().0, &none, &encoding.all_actions());
+        Ok(Self { encoding, initial, reachable, protocols, forward, backward, labelled, live: OnceCell::new() })
     }
 
     /// The system in which `agents` keep to `restrictions`, one each. These may have parameters, and then so do its sets.
     pub fn restricted(&self, agents: &[AgentId], restrictions: &[Bdd]) -> Budgeted<Self> {
         let mut protocols = self.protocols.clone();
-        let mut parts = self.parts.clone();
         for (&agent, restriction) in agents.iter().zip(restrictions) {
             protocols[agent] = protocols[agent].and(restriction)?;
-            parts[agent] = protocols[agent].clone();
         }
-        let mut system = Self::unexplored(Rc::clone(&self.encoding), self.initial.clone(), protocols, parts)?;
-        system.reachable = system.initial.closure(|states| system.successors(states))?;
-        Ok(system)
+        let partition = self.forward.experience().0.with_guards(protocols.clone());
+        Self::explore(Rc::clone(&self.encoding), self.initial.clone(), protocols, &partition)
+    }
+
+    /// That the agent's action is an enabled one.
+    pub fn protocol(&self, agent: AgentId) -> &Bdd {
+        &self.protocols[agent]
+    }
+
+    pub fn count(&self, states: &Bdd) -> BigUint {
+        Census::new(states, &self.encoding.state).total()
     }
 
     pub fn successors(&self, states: &Bdd) -> Budgeted<Bdd> {
         self.encoding.unprime(&self.forward.of(states)?)
     }
 
-    /// The states that have a successor.
+    /// The reachable states with a successor in `states`.
+    pub fn predecessors(&self, states: &Bdd) -> Budgeted<Bdd> {
+        self.backward.of(&self.encoding.prime(states)?)
+    }
+
+    /// The reachable states that have a successor.
     pub fn live(&self) -> Budgeted<&Bdd> {
-        once(&self.live, || self.predecessors(&self.encoding.manager.constant(true)))
+        match self.live.get() {
+            Some(live) => Ok(live),
+            None => self.predecessors(&self.encoding.manager.constant(true)).map(|live| self.live.get_or_init(|| live)),
+        }
     }
 
     /// The pairs of a joint action at `from` and a successor under it.
     pub fn steps(&self, from: &Point) -> Budgeted<Bdd> {
-        let encoding = &self.encoding;
-        let make = || Product::new(&cluster(&self.parts, &Levels::default())?, &encoding.changing, &encoding.state);
-        encoding.unprime(&once(&self.labelled, make)?.of(&encoding.only(from)?)?)
+        self.encoding.unprime(&self.labelled.of(&self.encoding.only(from)?)?)
     }
 
     /// A joint action that leads from `from` to its successor `to`.
@@ -117,23 +121,10 @@ impl System {
         Ok(self.steps(from)?.and(&self.encoding.only(to)?)?.pick().unwrap_or_default().minus(&self.encoding.state))
     }
 
-    pub fn count(&self, states: &Bdd) -> BigUint {
-        Census::new(states, &self.encoding.state).total()
-    }
-
-    /// The states with a successor in `states`, reachable or not.
-    pub fn predecessors(&self, states: &Bdd) -> Budgeted<Bdd> {
-        self.backward.of(&self.encoding.prime(states)?)
-    }
-
-    pub fn moves(&self, group: &[AgentId]) -> Budgeted<Moves> {
-        let others = (0..self.protocols.len()).filter(|agent| group.binary_search(agent).is_err());
-        let replies = self.encoding.action_levels(others);
+    pub fn moves(&self, group: &[AgentId]) -> Moves {
         let actions = self.encoding.action_levels(group.iter().copied());
-        let clusters = cluster(&self.parts, &replies)?;
-        let all = self.encoding.changing.union(&replies).union(&actions);
-        let forward = Product::new(&clusters, &all, &self.encoding.state.union(&actions))?;
-        Ok(Moves { forward, backward: backward(&self.encoding, &clusters, &replies)?, actions })
+        let forward = self.encoding.forward(&self.forward.experience().0, &actions, &Levels::default());
+        Moves { forward, backward: self.encoding.backward(&self.forward, &actions, &self.reachable), actions }
     }
 
     /// The states that can follow `played`, a set of pairs of a state and a move of the group.
@@ -141,7 +132,7 @@ impl System {
         self.encoding.unprime(&moves.forward.of(played)?)
     }
 
-    /// The pairs of a state and a move of the group to which some reply can lead into `states`.
+    /// The pairs of a reachable state and a move of the group to which some reply can lead into `states`.
     pub fn moves_into(&self, moves: &Moves, states: &Bdd) -> Budgeted<Bdd> {
         moves.backward.of(&self.encoding.prime(states)?)
     }

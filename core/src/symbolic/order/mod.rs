@@ -11,12 +11,12 @@ use crate::model::{Model, Subject};
 use arrangement::{Edge, arrange};
 use blocks::Blocks;
 
-/// One entry for each bit of each variable and action, from the top; a subject's bits come most significant first.
-pub(super) fn variable_order(model: &Model, budget: &Budget) -> Budgeted<Vec<Subject>> {
+/// The blocks from the top, with an entry for each bit; a subject's bits come most significant first.
+pub(super) fn variable_order(model: &Model, budget: &Budget) -> Budgeted<Vec<Vec<Subject>>> {
     let blocks = Blocks::new(model);
     let edges = ties::ties(model).into_iter().map(|(subjects, weight)| Edge {
         members: subjects.iter().filter_map(|subject| blocks.of(subject)).collect(),
         weight,
     });
-    Ok(arrange(blocks.len(), edges.collect(), budget)?.into_iter().flat_map(|block| blocks.bits(block)).collect())
+    Ok(arrange(blocks.len(), edges.collect(), budget)?.into_iter().map(|block| blocks.bits(block).collect()).collect())
 }

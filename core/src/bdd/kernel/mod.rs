@@ -1,0 +1,268 @@
+//! The default engine: one table of nodes with complement edges, a cache of results, and compacting collection.
+//!
+//! Garbage is collected and variables are moved only between operations. One that outgrows its
+//! allowance stops, and starts again after the tidying.
+
+mod operations;
+mod sifting;
+mod store;
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::engine::{Backend, Cursor, Operation, Slab, Slot};
+use super::{Connective, Level, Levels};
+use crate::budget::{Budget, Budgeted, Exhausted};
+use operations::Positions;
+use store::{Edge, FALSE, Store, TRUE};
+
+/// Operations recurse once for each level, and a browser worker allows several thousand frames.
+const MAX_LEVELS: usize = 4_000;
+/// The most that a model may use, leaving the rest for tableaux and strategies.
+pub(super) const MODEL_LEVELS: usize = 3_000;
+/// Edges have 31 bits for the node.
+const MAX_NODES: usize = 1 << 30;
+const TICKS_PER_POLL: u64 = 512;
+/// Fewer nodes are not worth collecting.
+const FIRST_COLLECTION: usize = 1 << 16;
+/// Less work, or fewer live nodes, are not worth sifting for.
+const FIRST_SIFTING_WORK: u64 = 4_000_000;
+const FEWEST_NODES_TO_SIFT: usize = 5_000;
+
+/// Why an operation stopped.
+#[derive(Clone, Copy)]
+enum Stop {
+    Budget(Exhausted),
+    Sifting,
+}
+
+pub(super) struct Kernel {
+    budget: Rc<Budget>,
+    store: Store,
+    roots: Slab<Edge>,
+    /// By level, and the reverse.
+    positions: Vec<u32>,
+    levels: Vec<Level>,
+    /// The sizes of the blocks that sifting may move, from the top.
+    blocks: Vec<usize>,
+    sets: FxHashMap<Levels, Rc<Positions>>,
+    /// Scratch for walking a diagram; all false in between.
+    visited: Vec<bool>,
+    work: u64,
+    give_up_at: u64,
+    sift_at: u64,
+    collect_at: usize,
+    stop: Stop,
+}
+
+impl Kernel {
+    pub fn new(budget: Rc<Budget>) -> Self {
+        Self {
+            budget,
+            store: Store::new(),
+            roots: Slab::new(),
+            positions: Vec::new(),
+            levels: Vec::new(),
+            blocks: Vec::new(),
+            sets: FxHashMap::default(),
+            visited: Vec::new(),
+            work: 0,
+            give_up_at: u64::MAX,
+            sift_at: FIRST_SIFTING_WORK,
+            collect_at: FIRST_COLLECTION,
+            stop: Stop::Sifting,
+        }
+    }
+
+    /// Counts a subproblem, and says whether to go on.
+    #[inline]
+    fn tick(&mut self) -> Option<()> {
+        self.work += 1;
+        if self.work.is_multiple_of(TICKS_PER_POLL) { self.poll() } else { Some(()) }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn poll(&mut self) -> Option<()> {
+        let (nodes, buckets) = (self.store.nodes.len(), self.store.buckets());
+        // Short of memory, longer chains in the buckets are better than no answer.
+        if 2 * nodes > buckets && self.budget.allows(Store::bytes_for(2 * nodes, 2 * buckets)) {
+            self.store.grow();
+        }
+        let has_room = nodes < MAX_NODES && self.store.nodes.try_reserve(2 * MAX_LEVELS).is_ok();
+        self.stop = match self.budget.poll(self.memory_bytes()) {
+            Err(exhausted) => Stop::Budget(exhausted),
+            _ if !has_room => Stop::Budget(Exhausted::Memory),
+            _ if self.work > self.give_up_at => Stop::Budget(Exhausted::Effort),
+            _ if self.work / 2 > self.sift_at && !self.blocks.is_empty() => Stop::Sifting,
+            _ => return Some(()),
+        };
+        None
+    }
+
+    fn collect(&mut self) {
+        self.store.collect(&mut self.roots.values);
+        self.collect_at = FIRST_COLLECTION.max(3 * self.store.nodes.len()).max(self.store.buckets() / 2);
+    }
+
+    /// Sifts each time the work has doubled, spending a share of that work.
+    fn sift(&mut self) -> Budgeted<()> {
+        self.collect();
+        self.sift_at = 2 * self.work;
+        if self.store.nodes.len() >= FEWEST_NODES_TO_SIFT {
+            let before = self.store.nodes.len();
+            let helped = self.sift_blocks(self.work / 3)?;
+            if !helped {
+                self.sift_at *= 4;
+            }
+        }
+        Ok(())
+    }
+
+    fn set(&mut self, levels: &Levels) -> Rc<Positions> {
+        if let Some(known) = self.sets.get(levels) {
+            return Rc::clone(known);
+        }
+        let mut members: Vec<bool> = Vec::new();
+        for position in levels.iter().map(|level| self.positions[level] as usize) {
+            members.resize(members.len().max(position + 1), false);
+            members[position] = true;
+        }
+        let set = Rc::new(Positions { number: self.sets.len() as u32, members });
+        self.sets.insert(levels.clone(), Rc::clone(&set));
+        set
+    }
+
+    fn run(&mut self, operation: Operation, left: Slot, right: Slot) -> Option<Edge> {
+        // An operation that the cache answers must count too, or a loop of them would never be polled.
+        self.tick()?;
+        let (f, g) = (self.roots.values[left], self.roots.values[right]);
+        let set = match operation {
+            Operation::Apply(Connective::And) => return self.and(f, g),
+            Operation::Apply(Connective::Or) => return self.or(f, g),
+            Operation::Apply(Connective::Xor) => return self.xor(f, g),
+            Operation::Apply(Connective::Iff) => return self.xor(f, g ^ 1),
+            Operation::Apply(Connective::AndNot) => return self.and(f, g ^ 1),
+            Operation::AndExists(levels) | Operation::Prime(levels) => self.set(levels),
+            Operation::Unprime(levels) => self.set(&levels.primed()),
+        };
+        match operation {
+            Operation::AndExists(_) => self.and_exists(f, g, &set),
+            _ => self.shift(f, &set, matches!(operation, Operation::Prime(_))),
+        }
+    }
+
+    /// The indices of a diagram's inner nodes.
+    fn nodes_of(&mut self, slot: Slot) -> Vec<u32> {
+        self.visited.resize(self.visited.len().max(self.store.nodes.len()), false);
+        let mut found: Vec<u32> = Vec::new();
+        let (mut edges, mut expanded) = ([self.roots.values[slot], FALSE], 0);
+        loop {
+            for edge in edges {
+                if edge > TRUE && !std::mem::replace(&mut self.visited[(edge >> 1) as usize], true) {
+                    found.push(edge >> 1);
+                }
+            }
+            let Some(&index) = found.get(expanded) else { break };
+            let node = self.store.nodes[index as usize];
+            (edges, expanded) = ([node.low, node.high], expanded + 1);
+        }
+        found.iter().for_each(|&index| self.visited[index as usize] = false);
+        found
+    }
+}
+
+impl Backend for Kernel {
+    fn reserve(&mut self, levels: usize) -> Budgeted<()> {
+        if levels > MAX_LEVELS {
+            return Err(Exhausted::Variables);
+        }
+        self.positions.extend(self.levels.len() as u32..levels as u32);
+        self.levels.extend(self.levels.len()..levels);
+        Ok(())
+    }
+
+    fn constant(&mut self, value: bool) -> Slot {
+        self.roots.insert(value.into())
+    }
+
+    fn literal(&mut self, level: Level, value: bool) -> Slot {
+        let edge = self.store.make(self.positions[level], (!value).into(), value.into());
+        self.roots.insert(edge)
+    }
+
+    fn not(&mut self, operand: Slot) -> Slot {
+        self.roots.insert(self.roots.values[operand] ^ 1)
+    }
+
+    fn operate(&mut self, operation: Operation, left: Slot, right: Slot, deadline: u64) -> Budgeted<Slot> {
+        if self.work > self.sift_at && !self.blocks.is_empty() {
+            self.sift()?;
+        } else if self.store.nodes.len() > self.collect_at {
+            self.collect();
+        }
+        self.give_up_at = deadline;
+        let mut collected = false;
+        loop {
+            match (self.run(operation, left, right), self.stop) {
+                (Some(result), _) => return Ok(self.roots.insert(result)),
+                (_, Stop::Sifting) => self.sift()?,
+                (_, Stop::Budget(Exhausted::Memory)) => {
+                    self.collect();
+                    if std::mem::replace(&mut collected, true) {
+                        return Err(Exhausted::Memory);
+                    }
+                }
+                (_, Stop::Budget(exhausted)) => return Err(exhausted),
+            }
+        }
+    }
+
+    fn release(&mut self, slot: Slot) {
+        self.roots.remove(slot, FALSE);
+    }
+
+    fn equal(&self, left: Slot, right: Slot) -> Option<bool> {
+        Some(self.roots.values[left] == self.roots.values[right])
+    }
+
+    fn size(&mut self, slot: Slot) -> usize {
+        self.nodes_of(slot).len()
+    }
+
+    fn support(&mut self, slot: Slot) -> Levels {
+        self.nodes_of(slot)
+            .into_iter()
+            .map(|index| self.levels[self.store.nodes[index as usize].position as usize])
+            .collect()
+    }
+
+    fn root(&self, slot: Slot) -> Cursor {
+        self.roots.values[slot]
+    }
+
+    fn branch(&self, _: Slot, edge: Cursor) -> (Level, [Cursor; 2]) {
+        let node = self.store.node(edge);
+        (self.levels[node.position as usize], [node.low ^ edge & 1, node.high ^ edge & 1])
+    }
+
+    fn position(&self, level: Level) -> usize {
+        self.positions[level] as usize
+    }
+
+    fn memory_bytes(&self) -> u64 {
+        Store::bytes_for(self.store.nodes.len(), self.store.buckets())
+    }
+
+    fn work(&self) -> u64 {
+        self.work
+    }
+
+    fn allow_reordering(&mut self, block_sizes: Vec<usize>) {
+        self.blocks = block_sizes;
+    }
+}
+
+#[cfg(test)]
+mod tests;
