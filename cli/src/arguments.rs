@@ -1,15 +1,19 @@
 //! The command line. Scripts rely on these flags, so none is ever removed.
 
-use std::io::Read;
-use std::path::PathBuf;
+use std::ffi::OsString;
 use std::time::Duration;
 
-use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
-use ispl_core::Options;
+use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint, value_parser};
+use clap_complete::Shell;
+use ispl_core::{Budget, Options};
+
+use crate::help;
+use crate::input::Input;
+use crate::terminal::Terminal;
 
 /// A model checker for multi-agent systems written in ISPL
 #[derive(Parser)]
-#[command(name = "ispl", version)]
+#[command(name = "ispl", version, after_help = help::ISPL)]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
@@ -18,21 +22,28 @@ pub struct Arguments {
 #[derive(Subcommand)]
 pub enum Command {
     /// Check a model's formulae
-    #[command(after_help = CHECK_HELP)]
+    #[command(after_help = help::CHECK)]
     Check(Check),
+    /// Walk through a model, by choice or at random
+    #[command(after_help = format!("{}\n\n{}", help::SIMULATE_COMMANDS, help::SIMULATE))]
+    Simulate(Simulate),
+    /// Print the state graph, or a formula's evidence, as Graphviz DOT
+    #[command(after_help = help::GRAPH)]
+    Graph(Graph),
+    /// Lay files out in the standard way
+    #[command(after_help = help::FMT)]
+    Fmt(Fmt),
+    /// Stand in for the mcmas command, with its flags, output and exit status
+    #[command(after_help = format!("{}\n\n{}", help::MCMAS_FLAGS, help::MCMAS))]
+    Mcmas {
+        /// MCMAS's flags, and last the model
+        #[arg(allow_hyphen_values = true)]
+        arguments: Vec<OsString>,
+    },
+    /// Print a script that completes these commands and flags in a shell
+    #[command(after_help = help::COMPLETIONS)]
+    Completions { shell: Shell },
 }
-
-const CHECK_HELP: &str = "\
-Examples:
-  ispl check model.ispl
-  ispl check --formula 'AG(acked -> K(Sender, received))' model.ispl
-  ispl check --json --timeout 60 - < model.ispl
-
-Exit status:
-  0  every formula is true
-  1  some formula is false
-  2  bad input
-  3  some formula is undecided";
 
 #[derive(Clone, Copy, ValueEnum)]
 pub enum Engine {
@@ -50,6 +61,60 @@ pub struct Check {
     /// Check this formula in place of the file's; may be repeated
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     pub formula: Vec<String>,
+    #[command(flatten)]
+    pub settings: Settings,
+    /// The model, or - for standard input
+    #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub input: Input,
+}
+
+#[derive(Args)]
+pub struct Simulate {
+    /// Take this many steps at random from a random start, and read no commands
+    #[arg(long, value_name = "N")]
+    pub steps: Option<u64>,
+    /// Make the random choices repeatable
+    #[arg(long, value_name = "N")]
+    pub seed: Option<u64>,
+    /// The model; with --steps, - for standard input
+    #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub input: Input,
+}
+
+#[derive(Args)]
+pub struct Graph {
+    /// Draw the evidence for the file's formula of this number, from 1
+    #[arg(long, value_name = "N", conflicts_with = "formula")]
+    pub evidence: Option<usize>,
+    /// Draw the evidence for this formula
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    pub formula: Option<String>,
+    /// Link the states that these agents cannot tell apart
+    #[arg(long, value_name = "AGENT,...", value_delimiter = ',')]
+    pub knowledge: Vec<String>,
+    /// Draw at most this many states, and five times as many steps
+    #[arg(long, value_name = "N", default_value_t = 100, value_parser = value_parser!(u32).range(1..))]
+    pub max_states: u32,
+    #[command(flatten)]
+    pub settings: Settings,
+    /// The model, or - for standard input
+    #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub input: Input,
+}
+
+#[derive(Args)]
+pub struct Fmt {
+    /// Change nothing, and list the files that would change
+    #[arg(long)]
+    pub check: bool,
+    /// Files to rewrite in place, or - to go from standard input to standard output
+    #[arg(value_name = "FILE", required = true, value_hint = ValueHint::FilePath)]
+    pub inputs: Vec<Input>,
+}
+
+// How a model is read and checked.
+#[derive(Args)]
+pub struct Settings {
     /// Reject whatever MCMAS would not accept
     #[arg(long)]
     pub strict: bool,
@@ -71,8 +136,6 @@ pub struct Check {
     /// Leave undecided whatever needs more memory than this
     #[arg(long, value_name = "MIB", value_parser = value_parser!(u64).range(1..))]
     pub memory: Option<u64>,
-    /// The model, or - for standard input
-    pub file: PathBuf,
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
@@ -82,34 +145,26 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
         .ok_or("expected a number of seconds")
 }
 
-impl Check {
-    pub fn options(&self) -> Options {
+impl Settings {
+    /// `formulae`, if there are any, replace the file's.
+    pub fn options(&self, formulae: &[String]) -> Options {
         let mut options = Options::default();
         options.strict = self.strict;
-        options.evidence = self.evidence;
         options.atlk = self.atlk;
         options.uniform = self.uniform;
         options.uniform_group.clone_from(&self.uniform_group);
-        options.formulae = (!self.formula.is_empty()).then(|| self.formula.clone());
+        options.formulae = (!formulae.is_empty()).then(|| formulae.to_vec());
         options
     }
 
-    fn reads_standard_input(&self) -> bool {
-        self.file.as_os_str() == "-"
-    }
-
-    /// What messages call the model.
-    pub fn name(&self) -> String {
-        if self.reads_standard_input() { "<stdin>".to_owned() } else { self.file.display().to_string() }
-    }
-
-    pub fn read(&self) -> Result<String, String> {
-        let bytes = if self.reads_standard_input() {
-            let mut bytes: Vec<u8> = Vec::new();
-            std::io::stdin().read_to_end(&mut bytes).map(|_| bytes)
-        } else {
-            std::fs::read(&self.file)
-        };
-        bytes.map(|bytes| ispl_core::decode(&bytes)).map_err(|error| format!("cannot read {}: {error}", self.name()))
+    pub fn budget(&self, terminal: &Terminal) -> Budget {
+        let mut budget = Budget::new(terminal.clone());
+        if let Some(timeout) = self.timeout {
+            budget = budget.with_timeout(timeout);
+        }
+        if let Some(mebibytes) = self.memory {
+            budget = budget.with_memory(mebibytes.saturating_mul(1 << 20));
+        }
+        budget
     }
 }

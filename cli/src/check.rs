@@ -6,17 +6,20 @@ use std::io::Write;
 use std::process::ExitCode;
 
 use anstyle::{AnsiColor, Style};
-use ispl_core::{Budget, Checker, FormulaReport, Report};
+use ispl_core::{Checker, FormulaReport, Report};
 
 use crate::arguments::Check;
-use crate::diagnostics::Sources;
+use crate::diagnostics::{Sources, complain};
+use crate::evidence;
+use crate::failure::{BAD_INPUT, UNDECIDED};
 use crate::terminal::Terminal;
+use crate::text::is_control;
 
 fn status(report: &Report) -> ExitCode {
     let any = |verdict: Option<bool>| report.formulae.iter().any(|formula| formula.verdict == verdict);
     ExitCode::from(match () {
-        () if report.has_errors() => 2,
-        () if any(None) || report.reachable_states.is_none() => 3,
+        () if report.has_errors() => BAD_INPUT,
+        () if any(None) || report.reachable_states.is_none() => UNDECIDED,
         () if any(Some(false)) => 1,
         () => 0,
     })
@@ -24,7 +27,15 @@ fn status(report: &Report) -> ExitCode {
 
 pub fn print_json(report: &Report) {
     if let Ok(json) = serde_json::to_string_pretty(report) {
-        let _ = writeln!(std::io::stdout(), "{json}");
+        // JSON lets these stand in a string, but a terminal would obey them.
+        let mut escaped = String::with_capacity(json.len());
+        for character in json.chars() {
+            match character != '\n' && is_control(character) {
+                true => escaped += &format!("\\u{:04x}", u32::from(character)),
+                false => escaped.push(character),
+            }
+        }
+        let _ = writeln!(std::io::stdout(), "{escaped}");
     }
 }
 
@@ -38,6 +49,9 @@ fn print_row(number: usize, width: usize, formula: &FormulaReport) {
     let note = formula.undecided.as_ref().map(|undecided| &undecided.message).or(formula.note.as_ref());
     let why = note.map(|note| format!("  -- {note}")).unwrap_or_default();
     let _ = writeln!(anstream::stdout(), "{number:>width$}  {style}{word:<9}{style:#}  {}{why}", formula.text);
+    if let Some(evidence) = &formula.evidence {
+        let _ = writeln!(std::io::stdout(), "\n{}", evidence::render(evidence));
+    }
 }
 
 /// Prints each result as soon as it is known.
@@ -60,34 +74,29 @@ fn print_table(checker: &mut Checker, sources: &Sources, terminal: &Terminal) {
 }
 
 pub fn run(arguments: &Check) -> ExitCode {
-    let name = arguments.name();
-    let source = match arguments.read() {
+    let source = match arguments.input.read() {
         Ok(source) => source,
         Err(message) => {
-            let report = Report::from_error(message);
             if arguments.json {
-                print_json(&report);
+                print_json(&Report::from_error(message));
             } else {
-                Sources { name: &name, model: "", formulae: &[] }.show(&report.diagnostics);
+                complain(&message);
             }
-            return status(&report);
+            return ExitCode::from(BAD_INPUT);
         }
     };
+    Terminal::catch_interrupt();
     let terminal = Terminal::start();
-    let mut budget = Budget::new(terminal.clone());
-    if let Some(timeout) = arguments.timeout {
-        budget = budget.with_timeout(timeout);
-    }
-    if let Some(mebibytes) = arguments.memory {
-        budget = budget.with_memory(mebibytes.saturating_mul(1 << 20));
-    }
-    let mut checker = Checker::new(&source, &arguments.options(), budget);
+    let mut options = arguments.settings.options(&arguments.formula);
+    options.evidence = arguments.evidence;
+    let mut checker = Checker::new(&source, &options, arguments.settings.budget(&terminal));
     if arguments.json {
         checker.run();
         terminal.clear();
         print_json(checker.report());
     } else {
-        print_table(&mut checker, &Sources { name: &name, model: &source, formulae: &arguments.formula }, &terminal);
+        let sources = Sources { name: &arguments.input.name(), model: &source, formulae: &arguments.formula };
+        print_table(&mut checker, &sources, &terminal);
     }
     status(checker.report())
 }

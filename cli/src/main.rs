@@ -3,25 +3,67 @@
 mod arguments;
 mod check;
 mod diagnostics;
+mod dot;
+mod evidence;
+mod failure;
+mod fmt;
+mod graph;
+mod help;
+mod input;
+mod mcmas;
+mod simulate;
+mod states;
 mod terminal;
+mod text;
 
+use std::ffi::OsString;
+use std::io::Write;
+use std::path::Path;
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
+use clap_complete::Shell;
 
 use arguments::{Arguments, Command};
+use failure::{BAD_INPUT, Outcome, conclude};
+
+fn completions(shell: Shell) -> Outcome<()> {
+    // The generator panics if it cannot write.
+    let mut script: Vec<u8> = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "ispl", &mut script);
+    Ok(std::io::stdout().write_all(&script)?)
+}
+
+fn refuse(error: &clap::Error, words: &[OsString]) -> ExitCode {
+    let text = error.to_string();
+    let message = text.trim_start_matches("error: ");
+    // A script that asked for JSON gets its one object for a bad flag too.
+    if error.use_stderr() && words.iter().any(|word| word == "--json") {
+        check::print_json(&ispl_core::Report::from_error(message.split("\n\n").next().unwrap_or_default()));
+    }
+    if error.use_stderr() && words.iter().any(|word| word.to_string_lossy().contains(text::is_control)) {
+        diagnostics::complain(message);
+        return ExitCode::from(BAD_INPUT);
+    }
+    error.exit()
+}
 
 fn main() -> ExitCode {
-    match Arguments::try_parse() {
-        Ok(Arguments { command: Command::Check(arguments) }) => check::run(&arguments),
-        Err(error) => {
-            // A script that asked for JSON gets its one object for a bad flag too.
-            if error.use_stderr() && std::env::args_os().any(|argument| argument == "--json") {
-                let text = error.to_string();
-                let summary = text.split("\n\n").next().unwrap_or_default().trim_start_matches("error: ");
-                check::print_json(&ispl_core::Report::from_error(summary));
-            }
-            error.exit()
-        }
+    let words: Vec<OsString> = std::env::args_os().collect();
+    let is_mcmas = |program: &OsString| Path::new(program).file_stem().is_some_and(|s| s.eq_ignore_ascii_case("mcmas"));
+    // MCMAS's flags follow rules of their own, so clap must not see them.
+    match &words[..] {
+        [program, flags @ ..] if is_mcmas(program) => return mcmas::run(flags),
+        [_, command, flags @ ..] if command == "mcmas" && flags != ["--help"] => return mcmas::run(flags),
+        _ => {}
+    }
+    match Arguments::try_parse_from(&words).map(|arguments| arguments.command) {
+        Ok(Command::Check(arguments)) => check::run(&arguments),
+        Ok(Command::Simulate(arguments)) => conclude(simulate::run(&arguments)),
+        Ok(Command::Graph(arguments)) => conclude(graph::run(&arguments)),
+        Ok(Command::Fmt(arguments)) => fmt::run(&arguments),
+        Ok(Command::Mcmas { arguments }) => mcmas::run(&arguments),
+        Ok(Command::Completions { shell }) => conclude(completions(shell)),
+        Err(error) => refuse(&error, &words),
     }
 }

@@ -21,15 +21,19 @@ pub struct Terminal {
 }
 
 impl Terminal {
-    /// Starts the clock. From now on one Ctrl-C stops the check and keeps its verdicts, and a second ends the command.
+    /// Starts the clock.
     pub fn start() -> Self {
+        Self { start: Instant::now(), line: ProgressBar::new_spinner() }
+    }
+
+    /// From now on one Ctrl-C stops the check and keeps its verdicts, and a second ends the command.
+    pub fn catch_interrupt() {
         // Without the handler Ctrl-C still ends the command, so a failure to set it needs no report.
         let _ = ctrlc::set_handler(|| {
             if CANCELLED.swap(true, Ordering::Relaxed) {
                 std::process::exit(INTERRUPTED);
             }
         });
-        Self { start: Instant::now(), line: ProgressBar::new_spinner() }
     }
 
     /// Wipes the progress line, before other output.
@@ -55,6 +59,7 @@ impl Host for Terminal {
         let work = match (progress.phase, progress.formula) {
             (Phase::Reachability, _) => "finding reachable states".to_owned(),
             (Phase::Fairness, _) => "finding fair states".to_owned(),
+            (Phase::Evidence, _) => "finding evidence".to_owned(),
             (_, Some(index)) => format!("checking formula {}", index + 1),
             _ => "building the model".to_owned(),
         };

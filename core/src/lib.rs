@@ -38,6 +38,8 @@ mod text;
 
 pub use budget::{Budget, Host, Phase, Progress};
 pub use checker::Checker;
+#[doc(hidden)]
+pub use checker::mcmas;
 pub use options::{Engine, Options};
 pub use report::{
     Actions, AgentActions, AgentInfo, Claim, Diagnostic, Edge, EdgeKind, Evidence, EvidenceKind, FiredLine,

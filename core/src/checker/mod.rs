@@ -1,5 +1,7 @@
 //! One model, compiled once, answering any number of formulae.
 
+pub mod mcmas;
+mod mcmas_formula;
 mod outcome;
 mod queries;
 

@@ -1,0 +1,108 @@
+//! States, steps and links of indistinguishability, and the DOT that draws them.
+
+use std::collections::BTreeMap;
+
+use ispl_core::{Actions, StateInfo};
+
+use crate::dot::quote;
+use crate::states::{differing, remarks, values};
+use crate::text::list;
+
+/// An arrow lists this many of its joint actions.
+const ACTIONS_SHOWN: usize = 3;
+/// A state with more variables than this has several on a line.
+const TALL: usize = 12;
+
+pub struct Vertex {
+    pub info: StateInfo,
+    /// Ended lines to show below its values.
+    pub notes: String,
+    /// Whether some of its links are left out.
+    pub is_cut: bool,
+}
+
+/// The steps from one state to another.
+#[derive(Default)]
+pub struct Arrow {
+    actions: Vec<Actions>,
+    /// Whether it may have joint actions that are not listed.
+    pub has_more: bool,
+}
+
+impl Arrow {
+    pub fn add(&mut self, actions: &Actions) {
+        match self.actions.len() < ACTIONS_SHOWN {
+            _ if self.actions.contains(actions) => {}
+            true => self.actions.push(actions.clone()),
+            false => self.has_more = true,
+        }
+    }
+
+    fn label(&self) -> String {
+        let lines = self.actions.iter().map(|actions| list("", &actions.0.values().collect::<Vec<_>>()));
+        lines.chain(self.has_more.then(|| "...\n".to_owned())).collect()
+    }
+}
+
+#[derive(Default)]
+pub struct Drawing {
+    /// Ended lines.
+    pub caption: String,
+    /// What the vertices are some or all of, with its size.
+    pub whole: String,
+    /// Whether states are left out.
+    pub is_cut: bool,
+    pub vertices: Vec<Vertex>,
+    pub arrows: BTreeMap<(usize, usize), Arrow>,
+    doubts: BTreeMap<(usize, usize), Vec<String>>,
+}
+
+impl Drawing {
+    pub fn add_doubt(&mut self, (one, other): (usize, usize), who: String) {
+        let doubters = self.doubts.entry((one.min(other), one.max(other))).or_default();
+        if !doubters.contains(&who) {
+            doubters.push(who);
+        }
+    }
+
+    /// The caption, with what all states and all arrows have in common.
+    fn legend(&self, varying: &[&String]) -> String {
+        let part = if self.is_cut { format!("{} of ", self.vertices.len()) } else { String::new() };
+        let mut legend = format!("{}{part}{}.\n", self.caption, self.whole);
+        if let Some(state) = self.vertices.first().map(|vertex| &vertex.info.state) {
+            let constant = state.0.keys().filter(|name| !varying.contains(name));
+            legend += &list("In every state drawn: ", &values(state, constant));
+        }
+        if let Some(actions) = self.arrows.values().find_map(|arrow| arrow.actions.first()) {
+            legend += &list("Arrows give the actions of: ", &actions.0.keys().collect::<Vec<_>>());
+        }
+        legend
+    }
+
+    pub fn to_dot(&self) -> String {
+        let varying = differing(self.vertices.iter().map(|vertex| &vertex.info.state));
+        let mut lines = vec![
+            format!("graph [label={}, labeljust=l, fontname=Helvetica]", quote(&self.legend(&varying))),
+            "node [shape=box, style=rounded, fontname=Helvetica, fontsize=11]".to_owned(),
+            "edge [fontname=Helvetica, fontsize=10]".to_owned(),
+        ];
+        for (id, Vertex { info, notes, is_cut }) in self.vertices.iter().enumerate() {
+            let values = values(&info.state, varying.iter().copied());
+            let mut label = format!("state {id}{}\n", remarks(info));
+            label +=
+                &if values.len() > TALL { list("", &values) } else { values.iter().map(|v| list("", &[v])).collect() };
+            label += &if notes.is_empty() { list("true: ", &info.propositions) } else { notes.clone() };
+            let border = if info.initial { ", peripheries=2" } else { "" };
+            let style = if *is_cut { ", style=\"rounded,dashed\"" } else { "" };
+            lines.push(format!("{id} [label={}{border}{style}]", quote(&label)));
+        }
+        for ((from, to), arrow) in &self.arrows {
+            lines.push(format!("{from} -> {to} [label={}]", quote(&arrow.label())));
+        }
+        for ((one, other), doubters) in &self.doubts {
+            let label = quote(&list("", doubters));
+            lines.push(format!("{one} -> {other} [label={label}, dir=none, style=dotted, color=blue, fontcolor=blue]"));
+        }
+        format!("digraph ispl {{\n  {}\n}}\n", lines.join("\n  "))
+    }
+}

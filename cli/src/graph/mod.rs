@@ -1,0 +1,107 @@
+//! `ispl graph`: a bounded part of the state graph, or a formula's evidence, as DOT.
+
+mod drawing;
+mod space;
+
+use std::collections::{BTreeMap, HashMap};
+use std::io::Write;
+
+use ispl_core::{AgentInfo, Checker, Value};
+
+use crate::arguments::Graph;
+use crate::evidence::claims;
+use crate::failure::{Failure, Outcome};
+use crate::terminal::Terminal;
+use crate::text::{counted, list, paragraph};
+use drawing::{Drawing, Vertex};
+
+const STEPS_PER_STATE: usize = 5;
+
+struct Bound {
+    states: usize,
+    steps: usize,
+}
+
+fn evidence(checker: &mut Checker, number: usize, bound: &Bound) -> Outcome<Drawing> {
+    let formulae = &checker.report().formulae;
+    let Some(formula) = number.checked_sub(1).and_then(|index| formulae.get(index)) else {
+        return Err(format!("there is no formula {number}: the file has {}", formulae.len()).into());
+    };
+    let text = formula.text.clone();
+    let evidence = checker.evidence(&text)?;
+    let verdict = checker.check(number - 1).and_then(|formula| formula.verdict);
+    let verdict = verdict.ok_or_else(|| Failure::Limit("the formula is undecided".to_owned()))?;
+    let mut drawing = Drawing::default();
+    for node in evidence.nodes.iter().take(bound.states) {
+        let notes = list("holds: ", &claims(&evidence, node, true)) + &list("fails: ", &claims(&evidence, node, false));
+        drawing.vertices.push(Vertex { info: node.info.clone(), notes, is_cut: false });
+    }
+    for edge in evidence.edges.iter().filter(|edge| edge.from < bound.states) {
+        let ends = (edge.from, edge.to);
+        let has_room = drawing.arrows.len() < bound.steps || drawing.arrows.contains_key(&ends);
+        match (&edge.actions, &edge.agents) {
+            (Some(actions), _) if edge.to < bound.states && has_room => {
+                drawing.arrows.entry(ends).or_default().add(actions);
+            }
+            (_, Some(agents)) if edge.to < bound.states => {
+                let who = if agents.is_empty() { "any state".to_owned() } else { agents.join(" + ") };
+                drawing.add_doubt(ends, who);
+            }
+            _ => drawing.vertices[edge.from].is_cut = true,
+        }
+    }
+    drawing.caption = paragraph("", &format!("{text} is {verdict}.")) + &paragraph("", &evidence.explanation.join(" "));
+    drawing.whole = counted(evidence.nodes.len(), "state") + " of the evidence";
+    drawing.is_cut = evidence.nodes.len() > bound.states;
+    Ok(drawing)
+}
+
+/// Chains the states that share a view. Linking every pair would add nothing, since the relation is an equivalence.
+fn add_knowledge(drawing: &mut Drawing, agent: &AgentInfo) {
+    let mut last: HashMap<Vec<Option<&Value>>, usize> = HashMap::new();
+    let mut links: Vec<(usize, usize)> = Vec::new();
+    for (id, vertex) in drawing.vertices.iter().enumerate().filter(|(_, vertex)| vertex.info.fair) {
+        let view = agent.view.iter().map(|name| vertex.info.state.0.get(name)).collect();
+        links.extend(last.insert(view, id).map(|earlier| (earlier, id)));
+    }
+    links.into_iter().for_each(|ends| drawing.add_doubt(ends, agent.name.clone()));
+}
+
+pub fn run(arguments: &Graph) -> Outcome<()> {
+    let terminal = Terminal::start();
+    let mut options = arguments.settings.options(arguments.formula.as_slice());
+    let number = arguments.evidence.or(arguments.formula.as_ref().map(|_| 1));
+    if number.is_none() {
+        // A mistake in a formula need not keep anyone from seeing the model.
+        options.formulae = Some(Vec::new());
+    }
+    let mut checker = arguments.input.explore(&options, arguments.settings.budget(&terminal), || terminal.clear())?;
+    let model = checker.model()?;
+    let agents: BTreeMap<&str, &AgentInfo> = model.agents.iter().map(|agent| (agent.name.as_str(), agent)).collect();
+    let known = |name: &String| {
+        let names = || agents.keys().copied().collect::<Vec<_>>().join(", ");
+        agents.get(name.trim()).ok_or_else(|| format!("there is no agent `{name}`; the agents are {}", names()))
+    };
+    let knowers = arguments.knowledge.iter().map(known).collect::<Result<Vec<_>, _>>()?;
+
+    let states = arguments.max_states as usize;
+    let bound = Bound { states, steps: states.saturating_mul(STEPS_PER_STATE) };
+    let drawing = match number {
+        Some(number) => evidence(&mut checker, number, &bound),
+        None => space::draw(&mut checker, &bound),
+    };
+    terminal.clear();
+    let mut drawing = drawing?;
+    knowers.iter().for_each(|agent| add_knowledge(&mut drawing, agent));
+    drawing.caption.insert_str(0, &format!("{}\n", arguments.input.name()));
+    if !knowers.is_empty() {
+        drawing.caption += "States linked by a chain of dotted lines with an agent's name look the same to it.\n";
+    }
+    if drawing.is_cut || drawing.vertices.iter().any(|vertex| vertex.is_cut) {
+        let (states, steps) = (counted(bound.states, "state"), counted(bound.steps, "step"));
+        let note = format!("Cut at {states} or {steps}; a dashed state has more links than are drawn.\n");
+        let _ = writeln!(std::io::stderr(), "{note}--max-states raises the bound.");
+        drawing.caption += &note;
+    }
+    Ok(std::io::stdout().write_all(drawing.to_dot().as_bytes())?)
+}

@@ -1,0 +1,62 @@
+//! The time and memory that a run reports, and how it ends on a signal.
+
+use std::cell::Cell;
+use std::rc::Rc;
+use std::time::{Duration, Instant};
+
+use ispl_core::{Host, Progress};
+
+#[derive(Clone)]
+pub struct Meter {
+    start: Instant,
+    polls: Cell<u64>,
+    peak: Rc<Cell<u64>>,
+}
+
+impl Meter {
+    pub fn start() -> Self {
+        Self { start: Instant::now(), polls: Cell::default(), peak: Rc::default() }
+    }
+
+    /// To the millisecond.
+    pub fn seconds(&self) -> f64 {
+        self.start.elapsed().as_millis() as f64 / 1000.0
+    }
+
+    /// The most that decision diagrams have held.
+    pub fn bytes(&self) -> u64 {
+        self.peak.get()
+    }
+}
+
+impl Host for Meter {
+    /// There is no time limit, so the clock may run fast enough that even a short run reports its memory.
+    fn elapsed(&self) -> Duration {
+        self.polls.set(self.polls.get() + 1);
+        Duration::from_secs(self.polls.get())
+    }
+
+    fn progress(&self, progress: &Progress) {
+        self.peak.set(self.peak.get().max(progress.memory_bytes));
+    }
+}
+
+/// Makes an interrupt or a termination end the process with the signal's number as its status.
+pub fn catch_signals() {
+    #[cfg(unix)]
+    {
+        use std::io::Write;
+
+        use signal_hook::consts::{SIGINT, SIGTERM};
+
+        // Without the handler the signals still end the process.
+        let Ok(mut signals) = signal_hook::iterator::Signals::new([SIGINT, SIGTERM]) else { return };
+        std::thread::spawn(move || {
+            if let Some(signal) = signals.forever().next() {
+                let name = if signal == SIGINT { "SIGINT" } else { "SIGTERM" };
+                let _ = writeln!(std::io::stderr(), "\nCaught signal {name}");
+                std::process::exit(signal);
+            }
+        });
+    }
+}

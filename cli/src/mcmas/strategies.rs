@@ -1,0 +1,112 @@
+//! The traces of ATL formulae, under `-f`, `-l` and `-w`.
+
+use std::collections::{HashMap, HashSet, VecDeque};
+
+use ispl_core::{Claim, Edge, State, Step};
+
+use super::trace::{Graft, Link, Tracer, all_steps};
+use crate::failure::Outcome;
+use crate::states::Numbering;
+
+type Leaving<'e> = HashMap<usize, Vec<&'e Edge>>;
+
+/// One play from `start`, until it ends or comes round.
+fn play<'e>(leaving: &Leaving<'e>, start: usize, prefer_new: bool) -> Vec<&'e Edge> {
+    let (mut edges, mut visited, mut node) = (Vec::new(), HashSet::from([start]), start);
+    while let Some(outcomes) = leaving.get(&node) {
+        let edge = *outcomes.iter().find(|edge| prefer_new && !visited.contains(&edge.to)).unwrap_or(&outcomes[0]);
+        edges.push(edge);
+        node = edge.to;
+        if !visited.insert(node) {
+            break;
+        }
+    }
+    edges
+}
+
+/// The edges of every play from `start`, breadth first.
+fn all_plays<'e>(mut leaving: Leaving<'e>, start: usize) -> Vec<&'e Edge> {
+    let (mut edges, mut queue) = (Vec::new(), VecDeque::from([start]));
+    while let Some(node) = queue.pop_front() {
+        let outcomes = leaving.remove(&node).unwrap_or_default();
+        queue.extend(outcomes.iter().map(|edge| edge.to));
+        edges.extend(outcomes);
+    }
+    edges
+}
+
+impl Tracer<'_> {
+    fn holds(&mut self, subformula: usize, state: &State) -> Outcome<bool> {
+        Ok(self.checker.truth(self.formula, subformula, std::slice::from_ref(state))? == [Some(true)])
+    }
+
+    /// The steps from `state` under each move of `group` whose outcomes all satisfy `target`.
+    fn safe_steps(&mut self, state: &State, group: &[String], target: usize) -> Outcome<Vec<Step>> {
+        let mut steps = all_steps(self.checker, state)?;
+        let outcomes: Vec<State> = steps.iter().map(|step| step.to.state.clone()).collect();
+        let truths = self.checker.truth(self.formula, target, &outcomes)?;
+        let own = |step: &Step| group.iter().map(|agent| step.actions.0.get(agent).cloned()).collect::<Vec<_>>();
+        let lost = steps.iter().zip(truths).filter(|(_, truth)| *truth != Some(true));
+        let unsafe_moves: HashSet<_> = lost.map(|(step, _)| own(step)).collect();
+        steps.retain(|step| !unsafe_moves.contains(&own(step)));
+        Ok(steps)
+    }
+
+    fn expand(&mut self, subformula: usize, number: usize) -> Outcome<()> {
+        let evidence = self.checker.explain(self.formula, subformula, &self.trace.states[number])?;
+        self.graft(&evidence, number)
+    }
+
+    /// Every move that stays in the winning region, which is more than the evidence holds.
+    fn add_winning_moves(&mut self, graft: &Graft, node: usize, claim: &Claim, deep: bool) -> Outcome<()> {
+        let (evidence, root) = (graft.evidence, graft.numbers[&node]);
+        let operator = &evidence.subformulae[claim.subformula];
+        let table = evidence.strategies.iter().find(|t| t.claim.as_ref().is_some_and(|c| c.subformula == operator.id));
+        let (Some(table), &[first, ..], &[.., last]) = (table, &operator.operands[..], &operator.operands[..]) else {
+            return Ok(());
+        };
+        let tense = operator.text.split_once('>').and_then(|(_, rest)| rest.trim_start().chars().next());
+        let (is_next, has_goal, has_invariant) =
+            (tense == Some('X'), matches!(tense, Some('F' | '(')), matches!(tense, Some('G' | '(')));
+        let mut numbering = Numbering::default();
+        if !is_next {
+            numbering.assign(&self.trace.states[root], root);
+        }
+        let (mut queue, mut operands) = (VecDeque::from([root]), Vec::new());
+        while let Some(from) = queue.pop_front() {
+            let state = self.trace.states[from].clone();
+            if is_next && from != root || has_goal && self.holds(last, &state)? {
+                operands.push((last, from));
+                continue;
+            }
+            operands.extend(has_invariant.then_some((first, from)));
+            for step in self.safe_steps(&state, &table.agents, if is_next { first } else { operator.id })? {
+                let fresh = self.trace.states.len();
+                let to = self.trace.number(&mut numbering, &step.to.state);
+                queue.extend((to == fresh).then_some(to));
+                self.trace.links.push((from, to, Link::Step(step.actions)));
+                self.trace.segments.push(vec![from, to]);
+            }
+        }
+        operands.into_iter().filter(|_| deep).try_for_each(|(operand, number)| self.expand(operand, number))
+    }
+
+    /// Adds the plays that show a claim about a strategy, and returns whether its premises are to be shown too.
+    pub fn add_plays(&mut self, graft: &mut Graft, node: usize, claim: &Claim) -> Outcome<bool> {
+        let level = if claim.holds { self.flags.strategy_level } else { self.flags.answer_level };
+        let mut leaving = Leaving::new();
+        for edge in claim.edges.iter().map(|&edge| &graft.evidence.edges[edge]) {
+            leaving.entry(edge.from).or_default().push(edge);
+        }
+        match (claim.holds, level) {
+            (false, 0) => {}
+            (true, 0) => self.add_segment(graft, claim, &play(&leaving, node, self.flags.prefer_new)),
+            (true, 1 | 2) => {
+                self.add_winning_moves(graft, node, claim, level == 2)?;
+                return Ok(false);
+            }
+            _ => all_plays(leaving, node).into_iter().for_each(|edge| self.add_segment(graft, claim, &[edge])),
+        }
+        Ok(matches!(level, 2 | 4))
+    }
+}

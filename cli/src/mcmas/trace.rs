@@ -1,0 +1,137 @@
+//! MCMAS's traces: numbered states, the links between them, and segments that list paths.
+
+use std::collections::{HashMap, HashSet};
+
+use ispl_core::{Actions, Checker, Claim, Edge, Evidence, Proof, State, StateInfo, StateSet, Step};
+
+use super::flags::Flags;
+use crate::failure::Outcome;
+use crate::states::Numbering;
+
+/// More than there can be time to print.
+const ALL: usize = usize::MAX;
+
+pub enum Link {
+    Step(Actions),
+    /// By the name of the agent or group.
+    Doubt(String),
+}
+
+#[derive(Default)]
+pub struct Trace {
+    pub states: Vec<State>,
+    pub links: Vec<(usize, usize, Link)>,
+    pub segments: Vec<Vec<usize>>,
+}
+
+pub fn all_states(checker: &mut Checker, set: &StateSet) -> Outcome<Vec<StateInfo>> {
+    Ok(checker.states(set, "0", ALL)?.states)
+}
+
+pub fn all_steps(checker: &mut Checker, state: &State) -> Outcome<Vec<Step>> {
+    Ok(checker.steps(state, &Actions::default(), "0", ALL)?.steps)
+}
+
+impl Trace {
+    /// The number of `state` among those that `numbering` knows, to which it is added if it is new.
+    pub fn number(&mut self, numbering: &mut Numbering, state: &State) -> usize {
+        let number = numbering.assign(state, self.states.len());
+        self.states.extend((number == self.states.len()).then(|| state.clone()));
+        number
+    }
+
+    /// A path to a deadlock or an overflow.
+    pub fn of_path(path: &Evidence) -> Self {
+        let step = |edge: &Edge| (edge.from, edge.to, Link::Step(edge.actions.clone().unwrap_or_default()));
+        let states = path.nodes.iter().map(|node| node.info.state.clone()).collect();
+        Self { states, links: path.edges.iter().map(step).collect(), segments: Vec::new() }
+    }
+
+    /// Every reachable state and step, breadth first.
+    pub fn of_model(checker: &mut Checker) -> Outcome<Self> {
+        let (mut trace, mut numbering) = (Self::default(), Numbering::default());
+        for info in all_states(checker, &StateSet::Initial)? {
+            trace.number(&mut numbering, &info.state);
+        }
+        let mut from = 0;
+        while let Some(state) = trace.states.get(from) {
+            for step in all_steps(checker, state)? {
+                let to = trace.number(&mut numbering, &step.to.state);
+                trace.links.push((from, to, Link::Step(step.actions)));
+            }
+            from += 1;
+        }
+        Ok(trace)
+    }
+}
+
+/// Turns evidence for one formula into a trace.
+pub struct Tracer<'a> {
+    pub checker: &'a mut Checker,
+    pub flags: &'a Flags,
+    pub formula: &'a str,
+    /// MCMAS shows strategies only in mode 0 without fairness.
+    pub shows_strategies: bool,
+    pub trace: Trace,
+}
+
+/// One piece of evidence, and the numbers that its nodes have in the trace.
+pub struct Graft<'e> {
+    pub evidence: &'e Evidence,
+    pub numbers: HashMap<usize, usize>,
+}
+
+/// The agent or group that a knowledge operator names, such as `g` in `GCK(g, p)`.
+fn knower(operator: &str, edge: &Edge) -> String {
+    match operator.split(',').next().and_then(|head| head.rsplit('(').next()).map(str::trim) {
+        Some(name) if !name.starts_with('{') => name.to_owned(),
+        _ => edge.agents.as_deref().unwrap_or_default().join(","),
+    }
+}
+
+impl Tracer<'_> {
+    /// Adds the links of a chain of edges, and their segment.
+    pub fn add_segment(&mut self, graft: &mut Graft, claim: &Claim, edges: &[&Edge]) {
+        let mut segment: Vec<usize> = Vec::new();
+        for edge in edges {
+            let [from, to] = [edge.from, edge.to].map(|node| {
+                *graft.numbers.entry(node).or_insert_with(|| {
+                    self.trace.states.push(graft.evidence.nodes[node].info.state.clone());
+                    self.trace.states.len() - 1
+                })
+            });
+            let doubt = || Link::Doubt(knower(&graft.evidence.subformulae[claim.subformula].text, edge));
+            self.trace.links.push((from, to, edge.actions.clone().map_or_else(doubt, Link::Step)));
+            segment.extend(segment.is_empty().then_some(from).into_iter().chain([to]));
+        }
+        self.trace.segments.extend((!segment.is_empty()).then_some(segment));
+    }
+
+    /// Adds what shows the first claim of `evidence`, whose node 0 is the trace's state `root`.
+    pub fn graft(&mut self, evidence: &Evidence, root: usize) -> Outcome<()> {
+        let mut graft = Graft { evidence, numbers: HashMap::from([(0, root)]) };
+        let first = evidence.nodes.first().and_then(|node| node.claims.first());
+        let mut pending: Vec<(usize, usize)> = first.map(|claim| (0, claim.subformula)).into_iter().collect();
+        let mut seen: HashSet<(usize, usize)> = HashSet::new();
+        while let Some((node, subformula)) = pending.pop() {
+            let claim = evidence.nodes[node].claims.iter().find(|claim| claim.subformula == subformula);
+            let is_new = graft.numbers.contains_key(&node) && seen.insert((node, subformula));
+            let Some(claim) = claim.filter(|_| is_new) else { continue };
+            let goes_deeper = match claim.proof {
+                Proof::Path | Proof::Lasso | Proof::Doubt => {
+                    let edges: Vec<&Edge> = claim.edges.iter().map(|&edge| &evidence.edges[edge]).collect();
+                    // Each step of knowledge is a segment of its own.
+                    let length = if claim.proof == Proof::Doubt { 1 } else { edges.len().max(1) };
+                    edges.chunks(length).for_each(|chain| self.add_segment(&mut graft, claim, chain));
+                    true
+                }
+                _ if claim.edges.is_empty() => true,
+                _ => self.shows_strategies && self.add_plays(&mut graft, node, claim)?,
+            };
+            if goes_deeper {
+                pending.extend(claim.premises.iter().rev().map(|premise| (premise.node, premise.subformula)));
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,143 @@
+//! What `ispl mcmas` needs from inside the checker. It serves that command alone, and may change with it.
+
+use std::rc::Rc;
+
+use super::Checker;
+pub use super::mcmas_formula::Printed;
+use crate::bdd::Bdd;
+use crate::budget::Budgeted;
+use crate::check::Frame;
+use crate::evidence::{Describer, trace};
+use crate::model::{Assignment, Comparison, Condition, Domain, Model, Term, Value, resolve};
+use crate::report::{Evidence, QueryError, State};
+use crate::symbolic::Anomaly;
+use crate::syntax::{Gravity, Problem, Span, parse_file};
+
+/// MCMAS's passes over a file, in order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Pass {
+    Syntax,
+    Model,
+    Fairness,
+    Formulae,
+}
+
+/// A file as MCMAS sees it.
+pub struct Reading {
+    /// The first pass that finds an error.
+    pub failed: Option<Pass>,
+    pub formulae: Vec<Printed>,
+    /// The names in the Environment's `Obsvars`.
+    pub obsvars: Vec<String>,
+    /// Pairs of variables that are compared although their enumerations differ.
+    pub unlike: Vec<[String; 2]>,
+}
+
+/// A reachable state where something goes wrong.
+pub struct Fault {
+    pub state: State,
+    /// A shortest path to it, if that was asked for and is not too long to show.
+    pub path: Option<Evidence>,
+}
+
+fn unlike_enumerations(model: &Model) -> Vec<[String; 2]> {
+    let of_agents = model.agents.iter().flat_map(|agent| {
+        let protocol = agent.protocol.iter().map(|line| &line.condition);
+        protocol.chain(agent.evolution.iter().map(|line| &line.condition)).chain([&agent.red])
+    });
+    let mut pairs: Vec<[String; 2]> = Vec::new();
+    for condition in of_agents.chain(model.propositions.iter().map(|p| &p.condition)).chain([&model.initial]) {
+        condition.walk(&mut |atom| {
+            if let &Condition::Same(left, right) = atom {
+                let [left, right] = [left, right].map(|variable| &model.variables[variable]);
+                // The values of one include those of the other, so the sizes tell.
+                if left.domain.size() != right.domain.size() {
+                    pairs.push([left.name.clone(), right.name.clone()]);
+                }
+            }
+        });
+    }
+    pairs
+}
+
+/// The text that `checker` was given, with the file's own formulae.
+pub fn reading(checker: &Checker) -> Reading {
+    let (file, mut problems) = parse_file(&checker.source);
+    let is_error = |problem: &&Problem| problem.gravity == Gravity::Error;
+    let failed = if problems.iter().chain(&file.formulae_problems).any(|problem| is_error(&problem)) {
+        Some(Pass::Syntax)
+    } else if checker.report.has_errors() {
+        resolve(&file, &mut problems);
+        let pass = |problem: &Problem| {
+            let within = |line: Span| (line.start..line.end).contains(&problem.span.start);
+            if file.fairness.iter().any(|line| within(line.span)) { Pass::Fairness } else { Pass::Model }
+        };
+        problems.iter().filter(is_error).map(pass).min().or(Some(Pass::Formulae))
+    } else {
+        None
+    };
+    let obsvars = file.agents.iter().flat_map(|agent| &agent.obsvars);
+    Reading {
+        failed,
+        formulae: file.formulae.iter().map(Printed::new).collect(),
+        obsvars: obsvars.map(|declaration| declaration.name.text.clone()).collect(),
+        unlike: unlike_enumerations(&checker.model),
+    }
+}
+
+fn frame(checker: &mut Checker) -> Result<Rc<Frame>, QueryError> {
+    checker.explore();
+    match &checker.explored {
+        Some(Ok(explored)) => Ok(Rc::clone(&explored.frame)),
+        Some(Err(exhausted)) => Err((*exhausted).into()),
+        None => Err(QueryError::new("the model has errors")),
+    }
+}
+
+fn fault(frame: &Frame, states: Bdd, is_deadlock: bool, with_path: bool) -> Budgeted<Option<Fault>> {
+    let Some(any) = states.pick() else { return Ok(None) };
+    let anomaly = Anomaly { warning: Problem::warning(Span::default(), ""), is_deadlock, states, cause: String::new() };
+    let path = if with_path { trace(frame, &anomaly)? } else { None };
+    let end = path.as_ref().and_then(|path| path.nodes.last()).map(|node| node.info.state.clone());
+    Ok(Some(Fault { state: end.unwrap_or_else(|| Describer { frame }.state(&any)), path }))
+}
+
+/// A reachable state without a successor.
+pub fn deadlock(checker: &mut Checker, with_path: bool) -> Result<Option<Fault>, QueryError> {
+    let frame = frame(checker)?;
+    Ok(fault(&frame, frame.system.reachable.minus(frame.system.live()?)?, true, with_path)?)
+}
+
+/// That the assigned value lies above or below the range. A fraction within it does not count.
+fn out_of_range(model: &Model, assignment: &Assignment) -> Option<Condition> {
+    let (Value::Number(term), &Domain::Range(low, high)) =
+        (&assignment.value, &model.variables[assignment.target].domain)
+    else {
+        return None;
+    };
+    let beyond = |(op, bound)| Condition::Compare(op, term.clone(), Term::Constant(bound));
+    Some(Condition::Or([(Comparison::Less, low), (Comparison::Greater, high)].map(beyond).into()))
+}
+
+/// The first agent, and its first evolution line counted from 1, that can assign a value out of range.
+pub fn overflow(checker: &mut Checker, with_path: bool) -> Result<Option<(String, usize, Fault)>, QueryError> {
+    let frame = frame(checker)?;
+    let (system, model) = (&frame.system, &checker.model);
+    for agent in &model.agents {
+        for (item, line) in (1..).zip(&agent.evolution) {
+            let escapes = line.assignments.iter().filter_map(|assignment| out_of_range(model, assignment)).collect();
+            let mut states = system.encoding.condition(&Condition::Or(escapes))?.and(&system.reachable)?;
+            if states.is_false() {
+                continue;
+            }
+            states = states.and(&system.encoding.condition(&line.condition)?)?;
+            for (id, protocol) in system.protocols.iter().enumerate() {
+                states = states.and_exists(protocol, &system.encoding.action_levels([id].into_iter()))?;
+            }
+            if let Some(fault) = fault(&frame, states, false, with_path)? {
+                return Ok(Some((agent.name.clone(), item, fault)));
+            }
+        }
+    }
+    Ok(None)
+}
