@@ -47,6 +47,7 @@ pub enum Command {
 
 #[derive(Clone, Copy, ValueEnum)]
 pub enum Engine {
+    Kernel,
     Biodivine,
 }
 
@@ -127,7 +128,7 @@ pub struct Settings {
     /// As --uniform, for the members of this group alone
     #[arg(long, value_name = "G")]
     pub uniform_group: Option<String>,
-    /// The BDD engine
+    /// The BDD engine [default: kernel, unless the model has too many variables for it]
     #[arg(long, value_name = "NAME")]
     pub engine: Option<Engine>,
     /// Leave undecided whatever is not done after this long
@@ -153,6 +154,10 @@ impl Settings {
         options.atlk = self.atlk;
         options.uniform = self.uniform;
         options.uniform_group.clone_from(&self.uniform_group);
+        options.engine = self.engine.map(|engine| match engine {
+            Engine::Kernel => ispl_core::Engine::Kernel,
+            Engine::Biodivine => ispl_core::Engine::Biodivine,
+        });
         options.formulae = (!formulae.is_empty()).then(|| formulae.to_vec());
         options
     }

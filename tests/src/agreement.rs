@@ -3,13 +3,13 @@
 use std::cell::RefCell;
 
 use ispl_core::syntax::ast::{Logic, Property};
-use ispl_core::{Budget, Checker, Options};
+use ispl_core::{Budget, Checker, Engine, Options};
 use proptest::test_runner::TestCaseError;
 
 use crate::generate::{Case, Failure, for_all};
-use crate::options;
 use crate::oracle::{self, Graph, Model, Set, Strategy, System};
 use crate::tally::Tally;
+use crate::{options, replay};
 
 /// The oracle lists states and strategies, so cases with more than these are passed over.
 const MOST_STATES: usize = 64;
@@ -24,7 +24,8 @@ pub fn run(cases: u32, seed: u64) -> Result<Tally, Failure> {
             return Err(TestCaseError::fail(reason.clone()));
         }
         let graph = explore(&case).inspect_err(|_| tally.borrow_mut().pass_over())?;
-        let verdicts = compare(&case, &graph).map_err(|reason| {
+        let on = |engine: Engine| compare(&case, &graph, engine).map_err(|reason| format!("{engine:?}: {reason}"));
+        let verdicts = on(Engine::Kernel).and_then(|_| on(Engine::Biodivine)).map_err(|reason| {
             last_failure.replace(Some((case.clone(), reason.clone())));
             TestCaseError::fail(reason)
         })?;
@@ -55,8 +56,10 @@ fn explore(case: &Case) -> Result<Graph, TestCaseError> {
 }
 
 /// The verdicts, if the two agree on them, on the number of states, and on where each formula holds.
-fn compare(case: &Case, graph: &Graph) -> Result<Vec<bool>, String> {
-    let options = options(&case.flags);
+/// On the default engine, the evidence must replay too.
+fn compare(case: &Case, graph: &Graph, engine: Engine) -> Result<Vec<bool>, String> {
+    let mut options = options(&case.flags);
+    options.engine = Some(engine);
     let mut checker = Checker::new(&case.source(), &options, Budget::default());
     let report = checker.run().clone();
     if report.has_errors() {
@@ -74,6 +77,9 @@ fn compare(case: &Case, graph: &Graph) -> Result<Vec<bool>, String> {
         if checker.try_formula(&formula).formulae.first().and_then(|result| result.verdict) != Some(true) {
             return Err(format!("the oracle finds this true: {formula}"));
         }
+    }
+    if engine == Engine::Kernel {
+        replay::everything(&case.source(), graph, &options)?;
     }
     Ok(verdicts)
 }

@@ -3,6 +3,7 @@
 pub mod agreement;
 pub mod generate;
 pub mod oracle;
+pub mod replay;
 pub mod tally;
 
 use std::path::{Path, PathBuf};

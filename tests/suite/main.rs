@@ -2,11 +2,14 @@
 
 mod arithmetic;
 mod budget;
+mod evidence;
 mod examples;
 mod extensions;
+mod format;
 mod imperfect;
 mod laws;
 mod limits;
+mod manual;
 mod mistakes;
 mod older;
 mod oracle;

@@ -131,8 +131,8 @@ pub fn overflow(checker: &mut Checker, with_path: bool) -> Result<Option<(String
                 continue;
             }
             states = states.and(&system.encoding.condition(&line.condition)?)?;
-            for (id, protocol) in system.protocols.iter().enumerate() {
-                states = states.and_exists(protocol, &system.encoding.action_levels([id].into_iter()))?;
+            for id in 0..model.agents.len() {
+                states = states.and_exists(system.protocol(id), &system.encoding.action_levels([id].into_iter()))?;
             }
             if let Some(fault) = fault(&frame, states, false, with_path)? {
                 return Ok(Some((agent.name.clone(), item, fault)));

@@ -10,7 +10,7 @@ use super::wording::names;
 use crate::bdd::Bdd;
 use crate::budget::Budgeted;
 use crate::check::Frame;
-use crate::model::{AgentId, Formula};
+use crate::model::{AgentId, Dialect, Formula};
 use crate::report::{Claim, Edge, EdgeKind, Evidence, EvidenceKind, Node, Premise, Proof, StrategyTable};
 use crate::symbolic::Point;
 
@@ -229,7 +229,11 @@ impl<'a> Builder<'a> {
         let count = self.frame.system.count(&starts);
         let mut preamble: Vec<String> = Vec::new();
         if holds && count > 1u8.into() {
-            preamble.push(format!("The formula holds in all {count} states where it must; state 0 is one of them."));
+            let all = if count == 2u8.into() { "both".to_owned() } else { format!("all {count}") };
+            let fair = if self.frame.fairness.is_empty() { "" } else { "fair " };
+            let which =
+                if self.frame.system.encoding.model.dialect == Dialect::Older { "reachable" } else { "initial" };
+            preamble.push(format!("The formula holds in {all} {fair}{which} states; state 0 is one of them."));
             self.other_starts = Some(starts);
         }
         self.finish(Some(Goal { node, subformula: 0, holds }), holds, preamble)

@@ -166,7 +166,11 @@ impl<'a> Narrator<'a> {
         let link = |edge: &&Edge| format!("{} cannot tell state {} from state {}", who(edge), edge.from, edge.to);
         let sentence = match (&edges[..], formula) {
             (_, Formula::Obliged(..)) => format!("The system can be in state {end}{facts}."),
-            ([], _) => format!("What is false is not known: this is state {end}{facts}."),
+            ([], _) => format!(
+                "In state {node}, {}, since what is false there is not known{}.",
+                self.stated(claim),
+                gist.clause(": ")
+            ),
             ([only], _) if only.agents.as_ref().is_some_and(Vec::is_empty) => {
                 format!("The system can be in state {end}{facts}.")
             }
@@ -178,7 +182,11 @@ impl<'a> Narrator<'a> {
                     link(last)
                 )
             }
-            _ => format!("{}{facts}.", listed(&edges.iter().map(link).collect::<Vec<_>>(), "and")),
+            _ => format!(
+                "{}{facts}. So in state {node}, {}.",
+                listed(&edges.iter().map(link).collect::<Vec<_>>(), "and"),
+                self.stated(claim)
+            ),
         };
         self.say(sentence, gist);
     }
@@ -259,6 +267,11 @@ pub(super) fn narrate(evidence: &Evidence, outline: &Outline, frame: &Frame) -> 
     } else {
         narrator
             .say(format!("In {}state 0, {}.", if root.info.initial { "initial " } else { "" }, gist.clause("")), gist);
+    }
+    if narrator.sentences.is_empty() {
+        // Only a fixpoint can rest on nothing but itself.
+        let why = "the fixpoint's variable leads back to itself in this state, which makes `nu` true and `mu` false";
+        narrator.sentences.push(format!("In state 0, {}: {why}.", narrator.stated(claim)));
     }
     let mut sentences = narrator.sentences;
     if sentences.len() > SENTENCES {

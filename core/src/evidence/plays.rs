@@ -158,8 +158,15 @@ impl Builder<'_> {
         } else if let (0, Some(others)) = (goal.subformula, &self.other_starts) {
             starts = others.clone();
         }
-        let players: Vec<AgentId> =
-            (0..encoding.model.agents.len()).filter(|agent| group.contains(agent) == goal.holds).collect();
+        let players: Vec<AgentId> = (0..encoding.model.agents.len())
+            .filter(|agent| {
+                if goal.holds {
+                    group.contains(agent)
+                } else {
+                    !group.contains(agent) && encoding.model.agents[*agent].actions.len() > 1
+                }
+            })
+            .collect();
         let mut plays = Plays {
             plan: plan(frame, &|z| frame.pre(&coalition.moves, &playable, z), &objective, goal.holds)?,
             table: StrategyTable {

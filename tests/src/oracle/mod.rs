@@ -20,7 +20,7 @@ mod system;
 
 pub use graph::{Graph, Move};
 pub use model::Model;
-pub use sets::Set;
+pub use sets::{Set, closure, lassos};
 pub use strategy::Strategy;
 pub use system::{Action, State, System, Value, Variable};
 

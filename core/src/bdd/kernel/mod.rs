@@ -111,7 +111,6 @@ impl Kernel {
         self.collect();
         self.sift_at = 2 * self.work;
         if self.store.nodes.len() >= FEWEST_NODES_TO_SIFT {
-            let before = self.store.nodes.len();
             let helped = self.sift_blocks(self.work / 3)?;
             if !helped {
                 self.sift_at *= 4;

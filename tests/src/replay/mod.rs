@@ -1,0 +1,173 @@
+//! Confirms that a piece of evidence proves what it claims, on the oracle's explicit graph.
+//!
+//! Each claim must follow from its edges and premises alone. The oracle's own verdicts are consulted
+//! only as a second check, for open claims, and to see that paths are shortest.
+
+mod claims;
+mod cycles;
+mod exploration;
+mod games;
+mod tree;
+
+use ispl_core::syntax::ast::Property;
+use ispl_core::{
+    Actions, Budget, Checker, Claim, EdgeKind, Evidence, EvidenceKind, Options, Sort, State, StrategyTable,
+};
+
+use crate::oracle::{Action, Graph, Model, Strategy};
+use tree::Tree;
+
+pub type Outcome = Result<(), String>;
+
+fn ensure(condition: bool, fault: &str) -> Outcome {
+    if condition { Ok(()) } else { Err(fault.to_owned()) }
+}
+
+/// Whether the reachable state `s` has all the values in `partial`.
+fn agrees(graph: &Graph, s: usize, partial: &State) -> bool {
+    let values = graph.system.describe(&graph.states[s]);
+    partial.0.iter().all(|(name, value)| values.get(name).is_some_and(|own| own.to_string() == value.to_string()))
+}
+
+fn state_of(graph: &Graph, state: &State) -> Result<usize, String> {
+    let whole = state.0.len() == graph.system.variables.len();
+    (0..graph.states.len()).find(|&s| whole && agrees(graph, s, state)).ok_or("a state is not reachable".to_owned())
+}
+
+fn joint(graph: &Graph, actions: &Actions) -> Vec<Action> {
+    graph.system.agents.iter().map(|agent| actions.0.get(&agent.name.text).cloned()).collect()
+}
+
+/// The strategy in a table of views, which must give each one enabled action.
+fn strategy_of(graph: &Graph, table: &StrategyTable) -> Result<Strategy, String> {
+    let mut strategy = Strategy::default();
+    for row in &table.rows {
+        let (name, action) = row.actions.0.first().ok_or("a row has no action")?;
+        let agent = graph.system.agent(name).ok_or("a row has no agent")?;
+        let states: Vec<usize> = (0..graph.states.len()).filter(|&s| agrees(graph, s, &row.situation)).collect();
+        let &s = states.first().ok_or("a row's view is not reachable")?;
+        ensure(states.iter().all(|&t| graph.alike(&[agent], s, t)), "a row is not keyed by a view")?;
+        ensure(graph.enabled[s][agent].contains(&Some(action.clone())), "a row's action is not enabled")?;
+        let earlier = strategy.0.insert((agent, graph.views[agent][s]), Some(action.clone()));
+        ensure(earlier.is_none(), "a strategy is not uniform")?;
+    }
+    Ok(strategy)
+}
+
+struct Replay<'a> {
+    model: Model<'a>,
+    evidence: &'a Evidence,
+    /// By node.
+    states: Vec<usize>,
+}
+
+impl<'a> Replay<'a> {
+    /// Checks every node and edge.
+    fn new(graph: &'a Graph, options: &Options, evidence: &'a Evidence) -> Result<Self, String> {
+        let chosen = evidence.strategies.iter().find(|table| table.claim.is_none());
+        let model =
+            Model::new(graph, options.atlk, chosen.map_or(Ok(Strategy::default()), |table| strategy_of(graph, table))?);
+        for agent in crate::oracle::uniform_agents(&graph.system, options)
+            .into_iter()
+            .filter(|_| !evidence.subformulae.is_empty() && chosen.is_some())
+        {
+            ensure(model.strategy_count(&[agent]) == 1, "the uniform strategy leaves a choice")?;
+        }
+        let states: Vec<usize> =
+            evidence.nodes.iter().map(|node| state_of(graph, &node.info.state)).collect::<Result<_, _>>()?;
+        for edge in &evidence.edges {
+            let (from, to) = (states[edge.from], states[edge.to]);
+            if edge.kind == EdgeKind::Step {
+                let actions = joint(graph, edge.actions.as_ref().ok_or("a step has no joint action")?);
+                let is_step =
+                    model.moves[from].iter().any(|step| step.actions == actions && step.successors.contains(&to));
+                ensure(is_step, "a step is not a transition under its joint action")?;
+            } else {
+                let agents: Vec<usize> =
+                    edge.agents.iter().flatten().filter_map(|name| graph.system.agent(name)).collect();
+                ensure(graph.alike(&agents, from, to), "a knowledge edge changes the view")?;
+            }
+        }
+        Ok(Self { model, evidence, states })
+    }
+
+    fn claim(&self, node: usize, subformula: usize) -> Option<&'a Claim> {
+        self.evidence.nodes[node].claims.iter().find(|claim| claim.subformula == subformula)
+    }
+
+    /// Whether `claim` rests on the claim that `subformula` has the truth value `holds` at `node`.
+    fn rests_on(&self, claim: &Claim, node: usize, subformula: usize, holds: bool) -> bool {
+        claim.premises.iter().any(|premise| (premise.node, premise.subformula) == (node, subformula))
+            && self.claim(node, subformula).is_some_and(|premise| premise.holds == holds)
+    }
+
+    fn proves(&self, tree: &Tree) -> Outcome {
+        ensure(self.states.iter().all(|s| self.model.worlds.contains(s)), "a state is not fair")?;
+        ensure(self.evidence.subformulae.len() == tree.parts.len(), "the subformulae are not the formula's")?;
+        for node in &self.evidence.nodes {
+            for claim in &node.claims {
+                let what = format!("`{}` at node {}", self.evidence.subformulae[claim.subformula].text, node.id);
+                self.check_claim(tree, node.id, claim).map_err(|fault| format!("{what}: {fault}"))?;
+            }
+        }
+        self.check_cycles(tree)
+    }
+}
+
+/// That `evidence` shows `property` to have the verdict `holds`.
+pub fn verdict(graph: &Graph, options: &Options, property: &Property, holds: bool, evidence: &Evidence) -> Outcome {
+    let (replay, tree) = (Replay::new(graph, options, evidence)?, Tree::new(property));
+    let starts = replay.model.judged();
+    let Some(start) = replay.states.first() else { return ensure(holds && starts.is_empty(), "there is no start") };
+    ensure(starts.contains(start), "it does not start in an initial state")?;
+    ensure(replay.claim(0, 0).is_some_and(|claim| claim.holds == holds), "it does not claim the verdict")?;
+    ensure(!evidence.explanation.is_empty(), "it has no sentences")?;
+    replay.proves(&tree)?;
+    replay.check_nearest_start(&tree, &starts)
+}
+
+/// That `evidence` is a shortest path to a deadlock or to a state where some line gives no successor.
+fn trace(graph: &Graph, evidence: &Evidence) -> Outcome {
+    let replay = Replay::new(graph, &Options::default(), evidence)?;
+    let is_path =
+        evidence.edges.iter().map(|edge| (edge.from, edge.to)).eq((1..replay.states.len()).map(|to| (to - 1, to)));
+    ensure(is_path && graph.initial.contains(&replay.states[0]), "a trace is not a path from an initial state")?;
+    let last = replay.states[replay.states.len() - 1];
+    ensure(
+        evidence.kind != EvidenceKind::Deadlock || replay.model.successors[last].is_empty(),
+        "a trace ends in no deadlock",
+    )?;
+    let nearest = claims::distance(&graph.initial, &[last].into(), |s| replay.model.successors[s].clone());
+    ensure(nearest == Some(evidence.edges.len()), "a trace is not shortest")
+}
+
+/// Replays the evidence for every verdict and warning of a model, and for its subformulae at some states.
+pub fn everything(source: &str, graph: &Graph, options: &Options) -> Outcome {
+    let mut options = options.clone();
+    options.evidence = true;
+    let mut checker = Checker::new(source, &options, Budget::default());
+    let report = checker.run().clone();
+    report
+        .diagnostics
+        .iter()
+        .filter_map(|warning| warning.evidence.as_ref())
+        .try_for_each(|evidence| trace(graph, evidence))?;
+    for (result, property) in report.formulae.iter().zip(&graph.system.file.formulae) {
+        let evidence = result.evidence.as_ref().ok_or("a verdict has no evidence")?;
+        let blame = |fault: String| format!("{}: {fault}", result.text);
+        verdict(graph, &options, property, result.verdict == Some(true), evidence).map_err(blame)?;
+        let on_states = evidence
+            .subformulae
+            .iter()
+            .filter(|subformula| subformula.sort == Sort::State && !subformula.operands.is_empty());
+        for (subformula, node) in on_states.take(4).zip(evidence.nodes.iter().rev().cycle()) {
+            let mut more =
+                checker.explain(&result.text, subformula.id, &node.info.state).map_err(|error| error.message)?;
+            more.strategies.extend(evidence.strategies.iter().filter(|table| table.claim.is_none()).cloned());
+            Replay::new(graph, &options, &more)?
+                .proves(&Tree::new(property))
+                .map_err(|fault| blame(format!("on demand: {fault}")))?;
+        }
+    }
+    exploration::check(&mut checker, graph)
+}

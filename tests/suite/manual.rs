@@ -1,0 +1,23 @@
+//! The manual's models and examples give the results that it states.
+
+use ispl_core::{Budget, Checker, Options};
+use ispl_tests::{check, read, verdicts};
+
+fn models(page: &str) -> Vec<&str> {
+    page.split("```ispl\n").skip(1).map(|block| block.split("```").next().unwrap()).collect()
+}
+
+#[test]
+fn the_language_reference_is_right() {
+    let page = read("docs/language.md");
+    let models = models(&page);
+    assert_eq!(models.iter().map(|model| verdicts(&check(model, ""))).collect::<Vec<_>>(), ["T", "T"]);
+
+    let mut checker = Checker::new(models[0], &Options::default(), Budget::default());
+    let rows = page.lines().filter(|line| line.ends_with("` | true |") || line.ends_with("` | false |"));
+    let checked = rows.map(|row| {
+        let report = checker.try_formula(row.rsplit('`').nth(1).unwrap());
+        assert_eq!((report.diagnostics.len(), report.formulae[0].verdict), (0, Some(row.ends_with("true |"))), "{row}");
+    });
+    assert_eq!(checked.count(), 26);
+}
