@@ -11,6 +11,8 @@ export default defineConfig({
   expect: { timeout: 60_000 },
   use: {
     baseURL: process.env.ISPL_SITE_URL,
+    // It would hide requests from the tests that watch them. The offline tests turn it on.
+    serviceWorkers: "block",
     launchOptions: {
       executablePath: process.env.CHROMIUM || undefined,
       args: ["--disable-gpu", "--disable-quic"],

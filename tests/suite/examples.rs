@@ -8,13 +8,16 @@ const EXPECTED: &[(&str, &str, &str)] = &[
     ("bit-transmission.ispl", "18", "TTFTFF"),
     ("card-game.ispl", "3240", "TTFFFT"),
     ("cheating-cryptographer.ispl", "96", "FTFTT"),
+    ("coordinated-attack.ispl", "10", "TFTTF"),
     ("dining-cryptographers.ispl", "64", "FTTTF"),
     ("faulty-receiver.ispl", "14", "FTFTF"),
+    ("first-model.ispl", "2", "TFT"),
     ("muddy-children.ispl", "19", "TFTFTTT"),
     ("prisoners.ispl", "53", "TTFTF"),
     ("robots-and-carriage.ispl", "3", "TTTTFTT"),
     ("shell-game.ispl", "15", "TTFF"),
     ("tian-ji.ispl", "12", "TFTFF"),
+    ("trains-and-tunnel.ispl", "12", "TTFTF"),
 ];
 
 #[test]
@@ -44,8 +47,32 @@ fn the_oracle_gives_the_same_results() {
     }
 }
 
+/// What the examples invite readers to try: file, text, its replacement, a formula by number, and its new verdict.
+const EXPERIMENTS: &[(&str, &str, &str, usize, bool)] = &[
+    ("bit-transmission", "\n  clear;", "", 1, false),
+    ("card-game", "ann_has_six -> <ann>F ann_wins", "ann_has_six -> <ann>G !bob_wins", 3, true),
+    ("cheating-cryptographer", "KH(Bob, Cat,", "KH(Bob, Ann,", 3, true),
+    ("coordinated-attack", "Other : {deliver, capture}", "Other : {deliver}", 5, true),
+    ("dining-cryptographers", "{cat_ann, ann_bob}", "{cat_ann, ann_bob, bob_cat}", 4, false),
+    ("faulty-receiver", "got = nothing : {listen, acknowledge}", "got = nothing : {listen}", 1, true),
+    ("first-model", "Other : {press, wait}", "Other : {press}", 2, true),
+    (
+        "muddy-children",
+        "(Environment.ann = 1 or Environment.bob = 1 or Environment.cat = 1)",
+        "Environment.ann >= 0",
+        6,
+        false,
+    ),
+    ("prisoners", "jailed and Environment.lamp = false", "jailed", 2, false),
+    ("trains-and-tunnel", "Other : {idle}", "Other : {idle, admit_east}", 1, false),
+];
+
 #[test]
-fn the_bit_may_never_arrive_without_fairness() {
-    let unfair = read("examples/bit-transmission.ispl").replace("\n  clear;", "");
-    assert_eq!(check(&unfair, "").formulae[0].verdict, Some(false));
+fn each_experiment_turns_a_verdict_as_promised() {
+    for &(name, text, replacement, formula, verdict) in EXPERIMENTS {
+        let source = read(&format!("examples/{name}.ispl"));
+        let decide = |source: &str| check(source, "").formulae[formula - 1].verdict;
+        assert_eq!(decide(&source), Some(!verdict), "{name}");
+        assert_eq!(decide(&source.replace(text, replacement)), Some(verdict), "{name}");
+    }
 }

@@ -95,16 +95,16 @@ fn a_robot_that_cannot_tell_the_stops_apart_cannot_guard_one() {
 #[test]
 fn the_prisoners_go_free_only_if_the_warden_is_fair() {
     let fair = example("prisoners");
-    expect(&fair, "", &[(true, "AF freed"), (true, "LTL F freed")]);
+    expect(&fair, "", &[(true, "AF declared"), (true, "LTL F declared")]);
     let unfair = edited(&fair, "  ann_in;\n  bob_in;\n  cat_in;\n", "");
-    expect(&unfair, "", &[(false, "AF freed"), (true, "AG EF freed"), (true, "AG !executed")]);
+    expect(&unfair, "", &[(false, "AF declared"), (true, "AG EF declared"), (true, "AG(declared -> all_been)")]);
 }
 
 #[test]
 fn tian_ji_wins_only_by_mismatching_the_classes() {
     let free = example("tian-ji");
     for flags in ["", "--atlk 0", "--atlk 2", "--uniform-group general"] {
-        expect(&free, flags, &[(true, "<general>F won"), (false, "<general>F swept")]);
+        expect(&free, flags, &[(true, "<general>F won"), (false, "<general>G unbeaten")]);
     }
     let bound = [("fast", 0), ("middling", 1), ("slow", 2)].iter().fold(free, |source, (class, race)| {
         edited(&source, &format!("{class}_fresh = true :"), &format!("Environment.races = {race} :"))

@@ -1,48 +1,23 @@
-// Ties a playground to the browser tab: its address, its keyboard and its closing.
+// The one script behind the page, the element, the iframe and the downloaded file. Its tag says which to be.
 
-import { exampleNamed } from "./examples";
-import { readLink } from "./link";
-import { Playground } from "./playground";
-import { viewerStyles } from "./viewer";
+import { mountFrame } from "./embed/frame";
+import { type MountElement, mountElement } from "./embed/inline";
+import { type PackedEngine, usePackedEngine } from "./engine/files";
+import { type Answering, loadScript } from "./load-script";
+import { Page } from "./page/page";
 
-const styles = new CSSStyleSheet();
-styles.replaceSync(viewerStyles);
-document.adoptedStyleSheets = [styles];
+// The development server loads this as a module, which has no tag to ask.
+const script = document.currentScript as Answering<MountElement> | null;
+const { mode, site: namedSite, work } = script?.dataset ?? {};
+const site = namedSite ?? new URL("./", script?.src ?? location.href).href;
 
-const playground = new Playground({ onExampleChosen: forgetLink });
-document.body.append(playground.element);
-
-function followLink(): void {
-  const link = readLink(location.hash);
-  if (link.kind === "model") playground.open(link.source);
-  if (link.kind === "malformed") {
-    playground.notice.warn(
-      "The model in this link cannot be read, so it was not loaded. The link may have been cut short or altered.",
-    );
-  }
+if (mode === "file") {
+  usePackedEngine(async () => JSON.parse(document.getElementById("engine")?.textContent ?? ""));
+} else if (script && new URL(site).origin !== self.origin) {
+  // Written in by the build, which alone knows the name.
+  usePackedEngine(() => loadScript<PackedEngine>(new URL("PACKED_ENGINE_ADDRESS", site), "engine"));
 }
 
-/** The address must not name a model that is no longer shown, or following that link again would do nothing. */
-function forgetLink(): void {
-  history.replaceState(null, "", location.pathname + location.search);
-}
-
-if (readLink(location.hash).kind !== "model") playground.open(exampleNamed("bit-transmission").source);
-followLink();
-addEventListener("hashchange", followLink);
-
-addEventListener("beforeunload", (event) => {
-  if (playground.holdsTypedWork) event.preventDefault();
-});
-
-addEventListener(
-  "keydown",
-  (event) => {
-    if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
-    event.preventDefault();
-    event.stopPropagation();
-    playground.check();
-  },
-  // Before the editor, for which these keys insert a line.
-  { capture: true },
-);
+if (script && mode === "element") script.answer = (host, root) => mountElement(host, root, site);
+else if (mode === "file" || mode === "frame") mountFrame(site, work);
+else new Page(site, script?.src ?? "").start();

@@ -1,173 +1,203 @@
-// Connects the editor, the engine and the panels. It knows nothing of the tab that it is in: that is main.ts.
+// Connects a session to the panels and the viewer. It knows nothing of the document or shadow root that it is in.
 
 import { FormulaPanel } from "./components/formula-panel";
 import { Notice } from "./components/notice";
+import { OptionsPanel } from "./components/options-panel";
+import { arrange, type Pane } from "./components/panes";
 import { ProblemPanel } from "./components/problem-panel";
+import { RunControls } from "./components/run-controls";
 import { RunStatus } from "./components/run-status";
-import { Toolbar } from "./components/toolbar";
+import { SourceBar } from "./components/source-bar";
 import { TrialField } from "./components/trial-field";
 import { element } from "./dom";
-import { Editor } from "./editor/editor";
 import type { Revision } from "./editor/revision";
-import { Linter } from "./engine/linter";
-import { isBusy, isError, Runner } from "./engine/runner";
-import type { Diagnostic, FormulaReport } from "./engine/types";
-import { examples } from "./examples";
-import { DEFAULT_OPTIONS } from "./options";
-import { type Queries, Viewer } from "./viewer";
+import { isBusy } from "./engine/runner";
+import type { Diagnostic } from "./engine/types";
+import { FormulaEditing } from "./formula-editing";
+import { isRecord, sameOptions } from "./options";
+import { Selection } from "./selection";
+import { Session } from "./session";
+import { type Queries, Viewer, type ViewState } from "./viewer";
+import { type Arrival, plainWork, type Work } from "./work";
 
-export interface PlaygroundEvents {
-  onExampleChosen(): void;
+/** `paste` replaced the whole text; `view` is any change that leaves the model and its options alone. */
+export type Change = "edit" | "paste" | "view";
+
+export interface PlaygroundSettings {
+  root: Document | ShadowRoot;
+  panes: readonly Pane[];
+  readOnly: boolean;
+  /** The user has changed `work`. */
+  onChange(change: Change): void;
+}
+
+/** The warnings for which the engine can show a path. */
+function isTraceable({ severity, message }: Diagnostic): boolean {
+  return severity === "warning" && /^(a deadlock is reachable|this assignment is blocked)/.test(message);
 }
 
 export class Playground {
   readonly element: HTMLElement;
+  /** Options, Check and Stop, for the owner to put in its bar. */
+  readonly controls: HTMLElement;
   readonly notice = new Notice();
-  readonly #editor = new Editor({ onEdit: (pastedWhole) => this.#edited(pastedWhole) });
-  readonly #runner = new Runner(() => this.#showRun());
-  readonly #linter = new Linter();
-  readonly #toolbar: Toolbar;
+  readonly #settings: PlaygroundSettings;
+  readonly #session: Session;
+  readonly #selection = new Selection();
+  readonly #viewer: Viewer;
+  readonly #options: OptionsPanel;
+  readonly #buttons: RunControls;
   readonly #status = new RunStatus();
-  readonly #formulae = new FormulaPanel((formula) => this.#revealFormula(formula));
-  readonly #trial = new TrialField((text) => this.#tryFormula(text));
+  readonly #formulae: FormulaPanel;
+  readonly #trial: TrialField;
   readonly #problems = new ProblemPanel();
-  readonly #viewer = new Viewer({
-    highlightLines: (lines) => this.#editor.light(lines, this.#checked),
-    viewChanged() {},
-  });
-  #queries: Queries | null = null;
+  #opened = plainWork("");
+  /** What the viewer was last given. */
+  #viewed: { queries: Queries | null; formula: string | null } = { queries: null, formula: null };
 
-  /** The text that the runner was last given. */
-  #checked: Revision = this.#editor.revision;
-  /** The text that was last opened, which the user can get again from where it came. */
-  #opened: Revision = this.#editor.revision;
-  #typedWorkInHistory = false;
-  #problemsShown: readonly Diagnostic[] | undefined;
-
-  constructor(events: PlaygroundEvents) {
-    this.#toolbar = new Toolbar({
-      onExample: ({ source }) => {
-        this.open(source);
-        events.onExampleChosen();
+  constructor(settings: PlaygroundSettings) {
+    const { root, panes, readOnly, onChange } = settings;
+    this.#settings = settings;
+    const session = new Session(root, readOnly, {
+      onEdit: (pastedWhole) => {
+        if (pastedWhole) this.#selection.reset(null);
+        onChange(pastedWhole ? "paste" : "edit");
       },
-      onCheck: () => this.check(),
-      onStop: () => this.#runner.stop(),
+      onRun: () => this.#showRun(),
+      onProblems: (problems, revision) => this.#showProblems(problems, revision),
     });
-    const results = element(
-      "div",
-      { class: "results" },
-      this.#status.element,
-      this.#formulae.element,
-      this.#trial.element,
-      this.#problems.element,
+    this.#session = session;
+    const { editor } = session;
+    this.#viewer = new Viewer({
+      highlightLines: (lines) => editor.light(lines, session.checked),
+      viewChanged: () => onChange("view"),
+    });
+    this.#options = new OptionsPanel(session, () => onChange("edit"));
+    this.#buttons = new RunControls(
+      () => session.check(),
+      () => session.stop(),
     );
-    this.element = element(
-      "div",
-      { class: "playground" },
-      this.#toolbar.element,
-      this.notice.element,
-      element(
-        "main",
-        { class: "panes" },
-        this.#editor.element,
-        results,
-        element("section", { class: "viewer-pane", "aria-label": "Viewer" }, this.#viewer.element),
-      ),
-    );
-  }
-
-  /** Whether closing the page would lose something that the user wrote. */
-  get holdsTypedWork(): boolean {
-    return this.#typedWorkInHistory || !this.#editor.shows(this.#opened);
-  }
-
-  /** Shows and checks a model. If that displaces typed work, the way back is offered. */
-  open(source: string): void {
-    if (!this.#editor.shows(this.#opened)) {
-      const { text } = this.#editor.revision;
-      this.#typedWorkInHistory = true;
-      this.notice.offer("Your text was replaced.", "Bring it back", () => this.#restore(text));
-    } else if (!this.#typedWorkInHistory) {
-      this.notice.clear();
-    }
-    this.#editor.replace(source);
-    this.#opened = this.#editor.revision;
-    this.#check(null);
-  }
-
-  check(): void {
-    this.#check(this.#runner.run.trial?.text ?? null);
-  }
-
-  #check(trialText: string | null): void {
-    this.#checked = this.#editor.revision;
-    this.#runner.check(this.#checked.text, DEFAULT_OPTIONS, trialText);
-  }
-
-  #restore(text: string): void {
-    this.notice.clear();
-    this.#editor.replace(text);
-    this.#editor.reveal(0);
-    this.#check(null);
-  }
-
-  #tryFormula(text: string | null): void {
-    if (text === null) this.#runner.forgetTrial();
-    else if (this.#editor.shows(this.#checked)) this.#runner.tryFormula(text);
-    else this.#check(text);
-  }
-
-  #edited(pastedWhole: boolean): void {
-    const { revision } = this.#editor;
-    const { length } = revision.doc;
-    this.#toolbar.showExample(examples.find(({ source }) => source.length === length && source === revision.text));
-    // The edit may have deleted underlines, which an undo would not bring back.
-    this.#problemsShown = undefined;
-    this.#linter.request(
-      () => revision.text,
-      (problems) => {
-        if (!this.#problemsOfCheck()) this.#showProblems(problems, revision);
+    const editing = readOnly ? null : new FormulaEditing(session);
+    this.#formulae = new FormulaPanel((index) => this.#select(index), editing);
+    this.#trial = new TrialField({
+      onTry: (text) => {
+        session.tryFormula(text);
+        if (text !== null) this.#select("trial");
       },
+      onSelect: () => this.#select("trial"),
+      onAdd: (text) => {
+        this.#selection.reset(text);
+        return editing?.add(text) ?? Promise.resolve([]);
+      },
+    });
+
+    const source = new SourceBar(editor, readOnly, (error) => this.notice.fail(error));
+    const problemsIn = (pane: Pane): HTMLElement[] => (panes[0] === pane ? [this.#problems.element] : []);
+    const content: Record<Pane, HTMLElement[]> = {
+      editor: [source.element, editor.element],
+      formulae: [this.#status.element, this.#formulae.element, ...(readOnly ? [] : [this.#trial.element])],
+      viewer: [element("div", { class: "viewer-box" }, this.#viewer.element)],
+    };
+    // Without the list of formulae, an error or a long check would otherwise go unmentioned.
+    if (!panes.includes("formulae")) content[panes[0] ?? "viewer"].unshift(this.#status.element);
+    const laidOut = arrange(panes, (pane) => [...content[pane], ...problemsIn(pane)]);
+    this.element = element("div", { class: "workspace" }, this.notice.element, laidOut);
+    this.controls = element(
+      "div",
+      { class: "run-controls" },
+      ...(readOnly ? [] : this.#options.elements),
+      ...this.#buttons.elements,
     );
-    if (pastedWhole) this.#check(null);
-    else this.#showRun();
   }
 
-  /** A check of the present text finds all that the linter does, and deadlocks and the like besides. */
-  #problemsOfCheck(): readonly Diagnostic[] | undefined {
-    return this.#editor.shows(this.#checked) ? this.#runner.run.report?.diagnostics : undefined;
+  get work(): Work {
+    const { editor, options } = this.#session;
+    return { source: editor.revision.text, options, formula: this.#selection.text, view: this.#viewer.view };
+  }
+
+  /** Whether the text or the options differ from those last opened. */
+  get modified(): boolean {
+    const { source, options } = this.work;
+    return source !== this.#opened.source || !sameOptions(options, this.#opened.options);
+  }
+
+  /** Shows and checks a model. `formulaNumber` counts from 1, and stands in for the work's formula. */
+  open({ work, warning, address }: Arrival, formulaNumber?: number): void {
+    if (warning) this.notice.warn(warning);
+    else if (address) this.notice.tell(`This model was loaded from ${address}`);
+    else this.notice.clear();
+    this.#selection.reset(formulaNumber === undefined ? work.formula : formulaNumber - 1);
+    this.#session.open(work.source, work.options);
+    // The viewer trusts no field of it.
+    this.#viewer.view = (isRecord(work.view) ? work.view : { tab: "evidence" }) as unknown as ViewState;
+    this.#opened = this.work;
+  }
+
+  /** Ctrl+Enter within `target` checks the model. */
+  listenForShortcut(target: EventTarget): void {
+    const listener = (event: Event): void => {
+      if (!(event instanceof KeyboardEvent && event.key === "Enter" && (event.ctrlKey || event.metaKey))) return;
+      event.preventDefault();
+      event.stopPropagation();
+      this.#session.check();
+    };
+    // Before the editor, for which these keys insert a line.
+    target.addEventListener("keydown", listener, { capture: true });
+  }
+
+  /** Frees the worker. The next check or query starts another. */
+  rest(): void {
+    this.#session.rest();
+  }
+
+  #select(choice: number | "trial"): void {
+    const { run, editor, checked } = this.#session;
+    this.#selection.choose(choice, run);
+    const line = choice === "trial" ? null : run.report?.formulae[choice]?.line;
+    if (line) editor.point(checked.lineStart(line));
+    if (this.#viewer.view.tab !== "evidence") this.#viewer.view = { ...this.#viewer.view, tab: "evidence" };
+    // Choosing the same formula again leads back to its evidence from wherever the viewer has gone.
+    this.#viewed.formula = null;
+    this.#showRun();
+    this.#settings.onChange("view");
   }
 
   #showRun(): void {
-    const { run } = this.#runner;
-    const stale = !this.#editor.shows(this.#checked);
-    this.#toolbar.showRunning(isBusy(run));
-    this.#viewer.setStale(stale);
-    this.#status.show(run, stale);
-    this.#formulae.show(run, this.#checked, stale);
-    this.#trial.show(run, stale);
-    const problems = this.#problemsOfCheck();
-    if (problems) this.#showProblems(problems, this.#checked);
-    if (run.queries === this.#queries) return;
-    this.#queries = run.queries;
-    this.#viewer.setModel(run.queries);
-    const decided = run.report?.formulae.filter(({ verdict }) => verdict !== null) ?? [];
-    this.#viewer.showFormula((decided.find(({ verdict }) => !verdict) ?? decided[0])?.text ?? null);
+    const session = this.#session;
+    const unlisted = this.#selection.follow(session.run);
+    if (unlisted !== null) {
+      this.#trial.fill(unlisted);
+      session.tryFormula(unlisted);
+      return;
+    }
+    const { run, stale, checked, options } = session;
+    const { choice } = this.#selection;
+    this.#buttons.showBusy(isBusy(run));
+    this.#status.show(run, stale, options);
+    this.#formulae.show(run, checked, stale, choice);
+    this.#trial.show(run, stale, choice === "trial");
+    if (this.#settings.panes.includes("viewer")) this.#showInViewer();
+  }
+
+  #showInViewer(): void {
+    const { run, stale } = this.#session;
+    // While a check is under way the last picture stays, marked stale, so that typing does not make it flash.
+    const superseded = run.queries === null && run.status === "running" && this.#session.rechecking;
+    this.#viewer.setStale(stale || superseded);
+    if (superseded) return;
+    const formula = run.queries && this.#selection.decided(run);
+    const before = this.#viewed;
+    // Set first, since a query publishes the run and so leads back here.
+    this.#viewed = { queries: run.queries, formula };
+    if (run.queries !== before.queries) this.#viewer.setModel(run.queries);
+    if (run.queries !== before.queries || formula !== before.formula) this.#viewer.showFormula(formula);
   }
 
   #showProblems(problems: readonly Diagnostic[], revision: Revision): void {
-    if (problems === this.#problemsShown) return;
-    this.#problemsShown = problems;
-    this.#editor.underline(problems, revision);
-    this.#problems.show(problems, (problem) => {
+    this.#problems.show(problems, isTraceable, (problem) => {
       const range = revision.range(problem);
-      if (range) this.#editor.reveal(range.from);
-      if (!isError(problem) && /deadlock|blocked/.test(problem.message)) this.#viewer.showWarning(problem);
+      if (range) this.#session.editor.reveal(range.from);
+      if (isTraceable(problem)) this.#viewer.showWarning(problem);
     });
-  }
-
-  #revealFormula({ line, text, verdict }: FormulaReport): void {
-    this.#viewer.showFormula(verdict === null ? null : text);
-    if (line !== null) this.#editor.reveal(this.#checked.lineStart(line));
   }
 }

@@ -1,3 +1,4 @@
+import AxeBuilder from "@axe-core/playwright";
 import { SHORT, SLOW_TO_EXPLORE } from "./support/models";
 import { expect, test } from "./support/playground";
 
@@ -25,16 +26,58 @@ test("the page follows the system's theme until it is switched", async ({ playgr
   expect(await brightness()).toBeGreaterThan(200);
 });
 
-test("the keyboard leaves the editor for a row, and returns to its formula", async ({ playground, page }) => {
+test("the keyboard alone goes from the editor to a formula's evidence, and moves a divider", async ({
+  playground,
+  page,
+}) => {
   await playground.open(SHORT);
-  await playground.expectVerdicts("TFT");
+  await expect(playground.selected).toContainText("AG start");
+  const width = async (): Promise<number> => (await playground.editor.boundingBox())?.width ?? 0;
+  const before = await width();
   await playground.editor.press("Tab");
-  await expect(playground.rows.first()).toBeFocused();
+  await page.keyboard.press("ArrowRight");
+  await expect.poll(width).toBeGreaterThan(before);
   await page.keyboard.press("Tab");
+  await expect(playground.rows.first()).toBeFocused();
   await page.keyboard.press("Enter");
-  await expect(playground.editor).toBeFocused();
-  await expect(playground.activeLine).toHaveText("AG start;");
+  await expect(playground.selected).toContainText("AF done");
+  await expect(playground.activeLine).toHaveText("AF done;");
+  await expect(playground.rows.first()).toBeFocused();
 });
+
+for (const [colorScheme, width] of [
+  ["light", 1280],
+  ["dark", 1280],
+  ["light", 375],
+] as const) {
+  test(`axe finds nothing serious in ${colorScheme} at ${width} px`, async ({ playground, page }) => {
+    const expectSound = async (where: string): Promise<void> => {
+      const { violations } = await new AxeBuilder({ page }).analyze();
+      const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+      expect(
+        serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`)),
+        where,
+      ).toEqual([]);
+      expect(await page.evaluate(() => document.documentElement.scrollWidth), where).toBe(width);
+    };
+    await page.emulateMedia({ colorScheme });
+    await page.setViewportSize({ width, height: 800 });
+    await playground.open();
+    await expect(playground.states.first()).toBeAttached();
+    await expectSound("the page");
+    for (const name of ["Gallery", "Share", "Options", "Syntax", "Outline"]) {
+      await playground.button(name).press("Enter");
+      await expect(page.locator("dialog, :popover-open")).toBeInViewport({ ratio: 1 });
+      await expectSound(name);
+      await page.keyboard.press("Escape");
+      await expect(playground.button(name)).toBeFocused();
+    }
+    await page.goto("lecture.html");
+    await page.locator("ispl-playground").first().scrollIntoViewIfNeeded();
+    await expect(playground.states.first()).toBeAttached();
+    await expectSound("the lecture");
+  });
+}
 
 test("Stop hands the focus to Check", async ({ playground }) => {
   await playground.open(SLOW_TO_EXPLORE);

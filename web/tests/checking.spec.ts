@@ -8,7 +8,7 @@ test("paste a model, read its verdicts, make a mistake, stop a long check, and c
   await expect(playground.rows).toContainText([/True.*done/, /False.*start/, /True.*K\(C, p\)/]);
   await expect(playground.stateCount).toHaveText("4 reachable states");
 
-  await playground.rows.first().click();
+  await playground.goToFormula(0);
   await playground.page.keyboard.type("strat -> ");
   await expect(playground.underlined).toHaveText(["strat"]);
   await expect(playground.problems).toContainText([`Line ${FORMULA_LINE}`]);
@@ -52,7 +52,7 @@ test("Stop ends the busy worker", async ({ playground, page }) => {
 test("mistakes are underlined while a long check runs, and a new check takes over", async ({ playground }) => {
   await playground.open(SLOW_TO_EXPLORE);
   await expect(playground.status).toHaveText("Exploring the reachable states…");
-  await playground.rows.first().click();
+  await playground.goToFormula(0);
   await playground.page.keyboard.type("nonsense -> ");
   await expect(playground.underlined).toHaveText(["nonsense"]);
   await expect(playground.status).toContainText("Exploring the reachable states…");
@@ -63,7 +63,8 @@ test("mistakes are underlined while a long check runs, and a new check takes ove
 test("verdicts are stale after an edit, until it is undone or checked", async ({ playground }) => {
   await playground.open(SHORT);
   await playground.expectVerdicts("TFT");
-  await playground.rows.first().click();
+  await playground.setOption("Check as I type", false);
+  await playground.goToFormula(0);
   await playground.page.keyboard.type("!");
   await expect(playground.status).toContainText("Out of date");
   await expect(playground.rows.first().getByText("True")).toHaveCSS("text-decoration-line", "line-through");

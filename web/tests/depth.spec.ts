@@ -32,6 +32,7 @@ for (const [name, p] of Object.entries(CONDITIONS)) {
 const FORMULAE: Record<string, (atom: string) => string> = {
   "10,000 terms joined by or": (atom) => `AX AX AX (${chain("start", "or", atom)})`,
   "490 AX": (atom) => nest("AX ", atom, "", 490),
+  "490 X in LTL": (atom) => `LTL ${nest("X ", atom, "", 490)}`,
   "490 nested K": (atom) => `AX AX AX ${nest("K(C, ", atom, ")", 490)}`,
   "490 nested untils": (atom) => `AX AX AX ${nest("A(!start U ", atom, ")", 490)}`,
   "490 implications": (atom) => `AX AX AX (${nest("done -> ", atom, "", 490)})`,

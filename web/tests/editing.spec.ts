@@ -1,11 +1,5 @@
-import type { Page } from "@playwright/test";
 import { counter, FORMULA_LINE, SHORT } from "./support/models";
 import { expect, test } from "./support/playground";
-
-/** Whether the page would ask before it is left. */
-function guardsUnload(page: Page): Promise<boolean> {
-  return page.evaluate(() => !dispatchEvent(new Event("beforeunload", { cancelable: true })));
-}
 
 test("a model with errors has no verdicts, and each error leads to its place", async ({ playground }) => {
   await playground.open(counter({ formulae: ["AF dome", "start", "AG strat"] }));
@@ -32,7 +26,7 @@ test("a row leads to its formula, even after lines are added above it", async ({
   await playground.page.keyboard.type("-- one\n-- two\n");
   await playground.rows.nth(1).click();
   await expect(playground.activeLine).toHaveText("AG start;");
-  await expect(playground.editor).toBeFocused();
+  await expect(playground.selected).toContainText("AG start");
 });
 
 test("keywords, operators and comments are told apart", async ({ playground }) => {
@@ -72,14 +66,4 @@ test("typed work that a link replaces is offered back, however much is opened af
   await playground.notice.getByRole("button", { name: "Bring it back" }).click();
   await playground.expectVerdicts("TFT");
   expect(await playground.text()).toBe(`${SHORT}-- mine`);
-});
-
-test("leaving is questioned only while the page holds typed work", async ({ playground, page }) => {
-  await playground.open();
-  await playground.picker.selectOption("Card game");
-  expect(await guardsUnload(page)).toBe(false);
-  await playground.typeAtEnd("-- mine");
-  expect(await guardsUnload(page)).toBe(true);
-  await playground.picker.selectOption("Muddy children");
-  expect(await guardsUnload(page)).toBe(true);
 });

@@ -15,6 +15,8 @@ test("after a trap the text is still there, and checking and linting work again"
   await playground.open(SHORT);
   await playground.expectVerdicts("TFT");
   await expect.poll(() => page.workers().length).toBe(2);
+  await expect(playground.states.first()).toBeVisible();
+  await expect(playground.stopButton).toBeDisabled();
   for (const worker of page.workers()) await worker.evaluate(armTrap);
 
   await playground.typeAtEnd("-- mine");

@@ -1,13 +1,5 @@
-import { readdirSync } from "node:fs";
 import { counter, SHORT } from "./support/models";
 import { expect, test } from "./support/playground";
-
-const EXAMPLES = [
-  { title: "Bit transmission", verdicts: "TTFTFF", states: "18" },
-  { title: "Card game", verdicts: "TTFFFT", states: "3,240" },
-  { title: "Dining cryptographers", verdicts: "FTTTF", states: "64" },
-  { title: "Muddy children", verdicts: "TFTFTTT", states: "19" },
-];
 
 test("the page opens on bit transmission, checked, having fetched the engine once", async ({ playground, context }) => {
   let fetches = 0;
@@ -21,25 +13,6 @@ test("the page opens on bit transmission, checked, having fetched the engine onc
   await expect(playground.underlined).toHaveText(["mistake"]);
   expect(fetches).toBe(1);
 });
-
-test("the picker offers every file of examples/", async ({ playground }) => {
-  const files = readdirSync(new URL("../../examples", import.meta.url)).filter((name) => name.endsWith(".ispl"));
-  await playground.open();
-  await expect(playground.picker.locator("option:not([disabled])")).toHaveText(EXAMPLES.map(({ title }) => title));
-  expect(files).toHaveLength(EXAMPLES.length);
-});
-
-for (const { title, verdicts, states } of EXAMPLES) {
-  test(`${title} has its verdicts and no warning`, async ({ playground, page }) => {
-    await playground.open(SHORT);
-    await playground.picker.selectOption(title);
-    await playground.expectVerdicts(verdicts);
-    await expect(playground.stopButton).toBeDisabled();
-    await expect(playground.stateCount).toHaveText(`${states} reachable states`);
-    await expect(playground.problems).toHaveCount(0);
-    expect(page.url()).not.toContain("#");
-  });
-}
 
 test("a link is loaded and checked, also when only the fragment changes", async ({ playground, page }) => {
   await playground.open(SHORT);

@@ -3,46 +3,72 @@
 import { element, setText } from "../dom";
 import type { Revision } from "../editor/revision";
 import type { Run } from "../engine/runner";
-import type { FormulaReport } from "../engine/types";
-import { FormulaRow } from "./formula-row";
+import type { FormulaEditing } from "../formula-editing";
+import type { Choice } from "../selection";
+import { FormulaItem } from "./formula-item";
+import type { RowView } from "./formula-row";
 
 function whyEmpty({ status }: Run): string {
-  if (status === "invalid") return "Verdicts appear here once the errors are fixed and the model is checked.";
-  if (status === "finished") return "This model has no formulae. Add some to its Formulae section, or try one below.";
-  return "";
+  if (status === "invalid") return "Verdicts appear here once the errors are fixed.";
+  return status === "finished" ? "This model has no formulae." : "";
 }
 
 export class FormulaPanel {
   readonly #list = element("ol", { class: "rows", "aria-label": "Formulae" });
   readonly #empty = element("p", { class: "empty" });
   readonly element = element("div", { class: "formula-panel" }, this.#list, this.#empty);
-  readonly #rows: FormulaRow[] = [];
-  readonly #onSelect: (formula: FormulaReport) => void;
-  #formulae: readonly FormulaReport[] = [];
+  readonly #items: FormulaItem[] = [];
+  readonly #onSelect: (index: number) => void;
+  readonly #editing: FormulaEditing | null;
+  #views: RowView[] = [];
+  #revealed: Choice = null;
 
-  constructor(onSelect: (formula: FormulaReport) => void) {
+  constructor(onSelect: (index: number) => void, editing: FormulaEditing | null) {
     this.#onSelect = onSelect;
+    this.#editing = editing;
   }
 
   /** `checked` is the text that `run` is about. */
-  show(run: Run, checked: Revision, stale: boolean): void {
-    this.#formulae = run.report?.formulae ?? [];
-    for (const row of this.#rows.splice(this.#formulae.length)) row.element.parentElement?.remove();
-    for (const [index, report] of this.#formulae.entries()) {
-      const row = this.#rows[index] ?? this.#addRow(index);
-      const caption = report.line === null ? "" : checked.commentAbove(report.line);
-      row.show({ text: report.text, caption, report, status: run.status, current: run.current === index, stale });
+  show(run: Run, checked: Revision, stale: boolean, choice: Choice): void {
+    const { report, status, current, readings } = run;
+    // Until the new text is parsed the old rows stay, without their verdicts, so that typing does not make them flash.
+    const kept = status === "running" ? this.#views.map((view) => ({ ...view, report: null, status })) : [];
+    this.#views =
+      report?.formulae.map((formula, index) => ({
+        text: formula.text,
+        caption: formula.line === null ? "" : checked.commentAbove(formula.line),
+        reading: readings.get(formula.text) ?? null,
+        report: formula,
+        status,
+        current: current === index,
+        stale,
+        selected: choice === index,
+      })) ?? kept;
+    for (const item of this.#items.splice(this.#views.length)) {
+      if (item.element.matches(":focus-within")) this.#items.at(-1)?.focus();
+      item.element.remove();
     }
-    setText(this.#empty, this.#formulae.length === 0 ? whyEmpty(run) : "");
+    for (const [index, view] of this.#views.entries()) (this.#items[index] ?? this.#add(index)).show(view);
+    setText(this.#empty, this.#views.length === 0 ? whyEmpty(run) : "");
+    if (report && choice !== this.#revealed) this.#reveal(choice);
   }
 
-  #addRow(index: number): FormulaRow {
-    const row = new FormulaRow(() => {
-      const formula = this.#formulae[index];
-      if (formula) this.#onSelect(formula);
-    });
-    this.#rows.push(row);
-    this.#list.append(element("li", {}, row.element));
-    return row;
+  /** Scrolls the list alone, where `scrollIntoView` would also move the page around an embed. */
+  #reveal(choice: Choice): void {
+    this.#revealed = choice;
+    const item = typeof choice === "number" ? this.#items[choice]?.element : undefined;
+    if (!item) return;
+    const { scrollTop, clientHeight } = this.element;
+    this.element.scrollTop = Math.min(
+      item.offsetTop,
+      Math.max(scrollTop, item.offsetTop + item.offsetHeight - clientHeight),
+    );
+  }
+
+  #add(index: number): FormulaItem {
+    const item = new FormulaItem(index, () => this.#onSelect(index), this.#editing);
+    this.#items.push(item);
+    this.#list.append(item.element);
+    return item;
   }
 }

@@ -3,6 +3,8 @@
 import { button, element, setText } from "../dom";
 import { isPending, type Run } from "../engine/runner";
 import type { FormulaReport } from "../engine/types";
+import type { Reading } from "../engine/worker";
+import { renderNotation, renderSentence } from "../viewer";
 import { type IconName, icon } from "./icons";
 
 const OUTCOMES = {
@@ -20,11 +22,13 @@ type Outcome = keyof typeof OUTCOMES;
 export interface RowView {
   text: string;
   caption: string;
+  reading: Reading | null;
   /** Null if the engine has yet to see the formula. */
   report: FormulaReport | null;
   status: Run["status"];
   current: boolean;
   stale: boolean;
+  selected: boolean;
 }
 
 function outcomeOf({ report, status, current }: RowView): Outcome {
@@ -40,10 +44,22 @@ export class FormulaRow {
   readonly #text = element("code", { class: "formula-text" });
   readonly #caption = element("span", { class: "formula-caption" });
   readonly #reason = element("span", { class: "formula-reason" });
+  readonly #notation = element("span", { class: "formula-notation", "aria-hidden": "true" });
+  readonly #english = element("span", { class: "formula-english" });
+  readonly #note = element("span", { class: "formula-note" });
   #outcome: Outcome | undefined;
+  #reading: Reading | null = null;
+  #noted = "";
 
   constructor(onClick: () => void) {
-    const body = element("span", { class: "formula-body" }, this.#text, this.#caption, this.#reason);
+    const body = element(
+      "span",
+      { class: "formula-body" },
+      element("span", { class: "formula-forms" }, this.#text, this.#notation),
+      element("span", { class: "formula-words" }, this.#caption, " ", this.#english),
+      this.#reason,
+      this.#note,
+    );
     this.element = button({ class: "row formula" }, onClick, this.#badge, body);
   }
 
@@ -58,6 +74,16 @@ export class FormulaRow {
     setText(this.#text, view.text);
     setText(this.#caption, view.caption);
     setText(this.#reason, outcome === "undecided" ? (view.report?.undecided?.message ?? "") : "");
+    if (view.reading !== this.#reading) {
+      this.#reading = view.reading;
+      this.#notation.replaceChildren(renderNotation(view.reading?.notation ?? ""));
+      const english = view.reading?.english.replace(/^[a-z]/, (first) => first.toUpperCase()).replace(/[^.]$/, "$&.");
+      this.#english.replaceChildren(renderSentence(english ?? ""));
+    }
+    const note = view.report?.note ?? "";
+    if (note !== this.#noted) this.#note.replaceChildren(renderSentence(note));
+    this.#noted = note;
+    this.element.setAttribute("aria-current", String(view.selected));
     this.element.classList.toggle("stale", view.stale);
     if (!view.stale && (outcome === "true" || outcome === "false")) this.element.dataset.verdict = outcome;
     else delete this.element.dataset.verdict;

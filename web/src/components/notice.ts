@@ -7,21 +7,36 @@ export class Notice {
   readonly element = element("div", { class: "notice", role: "alert" });
 
   warn(message: string): void {
-    this.element.dataset.tone = "warning";
-    this.#show(icon("warning"), element("p", {}, message));
+    this.#show("warning", icon("warning"), element("p", {}, message));
   }
 
+  fail(error: unknown): void {
+    this.warn(error instanceof Error ? error.message : String(error));
+  }
+
+  tell(message: string): void {
+    this.#show("news", element("p", {}, message));
+  }
+
+  /** Unlike the others, this joins whatever message is showing. */
   offer(message: string, label: string, action: () => void): void {
-    this.element.dataset.tone = "offer";
-    this.#show(element("p", {}, message), button({ class: "control" }, action, label));
+    const { dataset, children } = this.element;
+    const earlier = [...children].slice(0, -1);
+    const tone = earlier.length > 0 ? (dataset.tone ?? "news") : "news";
+    this.#show(tone, ...earlier, element("p", {}, message), button({ class: "control small" }, action, label));
   }
 
   clear(): void {
     this.element.replaceChildren();
   }
 
-  #show(...content: Node[]): void {
-    const dismiss = button({ class: "control quiet", "aria-label": "Dismiss" }, () => this.clear(), icon("cross"));
+  #show(tone: string, ...content: Node[]): void {
+    const dismiss = button(
+      { class: "control quiet small", "aria-label": "Dismiss" },
+      () => this.clear(),
+      icon("cross"),
+    );
+    this.element.dataset.tone = tone;
     this.element.replaceChildren(...content, dismiss);
   }
 }

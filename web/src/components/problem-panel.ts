@@ -19,7 +19,12 @@ export class ProblemPanel {
     this.#list,
   );
 
-  show(problems: readonly Diagnostic[], onSelect: (problem: Diagnostic) => void): void {
+  /** `traceable` picks the problems whose row also leads to a path in the viewer. */
+  show(
+    problems: readonly Diagnostic[],
+    traceable: (problem: Diagnostic) => boolean,
+    onSelect: (problem: Diagnostic) => void,
+  ): void {
     const errors = problems.filter(isError);
     const warnings = problems.filter((problem) => !isError(problem));
     const summary = [
@@ -32,7 +37,11 @@ export class ProblemPanel {
       ...[...errors, ...warnings]
         .slice(0, MOST_SHOWN)
         .map((problem) =>
-          problemRow(problem, problem.line === null ? "" : `Line ${problem.line}`, () => onSelect(problem)),
+          problemRow(
+            problem,
+            problem.line === null ? "" : `${traceable(problem) ? "Show how · " : ""}Line ${problem.line}`,
+            () => onSelect(problem),
+          ),
         ),
     );
   }

@@ -3,7 +3,9 @@
 import { element, setText } from "../dom";
 import { isError, type Run } from "../engine/runner";
 import type { FormulaReport, Progress } from "../engine/types";
+import type { CheckOptions } from "../options";
 import { counted, stateCount } from "../wording";
+import { summarise } from "./options-panel";
 
 const BUILDING: Record<Progress["phase"], string> = {
   encoding: "Encoding the model…",
@@ -42,23 +44,31 @@ function effort({ steps, memory_bytes }: Progress): string {
 
 export class RunStatus {
   readonly #states = element("span", { class: "summary state-count" });
-  readonly #headline = element("span", { role: "status" });
+  readonly #headline = element("span", { class: "run-line", role: "status" });
   // Outside the live region: it changes ten times a second.
   readonly #effort = element("span", { class: "summary effort" });
+  readonly #options = element("span", { class: "chip" });
   readonly element = element(
     "div",
     { class: "run-status" },
-    element("div", { class: "panel-header" }, element("h2", { class: "heading" }, "Formulae"), this.#states),
-    element("p", { class: "run-line" }, this.#headline, this.#effort),
+    element("h2", { class: "heading" }, "Formulae"),
+    this.#headline,
+    this.#options,
+    this.#effort,
+    this.#states,
   );
 
-  show(run: Run, stale: boolean): void {
+  show(run: Run, stale: boolean, options: CheckOptions): void {
+    setText(this.#options, summarise(options).join(" · "));
     const states = run.report?.reachable_states ?? "";
     this.element.dataset.status = run.status;
     this.element.classList.toggle("stale", stale);
     setText(this.#states, states && stateCount(states));
     this.#states.title = states;
     setText(this.#headline, headline(run, stale));
-    setText(this.#effort, run.progress ? effort(run.progress) : "");
+    setText(
+      this.#effort,
+      run.progress ? `${run.status === "running" ? "" : `${BUILDING.evidence} `}${effort(run.progress)}` : "",
+    );
   }
 }

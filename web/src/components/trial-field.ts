@@ -1,65 +1,70 @@
-// The field for trying one more formula on the checked model, with its verdict or its mistakes underneath.
+// The field for one more formula, to try on the checked model or to add to its text.
 
-import { element } from "../dom";
+import { button, element } from "../dom";
 import type { Run } from "../engine/runner";
 import type { Diagnostic, Report } from "../engine/types";
+import { FormulaInput } from "./formula-input";
 import { FormulaRow } from "./formula-row";
-import { problemRow } from "./problem-row";
+
+export interface TrialEvents {
+  /** Gets null when the field is submitted blank. */
+  onTry(text: string | null): void;
+  onSelect(): void;
+  /** Answers with the reasons why the formula was not added. */
+  onAdd(text: string): Promise<Diagnostic[]>;
+}
 
 export class TrialField {
   readonly element: HTMLFormElement;
-  readonly #input = element("input", {
-    class: "control",
-    placeholder: "For example: AG(p -> K(Ann, q))",
-    autocomplete: "off",
-    autocapitalize: "off",
-    spellcheck: "false",
-  });
-  readonly #row = new FormulaRow(() => this.#input.focus());
-  readonly #problems = element("ul", { class: "rows" });
+  readonly #input = new FormulaInput("Try another formula", "Another formula, such as AG(p -> K(Ann, q))");
+  readonly #row: FormulaRow;
   #shown: Report | null = null;
 
-  /** `onSubmit` gets null when the field is submitted blank. */
-  constructor(onSubmit: (text: string | null) => void) {
+  constructor(events: TrialEvents) {
+    const { field, problems } = this.#input;
+    this.#row = new FormulaRow(events.onSelect);
+    this.#row.element.hidden = true;
+    const attempt = (): void => events.onTry(field.value.trim() === "" ? null : field.value);
+    const add = async (): Promise<void> => {
+      const refusals = field.value.trim() === "" ? [] : await events.onAdd(field.value);
+      if (refusals.length === 0) field.value = "";
+      this.#input.showProblems(refusals);
+      field.focus();
+    };
+    const small = { class: "control small" };
     this.element = element(
       "form",
       { class: "trial", "aria-label": "Another formula" },
       element(
         "div",
-        { class: "trial-entry" },
-        element("label", {}, element("span", { class: "heading" }, "Try another formula"), this.#input),
-        element("button", { class: "control" }, "Try"),
+        { class: "formula-entry" },
+        field,
+        button(small, attempt, "Try"),
+        button({ ...small, title: "Add it to the model's Formulae" }, add, "Add"),
       ),
-      element("div", { "aria-live": "polite" }, this.#row.element, this.#problems),
+      element("div", { "aria-live": "polite" }, this.#row.element, problems),
     );
-    this.element.addEventListener("submit", (event) => {
+    // Not by submitting the form, which a sandboxed frame may forbid.
+    field.addEventListener("keydown", (event) => {
+      if (event.key !== "Enter") return;
       event.preventDefault();
-      onSubmit(this.#input.value.trim() === "" ? null : this.#input.value);
+      attempt();
     });
   }
 
-  show({ trial, status, current }: Run, stale: boolean): void {
+  fill(text: string): void {
+    this.#input.field.value = text;
+  }
+
+  show({ trial, status, current, readings }: Run, stale: boolean, selected: boolean): void {
     const answer = trial?.report ?? null;
     const report = answer?.formulae[0] ?? null;
     const text = report?.text ?? trial?.text ?? "";
-    const rejected = answer !== null && report === null;
-    this.#row.show({ text, caption: "", report, status, current: current === "trial", stale });
-    this.#row.element.hidden = trial === null || rejected;
-    this.#input.setAttribute("aria-invalid", String(rejected));
+    const reading = readings.get(text) ?? null;
+    this.#row.show({ text, caption: "", reading, report, status, current: current === "trial", stale, selected });
+    this.#row.element.hidden = trial === null || (answer !== null && report === null);
     if (answer === this.#shown) return;
     this.#shown = answer;
-    const problems = answer?.diagnostics ?? [];
-    this.#problems.replaceChildren(
-      ...problems.map((problem) =>
-        problemRow(problem, problem.column === null ? "" : `Column ${problem.column}`, () => this.#select(problem)),
-      ),
-    );
-  }
-
-  #select({ column, end_column }: Diagnostic): void {
-    // Columns count code points, the field UTF-16 units.
-    const offset = (at: number): number => [...this.#input.value].slice(0, at - 1).join("").length;
-    this.#input.focus();
-    if (column !== null) this.#input.setSelectionRange(offset(column), offset(end_column ?? column));
+    this.#input.showProblems(answer?.diagnostics ?? []);
   }
 }

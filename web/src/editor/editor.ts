@@ -19,15 +19,14 @@ import {
 } from "@codemirror/view";
 import { element } from "../dom";
 import type { Diagnostic } from "../engine/types";
-import { ispl } from "./language";
+import type { Edit } from "../ispl/formula-edits";
+import { completion } from "./completion";
+import { indentation, ispl } from "./language";
 import { litLines, setLit } from "./lit-lines";
+import { navigation } from "./navigation";
 import { Revision } from "./revision";
+import { spacingEdits } from "./spacing";
 import { theme } from "./theme";
-
-export interface EditorEvents {
-  /** `pastedWhole` says that a paste replaced the entire text. */
-  onEdit(pastedWhole: boolean): void;
-}
 
 const editing: Extension = [
   lintGutter(),
@@ -49,10 +48,13 @@ const editing: Extension = [
     ...historyKeymap,
     { key: "F8", run: nextDiagnostic },
   ]),
-  placeholder("Paste or type an ISPL model, or choose an example."),
+  placeholder("Paste, drop or type an ISPL model. Ctrl+Space offers an agent to start from."),
+  indentation,
+  // A snippet renames a field everywhere at once.
+  EditorState.allowMultipleSelections.of(true),
   EditorState.tabSize.of(4),
   EditorView.lineWrapping,
-  EditorView.contentAttributes.of({ "aria-label": "ISPL model" }),
+  EditorView.contentAttributes.of({ "aria-label": "ISPL model", tabindex: "0" }),
 ];
 
 function isWholePaste(transaction: Transaction): boolean {
@@ -66,15 +68,25 @@ export class Editor {
   readonly #view: EditorView;
   #revision: Revision;
 
-  constructor(events: EditorEvents) {
+  /** `onEdit` is told whether a paste replaced the entire text. */
+  constructor(root: Document | ShadowRoot, readOnly: boolean, onEdit: (pastedWhole: boolean) => void) {
     const onUpdate = (update: ViewUpdate): void => {
       if (!update.docChanged) return;
       this.#revision = this.#revision.advance(update.changes.desc, update.state.doc);
-      events.onEdit(update.transactions.some(isWholePaste));
+      onEdit(update.transactions.some(isWholePaste));
     };
     this.#view = new EditorView({
+      root,
       parent: this.element,
-      extensions: [editing, litLines, ispl(), theme, EditorView.updateListener.of(onUpdate)],
+      extensions: [
+        editing,
+        navigation,
+        readOnly ? EditorState.readOnly.of(true) : completion,
+        litLines,
+        ispl(),
+        theme,
+        EditorView.updateListener.of(onUpdate),
+      ],
     });
     this.#revision = new Revision(this.#view.state.doc);
   }
@@ -94,10 +106,26 @@ export class Editor {
     this.#view.dispatch({
       changes: { from: 0, to: length, insert: text },
       selection: { anchor: 0 },
-      effects: EditorView.scrollIntoView(0, { y: "start", yMargin: 100 }),
       // Nobody wants to undo their way back to the blank that preceded the first model.
       annotations: [isolateHistory.of("full"), Transaction.addToHistory.of(length > 0)],
     });
+    this.#view.scrollDOM.scrollTop = 0;
+  }
+
+  /** Makes a change that the user asked for outside the editor, as one step of the undo history. */
+  change(changes: Edit | Edit[]): void {
+    this.#view.dispatch({ changes, annotations: isolateHistory.of("full") });
+  }
+
+  /** Takes on another layout of the same text, keeping the cursor and the folds where they are. */
+  respace(formatted: string): void {
+    this.change(spacingEdits(this.#revision.text, formatted));
+  }
+
+  /** Brings a place into view and puts the cursor there, leaving the focus where it is. */
+  point(offset: number): void {
+    this.#view.dispatch({ selection: { anchor: offset } });
+    this.#scrollTo(offset);
   }
 
   underline(diagnostics: readonly Diagnostic[], revision: Revision): void {

@@ -2,11 +2,15 @@
 
 import {
   HighlightStyle,
+  type IndentContext,
+  indentOnInput,
+  indentService,
   LanguageSupport,
   StreamLanguage,
   type StringStream,
   syntaxHighlighting,
 } from "@codemirror/language";
+import type { Extension } from "@codemirror/state";
 import { tags } from "@lezer/highlight";
 
 function words(list: string, token: string): [string, string][] {
@@ -20,7 +24,7 @@ const RESERVED = new Map([
     "definitionKeyword",
   ),
   ...words("if and or Other Action boolean MultiAssignment SingleAssignment MA SA", "keyword"),
-  ...words("LTL CTL* AG EG AX EX AF EF A E X F G U K GK GCK DK O", "operatorKeyword"),
+  ...words("LTL CTL* AG EG AX EX AF EF A E X F G U K GK GCK DK O KH MU", "operatorKeyword"),
   ...words("true false", "bool"),
   ...words("Environment", "className"),
 ]);
@@ -50,7 +54,7 @@ const language = StreamLanguage.define<State>({
   name: "ispl",
   startState: () => ({ previous: "" }),
   token,
-  languageData: { commentTokens: { line: "--" }, closeBrackets: { brackets: ["(", "{"] } },
+  languageData: { commentTokens: { line: "--" }, closeBrackets: { brackets: ["(", "{"] }, indentOnInput: /^\s*end $/ },
 });
 
 const colours = HighlightStyle.define([
@@ -61,6 +65,21 @@ const colours = HighlightStyle.define([
   { tag: [tags.number, tags.bool], color: "var(--syntax-literal)" },
   { tag: tags.comment, color: "var(--text-muted)", fontStyle: "italic" },
 ]);
+
+const OPENS =
+  /^\s*(Agent\s+\w+|(Obsvars|Vars|RedStates|Protocol|Evolution)\s*:|Evaluation|InitStates|Groups|Fairness|Formulae)\s*(--.*)?$/;
+
+/** As far in as the line before: further after a heading, and less for an `end`. */
+function indent(context: IndentContext, position: number): number {
+  const { text, from } = context.lineAt(position, 1);
+  let before =
+    context.simulatedBreak === position ? context.lineAt(position, -1) : context.lineAt(Math.max(0, from - 1), -1);
+  while (before.from > 0 && before.text.trim() === "") before = context.lineAt(before.from - 1, -1);
+  const steps = Number(OPENS.test(before.text)) - Number(/^\s*end\b/.test(text));
+  return Math.max(0, context.lineIndent(before.from, -1) + steps * context.unit);
+}
+
+export const indentation: Extension = [indentService.of(indent), indentOnInput()];
 
 export function ispl(): LanguageSupport {
   return new LanguageSupport(language, syntaxHighlighting(colours));

@@ -1,7 +1,7 @@
 // The page's handle on a worker. A worker that is stopped or fails is discarded, and the next call starts another.
 
 import { type Remote, wrap } from "comlink";
-import { engineModule } from "./module";
+import { engineFiles } from "./files";
 import type { Progress } from "./types";
 import type { ProgressMessage, WorkerApi } from "./worker";
 
@@ -34,9 +34,9 @@ function crash(cause: unknown): EngineFailure {
 }
 
 interface Connection {
-  worker: Worker;
-  api: Remote<WorkerApi>;
-  ready: Promise<void>;
+  /** Absent until the engine's files have arrived. */
+  worker?: Worker;
+  ready: Promise<{ api: Remote<WorkerApi> }>;
   /** A terminated worker never answers, so its callers are rejected from this side. */
   waiting: Set<(reason: Error) => void>;
 }
@@ -61,7 +61,7 @@ export class Engine {
       const connection = this.#connection;
       connection.waiting.add(reject);
       connection.ready
-        .then(() => request(connection.api))
+        .then(({ api }) => request(api))
         // After a trap the instance's memory cannot be trusted.
         .then(resolve, (cause: unknown) => this.#discard(connection, crash(cause)))
         .finally(() => connection.waiting.delete(reject));
@@ -73,22 +73,28 @@ export class Engine {
   }
 
   #connect(): Connection {
-    const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
-    const api = wrap<WorkerApi>(worker);
-    const ready = engineModule().then((module) => api.start(module));
-    const connection: Connection = { worker, api, ready, waiting: new Set() };
     const failToLoad = (cause: unknown): void => this.#discard(connection, loadFailure(cause));
-    ready.catch(failToLoad);
-    worker.addEventListener("error", (event) => failToLoad(event.message || "its script did not arrive"));
-    worker.addEventListener("message", ({ data }: MessageEvent<Partial<ProgressMessage>>) => {
-      if (data.progress && connection === this.#connection) this.#onProgress(data.progress);
+    const ready = engineFiles().then(async ({ workerUrl, module }) => {
+      if (connection !== this.#connection) throw new Stopped();
+      // Only the development server leaves the worker as a module, which a page on disk could not start.
+      const worker = new Worker(workerUrl, { type: import.meta.env.DEV ? "module" : "classic" });
+      connection.worker = worker;
+      worker.addEventListener("error", (event) => failToLoad(event.message || "its script did not arrive"));
+      worker.addEventListener("message", ({ data }: MessageEvent<Partial<ProgressMessage>>) => {
+        if (data.progress && connection === this.#connection) this.#onProgress(data.progress);
+      });
+      const api = wrap<WorkerApi>(worker);
+      await api.start(module);
+      return { api };
     });
+    const connection: Connection = { ready, waiting: new Set() };
+    ready.catch(failToLoad);
     return connection;
   }
 
   #discard(connection: Connection, reason: Error): void {
     if (connection === this.#connection) this.#connection = undefined;
-    connection.worker.terminate();
+    connection.worker?.terminate();
     for (const reject of connection.waiting) reject(reason);
   }
 }

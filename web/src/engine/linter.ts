@@ -1,33 +1,33 @@
-// Finds mistakes as one types. It has a worker of its own, so a long check does not hold it up.
+// Finds mistakes as one types.
 
-import { DEFAULT_OPTIONS } from "../options";
-import { Engine } from "./engine";
+import type { CheckOptions } from "../options";
+import { parse } from "./tools";
 import type { Diagnostic } from "./types";
 
 const PAUSE_MS = 250;
 
+export function unlocatedProblem(severity: Diagnostic["severity"], message: string, help: string | null): Diagnostic {
+  return { severity, message, help, line: null, column: null, end_line: null, end_column: null, formula: null };
+}
+
 export class Linter {
-  readonly #engine = new Engine();
   #timer: ReturnType<typeof setTimeout> | undefined;
 
   /** Waits for a pause in typing. A request that a later one overtakes is never answered. */
-  request(source: () => string, answer: (diagnostics: Diagnostic[]) => void): void {
-    clearTimeout(this.#timer);
+  request(source: () => string, options: CheckOptions, answer: (found: Diagnostic[], searched: boolean) => void): void {
+    this.cancel();
     const timer = setTimeout(async () => {
-      const diagnostics = await this.#lint(source());
-      if (timer === this.#timer) answer(diagnostics);
+      const outcome = await parse(source(), options).catch((error: Error) => error);
+      if (timer !== this.#timer) return;
+      if (!(outcome instanceof Error)) answer(outcome.diagnostics, true);
+      // An empty list would claim that the text is free of mistakes.
+      else answer([unlocatedProblem("warning", "the text could not be searched for mistakes", outcome.message)], false);
     }, PAUSE_MS);
     this.#timer = timer;
   }
 
-  async #lint(source: string): Promise<Diagnostic[]> {
-    try {
-      return (await this.#engine.call((api) => api.load(source, DEFAULT_OPTIONS))).diagnostics;
-    } catch (error) {
-      // An empty list would claim that the text is free of mistakes.
-      const help = error instanceof Error ? error.message : null;
-      const nowhere = { line: null, column: null, end_line: null, end_column: null, formula: null };
-      return [{ severity: "warning", message: "this text could not be searched for mistakes", help, ...nowhere }];
-    }
+  cancel(): void {
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
   }
 }

@@ -101,6 +101,12 @@ export class Runner {
     if (this.#run.status === "running") this.#conclude({ status: "stopped" });
   }
 
+  /** Stops, and frees the worker even if it is idle. */
+  rest(): void {
+    this.stop();
+    this.#engine.stop();
+  }
+
   #conclude(changes: Partial<Run>): void {
     const explored = Boolean(this.#run.report?.reachable_states);
     this.#publish({ ...IDLE, queries: this.#run.queries ?? (explored ? this.#queries() : null), ...changes });

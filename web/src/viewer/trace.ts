@@ -76,13 +76,15 @@ function landmarks(trace: Trace, wanted: number[], arrival: Map<number, Edge | u
     for (let at: number | undefined = id; at !== undefined && arrival.has(at); at = parent(at)) {
       if (!folds(at)) kept.add(at);
     }
+    for (const { to } of id === wanted.at(-1) ? (leaving.get(id)?.slice(0, MOST_ABRIDGED) ?? []) : [])
+      if (!folds(to)) kept.add(to);
   }
   return kept;
 }
 
 export interface TraceOptions {
   title: string;
-  /** The nodes that must be drawn; null for all. */
+  /** The nodes that must be drawn, the last with its successors; null for all. */
   wanted: number[] | null;
 }
 

@@ -49,3 +49,46 @@ export const SLOW_TO_DECIDE = counter({
   top: 2_000_000_000,
   formulae: ["done -> AX done", "EF done", "start"],
 }).replace("InitStates\n  C.n = 0;", "InitStates\n  C.n = 0 or !(C.n = 0);");
+
+/** Ann must name a coin that she cannot see: she can if strategies see everything, and not otherwise. */
+export const GUESS = `-- A guess
+Agent Environment
+  Vars:
+    coin : {heads, tails};
+    won : boolean;
+  end Vars
+  Actions = {watch};
+  Protocol:
+    Other : {watch};
+  end Protocol
+  Evolution:
+    won = true if coin = heads and Ann.Action = say_heads or coin = tails and Ann.Action = say_tails;
+  end Evolution
+end Agent
+Agent Ann
+  Vars:
+    mood : {calm, tense};
+  end Vars
+  Actions = {say_heads, say_tails};
+  Protocol:
+    Other : {say_heads, say_tails};
+  end Protocol
+  Evolution:
+    mood = calm if mood = tense;
+  end Evolution
+end Agent
+Evaluation
+  won if Environment.won = true;
+end Evaluation
+InitStates
+  Environment.won = false and Ann.mood = calm;
+end InitStates
+Groups
+  ann = {Ann};
+  table = {Environment};
+end Groups
+Formulae
+  <ann>X won;
+  EX won;
+end Formulae
+`;

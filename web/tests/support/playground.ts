@@ -1,6 +1,8 @@
-// The page as a user meets it. Every test also fails on an uncaught error or a request outside the site's folder.
+// The page as a user meets it. Every test also fails on an uncaught error, a breach of the content
+// security policy, or a request outside the site's folder.
 
-import { test as base, expect, type Locator, type Page } from "@playwright/test";
+import { test as base, expect, type FrameLocator, type Locator, type Page } from "@playwright/test";
+import { type Host, startHost } from "./host";
 
 export class PlaygroundPage {
   readonly page: Page;
@@ -16,20 +18,24 @@ export class PlaygroundPage {
   readonly trial: Locator;
   readonly activeLine: Locator;
   readonly underlined: Locator;
+  readonly selected: Locator;
+  readonly states: Locator;
 
   constructor(page: Page) {
     this.page = page;
     this.editor = page.getByRole("textbox", { name: "ISPL model" });
-    this.rows = page.getByRole("list", { name: "Formulae" }).getByRole("button");
-    this.status = page.getByRole("status");
+    this.rows = page.getByRole("list", { name: "Formulae" }).locator("button.formula");
+    this.status = page.getByRole("status").and(page.locator(".run-line"));
     this.stateCount = page.locator(".state-count");
     this.problems = page.getByRole("region", { name: "Problems" }).getByRole("listitem");
-    this.notice = page.getByRole("alert");
-    this.picker = page.getByRole("combobox", { name: "Example" });
+    this.notice = page.getByRole("alert").and(page.locator(".notice"));
+    this.picker = page.getByRole("combobox", { name: "Example", exact: true });
     this.checkButton = page.getByRole("button", { name: "Check", exact: true });
     this.stopButton = page.getByRole("button", { name: "Stop", exact: true });
     this.trial = page.getByRole("form", { name: "Another formula" });
     this.activeLine = page.locator(".cm-activeLine");
+    this.selected = page.locator(".formula[aria-current=true]");
+    this.states = page.locator("[data-state-id]");
     this.underlined = page.locator(".cm-lintRange-error");
   }
 
@@ -43,6 +49,42 @@ export class PlaygroundPage {
     await this.editor.press("ControlOrMeta+a");
     await this.page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
     await this.editor.press("ControlOrMeta+v");
+  }
+
+  /** Puts the cursor before a formula, counted from 0. */
+  async goToFormula(index: number): Promise<void> {
+    await this.rows.nth(index).click();
+    await this.editor.focus();
+  }
+
+  button(name: string): Locator {
+    return this.page.getByRole("button", { name, exact: true });
+  }
+
+  async setOption(label: string, on = true): Promise<void> {
+    await this.button("Options").click();
+    await this.page.getByRole("group", { name: "Options" }).getByLabel(label).setChecked(on);
+    await this.page.keyboard.press("Escape");
+  }
+
+  async chooseFromFileMenu(name: string): Promise<void> {
+    await this.button("File").click();
+    await this.button(name).click();
+  }
+
+  /** Presses one of the Share dialog's copy buttons, and returns what it copied. */
+  async share(action: string): Promise<string> {
+    if (!(await this.page.getByRole("dialog").isVisible())) await this.button("Share").click();
+    await this.button(action).click();
+    await expect(this.button(action).locator("..")).toContainText("Copied");
+    const copied = await this.page.evaluate(() => navigator.clipboard.readText());
+    await this.page.keyboard.press("Escape");
+    return copied;
+  }
+
+  /** Whether the page would ask before it is left. */
+  guardsUnload(): Promise<boolean> {
+    return this.page.evaluate(() => !dispatchEvent(new Event("beforeunload", { cancelable: true })));
   }
 
   async typeAtEnd(text: string): Promise<void> {
@@ -62,20 +104,35 @@ export class PlaygroundPage {
     await this.trial.getByRole("textbox").press("Enter");
   }
 
-  /** One letter a row: T, F, or - for a row without `data-verdict`. */
-  async expectVerdicts(expected: string): Promise<void> {
-    const letters = (rows: HTMLElement[]): string =>
-      rows.map(({ dataset }) => ({ true: "T", false: "F", none: "-" })[dataset.verdict ?? "none"] ?? "?").join("");
-    await expect.poll(() => this.rows.evaluateAll(letters)).toBe(expected);
+  expectVerdicts(expected: string): Promise<void> {
+    return expectVerdicts(this.page, expected);
   }
 }
 
-export const test = base.extend<{ playground: PlaygroundPage }>({
-  playground: async ({ page, context, baseURL }, use) => {
+/** One letter a row: T, F, or - for a row without `data-verdict`. */
+export async function expectVerdicts(within: Page | Locator | FrameLocator, expected: string): Promise<void> {
+  const letters = (rows: HTMLElement[]): string =>
+    rows.map(({ dataset }) => ({ true: "T", false: "F", none: "-" })[dataset.verdict ?? "none"] ?? "?").join("");
+  await expect.poll(() => within.locator("li > .formula").evaluateAll(letters)).toBe(expected);
+}
+
+/** `elsewhere` is a second origin, which the page may ask only in the tests that name it. */
+export const test = base.extend<{ playground: PlaygroundPage; elsewhere: Host; allowed: string[] }>({
+  allowed: ({ baseURL }, use) => use([`${baseURL}`, "blob:", "file:"]),
+  elsewhere: async ({ allowed }, use) => {
+    const host = await startHost();
+    allowed.push(host.url);
+    await use(host);
+    await host.close();
+  },
+  playground: async ({ page, context, allowed }, use) => {
     const faults: string[] = [];
-    page.on("pageerror", (error) => faults.push(error.message));
+    context.on("weberror", (error) => faults.push(error.error().message));
+    context.on("console", (message) => {
+      if (/Content Security Policy/.test(message.text())) faults.push(message.text());
+    });
     context.on("request", (request) => {
-      if (!baseURL || !request.url().startsWith(baseURL)) faults.push(`requested ${request.url()}`);
+      if (!allowed.some((start) => request.url().startsWith(start))) faults.push(`requested ${request.url()}`);
     });
     await context.grantPermissions(["clipboard-read", "clipboard-write"]);
     await use(new PlaygroundPage(page));

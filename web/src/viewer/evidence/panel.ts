@@ -106,7 +106,7 @@ export class EvidencePanel extends Panel {
     const [session, exhibit] = [this.session, this.trail.at(-1)];
     if (!session || !exhibit) return;
     const { trace, moment, evidence, sentences } = exhibit;
-    if (trace.nodes.length === 0) {
+    if (trace.nodes.length === 0 && evidence.strategies.length === 0) {
       this.clear(sentences.join(" "));
       return;
     }

@@ -1,14 +1,14 @@
-// The picture on the screen: zoom, pan, drag, fit and selection, by pointer and by keyboard.
+// The picture on the screen: selection and dragging, by pointer and by keyboard.
 
 import { drag } from "d3-drag";
 import { select } from "d3-selection";
-import { type D3ZoomEvent, zoom, zoomIdentity, zoomTransform } from "d3-zoom";
 import { element } from "../../dom";
-import { iconButton, svg } from "../widgets";
+import { iconButton } from "../widgets";
 import { Drawing } from "./drawing";
-import { type Box, overlap, type Point, padded, type Size, shifted } from "./geometry";
+import { distance, type Point, shifted } from "./geometry";
 import type { Graph } from "./graph";
 import { Scene } from "./scene";
+import { Viewport } from "./viewport";
 
 /** What stands out. */
 export interface Emphasis {
@@ -19,11 +19,8 @@ export interface Emphasis {
   ahead?: Set<number>;
 }
 
-const LARGEST_FIT = 1.3;
-/** Kept free for the zoom buttons. */
-const TOOLS_WIDTH = 30;
-/** Below this scale a card shows only its number. */
-const AFAR = 0.36;
+/** A pointer that moves less than this clicks rather than drags. */
+const SLIP = 4;
 const DIRECTIONS: Record<string, Point> = {
   ArrowLeft: { x: -1, y: 0 },
   ArrowRight: { x: 1, y: 0 },
@@ -38,41 +35,25 @@ function stateAt(target: EventTarget | null): number | null {
 
 export class Canvas {
   readonly element: HTMLElement;
-  private readonly viewport = svg("g");
-  private readonly picture = svg("svg", { class: "v-picture", role: "group" }, this.viewport);
-  private readonly zoom = zoom<SVGElement, unknown>().scaleExtent([0.02, 4]);
+  private readonly viewport = new Viewport();
+  private readonly picture = this.viewport.picture;
   private drawing: Drawing | null = null;
   /** The graph that is drawn, as JSON. */
   private content = "";
   private emphasis: Emphasis = { selected: null };
-  private room: Size = { width: 800, height: 400 };
-  /** Once the user has chosen a view, or moved a card, a change of size leaves it alone. */
-  private steered = false;
+  /** Once the user has moved a card, a change of size leaves the layout alone. */
   private dragged = false;
 
   constructor(private readonly onSelect: (id: number | null) => void) {
     const tools = element(
       "div",
       { class: "v-zoom" },
-      iconButton("plus", "Zoom in", () => this.zoomBy(1.4)),
-      iconButton("minus", "Zoom out", () => this.zoomBy(1 / 1.4)),
+      iconButton("plus", "Zoom in", () => this.viewport.zoomBy(1.4)),
+      iconButton("minus", "Zoom out", () => this.viewport.zoomBy(1 / 1.4)),
       iconButton("fit", "Fit", () => this.fit()),
     );
-    this.element = element("div", { class: "v-canvas" }, this.picture, tools);
-    this.zoom
-      .extent(() => [
-        [0, 0],
-        [this.room.width, this.room.height],
-      ])
-      .filter((event: MouseEvent) => (event.type === "wheel" ? event.ctrlKey || this.ownsWheel() : !event.button))
-      .clickDistance(4)
-      .on("zoom", ({ transform, sourceEvent }: D3ZoomEvent<SVGElement, unknown>) => {
-        if (sourceEvent) this.steered = true;
-        this.viewport.setAttribute("transform", transform.toString());
-        this.picture.classList.toggle("v-far", transform.k < AFAR);
-      });
-    select(this.picture).call(this.zoom).on("dblclick.zoom", null);
-    this.picture.addEventListener("click", (event) => onSelect(stateAt(event.target)));
+    this.element = element("div", { class: "v-canvas" }, this.viewport.element, tools);
+    this.viewport.element.addEventListener("click", (event) => onSelect(stateAt(event.target)));
     this.picture.addEventListener("keydown", (event) => this.onKey(event));
     new ResizeObserver(() => this.onResize()).observe(this.element);
   }
@@ -95,7 +76,7 @@ export class Canvas {
   clear(): void {
     this.drawing = null;
     this.content = "";
-    this.viewport.replaceChildren();
+    this.viewport.content.replaceChildren();
   }
 
   /** Without `id`, goes back to the state that last had the focus. */
@@ -105,12 +86,12 @@ export class Canvas {
   }
 
   private redraw(graph: Graph, before?: Scene): void {
-    this.measure();
+    this.viewport.measure();
     const focused = stateAt(this.picture.querySelector(":focus"));
-    const scene = new Scene(graph, this.room, before);
+    const scene = new Scene(graph, this.viewport.room, before);
     this.drawing = new Drawing(scene);
     this.picture.setAttribute("aria-label", `${graph.title}. Arrow keys move between states.`);
-    this.viewport.replaceChildren(this.drawing.element);
+    this.viewport.content.replaceChildren(this.drawing.element);
     for (const [id, node] of this.drawing.nodes) {
       node.setAttribute("role", "button");
       this.makeDraggable(id, node);
@@ -151,18 +132,21 @@ export class Canvas {
   }
 
   private makeDraggable(id: number, node: SVGElement): void {
-    let moved = false;
+    let putBack: (() => void) | undefined;
     const behaviour = drag<SVGElement, unknown>()
-      .container(() => this.viewport as SVGGElement)
+      .container(() => this.viewport.content as SVGGElement)
       .subject(() => ({ ...this.scene?.box(id) }))
-      .clickDistance(4)
-      .on("drag", (to: Point) => {
-        moved = true;
+      .clickDistance(SLIP)
+      .on("drag", (to: Point & { subject: Point }) => {
+        if (!putBack && distance(to, to.subject) * this.viewport.scale <= SLIP) return;
+        putBack ??= this.viewport.lift(this.drawing?.attachedTo(id) ?? []);
         this.move(id, to);
       })
       .on("end", () => {
-        if (moved) this.tidy();
-        moved = false;
+        if (!putBack) return;
+        putBack();
+        putBack = undefined;
+        this.tidy();
       });
     select(node).call(behaviour);
   }
@@ -178,24 +162,10 @@ export class Canvas {
     this.drawing?.update();
   }
 
-  /** In a page that scrolls, such as lecture notes, the wheel is the page's until the picture has the focus. */
-  private ownsWheel(): boolean {
-    const page = this.element.ownerDocument.documentElement;
-    return page.scrollHeight <= page.clientHeight || this.element.matches(":focus-within");
-  }
-
-  /** Returns whether the size has changed. */
-  private measure(): boolean {
-    const [width, height] = [this.element.clientWidth - TOOLS_WIDTH, this.element.clientHeight];
-    if (width <= 0 || height === 0 || (width === this.room.width && height === this.room.height)) return false;
-    this.room = { width, height };
-    return true;
-  }
-
   private onResize(): void {
     const { scene } = this;
-    if (!this.measure() || !scene) return;
-    if (!this.steered) {
+    if (!this.viewport.measure() || !scene) return;
+    if (!this.viewport.steered) {
       // Rows are not broken anew under a selection, or a card would jump away as its inspector opens.
       if (scene.inColumns && !this.dragged && this.emphasis.selected === null) this.redraw(scene.graph);
       else this.fit();
@@ -203,33 +173,13 @@ export class Canvas {
     if (this.emphasis.selected !== null) this.reveal(this.emphasis.selected);
   }
 
-  private lookAt({ x, y }: Point, scale: number): void {
-    const centred = zoomIdentity.translate(this.room.width / 2, this.room.height / 2);
-    this.zoom.transform(select(this.picture), centred.scale(scale).translate(-x, -y));
-  }
-
   private fit(): void {
-    const bounds = this.scene?.bounds();
-    if (!bounds) return;
-    this.steered = false;
-    this.lookAt(bounds, Math.min(LARGEST_FIT, this.room.width / bounds.width, this.room.height / bounds.height));
+    if (this.scene) this.viewport.fit(this.scene.bounds());
   }
 
-  private zoomBy(factor: number): void {
-    this.steered = true;
-    this.zoom.scaleBy(select(this.picture), factor);
-  }
-
-  /** Brings a card into view, and near enough to read. */
   private reveal(id: number): void {
     const box = this.scene?.boxes.get(id);
-    if (!box) return;
-    const transform = zoomTransform(this.picture);
-    const [x, y] = transform.invert([this.room.width / 2, this.room.height / 2]);
-    const width = this.room.width / transform.k - 2 * box.width;
-    const centres: Box = { x, y, width, height: this.room.height / transform.k - 2 * box.height };
-    if (transform.k < AFAR + 0.1) this.lookAt(box, 0.8);
-    else if (!overlap(box, padded(centres, 1))) this.lookAt(box, transform.k);
+    if (box) this.viewport.reveal(box);
   }
 
   /** The nearest card in a direction, where straying to the side counts double. */
@@ -255,8 +205,8 @@ export class Canvas {
       this.reveal(next);
     } else if (event.key === "Enter" || event.key === " ") this.onSelect(id);
     else if (event.key === "Escape") this.onSelect(null);
-    else if (event.key === "+" || event.key === "=") this.zoomBy(1.4);
-    else if (event.key === "-") this.zoomBy(1 / 1.4);
+    else if (event.key === "+" || event.key === "=") this.viewport.zoomBy(1.4);
+    else if (event.key === "-") this.viewport.zoomBy(1 / 1.4);
     else if (event.key === "0") this.fit();
     else return;
     event.preventDefault();

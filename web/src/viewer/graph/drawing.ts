@@ -146,6 +146,14 @@ export class Drawing {
     this.update();
   }
 
+  /** All that moves with a card, bottom first. */
+  attachedTo(id: number): SVGElement[] {
+    const hulls = [...this.hulls].filter(([{ hull }]) => hull.members.includes(id));
+    const edges = [...this.edges].filter(([{ edge }]) => edge.from === id || edge.to === id);
+    const links = [...hulls, ...edges].map(([, drawn]) => drawn);
+    return [...links.map(({ shape }) => shape), ...links.map(({ label }) => label), this.nodes.get(id) as SVGElement];
+  }
+
   /** Redraws the given parts where the scene now has them. */
   update(
     ids: Iterable<number> = this.nodes.keys(),

@@ -172,7 +172,7 @@ function spread([root, ...others]: Vertex[]): void {
   for (const vertex of others.slice(0, others.length >> 1)) vertex.depth = -1;
 }
 
-function place(graph: Graph, cards: Map<number, Card>, room: Size): Layout {
+function place(graph: Graph, cards: Map<number, Card>, room: Size, mayWrap: boolean): Layout {
   const vertices = new Map<number, Vertex>();
   for (const [id, { width, height }] of cards) vertices.set(id, { id, width, height, x: 0, y: 0, depth: 0 });
   const entered = new Set(graph.edges.filter((edge) => edge.from !== edge.to).map((edge) => edge.to));
@@ -187,7 +187,7 @@ function place(graph: Graph, cards: Map<number, Card>, room: Size): Layout {
   if (tidy) {
     for (const part of columns) {
       const byDepth = part.map(([, column]) => column);
-      inColumns(byDepth, graph.edges, graph, parts.length === 1 ? room : null);
+      inColumns(byDepth, graph.edges, graph, mayWrap && parts.length === 1 ? room : null);
     }
   } else {
     for (const part of parts) freely(graph, part, room);
@@ -202,11 +202,11 @@ function place(graph: Graph, cards: Map<number, Card>, room: Size): Layout {
 
 /** `room` is the space on the screen, which decides only where rows break and whether cards are wide. */
 export function layOut(graph: Graph, room: Size): Layout {
-  const attempt = (wide: boolean): Layout =>
-    place(graph, new Map(graph.nodes.map((node) => [node.id, card(node, wide)])), room);
+  const attempt = (wide: boolean, mayWrap: boolean): Layout =>
+    place(graph, new Map(graph.nodes.map((node) => [node.id, card(node, wide)])), room, mayWrap);
   const fit = ({ boxes }: Layout): number => scale([...boxes.values()], room);
-  const narrow = attempt(false);
+  const narrow = attempt(false, true);
   if (!narrow.inColumns || fit(narrow) >= 0.9 || graph.nodes.length > FEW) return narrow;
-  const wide = attempt(true);
+  const wide = attempt(true, fit(narrow) < LEGIBLE);
   return fit(wide) > fit(narrow) * 1.08 ? { ...wide, wide: true } : narrow;
 }

@@ -40,7 +40,7 @@ export function modelGraph(
   const differing = varying(states).filter((variable) => words.shows(variable));
   const most = vertices.length > 100 ? 0 : VALUES;
   const label = ({ id, info }: Vertex): ReturnType<Vocabulary["node"]> => {
-    if (differing.length > 0 && differing.length <= VALUES) return words.node(id, info, differing, most);
+    if (differing.length > 0 && differing.length <= VALUES) return words.node(id, info, differing, VALUES);
     const sources = time ? (entering.get(id) ?? []).filter(({ from }) => from !== id) : [];
     const parent = sources.find(({ from }) => from < id)?.from;
     const before = states[parent ?? 0];

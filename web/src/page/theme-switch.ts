@@ -1,7 +1,7 @@
 // Flips between light and dark for this visit. Until it is pressed, the page follows the system.
 
+import { icon } from "../components/icons";
 import { button } from "../dom";
-import { icon } from "./icons";
 
 const LABEL = "Switch between light and dark";
 

@@ -1,0 +1,22 @@
+// Loads a classic script, which unlike a module or a fetch needs no CORS header from another origin.
+
+/** A script answers its loader by leaving something on its own element, so that no global name is taken. */
+export type Answering<Answer> = HTMLScriptElement & { answer?: Answer };
+
+export function loadScript<Answer>(address: URL, mode: string): Promise<Answer> {
+  const script: Answering<Answer> = document.createElement("script");
+  script.src = address.href;
+  // Otherwise it is read in the encoding of the page around it.
+  script.setAttribute("charset", "utf-8");
+  script.dataset.mode = mode;
+  return new Promise((resolve, reject) => {
+    const settle = (): void => {
+      script.remove();
+      if (script.answer === undefined) reject(new Error(`${address.href} did not arrive`));
+      else resolve(script.answer);
+    };
+    script.addEventListener("load", settle);
+    script.addEventListener("error", settle);
+    document.head.append(script);
+  });
+}
