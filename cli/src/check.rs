@@ -66,10 +66,12 @@ fn print_table(checker: &mut Checker, sources: &Sources, terminal: &Terminal) {
     }
     let total = report.formulae.len();
     for index in 0..total {
+        let shown = checker.report().diagnostics.len();
         if let Some(formula) = checker.check(index) {
             terminal.clear();
             print_row(index + 1, total.to_string().len(), formula);
         }
+        sources.show(&checker.report().diagnostics[shown..]);
     }
 }
 

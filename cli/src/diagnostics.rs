@@ -1,8 +1,9 @@
 //! Errors and warnings for people, with the source line.
 
 use std::io::Write;
+use std::ops::Range;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use ispl_core::{Diagnostic, Report, Severity};
 
 use crate::evidence;
@@ -15,10 +16,21 @@ pub struct Sources<'a> {
     pub formulae: &'a [String],
 }
 
-/// The byte offset of a line and column, which count from 1.
-fn offset(text: &str, line: Option<usize>, column: Option<usize>) -> Option<usize> {
-    let start: usize = text.split_inclusive('\n').take(line?.checked_sub(1)?).map(str::len).sum();
-    Some(text[start..].char_indices().nth(column?.checked_sub(1)?).map_or(text.len(), |(at, _)| start + at))
+/// A line that is marked from further in than this, or for longer, is shown in part.
+const CONTEXT: usize = 200;
+
+/// The text around a diagnostic's place, the line that it starts on, and the marked bytes.
+fn excerpt(text: &str, diagnostic: &Diagnostic) -> Option<(String, usize, Range<usize>)> {
+    let (line, column) = (diagnostic.line?, diagnostic.column?.checked_sub(1)?);
+    let mut lines = text.split_inclusive('\n').skip(line.checked_sub(1)?);
+    let first = lines.next().unwrap_or_default();
+    let part = |from: usize, length: usize| printable_lines(&first.chars().skip(from).take(length).collect::<String>());
+    let length =
+        if diagnostic.end_line == Some(line) { diagnostic.end_column?.saturating_sub(column + 1) } else { CONTEXT };
+    let before = part(column.saturating_sub(CONTEXT), column.min(CONTEXT));
+    let marked = part(column, length.min(CONTEXT));
+    let span = before.len()..before.len() + marked.trim_end_matches('\n').len();
+    Some((before + &marked + &part(column + length.min(CONTEXT), CONTEXT), line, span))
 }
 
 impl Sources<'_> {
@@ -27,13 +39,17 @@ impl Sources<'_> {
             Some(formula) => ("--formula", formula.as_str()),
             None => (self.name, self.model),
         };
-        let (path, text) = (printable(path), &printable_lines(text));
         let level = if diagnostic.severity == Severity::Error { Level::ERROR } else { Level::WARNING };
         let mut group = Group::with_title(level.primary_title(printable_lines(&diagnostic.message)));
-        let start = offset(text, diagnostic.line, diagnostic.column);
-        if let Some((start, end)) = start.zip(offset(text, diagnostic.end_line, diagnostic.end_column)) {
-            group =
-                group.element(Snippet::source(text).path(path).annotation(AnnotationKind::Primary.span(start..end)));
+        if let Some((text, line, span)) = excerpt(text, diagnostic) {
+            let snippet = Snippet::source(text).line_start(line).annotation(AnnotationKind::Primary.span(span));
+            group = match diagnostic.column.filter(|&column| column > CONTEXT + 1) {
+                // The column in the excerpt is not that in the line.
+                Some(column) => {
+                    group.element(Origin::path(printable(path)).line(line).char_column(column)).element(snippet)
+                }
+                None => group.element(snippet.path(printable(path))),
+            };
         }
         if let Some(help) = &diagnostic.help {
             group = group.element(Level::HELP.message(printable_lines(help)));

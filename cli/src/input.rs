@@ -1,10 +1,11 @@
 //! The file that a command is given.
 
 use std::ffi::OsString;
+use std::fs::File;
 use std::io::Read;
 use std::path::PathBuf;
 
-use ispl_core::{Budget, Checker, Options};
+use ispl_core::{Budget, Checker, MAX_BYTES, Options};
 
 use crate::diagnostics::Sources;
 use crate::failure::{Failure, Outcome};
@@ -31,13 +32,21 @@ impl Input {
     }
 
     pub fn bytes(&self) -> Result<Vec<u8>, String> {
-        let bytes = if self.is_standard() {
-            let mut bytes: Vec<u8> = Vec::new();
-            std::io::stdin().read_to_end(&mut bytes).map(|_| bytes)
+        // UTF-16 takes twice the room of the text that the checker is given.
+        let most = 2 * (MAX_BYTES + 1);
+        let mut bytes: Vec<u8> = Vec::new();
+        let mut read = |from: &mut dyn Read| from.take(most as u64 + 1).read_to_end(&mut bytes);
+        match if self.is_standard() {
+            read(&mut std::io::stdin())
         } else {
-            std::fs::read(&self.0)
-        };
-        bytes.map_err(|error| format!("cannot read {}: {error}", self.name()))
+            File::open(&self.0).and_then(|mut file| read(&mut file))
+        } {
+            Ok(length) if length > most => {
+                Err(format!("{} is longer than {} MiB, which is the most that is read", self.name(), MAX_BYTES >> 20))
+            }
+            Ok(_) => Ok(bytes),
+            Err(error) => Err(format!("cannot read {}: {error}", self.name())),
+        }
     }
 
     pub fn read(&self) -> Result<String, String> {

@@ -42,9 +42,9 @@ pub use checker::Checker;
 pub use checker::mcmas;
 pub use options::{Engine, Options};
 pub use report::{
-    Actions, AgentActions, AgentInfo, Claim, Diagnostic, Edge, EdgeKind, Evidence, EvidenceKind, FiredLine,
+    Actions, AgentActions, AgentInfo, Claim, Diagnostic, Edge, EdgeKind, Edit, Evidence, EvidenceKind, FiredLine,
     FormulaReport, GroupInfo, ModelInfo, Node, Premise, Proof, QueryError, Reason, Report, Severity, Sort, State,
     StateInfo, StatePage, StateSet, Step, StepPage, StrategyRow, StrategyTable, Subformula, Undecided, Value,
 };
-pub use syntax::format;
+pub use syntax::{MAX_BYTES, format};
 pub use text::decode;

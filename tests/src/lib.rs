@@ -4,6 +4,7 @@ pub mod agreement;
 pub mod generate;
 pub mod oracle;
 pub mod replay;
+pub mod robustness;
 pub mod tally;
 
 use std::path::{Path, PathBuf};

@@ -2,7 +2,7 @@
 
 use ispl_tests::{check, verdicts};
 
-use crate::{altered, with_formula};
+use crate::{BASE, altered, with_formula};
 
 const LONG: usize = 20_000;
 
@@ -52,7 +52,7 @@ fn nesting_works_up_to_the_limit_and_is_refused_past_it() {
 
 #[test]
 fn a_flood_of_errors_is_cut_short() {
-    let report = check(&with_formula(&nested("nothing; ", "go", "", 250)), "");
+    let report = check(&with_formula(&nested("AF; ", "go", "", 250)), "");
     assert_eq!(report.diagnostics.len(), 101);
     assert_eq!(report.diagnostics[100].message, "150 more problems are not shown");
 }
@@ -62,4 +62,28 @@ fn too_many_bits_leave_formulae_undecided() {
     let variables: String = (0..2200).map(|index| format!("v{index} : 0..2000000000;")).collect();
     let report = check(&altered(&[("secret : boolean;", &variables)]), "");
     assert_eq!(report.formulae[0].undecided.as_ref().unwrap().reason, ispl_core::Reason::TooLarge);
+}
+
+#[test]
+fn sizes_are_accepted_up_to_each_limit_and_refused_past_it() {
+    let agent = |n: usize| format!("Agent P{n} Actions = {{a}}; Protocol: Other : {{a}}; end Protocol end Agent\n");
+    let cases: [(&dyn Fn(usize) -> String, usize, &str); 4] = [
+        (&|bytes| format!("{BASE}--{}", "x".repeat(bytes - BASE.len() - 2)), 8 << 20, "longer than 8 MiB"),
+        (
+            &|n| altered(&[("Evaluation", &((2..n).map(agent).collect::<String>() + "Evaluation"))]),
+            2_000,
+            "at most 2000 agents",
+        ),
+        (
+            &|n| altered(&[("secret : boolean;", &(4..n).map(|v| format!("v{v} : 0..0;")).collect::<String>())]),
+            10_000,
+            "at most 10000 variables",
+        ),
+        (&|high| altered(&[("shown : 0..3", &format!("shown : -2147483648..{high}"))]), 2_147_483_647, "too large"),
+    ];
+    for (model, most, refusal) in cases {
+        assert_eq!(verdicts(&check(&model(most), "")), "T", "{refusal}");
+        let errors = check(&model(most + 1), "").diagnostics;
+        assert!(errors.len() == 1 && errors[0].message.contains(refusal) && errors[0].line.is_some(), "{errors:?}");
+    }
 }

@@ -6,6 +6,7 @@ mod evidence;
 mod examples;
 mod extensions;
 mod format;
+mod fuzzed;
 mod imperfect;
 mod laws;
 mod limits;
@@ -14,7 +15,10 @@ mod mistakes;
 mod older;
 mod oracle;
 mod papers;
+mod pasted;
 mod probes;
+
+use ispl_core::Diagnostic;
 
 /// A small correct model for tests to alter.
 const BASE: &str = include_str!("base.ispl");
@@ -29,4 +33,16 @@ fn altered(edits: &[(&str, &str)]) -> String {
 
 fn with_formula(formula: &str) -> String {
     altered(&[("AF full", formula)])
+}
+
+/// `source` with the diagnostic's fix applied.
+fn mended(source: &str, diagnostic: &Diagnostic) -> String {
+    let mut characters: Vec<char> = source.chars().collect();
+    let offset = |line: usize, column: usize| {
+        source.split_inclusive('\n').take(line - 1).flat_map(str::chars).count() + column - 1
+    };
+    for edit in diagnostic.fix.iter().flatten().rev() {
+        characters.splice(offset(edit.line, edit.column)..offset(edit.end_line, edit.end_column), edit.text.chars());
+    }
+    characters.into_iter().collect()
 }

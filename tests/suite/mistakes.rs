@@ -5,7 +5,7 @@ use std::fmt::Write;
 use ispl_core::{Budget, Checker, Options, Report};
 use ispl_tests::{check, verdicts};
 
-use crate::{BASE, altered, with_formula};
+use crate::{BASE, altered, mended, with_formula};
 
 fn describe(source: &str, report: &Report) -> String {
     let mut text = String::new();
@@ -15,6 +15,10 @@ fn describe(source: &str, report: &Report) -> String {
         let marked: String = source.lines().nth(line - 1).unwrap_or("").chars().skip(column - 1).take(length).collect();
         writeln!(text, "  {:?} {line}:{column} [{marked}] {}", d.severity, d.message).unwrap();
         d.help.iter().for_each(|help| writeln!(text, "    help: {help}").unwrap());
+        if d.fix.is_some() {
+            let mended = check(&mended(source, d), "");
+            writeln!(text, "    fixed: {}", verdicts(&mended)).unwrap();
+        }
     }
     text
 }
@@ -67,6 +71,21 @@ fn syntax() {
         ("Counter.count = 0 and", "Counter.count = 0;"),
         ("end Formulae", "end Formulae\nAG go;"),
         ("end Formulae", ""),
+        ("count : 0..3;\n    done : boolean;", "count : 0..3\n    done : boolean"),
+        ("count < 3", "count < 3 || count == 0 || count == 1"),
+        ("count < 3", "count < 3 AND done = false"),
+        ("count < 3", "not (count = 3)"),
+        ("count < 3", "count => 3"),
+        ("count = count + 1 if", "count := count + 1 if"),
+        ("count + 1 if", "count + 1 IF"),
+        ("Counter.Action", "Counter.Actions"),
+        ("done : boolean", "done : Boolean"),
+        ("done : boolean", "done : {true, false}"),
+        ("done : boolean;", "done : boolean; 2nd : boolean;"),
+        ("  end Protocol", "  end"),
+        ("Evaluation\n", "Evaluation /* two\nlines; */\n"),
+        ("Evaluation\n", "Evaluation\n  # it's a comment; really\n"),
+        ("Agent Environment", "Agent Enviroment"),
     ]);
     insta::assert_snapshot!(messages);
 }
@@ -99,6 +118,11 @@ fn names_and_types() {
         ("secret : boolean;", "secret : boolean; light : boolean;"),
         ("if Counter.count = 3", "if count = 3"),
         ("{Counter}", "{counter}"),
+        ("done = true", "done = True"),
+        ("Other : {rest}", "other : {rest}"),
+        ("if Action = rest", "if action = rest"),
+        ("done = true", "light = red"),
+        ("    count : 0..3;\n", ""),
         ("Evaluation\n", "Agent Counter Actions = {a}; Protocol: Other : {a}; end Protocol end Agent Evaluation\n"),
     ]);
     insta::assert_snapshot!(messages);
@@ -129,6 +153,14 @@ fn formulae() {
         "MU nu Z . (Z <-> go)",
         "<<x>> (Counter, x) F go",
         "LDL [tt*] go",
+        "LDL [tt;go] full",
+        "#PR <<x>> (Counter, x) F go",
+        "[[x]] (Counter, x) F go",
+        "af full",
+        "AG(go -> k(Counter, go))",
+        "ltl F full",
+        "AF not go",
+        "□ go",
         "go; end Formulae Fairness <team>X go; end Fairness Formulae go",
     ]);
     insta::assert_snapshot!(messages);
@@ -151,6 +183,34 @@ fn warnings() {
 }
 
 #[test]
+fn what_is_probably_unintended() {
+    let messages = each(&[
+        ("done = true if Action = rest", "done = true if Action = rest and count = 0"),
+        ("{step, rest};", "{step, rest, jump};"),
+        ("  go if", "  never if Counter.done = true and Counter.count = 0;\n  go if"),
+        ("AF full", "AG(full and !go -> AX !full)"),
+        ("AF full", "full -> AX !full"),
+        ("AF full", "LTL (G !go) -> (F !go)"),
+        ("AF full", "!(full -> go) or AG(full -> go)"),
+        ("{step, rest};", "{step, rest, a, b, c, d, e};"),
+    ]);
+    insta::assert_snapshot!(messages);
+}
+
+#[test]
+fn a_reserved_name_is_one_error_however_often_it_is_used() {
+    let renamings = [("Counter", "A"), ("count", "X"), ("full", "K"), ("green", "G"), ("rest", "end"), ("team", "E")];
+    for (name, reserved) in renamings {
+        let errors = check(&BASE.replace("AF full", "AF full; <team>F K(Counter, full)").replace(name, reserved), "")
+            .diagnostics;
+        assert_eq!(
+            errors.iter().map(|error| &error.message).collect::<Vec<_>>(),
+            [&format!("`{reserved}` is a reserved word, so it cannot be a name")]
+        );
+    }
+}
+
+#[test]
 fn one_run_reports_mistakes_in_several_places() {
     let source = altered(&[
         ("secret : boolean", "secret : bool"),
@@ -166,7 +226,7 @@ fn one_run_reports_mistakes_in_several_places() {
 #[test]
 fn columns_count_characters_whatever_ends_a_line() {
     for newline in ["\n", "\r\n", "\r"] {
-        let source = with_formula("-- é\n\tAF 𝒙").replace('\n', newline);
+        let source = with_formula("-- é\n\tAF □").replace('\n', newline);
         let error = &check(&source, "").diagnostics[0];
         assert_eq!((error.line, error.column, error.end_column), (Some(45), Some(5), Some(6)));
     }

@@ -154,6 +154,7 @@ impl Backend for Biodivine {
             | (Operation::Apply(Connective::And), Some(true), _)
             | (Operation::Apply(Connective::Or | Connective::Xor), Some(false), _) => g,
             (Operation::Apply(connective), ..) => Rc::new(meter.apply(connective, &f, &g)),
+            (Operation::Meets, ..) => Rc::new(meter.apply(Connective::And, &f, &g)),
             (Operation::AndExists(levels), ..) => Rc::new(meter.and_exists(levels, &f, &g)),
             (Operation::Prime(levels), ..) => {
                 Rc::new(self.relabelled(&f, |level| level + usize::from(levels.contains(level)))?)

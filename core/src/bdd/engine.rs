@@ -18,6 +18,8 @@ pub(super) type Cursor = u32;
 #[derive(Clone, Copy)]
 pub(super) enum Operation<'a> {
     Apply(Connective),
+    /// Any function that is false exactly if the conjunction is.
+    Meets,
     /// `∃ levels . left ∧ right`
     AndExists(&'a Levels),
     /// `left` with each of these levels replaced by the one after it.

@@ -92,11 +92,11 @@ impl Bdd {
     }
 
     pub(crate) fn meets(&self, other: &Bdd) -> Budgeted<bool> {
-        Ok(!self.and(other)?.is_false())
+        Ok(!self.operate(Operation::Meets, other)?.is_false())
     }
 
     pub(crate) fn is_subset(&self, other: &Bdd) -> Budgeted<bool> {
-        Ok(self.minus(other)?.is_false())
+        Ok(!self.meets(&other.not())?)
     }
 
     /// Applies a monotone `step` again and again to this set, until that changes nothing or the set is `enough`.

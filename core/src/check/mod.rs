@@ -12,6 +12,7 @@ mod ltl;
 mod mu;
 mod strategy;
 mod uniform;
+mod vacuity;
 mod within;
 
 use std::cell::RefCell;

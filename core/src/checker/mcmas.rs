@@ -8,7 +8,7 @@ use crate::bdd::Bdd;
 use crate::budget::Budgeted;
 use crate::check::Frame;
 use crate::evidence::{Describer, trace};
-use crate::model::{Assignment, Comparison, Condition, Domain, Model, Term, Value, resolve};
+use crate::model::{Assignment, Comparison, Condition, Domain, Model, Term, Value, excess, resolve};
 use crate::report::{Evidence, QueryError, State};
 use crate::symbolic::Anomaly;
 use crate::syntax::{Gravity, Problem, Span, parse_file};
@@ -66,6 +66,8 @@ pub fn reading(checker: &Checker) -> Reading {
     let is_error = |problem: &&Problem| problem.gravity == Gravity::Error;
     let failed = if problems.iter().chain(&file.formulae_problems).any(|problem| is_error(&problem)) {
         Some(Pass::Syntax)
+    } else if excess(&file).is_some() {
+        Some(Pass::Model)
     } else if checker.report.has_errors() {
         resolve(&file, &mut problems);
         let pass = |problem: &Problem| {

@@ -12,7 +12,7 @@ use std::rc::Rc;
 use crate::budget::{Budget, Budgeted, Exhausted, Phase};
 use crate::check::{AtlMode, Frame};
 use crate::evidence::trace;
-use crate::model::{Formula, Group, Model, Names, Property, resolve, resolve_property};
+use crate::model::{Formula, Group, Model, Names, Property, excess, resolve, resolve_property};
 use crate::options::{Engine, Options};
 use crate::report::{Diagnostic, FormulaReport, Report, Severity, Undecided, diagnose};
 use crate::symbolic::{Anomaly, System, anomalies};
@@ -50,6 +50,9 @@ impl Checker {
     pub fn new(source: &str, options: &Options, budget: Budget) -> Self {
         let text: Rc<str> = source.into();
         let (mut file, mut problems) = parse_file(source);
+        if let Some(refusal) = excess(&file) {
+            (file, problems) = (Default::default(), vec![refusal]);
+        }
         if options.formulae.is_some() {
             file.formulae.clear();
         } else {
@@ -142,7 +145,10 @@ impl Checker {
         if self.report.formulae.get(index)?.verdict.is_none() {
             self.explore();
             self.budget.enter(Phase::Formula, Some(index));
-            self.report.formulae[index] = self.decide(&self.formulae[index], &self.report.formulae[index]);
+            let given = self.report.formulae[index].line.is_none().then_some(index);
+            let (result, warnings) = self.decide(&self.formulae[index], &self.report.formulae[index], given);
+            self.report.formulae[index] = result;
+            self.report.diagnostics.extend(warnings);
         }
         self.report.formulae.get(index)
     }
@@ -167,7 +173,9 @@ impl Checker {
         if let (Some(formula), Some(result)) = (formula, report.formulae.first_mut()) {
             self.explore();
             self.budget.enter(Phase::Formula, None);
-            *result = self.decide(&formula, result);
+            let (decided, warnings) = self.decide(&formula, result, Some(0));
+            *result = decided;
+            report.diagnostics.extend(warnings);
         }
         Report { reachable_states: self.report.reachable_states.clone(), ..report }
     }
@@ -201,6 +209,9 @@ impl Checker {
             warnings
                 .push(Problem::warning(self.model.fairness_span, "there is no fair path, so every formula is true"));
         }
+        if !system.initial.is_false() {
+            warnings.extend(frame.idle_parts());
+        }
         Ok(Explored { frame, anomalies })
     }
 
@@ -221,9 +232,22 @@ impl Checker {
         Ok(())
     }
 
-    fn decide(&self, property: &Property, pending: &FormulaReport) -> FormulaReport {
+    /// The result and its warnings. `given` is the formula's index if it was given apart from the model.
+    fn decide(
+        &self,
+        property: &Property,
+        pending: &FormulaReport,
+        given: Option<usize>,
+    ) -> (FormulaReport, Vec<Diagnostic>) {
         let mut result = pending.clone();
+        let mut warnings: Vec<Problem> = Vec::new();
+        let work =
+            || self.explored.iter().flatten().map(|explored| explored.frame.worlds.manager().work()).sum::<u64>();
+        let before = work();
         let finished = self.outcome(&property.formula).and_then(|outcome| {
+            if outcome.holds {
+                warnings = outcome.frame.idle_implications(property, work() - before);
+            }
             (result.verdict, result.undecided, result.note) =
                 (Some(outcome.holds), None, outcome.note.map(str::to_owned));
             result.evidence = self.with_evidence.then(|| outcome.evidence(property)).transpose()?;
@@ -240,6 +264,6 @@ impl Checker {
                 explored.frame.forget();
             }
         }
-        result
+        (result, diagnose(&property.source, given, warnings, self.strict))
     }
 }

@@ -2,7 +2,7 @@
 
 use super::condition::Scope;
 use super::names::Resolved;
-use super::{AgentId, Assignment, Condition, Domain, Subject, Term, Value, VariableId};
+use super::{AgentId, Assignment, Condition, Domain, ENVIRONMENT, Subject, Term, Value, VariableId};
 use crate::syntax::Problem;
 use crate::syntax::ast::{self, Expression};
 
@@ -16,7 +16,9 @@ impl Scope<'_> {
                 condition => Value::Boolean(condition),
             }),
             Domain::Enumeration(values) => match self.variable(value)?.map(|source| (source, self.domain(source))) {
-                Some((source, Domain::Enumeration(others))) if others == values => Ok(Value::Copy(source)),
+                Some((source, _)) if self.names.enumerations.get(&source) == self.names.enumerations.get(&target) => {
+                    Ok(Value::Copy(source))
+                }
                 Some((_, Domain::Enumeration(_))) => {
                     refuse(format!("`{value}` cannot be assigned to `{name}`, since their sets of values differ"))
                 }
@@ -41,7 +43,14 @@ impl Scope<'_> {
         obsvars: &[VariableId],
         written: &ast::Assignment,
     ) -> Resolved<Assignment> {
-        let target = self.variable_of(agent, &written.target)?;
+        let target = self.variable_of(agent, &written.target).map_err(|fault| {
+            if agent == ENVIRONMENT || !self.names.variables[ENVIRONMENT].contains_key(&written.target.text) {
+                return fault;
+            }
+            let message = format!("only the Environment can assign `{}`", written.target);
+            let help = "give the Environment an evolution line that tests this agent's action";
+            Problem::error(written.target.span, message).help(help).into()
+        })?;
         let value = self.value(target, &written.value)?;
         if written.target.span.start != written.span.start {
             self.problems.push(Problem::extension(written.target.span, "parentheses around an assigned variable"));

@@ -63,15 +63,15 @@ impl<'a> Scope<'a> {
         span: Span,
     ) -> Resolved<Condition> {
         let Place::Evolution(owner) = self.place else {
-            return Err(Problem::error(span, "an action can be tested only after the `if` of an evolution line").into());
+            let problem = Problem::error(span, "an action can be tested only after the `if` of an evolution line");
+            return Err(problem.help("let an evolution line record it in a variable, and test that").into());
         };
         let Node::Name(name) = &action.kind else {
             return Err(Problem::error(action.span, "expected the name of an action").into());
         };
         if op == Comparison::NotEqual {
-            let help =
-                format!("write `!({}Action = {name})`", agent.map(|agent| format!("{agent}.")).unwrap_or_default());
-            return Err(Problem::error(span, "an action is tested with `=` only").help(help).into());
+            let negated = format!("!({}Action = {name})", agent.map(|agent| format!("{agent}.")).unwrap_or_default());
+            return Err(Problem::error(span, "an action is tested with `=` only").write(&negated).into());
         }
         let agent = agent.map_or(Ok(owner), |agent| self.names.agent(agent))?;
         Ok(Condition::Performs(agent, self.action(agent, name)?))
@@ -119,7 +119,9 @@ impl<'a> Scope<'a> {
             }
             (Type::Boolean, _) | (Type::Unknown, Type::Boolean) => self.booleans(left, right)?,
             (Type::Enumeration(one, values), Type::Enumeration(other, others)) => {
-                if !includes(values, others) && !includes(others, values) {
+                let kinds = [one, other].map(|variable| self.names.enumerations[&variable]);
+                let comparable = || includes(values, others) || includes(others, values);
+                if !*self.names.comparable.borrow_mut().entry(kinds).or_insert_with(comparable) {
                     let problem = Problem::error(span, format!("`{left}` and `{right}` cannot be compared"));
                     return Err(problem.help("the values of one must include those of the other").into());
                 }

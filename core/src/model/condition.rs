@@ -52,7 +52,7 @@ impl<'a> Scope<'a> {
                 && self.owner().is_some()
                 && self.names.variables[ENVIRONMENT].contains_key(&name.text)
             {
-                return Problem::error(name.span, message).help(format!("`Environment.{name}` has that name")).into();
+                return Problem::error(name.span, message).write(&format!("Environment.{name}")).recurring().into();
             }
             self.names.unknown(name, message, variables.keys())
         })
@@ -66,13 +66,14 @@ impl<'a> Scope<'a> {
         let hidden = |help: String| {
             Err(Problem::error(expression.span, format!("`{}` cannot see `{expression}`", reader.name))
                 .help(help)
+                .recurring()
                 .into())
         };
         if self.model.dialect == Dialect::Older && (agent == owner || agent == ENVIRONMENT) {
             Ok(variable)
         } else if agent == owner {
             let problem = Problem::error(expression.span, "an agent names its own variables without a prefix");
-            Err(problem.help(format!("write `{name}`")).into())
+            Err(problem.write(&name.text).into())
         } else if reader.view.binary_search(&variable).is_ok() {
             Ok(variable)
         } else if agent != ENVIRONMENT {
@@ -99,14 +100,18 @@ impl<'a> Scope<'a> {
             return fault;
         }
         let message = format!("`{name}` is not a variable");
-        let help = match self.names.variables.iter().find_map(|variables| variables.get(&name.text)) {
-            Some(&variable) => format!("here a variable needs its agent: write `{}`", self.model.qualified(variable)),
-            None if self.names.propositions.contains_key(&name.text) => {
-                "it is a proposition, which only a formula can use, with `!`, `and` and `or`".to_owned()
+        let problem = Problem::error(name.span, &message).recurring();
+        let mut namesakes = self.names.variables.iter().filter_map(|variables| variables.get(&name.text));
+        match namesakes.next().map(|&variable| self.model.qualified(variable)) {
+            Some(qualified) => {
+                let problem = problem.help(format!("here a variable needs its agent: write `{qualified}`"));
+                if namesakes.next().is_none() { problem.fix(name.span, qualified) } else { problem }.into()
             }
-            None => return self.names.unknown(name, message, []),
-        };
-        Problem::error(name.span, message).help(help).into()
+            None if self.names.propositions.contains_key(&name.text) => {
+                problem.help("it is a proposition, which only a formula can use, with `!`, `and` and `or`").into()
+            }
+            None => self.names.unknown(name, message, []),
+        }
     }
 
     /// The fault of an expression that is not of the `wanted` type.

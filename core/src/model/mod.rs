@@ -19,7 +19,7 @@ pub(crate) use crate::syntax::ast::{
 pub(crate) use formula::resolve_property;
 pub(crate) use logic::{Formula, Group, Property};
 pub(crate) use names::Names;
-pub(crate) use resolve::resolve;
+pub(crate) use resolve::{excess, resolve};
 pub(crate) use support::Subject;
 
 pub(crate) type AgentId = usize;
@@ -50,6 +50,8 @@ pub(crate) struct Agent {
     pub view: Vec<VariableId>,
     /// Empty only for an Environment, which then never blocks.
     pub actions: Vec<String>,
+    /// Where each action is declared.
+    pub action_spans: Vec<Span>,
     pub protocol: Vec<ProtocolLine>,
     /// The actions enabled where no line of the protocol applies.
     pub otherwise: Vec<ActionId>,
@@ -95,6 +97,7 @@ impl Domain {
 #[derive(Debug)]
 pub(crate) struct Proposition {
     pub name: String,
+    pub span: Span,
     pub condition: Condition,
 }
 

@@ -1,18 +1,21 @@
 //! The name spaces of a model, and "did you mean".
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::collections::{HashMap, HashSet};
 
 use indexmap::IndexMap;
 
 use super::{ActionId, AgentId, Group, VariableId};
-use crate::syntax::Problem;
 use crate::syntax::ast::Name;
+use crate::syntax::{Problem, miscased, wrong_case};
 
 /// Comparisons of two names spent on suggestions, so that a file full of unknown names stays cheap.
 const SUGGESTION_EFFORT: usize = 200_000;
 /// Longer names are not compared, as the cost is the product of their lengths.
 const LONGEST_SUGGESTED: usize = 100;
+
+/// The keywords that stand where a name could, so that in the wrong case they parse.
+const STAND_AS_NAMES: [&str; 7] = ["true", "false", "Other", "Action", "Environment", "RedStates", "GreenStates"];
 
 #[derive(Debug, Default)]
 pub(crate) struct Names {
@@ -26,6 +29,10 @@ pub(crate) struct Names {
     /// Names that may have been declared in text with a syntax error.
     pub(super) unparsed: HashSet<String>,
     pub(super) effort: Cell<usize>,
+    /// For each enumeration variable, the first that has the same values.
+    pub(super) enumerations: HashMap<VariableId, VariableId>,
+    /// Whether two of those can be compared, so that long lists are gone through once.
+    pub(super) comparable: RefCell<HashMap<[VariableId; 2], bool>>,
 }
 
 /// Why a name or a type is wrong; `None` when that only follows from a syntax error.
@@ -55,28 +62,39 @@ impl Names {
         if self.unparsed.contains(&name.text) {
             return Fault(None);
         }
-        let problem = Problem::error(name.span, message);
+        let problem = Problem::error(name.span, message).recurring();
+        if let Some(keyword) = miscased(&name.text).filter(|keyword| STAND_AS_NAMES.contains(keyword)) {
+            return wrong_case(name.span, &name.text, keyword).into();
+        }
         if self.effort.get() > SUGGESTION_EFFORT || name.text.len() > LONGEST_SUGGESTED {
             return problem.into();
         }
         let typed = name.text.to_lowercase();
-        let nearest = candidates
+        let mut near: Vec<(usize, &String)> = candidates
             .into_iter()
             .inspect(|_| self.effort.set(self.effort.get() + 1))
             .filter(|candidate| candidate.len() <= LONGEST_SUGGESTED)
             .map(|candidate| (strsim::osa_distance(&typed, &candidate.to_lowercase()), candidate))
             .filter(|(distance, _)| *distance < typed.len() && *distance <= typed.len().div_ceil(3))
-            .min();
-        match nearest {
-            Some((_, candidate)) => problem.help(format!("did you mean `{candidate}`?")).into(),
-            None => problem.into(),
+            .collect();
+        near.sort_unstable();
+        match near[..] {
+            [] => problem,
+            [(least, one), (next, other), ..] if least == next => {
+                problem.help(format!("did you mean `{one}` or `{other}`?"))
+            }
+            [(_, only), ..] => problem.help(format!("did you mean `{only}`?")).fix(name.span, only),
         }
+        .into()
     }
 
     pub(super) fn agent(&self, name: &Name) -> Resolved<AgentId> {
         self.agents.get(&name.text).copied().ok_or_else(|| {
             if self.groups.contains_key(&name.text) {
-                return Problem::error(name.span, format!("`{name}` is a group, but an agent is needed here")).into();
+                let problem = Problem::error(name.span, format!("`{name}` is a group, but an agent is needed here"));
+                return problem
+                    .help("name one of its members; for a group's knowledge, write `GK`, `DK` or `GCK`")
+                    .into();
             }
             self.unknown(name, format!("there is no agent `{name}`"), self.agents.keys())
         })
@@ -86,7 +104,8 @@ impl Names {
         self.groups.get(&name.text).cloned().ok_or_else(|| {
             if self.agents.contains_key(&name.text) && !self.unparsed.contains(&name.text) {
                 let problem = Problem::error(name.span, format!("`{name}` is an agent, but a group is needed here"));
-                return problem.help(format!("write `{{{name}}}`, or declare a group in the Groups section")).into();
+                let help = format!("write `{{{name}}}`, or declare a group in the Groups section");
+                return problem.help(help).fix(name.span, format!("{{{name}}}")).into();
             }
             self.unknown(name, format!("there is no group `{name}`"), self.groups.keys())
         })

@@ -10,6 +10,10 @@ use super::{Agent, AgentId, Condition, Domain, ENVIRONMENT, Model, Names, Propos
 use crate::syntax::ast::{self, Name};
 use crate::syntax::{Problem, Span};
 
+/// Every agent has a list of the variables that it sees, so their product must fit in memory.
+const MAX_AGENTS: usize = 2_000;
+const MAX_VARIABLES: usize = 10_000;
+
 fn repeated(name: &Name, what: &str, outcome: &str) -> Problem {
     Problem::warning(name.span, format!("{what} `{name}` is declared again; {outcome}"))
 }
@@ -58,6 +62,8 @@ struct Declarations<'p> {
     model: Model,
     names: Names,
     obsvars: Vec<VariableId>,
+    /// The values of the enumerations among `obsvars`.
+    public_values: HashMap<String, VariableId>,
     problems: &'p mut Vec<Problem>,
 }
 
@@ -97,16 +103,21 @@ impl Declarations<'_> {
         note(found, self.problems)
     }
 
-    /// A bare name in a condition could otherwise be either the variable or the value.
-    fn forbid_variables_named_like_values(&mut self, agent: &ast::Agent, visible: &[VariableId]) {
-        let mut values: HashMap<&str, VariableId> = HashMap::new();
-        for &variable in visible {
+    fn owners_of_values(&self, variables: &[VariableId]) -> HashMap<String, VariableId> {
+        let mut values: HashMap<String, VariableId> = HashMap::new();
+        for &variable in variables {
             if let Domain::Enumeration(names) = &self.model.variables[variable].domain {
-                values.extend(names.iter().map(|name| (name.as_str(), variable)));
+                values.extend(names.iter().map(|name| (name.clone(), variable)));
             }
         }
+        values
+    }
+
+    /// A bare name in a condition could otherwise be either the variable or the value.
+    fn forbid_variables_named_like_values(&mut self, agent: &ast::Agent, own: &[VariableId]) {
+        let values = self.owners_of_values(own);
         for name in agent.obsvars.iter().chain(&agent.vars).map(|declaration| &declaration.name) {
-            if let Some(&other) = values.get(name.text.as_str()) {
+            if let Some(&other) = values.get(&name.text).or(self.public_values.get(&name.text)) {
                 let message =
                     format!("`{name}` names both a variable and a value of `{}`", self.model.variables[other].name);
                 self.problems.push(Problem::error(name.span, message).help("rename one of them"));
@@ -125,27 +136,43 @@ impl Declarations<'_> {
         let mut view = self.variables(id, &agent.obsvars);
         if id == ENVIRONMENT {
             self.obsvars.clone_from(&view);
+            self.public_values = self.owners_of_values(&view);
         }
         view.extend(self.variables(id, &agent.vars));
-        view.extend(&self.obsvars);
         self.forbid_variables_named_like_values(agent, &view);
+        view.extend(&self.obsvars);
         view.extend(agent.lobsvars.iter().filter_map(|name| self.lobsvar(name)));
-        view.sort_unstable();
+        // This sort is linear on the few ascending runs that there are.
+        view.sort();
         view.dedup();
 
         let actions = distinct(&agent.actions, "the action", self.problems);
+        let first_spans: HashMap<&String, Span> =
+            agent.actions.iter().rev().map(|name| (&name.text, name.span)).collect();
+        let action_spans = actions.iter().map(|action| first_spans[action]).collect();
         self.names.actions.push(actions.iter().cloned().zip(0..).collect());
         self.model.agents.push(Agent {
             name: agent.name.text.clone(),
             span: agent.name.span,
             view,
             actions,
+            action_spans,
             protocol: Vec::new(),
             otherwise: Vec::new(),
             red: Condition::Constant(false),
             evolution: Vec::new(),
         });
     }
+}
+
+/// The error for the first agent or variable that is one too many.
+pub(crate) fn excess(file: &ast::File) -> Option<Problem> {
+    let mut variables = file.agents.iter().flat_map(|agent| agent.obsvars.iter().chain(&agent.vars));
+    let refuse = |name: &Name, most: usize, what: &str| {
+        Problem::error(name.span, format!("a model may have at most {most} {what}"))
+    };
+    (file.agents.get(MAX_AGENTS).map(|agent| refuse(&agent.name, MAX_AGENTS, "agents")))
+        .or_else(|| variables.nth(MAX_VARIABLES).map(|variable| refuse(&variable.name, MAX_VARIABLES, "variables")))
 }
 
 /// The model of `file` without its formulae, and the names that formulae may use.
@@ -171,9 +198,15 @@ pub(crate) fn resolve(file: &ast::File, problems: &mut Vec<Problem>) -> (Model, 
         fairness_span: file.fairness.iter().map(|line| line.span).reduce(Span::to).unwrap_or_default(),
     };
     let names = Names { unparsed: file.unparsed_names.clone(), ..Names::default() };
-    let mut declarations = Declarations { model, names, obsvars: Vec::new(), problems };
+    let mut declarations = Declarations { model, names, obsvars: Vec::new(), public_values: HashMap::new(), problems };
     agents.iter().for_each(|agent| declarations.agent(agent));
     let Declarations { mut model, mut names, obsvars, .. } = declarations;
+    let mut kinds: HashMap<&[String], VariableId> = HashMap::new();
+    for (id, variable) in model.variables.iter().enumerate() {
+        if let Domain::Enumeration(values) = &variable.domain {
+            names.enumerations.insert(id, *kinds.entry(values).or_insert(id));
+        }
+    }
 
     for (id, agent) in agents.iter().enumerate() {
         resolve_behaviour(&mut model, &names, &obsvars, id, agent, problems);
@@ -183,7 +216,7 @@ pub(crate) fn resolve(file: &ast::File, problems: &mut Vec<Problem>) -> (Model, 
     {
         let condition = Scope { model: &model, names: &names, place: Place::Global, problems }.condition(condition);
         names.propositions.insert(name.text.clone(), model.propositions.len());
-        model.propositions.push(Proposition { name: name.text.clone(), condition });
+        model.propositions.push(Proposition { name: name.text.clone(), span: name.span, condition });
     }
     if let Some(initial) = &file.initial {
         model.initial = Scope { model: &model, names: &names, place: Place::InitStates, problems }.condition(initial);

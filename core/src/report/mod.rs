@@ -13,19 +13,17 @@ macro_rules! result_type {
     )*};
 }
 
+mod diagnostic;
 mod evidence;
 mod state;
 
+pub(crate) use diagnostic::diagnose;
+pub use diagnostic::{Diagnostic, Edit, Severity};
 pub use evidence::*;
 use serde::Serialize;
 pub use state::*;
 
 use crate::budget::Exhausted;
-use crate::syntax::{Gravity, Problem};
-use crate::text::positions;
-
-/// Beyond this many errors, or this many warnings, the rest are only counted.
-const DIAGNOSTICS_SHOWN: usize = 100;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null, hashmap_as_object))]
@@ -80,36 +78,6 @@ pub enum Reason {
     TooLarge,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum Severity {
-    Error,
-    Warning,
-}
-
-/// Lines and columns count from 1, columns in Unicode code points, and the end is exclusive.
-/// They are absent when the trouble is not in the text, as with a file that cannot be read.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null, hashmap_as_object))]
-#[non_exhaustive]
-pub struct Diagnostic {
-    pub severity: Severity,
-    pub message: String,
-    pub help: Option<String>,
-    pub line: Option<usize>,
-    pub column: Option<usize>,
-    pub end_line: Option<usize>,
-    pub end_column: Option<usize>,
-    /// The index of a formula given apart from the model, if the position is in that formula's text.
-    pub formula: Option<usize>,
-    /// If it was asked for, a shortest path to the deadlock or blocked assignment.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    #[cfg_attr(feature = "typescript", tsify(optional, type = "Evidence"))]
-    pub evidence: Option<Evidence>,
-}
-
 impl Report {
     pub(crate) fn new(diagnostics: Vec<Diagnostic>) -> Self {
         Self { version: 1, reachable_states: None, formulae: Vec::new(), diagnostics }
@@ -149,61 +117,4 @@ impl From<Exhausted> for QueryError {
         let Undecided { reason, message } = exhausted.into();
         Self { message, reason: Some(reason) }
     }
-}
-
-impl Diagnostic {
-    pub(crate) fn unlocated(severity: Severity, message: String) -> Self {
-        Self {
-            severity,
-            message,
-            help: None,
-            line: None,
-            column: None,
-            end_line: None,
-            end_column: None,
-            formula: None,
-            evidence: None,
-        }
-    }
-}
-
-fn severity(gravity: Gravity, strict: bool) -> Option<Severity> {
-    match (gravity, strict) {
-        (Gravity::Error, _) | (Gravity::Extension | Gravity::Dubious, true) => Some(Severity::Error),
-        (Gravity::Warning | Gravity::Dubious, _) => Some(Severity::Warning),
-        (Gravity::Extension, false) => None,
-    }
-}
-
-/// The diagnostics for `problems` in `text`, in the order of the text, with one error at most for each place.
-pub(crate) fn diagnose(text: &str, formula: Option<usize>, problems: Vec<Problem>, strict: bool) -> Vec<Diagnostic> {
-    let mut shown: Vec<(Severity, Problem)> =
-        problems.into_iter().filter_map(|problem| Some((severity(problem.gravity, strict)?, problem))).collect();
-    shown.sort_by_key(|(_, problem)| problem.span.start);
-    shown.dedup_by(|(_, later), (_, earlier)| {
-        later.gravity == Gravity::Error && earlier.gravity == Gravity::Error && later.span == earlier.span
-    });
-    let mut counts = [0usize; 2];
-    shown.retain(|(severity, _)| {
-        counts[*severity as usize] += 1;
-        counts[*severity as usize] <= DIAGNOSTICS_SHOWN
-    });
-
-    let offsets: Vec<usize> = shown.iter().flat_map(|(_, problem)| [problem.span.start, problem.span.end]).collect();
-    let places = positions(text, &offsets);
-    let located = shown.into_iter().zip(places.chunks_exact(2)).map(|((severity, problem), ends)| Diagnostic {
-        severity,
-        message: problem.message,
-        help: problem.help,
-        line: Some(ends[0].0),
-        column: Some(ends[0].1),
-        end_line: Some(ends[1].0),
-        end_column: Some(ends[1].1),
-        formula,
-        evidence: None,
-    });
-    let omitted: usize = counts.iter().map(|count| count.saturating_sub(DIAGNOSTICS_SHOWN)).sum();
-    let note = (omitted > 0)
-        .then(|| Diagnostic::unlocated(Severity::Warning, format!("{omitted} more problems are not shown")));
-    located.chain(note).collect()
 }

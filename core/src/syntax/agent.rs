@@ -29,6 +29,7 @@ fn domain(input: Tokens) -> Parsed<Domain> {
         (Kind::Number, _) | (_, "-") => {
             separated_pair(integer, token(".."), integer).map(|(low, high)| Domain::Range(low, high)).parse(input)
         }
+        (_, "bool" | "Bool") => Err(fatal(unexpected(input, "a type").write("boolean"))),
         _ => Err(expected(input, "`boolean`, a range such as `0..3`, or values such as `{a, b}`")),
     }
 }
@@ -128,6 +129,13 @@ pub fn agent(reader: &mut Reader) -> (Agent, Dialect) {
         name
     });
     let mut agent = Agent { name, ..Agent::default() };
+    // Any other agent with `Obsvars` is an error, and one named like this is meant to be the Environment.
+    if reader.input.text(0) == "Obsvars" && (1..=2).contains(&strsim::osa_distance(&agent.name.text, "Environment")) {
+        reader
+            .problems
+            .push(Problem::error(agent.name.span, "only the Environment has `Obsvars`").write("Environment"));
+        "Environment".clone_into(&mut agent.name.text);
+    }
     if older::begins(reader.input) {
         older::body(reader, &mut agent);
         reader.end("Agent");

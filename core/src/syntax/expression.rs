@@ -156,6 +156,10 @@ impl Grammar for Expressions<'_> {
                 let (rest, agent) = agent_name(input)?;
                 match rest.text(1) {
                     "Action" => (rest.skip(2), Node::Action(Some(agent))),
+                    "Actions" => {
+                        let problem = Problem::error(rest.peek(1).span, "an action is tested with `Action`");
+                        return Err(fatal(problem.write("Action").recurring()));
+                    }
                     _ => cut(name).parse(rest.skip(1)).map(|(rest, name)| (rest, Node::Qualified(agent, name)))?,
                 }
             }
@@ -167,7 +171,7 @@ impl Grammar for Expressions<'_> {
 
     fn infix(&mut self, input: Tokens) -> Option<Infix> {
         if input.text(0) == "!=" {
-            self.notes.push(Problem::extension(input.peek(0).span, "`!=`").help("write `<>`"));
+            self.notes.push(Problem::extension(input.peek(0).span, "`!=`").write("<>"));
         }
         Infix::of(input.text(0)).filter(|_| self.connectives || joins_values(input.text(0)))
     }

@@ -7,11 +7,13 @@ use super::agent::{agent, sole_condition};
 use super::ast::{Dialect, File, Group, Property, Proposition, Semantics};
 use super::expression::condition;
 use super::formula::{fairness, property};
-use super::input::{Parsed, Tokens, agent_name, braced, expected, name, token, unexpected};
-use super::lexer::tokenize;
-use super::recovery::{FILE_SECTIONS, Reader, Sections};
+use super::input::{Parsed, Tokens, agent_name, braced, expected, fatal, name, token, unexpected};
+use super::lexer::tokens_of;
+use super::recovery::{FILE_SECTIONS, Reader, Sections, miscased_operator};
+use super::reserved::read_as_names;
 use super::token::Kind;
-use super::{Gravity, Problem, Span};
+use super::transcript::Transcript;
+use super::{Gravity, MAX_BYTES, Problem, Span};
 
 fn semantics<'a>(input: Tokens<'a>, _: &mut Vec<Problem>) -> Parsed<'a, Semantics> {
     let (input, _) = token("=")(input)?;
@@ -80,10 +82,20 @@ fn section(reader: &mut Reader, file: &mut File, section: &str, span: Span) {
     }
 }
 
+fn too_long(text: &str) -> Option<Vec<Problem>> {
+    let message = || format!("the text is longer than {} MiB, which is the most that is read", MAX_BYTES >> 20);
+    (text.len() > MAX_BYTES).then(|| vec![Problem::error(Span::default(), message())])
+}
+
 /// What can be read of `source`, and its problems outside the Formulae section.
 pub fn parse_file(source: &str) -> (File, Vec<Problem>) {
-    let tokens = tokenize(source);
-    let mut reader = Reader::new(Tokens::new(&tokens));
+    if let Some(refusal) = too_long(source) {
+        return (File::default(), refusal);
+    }
+    let transcript = Transcript::new(source);
+    let mut tokens = tokens_of(&transcript);
+    let problems = [transcript.problems(), read_as_names(&mut tokens)].concat();
+    let mut reader = Reader::new(Tokens::new(&tokens), problems);
     let end = reader.input.peek(tokens.len()).span;
     let mut file = File::default();
     let mut sections = Sections::new(&FILE_SECTIONS);
@@ -129,10 +141,17 @@ pub fn parse_file(source: &str) -> (File, Vec<Problem>) {
 
 /// One formula, with or without a closing `;`.
 pub fn parse_formula(text: &str) -> (Option<Property>, Vec<Problem>) {
-    let tokens = tokenize(text);
-    let mut reader = Reader::new(Tokens::new(&tokens));
+    if let Some(refusal) = too_long(text) {
+        return (None, refusal);
+    }
+    let transcript = Transcript::new(text);
+    let tokens = tokens_of(&transcript);
+    let mut reader = Reader::new(Tokens::new(&tokens), transcript.problems());
     let property = reader.attempt(|input, notes: &mut Vec<Problem>| {
         let (rest, property) = property(input, notes)?;
+        if let Some(problem) = miscased_operator(input, rest) {
+            return Err(fatal(problem));
+        }
         let rest = rest.skip(usize::from(rest.text(0) == ";"));
         match rest.peek(0).kind {
             Kind::EndOfText => Ok((rest, property)),

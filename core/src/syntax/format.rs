@@ -2,6 +2,8 @@
 
 use super::lexer::tokenize;
 use super::token::{Kind, Token};
+use super::transcript::Transcript;
+use super::{Gravity, MAX_BYTES};
 
 const INDENT: &str = "  ";
 /// Sections that open with their keyword alone, and those that add a colon.
@@ -97,9 +99,15 @@ impl Writer {
     }
 }
 
-/// `source`, laid out in the standard way. Its meaning never changes, even if it has mistakes.
+/// `source`, laid out in the standard way, with typeset characters as ISPL. Its meaning never changes, even if it has mistakes.
 pub fn format(source: &str) -> String {
-    let source = source.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
+    let written = source.replace("\r\n", "\n").replace('\r', "\n");
+    let transcript = Transcript::new(&written);
+    // The transcript of another language's comment may not have its words.
+    if written.len() > MAX_BYTES || transcript.problems().iter().any(|problem| problem.gravity == Gravity::Error) {
+        return written;
+    }
+    let source = transcript.text;
     let tokens = tokenize(&source);
     let context = Context(&tokens);
     let mut writer = Writer { text: String::new(), at_line_start: true };
@@ -121,6 +129,9 @@ pub fn format(source: &str) -> String {
     writer.comments(&source[offset..], depth);
     writer.break_line(false);
     // Dropping a space between stray symbols could join them into another one.
-    let unchanged = tokenize(&writer.text).iter().map(|token| token.text).eq(tokens.iter().map(|token| token.text));
-    if unchanged { writer.text } else { source.clone() }
+    let unchanged = tokenize(&Transcript::new(&writer.text).text)
+        .iter()
+        .map(|token| token.text)
+        .eq(tokens.iter().map(|token| token.text));
+    if unchanged { writer.text } else { written }
 }

@@ -11,7 +11,8 @@ use nom::sequence::preceded;
 use nom::{Err, IResult, Input, Needed, Parser};
 
 use super::ast::Name;
-use super::token::{KEYWORDS, Kind, Token};
+use super::characters::advice;
+use super::token::{Kind, Token, miscased};
 use super::{Problem, Span};
 
 /// The tokens still to be read.
@@ -29,8 +30,7 @@ impl<'a> Tokens<'a> {
 
     /// The token `offset` places ahead; past the end, the end of the text.
     pub fn peek(&self, offset: usize) -> Token<'a> {
-        let end = Token { kind: Kind::EndOfText, text: "", span: self.previous, closes_after: 0 };
-        self.rest.get(offset).or(self.rest.last()).copied().unwrap_or(end)
+        self.rest.get(offset).or(self.rest.last()).copied().unwrap_or(Token::end_of_text(self.previous))
     }
 
     pub fn text(&self, offset: usize) -> &'a str {
@@ -121,14 +121,15 @@ pub fn fatal(problem: Problem) -> Err<Mistake> {
 pub fn unexpected(input: Tokens, wanted: &str) -> Problem {
     let found = input.peek(0);
     let problem = Problem::error(found.span, format!("expected {wanted}, found {}", found.describe()));
-    let miscased = |keyword: &&&str| **keyword != found.text && keyword.eq_ignore_ascii_case(found.text);
-    if let Some(advice) = found.advice() {
-        problem.help(advice)
-    } else if let Some(keyword) = KEYWORDS.iter().filter(|keyword| keyword.len() > 1).find(miscased) {
-        problem.help(format!("keywords are case-sensitive: write `{keyword}`"))
-    } else {
-        problem
+    match (advice(found.text), miscased(found.text)) {
+        (Some(advice), _) => problem.help(advice),
+        (_, Some(keyword)) if keyword.len() > 1 => wrong_case(found.span, found.text, keyword),
+        _ => problem,
     }
+}
+
+pub fn wrong_case(span: Span, word: &str, keyword: &str) -> Problem {
+    Problem::error(span, format!("`{word}` is a keyword in the wrong case")).write(keyword).recurring()
 }
 
 pub fn expected(input: Tokens, wanted: &str) -> Err<Mistake> {
@@ -153,9 +154,16 @@ fn next_as_name(input: Tokens) -> Parsed<Name> {
 pub fn name(input: Tokens) -> Parsed<Name> {
     match input.peek(0).kind {
         Kind::Identifier => next_as_name(input),
+        Kind::Keyword if matches!(input.text(0), "true" | "false") => {
+            let help = "for the values `true` and `false`, declare the variable `boolean`";
+            Err(Err::Error(Mistake(Box::new(unexpected(input, "a name").help(help)))))
+        }
         Kind::Keyword => {
             let help = format!("`{}` is a reserved word, so it cannot be a name", input.text(0));
             Err(Err::Error(Mistake(Box::new(unexpected(input, "a name").help(help)))))
+        }
+        Kind::Number => {
+            Err(Err::Error(Mistake(Box::new(unexpected(input, "a name").help("a name begins with a letter")))))
         }
         _ => Err(expected(input, "a name")),
     }

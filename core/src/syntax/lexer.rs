@@ -8,12 +8,13 @@ use nom::multi::many0_count;
 use nom::{IResult, Parser};
 
 use super::Span;
-use super::token::{KEYWORDS, Kind, SYMBOLS, Token};
+use super::token::{Gap, KEYWORDS, Kind, SYMBOLS, Token};
+use super::transcript::Transcript;
 
-fn blank(text: &str) -> IResult<&str, usize> {
+fn blank(text: &str) -> IResult<&str, &str> {
     let space = take_while1(|c: char| matches!(c, ' ' | '\t' | '\r' | '\n'));
     let comment = recognize((tag("--"), take_till(|c: char| matches!(c, '\r' | '\n'))));
-    many0_count(alt((space, comment))).parse(text)
+    recognize(many0_count(alt((space, comment)))).parse(text)
 }
 
 fn word(text: &str) -> IResult<&str, &str> {
@@ -38,8 +39,8 @@ fn token(text: &str) -> IResult<&str, (Kind, &str)> {
 pub fn tokenize(source: &str) -> Vec<Token<'_>> {
     let mut tokens: Vec<Token> = Vec::new();
     let mut open: Vec<usize> = Vec::new();
-    let mut rest = source.strip_prefix('\u{feff}').unwrap_or(source);
-    while let Ok((after, (_, (kind, text)))) = (blank, token).parse(rest) {
+    let mut rest = source;
+    while let Ok((after, (gap, (kind, text)))) = (blank, token).parse(rest) {
         let end = source.len() - after.len();
         let index = tokens.len();
         match text {
@@ -48,27 +49,42 @@ pub fn tokenize(source: &str) -> Vec<Token<'_>> {
             ";" => open.clear(),
             _ => {}
         }
-        tokens.push(Token { kind, text, span: Span { start: end - text.len(), end }, closes_after: 0 });
+        let gap = match gap {
+            "" => Gap::None,
+            _ if gap.contains(['\r', '\n']) => Gap::LineBreak,
+            _ => Gap::Space,
+        };
+        tokens.push(Token { kind, text, span: Span { start: end - text.len(), end }, closes_after: 0, gap });
         rest = after;
     }
     let end = tokens.last().map_or(0, |last| last.span.end);
-    tokens.push(Token { kind: Kind::EndOfText, text: "", span: Span { start: end, end }, closes_after: 0 });
+    tokens.push(Token::end_of_text(Span { start: end, end }));
+    tokens
+}
+
+/// The tokens of a transcript, with their places in what was written.
+pub fn tokens_of<'t>(transcript: &'t Transcript) -> Vec<Token<'t>> {
+    let mut tokens = tokenize(&transcript.text);
+    let mut end = 0;
+    for token in &mut tokens {
+        token.span =
+            if token.kind == Kind::EndOfText { Span { start: end, end } } else { transcript.written(token.span) };
+        end = token.span.end;
+    }
     tokens
 }
 
 /// The tokens on one line, with a single space wherever anything stood between two.
 pub fn joined(tokens: &[Token]) -> String {
     let mut text = String::new();
-    let mut end = tokens.first().map_or(0, |first| first.span.start);
     for token in tokens {
-        text.extend((token.span.start > end).then_some(' '));
+        text.extend((token.gap != Gap::None && !text.is_empty()).then_some(' '));
         text.push_str(token.text);
-        end = token.span.end;
     }
     text
 }
 
-/// `text` on one line and without comments.
+/// `text` in plain ISPL, on one line and without comments.
 pub fn one_line(text: &str) -> String {
-    joined(&tokenize(text))
+    joined(&tokenize(&Transcript::new(text).text))
 }

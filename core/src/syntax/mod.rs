@@ -5,6 +5,7 @@
 
 mod agent;
 pub mod ast;
+mod characters;
 mod expression;
 mod file;
 mod format;
@@ -17,12 +18,18 @@ mod operators;
 mod print;
 mod problem;
 mod recovery;
+mod reserved;
 mod token;
+mod transcript;
 
 pub use file::{parse_file, parse_formula};
 pub use format::format;
+pub(crate) use input::wrong_case;
 pub use lexer::one_line;
 pub use problem::{Gravity, Problem, Span};
+pub(crate) use token::miscased;
 
 /// How many operators deep a condition or a formula may be. A browser worker's stack is the bound.
 pub const MAX_DEPTH: usize = 500;
+/// The longest text that is read, in bytes.
+pub const MAX_BYTES: usize = 8 << 20;

@@ -6,8 +6,8 @@ use std::collections::HashSet;
 
 use nom::Err;
 
-use super::input::{Parsed, Tokens, unexpected};
-use super::token::Kind;
+use super::input::{Parsed, Tokens, unexpected, wrong_case};
+use super::token::{Gap, Kind, Token, miscased};
 use super::{Problem, Span};
 
 pub const FILE_SECTIONS: [&str; 7] =
@@ -40,9 +40,28 @@ fn at_boundary(input: Tokens) -> bool {
     }
 }
 
+/// A word that was read as a name, but that the token after it shows to be an operator or a keyword.
+fn misread(word: &Token, next: &Token) -> Option<Problem> {
+    let takes_operand = next.gap != Gap::LineBreak
+        && (matches!(next.kind, Kind::Identifier | Kind::Keyword) || matches!(next.text, "(" | "!"))
+        && !matches!(next.text, "end" | "if" | "and" | "or" | "U");
+    match (word.text, miscased(word.text)) {
+        ("not" | "NOT", _) if takes_operand => Some(Problem::error(word.span, "negation is written `!`").write("!")),
+        (_, Some(keyword)) if takes_operand && keyword.chars().all(|c| c.is_ascii_uppercase()) => {
+            Some(wrong_case(word.span, word.text, keyword))
+        }
+        _ => None,
+    }
+}
+
+/// Why reading from `start` stopped at `stop`, if that is the fault of the word before.
+pub fn miscased_operator(start: Tokens, stop: Tokens) -> Option<Problem> {
+    misread(start.until(stop).last()?, &stop.peek(0))
+}
+
 impl<'a> Reader<'a> {
-    pub fn new(input: Tokens<'a>) -> Self {
-        Self { input, problems: Vec::new(), unparsed_names: HashSet::new() }
+    pub fn new(input: Tokens<'a>, problems: Vec<Problem>) -> Self {
+        Self { input, problems, unparsed_names: HashSet::new() }
     }
 
     pub fn advance(&mut self) -> Span {
@@ -56,7 +75,7 @@ impl<'a> Reader<'a> {
             self.unparsed_names.insert(self.input.text(0).to_owned());
         }
         // `P.RedStates` does not begin a section.
-        if self.input.text(0) == "." && self.input.text(1) == "RedStates" {
+        if self.input.text(0) == "." && matches!(self.input.text(1), "RedStates" | "Actions") {
             self.advance();
         }
         self.advance();
@@ -75,7 +94,7 @@ impl<'a> Reader<'a> {
         let found = self.input.text(0).eq_ignore_ascii_case(word);
         if found {
             if self.input.text(0) != word {
-                self.problems.push(unexpected(self.input, &format!("`{word}`")));
+                self.problems.push(wrong_case(self.input.peek(0).span, self.input.text(0), word));
             }
             self.advance();
         }
@@ -85,7 +104,8 @@ impl<'a> Reader<'a> {
     /// Reads the next token as `word`, or reports that it is missing.
     pub fn expect(&mut self, word: &str) {
         if !self.keyword(word) {
-            self.problems.push(unexpected(self.input, &format!("`{word}`")));
+            let problem = unexpected(self.input, &format!("`{word}`"));
+            self.problems.push(if word == ":" { problem.fix(self.input.previous.after(), word) } else { problem });
         }
     }
 
@@ -99,10 +119,13 @@ impl<'a> Reader<'a> {
                 Some(value)
             }
             Err(error) => {
-                self.problems.push(match error {
+                let problem = match error {
                     Err::Error(mistake) | Err::Failure(mistake) => *mistake.0,
                     Err::Incomplete(_) => unexpected(self.input, "more text"),
-                });
+                };
+                let stop =
+                    self.input.skip(self.input.rest.partition_point(|token| token.span.start < problem.span.start));
+                self.problems.push(miscased_operator(self.input, stop).unwrap_or(problem));
                 None
             }
         }
@@ -114,15 +137,24 @@ impl<'a> Reader<'a> {
             if self.keyword(";") {
                 return Some(value);
             }
-            let is_whole = |(rest, _): (Tokens, T)| rest.text(0) == ";";
-            if at_boundary(self.input) || parser(self.input, &mut Vec::new()).is_ok_and(is_whole) {
-                self.problems.push(Problem::error(self.input.previous, "expected `;` after this"));
+            // Several lines in a row may lack it.
+            let is_whole = |(rest, _): (Tokens, T)| rest.text(0) == ";" || rest.peek(0).gap == Gap::LineBreak;
+            let last = self.input.previous;
+            if let Some(problem) = miscased_operator(start, self.input) {
+                self.problems.push(problem);
+            } else if at_boundary(self.input) || parser(self.input, &mut Vec::new()).is_ok_and(is_whole) {
+                self.problems.push(Problem::error(last, "expected `;` after this").fix(last.after(), ";"));
                 return Some(value);
+            } else {
+                self.problems.push(unexpected(self.input, "`;`"));
             }
-            self.problems.push(unexpected(self.input, "`;`"));
         }
         self.input = start;
-        while !at_boundary(self.input) && !self.keyword(";") {
+        // LDL has `;` between its square brackets.
+        let mut bracketed = false;
+        while !at_boundary(self.input) && (bracketed || !self.keyword(";")) {
+            bracketed = start.text(0) == "LDL" && matches!(self.input.text(0), "[" | "<")
+                || bracketed && !matches!(self.input.text(0), "]" | ">");
             self.discard();
         }
         None
@@ -146,19 +178,27 @@ impl<'a> Reader<'a> {
     /// Reads `end section`. The `end Agent` of an enclosing agent is left for that agent.
     pub fn end(&mut self, section: &str) {
         let closes = self.input.text(1);
+        let indent = if FILE_SECTIONS.contains(&section) { "" } else { "  " };
+        let (missing, place) = (format!("\n{indent}end {section}"), self.input.previous.after());
         if !self.input.text(0).eq_ignore_ascii_case("end") {
-            self.problems.push(unexpected(self.input, &format!("`end {section}`")));
+            self.problems.push(unexpected(self.input, &format!("`end {section}`")).fix(place, missing));
         } else if closes.eq_ignore_ascii_case(section) {
             self.expect("end");
             self.expect(section);
         } else {
             let span = self.input.span_until(self.input.skip(2));
-            self.problems.push(Problem::error(span, format!("expected `end {section}`")));
-            if closes != "Agent" || !(AGENT_SECTIONS.contains(&section) || section == "Ev") {
-                let misspelt = self.input.peek(1).kind == Kind::Identifier;
-                let other_section = is_section(closes) && !matches!(self.input.text(2), ":" | "=");
-                self.input = self.input.skip(1 + usize::from(misspelt || other_section));
+            let problem = Problem::error(span, format!("expected `end {section}`"));
+            if closes == "Agent" && (AGENT_SECTIONS.contains(&section) || section == "Ev") {
+                return self.problems.push(problem.fix(place, missing));
             }
+            let misspelt = self.input.peek(1).kind == Kind::Identifier;
+            let other_section = is_section(closes)
+                && self.input.peek(1).gap != Gap::LineBreak
+                && !matches!(self.input.text(2), ":" | "=");
+            let rest = self.input.skip(1 + usize::from(misspelt || other_section));
+            let span = self.input.span_until(rest);
+            self.problems.push(Problem { span, ..problem }.fix(span, format!("end {section}")));
+            self.input = rest;
         }
     }
 }

@@ -1,6 +1,7 @@
 //! The words and symbols of ISPL.
 
 use super::Span;
+use super::characters::named;
 
 pub const KEYWORDS: [&str; 48] = [
     "Semantics",
@@ -53,11 +54,16 @@ pub const KEYWORDS: [&str; 48] = [
     "O",
 ];
 
-/// Longest first. `==`, `&&`, `||` and `=>` are not ISPL; they are tokens so that errors can say what to write.
-pub const SYMBOLS: [&str; 30] = [
-    "<->", "<=", ">=", "<>", "!=", "->", "..", "==", "&&", "||", "=>", "(", ")", "{", "}", "<", ">", "=", "!", ":",
-    ",", ".", ";", "+", "-", "*", "/", "&", "|", "^",
+/// Longest first. `=>` is not ISPL; it is a token so that an error can say what to write.
+pub const SYMBOLS: [&str; 27] = [
+    "<->", "<=", ">=", "<>", "!=", "->", "..", "=>", "(", ")", "{", "}", "<", ">", "=", "!", ":", ",", ".", ";", "+",
+    "-", "*", "/", "&", "|", "^",
 ];
+
+/// The keyword that `word` spells in the wrong case.
+pub fn miscased(word: &str) -> Option<&'static str> {
+    KEYWORDS.into_iter().find(|keyword| *keyword != word && keyword.eq_ignore_ascii_case(word))
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -69,6 +75,14 @@ pub enum Kind {
     EndOfText,
 }
 
+/// What stands between a token and the one before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Gap {
+    None,
+    Space,
+    LineBreak,
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct Token<'a> {
     pub kind: Kind,
@@ -76,29 +90,20 @@ pub struct Token<'a> {
     pub span: Span,
     /// For `(`, the distance in tokens to its `)`; 0 if it has none.
     pub closes_after: usize,
+    pub gap: Gap,
 }
 
 impl Token<'_> {
+    pub fn end_of_text(span: Span) -> Self {
+        Self { kind: Kind::EndOfText, text: "", span, closes_after: 0, gap: Gap::None }
+    }
+
     /// How a message refers to this token.
     pub fn describe(&self) -> String {
         match (self.kind, self.text.chars().next()) {
-            (Kind::Symbol, Some(c)) if !c.is_ascii_graphic() => format!("the character U+{:04X}", u32::from(c)),
+            (Kind::Symbol, Some(c)) if !c.is_ascii_graphic() => format!("the character {}", named(c)),
             (Kind::EndOfText, _) => "the end of the text".to_owned(),
             _ => format!("`{}`", self.text),
         }
-    }
-
-    /// What to write in place of a symbol from another language.
-    pub fn advice(&self) -> Option<&'static str> {
-        Some(match self.text {
-            "==" => "write `=`",
-            "&&" | "∧" => "write `and`",
-            "||" | "∨" => "write `or`",
-            "=>" | "→" => "write `->`",
-            "¬" => "write `!`",
-            "#" | "/" => "a comment starts with `--`",
-            "%" => "ISPL has no remainder operator, and a comment starts with `--`",
-            _ => return None,
-        })
     }
 }

@@ -143,6 +143,7 @@ impl Kernel {
             Operation::Apply(Connective::Xor) => return self.xor(f, g),
             Operation::Apply(Connective::Iff) => return self.xor(f, g ^ 1),
             Operation::Apply(Connective::AndNot) => return self.and(f, g ^ 1),
+            Operation::Meets => return self.meets(f, g).map(Edge::from),
             Operation::AndExists(levels) | Operation::Prime(levels) => self.set(levels),
             Operation::Unprime(levels) => self.set(&levels.primed()),
         };

@@ -9,6 +9,7 @@ const XOR: u32 = 2;
 const AND_EXISTS: u32 = 3;
 const DOWN: u32 = 4;
 const UP: u32 = 5;
+const MEETS: u32 = 6;
 const KINDS: u32 = 8;
 
 /// A set of positions.
@@ -55,6 +56,22 @@ impl Kernel {
     #[inline]
     pub(super) fn or(&mut self, f: Edge, g: Edge) -> Option<Edge> {
         Some(self.and(f ^ 1, g ^ 1)? ^ 1)
+    }
+
+    /// Stops at the first common assignment, and makes no node.
+    pub(super) fn meets(&mut self, f: Edge, g: Edge) -> Option<bool> {
+        let (f, g) = (f.min(g), f.max(g));
+        if f <= TRUE || f ^ g <= 1 {
+            return Some(f != FALSE && f ^ g != 1);
+        }
+        if let Some(known) = self.store.recall(MEETS, [f, g]) {
+            return Some(known == TRUE);
+        }
+        self.tick()?;
+        let (_, [f0, f1], [g0, g1]) = self.split(f, g);
+        let result = self.meets(f0, g0)? || self.meets(f1, g1)?;
+        self.store.remember(MEETS, [f, g], result.into());
+        Some(result)
     }
 
     pub(super) fn xor(&mut self, f: Edge, g: Edge) -> Option<Edge> {
