@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::time::Duration;
 
-use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint, value_parser};
+use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum, ValueHint, value_parser};
 use clap_complete::Shell;
 use ispl_core::{Budget, Options};
 
@@ -24,6 +24,9 @@ pub enum Command {
     /// Check a model's formulae
     #[command(after_help = help::CHECK)]
     Check(Check),
+    /// Print a smaller model, in which a formula is true only if it is true of this one
+    #[command(after_help = help::ABSTRACT)]
+    Abstract(Abstract),
     /// Walk through a model, by choice or at random
     #[command(after_help = format!("{}\n\n{}", help::SIMULATE_COMMANDS, help::SIMULATE))]
     Simulate(Simulate),
@@ -59,11 +62,33 @@ pub struct Check {
     /// Explain each verdict, with a counterexample, witness or strategy
     #[arg(long)]
     pub evidence: bool,
+    /// Decide universal formulae on abstract models, refining them as needed
+    #[arg(long = "abstract")]
+    pub abstraction: bool,
+    /// Print the time of each phase on standard error
+    #[arg(long)]
+    pub timings: bool,
     /// Check this formula in place of the file's; may be repeated
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     pub formula: Vec<String>,
     #[command(flatten)]
     pub settings: Settings,
+    /// The model, or - for standard input
+    #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub input: Input,
+}
+
+#[derive(Args)]
+#[command(group = ArgGroup::new("method").required(true))]
+pub struct Abstract {
+    /// Collapse the values of each variable that the propositions cannot tell apart
+    #[arg(long, group = "method")]
+    pub data: bool,
+    /// Collapse into one the variables of an agent that a proposition compares
+    #[arg(long, group = "method")]
+    pub variables: bool,
+    #[command(flatten)]
+    pub limits: Limits,
     /// The model, or - for standard input
     #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub input: Input,
@@ -131,6 +156,12 @@ pub struct Settings {
     /// The BDD engine [default: kernel, unless the model has too many variables for it]
     #[arg(long, value_name = "NAME")]
     pub engine: Option<Engine>,
+    #[command(flatten)]
+    pub limits: Limits,
+}
+
+#[derive(Args)]
+pub struct Limits {
     /// Leave undecided whatever is not done after this long
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub timeout: Option<Duration>,
@@ -161,7 +192,9 @@ impl Settings {
         options.formulae = (!formulae.is_empty()).then(|| formulae.to_vec());
         options
     }
+}
 
+impl Limits {
     pub fn budget(&self, terminal: &Terminal) -> Budget {
         let mut budget = Budget::new(terminal.clone());
         if let Some(timeout) = self.timeout {

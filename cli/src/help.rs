@@ -19,6 +19,13 @@ Exit status:
   2  bad input
   3  some formula is undecided";
 
+pub const ABSTRACT: &str = "\
+Examples:
+  ispl abstract --data model.ispl > smaller.ispl
+  ispl abstract --variables model.ispl | ispl check -
+
+A formula that is false in the printed model may be true of the real one. `ispl check --abstract` finds out.";
+
 pub const SIMULATE_COMMANDS: &str = "\
 Commands, one a line:
   NUMBER            take this choice, whether or not it has been listed yet

@@ -1,5 +1,6 @@
 //! The `ispl` command.
 
+mod abstraction;
 mod arguments;
 mod check;
 mod diagnostics;
@@ -59,6 +60,7 @@ fn main() -> ExitCode {
     }
     match Arguments::try_parse_from(&words).map(|arguments| arguments.command) {
         Ok(Command::Check(arguments)) => check::run(&arguments),
+        Ok(Command::Abstract(arguments)) => conclude(abstraction::run(&arguments)),
         Ok(Command::Simulate(arguments)) => conclude(simulate::run(&arguments)),
         Ok(Command::Graph(arguments)) => conclude(graph::run(&arguments)),
         Ok(Command::Fmt(arguments)) => fmt::run(&arguments),

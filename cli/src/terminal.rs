@@ -1,5 +1,7 @@
 //! The clock, Ctrl-C and the progress line.
 
+use std::cell::RefCell;
+use std::rc::Rc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
@@ -18,12 +20,14 @@ pub struct Terminal {
     start: Instant,
     /// Draws nothing unless standard error is a terminal.
     line: ProgressBar,
+    /// When each phase began.
+    phases: Rc<RefCell<Vec<(Phase, Duration)>>>,
 }
 
 impl Terminal {
     /// Starts the clock.
     pub fn start() -> Self {
-        Self { start: Instant::now(), line: ProgressBar::new_spinner() }
+        Self { start: Instant::now(), line: ProgressBar::new_spinner(), phases: Rc::default() }
     }
 
     /// From now on one Ctrl-C stops the check and keeps its verdicts, and a second ends the command.
@@ -34,6 +38,19 @@ impl Terminal {
                 std::process::exit(INTERRUPTED);
             }
         });
+    }
+
+    /// The seconds spent so far on reading and in each phase, one a line.
+    pub fn timings(&self) -> String {
+        let phases = self.phases.borrow();
+        let starts: Vec<Duration> = phases.iter().map(|&(_, start)| start).chain([self.elapsed()]).collect();
+        let spent = |wanted: Phase| {
+            let spells = phases.iter().zip(starts.windows(2)).filter(|((phase, _), _)| *phase == wanted);
+            (format!("{wanted:?}").to_lowercase(), spells.map(|(_, ends)| ends[1] - ends[0]).sum())
+        };
+        let rest = [Phase::Encoding, Phase::Reachability, Phase::Fairness, Phase::Formula, Phase::Evidence].map(spent);
+        let line = |(name, time): (String, Duration)| format!("{name:<12} {:.4} s\n", time.as_secs_f64());
+        [("reading".to_owned(), starts[0])].into_iter().chain(rest).map(line).collect()
     }
 
     /// Wipes the progress line, before other output.
@@ -50,6 +67,10 @@ impl Host for Terminal {
 
     fn cancelled(&self) -> bool {
         CANCELLED.load(Ordering::Relaxed)
+    }
+
+    fn enter(&self, phase: Phase) {
+        self.phases.borrow_mut().push((phase, self.elapsed()));
     }
 
     fn progress(&self, progress: &Progress) {

@@ -19,6 +19,9 @@ pub trait Host {
 
     /// Called about ten times a second during long work.
     fn progress(&self, _progress: &Progress) {}
+
+    /// Called when work on a phase begins.
+    fn enter(&self, _phase: Phase) {}
 }
 
 /// What the checker is doing.
@@ -69,6 +72,8 @@ pub struct Budget {
     host: Option<Box<dyn Host>>,
     timeout: Option<Duration>,
     memory: Option<u64>,
+    /// Bytes that diagrams other than the polling ones hold.
+    aside: Cell<u64>,
     progress: Cell<Progress>,
     reported: Cell<Duration>,
 }
@@ -76,7 +81,14 @@ pub struct Budget {
 impl Default for Budget {
     fn default() -> Self {
         let progress = Progress { phase: Phase::Encoding, formula: None, steps: 0, memory_bytes: 0 };
-        Self { host: None, timeout: None, memory: None, progress: Cell::new(progress), reported: Cell::default() }
+        Self {
+            host: None,
+            timeout: None,
+            memory: None,
+            aside: Cell::new(0),
+            progress: Cell::new(progress),
+            reported: Cell::default(),
+        }
     }
 }
 
@@ -100,6 +112,7 @@ impl Budget {
 
     pub(crate) fn enter(&self, phase: Phase, formula: Option<usize>) {
         self.progress.set(Progress { phase, formula, steps: 0, ..self.progress.get() });
+        self.host.iter().for_each(|host| host.enter(phase));
     }
 
     /// Counts one iteration of a fixpoint.
@@ -108,8 +121,16 @@ impl Budget {
         self.progress.set(Progress { steps: progress.steps + 1, ..progress });
     }
 
+    /// Runs `task` with `bytes` less memory.
+    pub(crate) fn setting_aside<T>(&self, bytes: u64, task: impl FnOnce() -> T) -> T {
+        let before = self.aside.replace(self.aside.get() + bytes);
+        let result = task();
+        self.aside.set(before);
+        result
+    }
+
     pub(crate) fn allows(&self, memory_bytes: u64) -> bool {
-        self.memory.is_none_or(|limit| memory_bytes <= limit)
+        self.memory.is_none_or(|limit| memory_bytes + self.aside.get() <= limit)
     }
 
     /// Whether work that now needs `memory_bytes` may go on.

@@ -20,6 +20,7 @@
 //! assert_eq!(checker.try_formula("AG lit").formulae[0].verdict, Some(false));
 //! ```
 
+mod abstraction;
 mod bdd;
 mod budget;
 mod check;
@@ -42,9 +43,10 @@ pub use checker::Checker;
 pub use checker::mcmas;
 pub use options::{Engine, Options};
 pub use report::{
-    Actions, AgentActions, AgentInfo, Claim, Diagnostic, Edge, EdgeKind, Edit, Evidence, EvidenceKind, FiredLine,
-    FormulaReport, GroupInfo, ModelInfo, Node, Premise, Proof, QueryError, Reason, Report, Severity, Sort, State,
-    StateInfo, StatePage, StateSet, Step, StepPage, StrategyRow, StrategyTable, Subformula, Undecided, Value,
+    AbstractVariable, Abstraction, Actions, AgentActions, AgentInfo, Claim, Class, Diagnostic, Edge, EdgeKind, Edit,
+    Evidence, EvidenceKind, FiredLine, FormulaReport, GroupInfo, Method, ModelInfo, Node, Premise, Proof, QueryError,
+    Reason, Report, Round, RoundOutcome, Severity, Sort, State, StateInfo, StatePage, StateSet, Step, StepPage,
+    StrategyRow, StrategyTable, Subformula, Undecided, Value,
 };
 pub use syntax::{MAX_BYTES, format};
 pub use text::decode;

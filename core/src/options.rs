@@ -27,6 +27,8 @@ pub struct Options {
     pub uniform_group: Option<String>,
     /// Add evidence to each verdict, and a trace to each warning about a deadlock or a blocked assignment.
     pub evidence: bool,
+    /// Decide universal formulae on abstract models, and explore the real one only for other formulae.
+    pub abstraction: bool,
     /// By default the kernel, unless the model has too many variables for it.
     pub engine: Option<Engine>,
     /// Formulae to check in place of the file's.

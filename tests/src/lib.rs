@@ -1,5 +1,6 @@
 //! Helpers shared by the tests.
 
+pub mod abstraction;
 pub mod agreement;
 pub mod generate;
 pub mod oracle;

@@ -6,6 +6,7 @@ use ispl_tests::{check, models_in, options, read, verdicts};
 /// File, reachable states, verdicts.
 const EXPECTED: &[(&str, &str, &str)] = &[
     ("bit-transmission.ispl", "18", "TTFTFF"),
+    ("blackjack.ispl", "2592", "TFT"),
     ("card-game.ispl", "3240", "TTFFFT"),
     ("cheating-cryptographer.ispl", "96", "FTFTT"),
     ("coordinated-attack.ispl", "10", "TFTTF"),
@@ -13,9 +14,12 @@ const EXPECTED: &[(&str, &str, &str)] = &[
     ("faulty-receiver.ispl", "14", "FTFTF"),
     ("first-model.ispl", "2", "TFT"),
     ("muddy-children.ispl", "19", "TFTFTTT"),
+    ("number-transmission.ispl", "500", "TFT"),
+    ("poker.ispl", "1250", "TFFF"),
     ("prisoners.ispl", "53", "TTFTF"),
     ("robots-and-carriage.ispl", "3", "TTTTFTT"),
     ("shell-game.ispl", "15", "TTFF"),
+    ("software-contract.ispl", "600", "TTFF"),
     ("tian-ji.ispl", "12", "TFTFF"),
     ("trains-and-tunnel.ispl", "12", "TTFTF"),
 ];
@@ -50,6 +54,7 @@ fn the_oracle_gives_the_same_results() {
 /// What the examples invite readers to try: file, text, its replacement, a formula by number, and its new verdict.
 const EXPERIMENTS: &[(&str, &str, &str, usize, bool)] = &[
     ("bit-transmission", "\n  clear;", "", 1, false),
+    ("blackjack", "p1 + p2 > d1 + d2", "p1 + p2 >= d1 + d2", 1, false),
     ("card-game", "ann_has_six -> <ann>F ann_wins", "ann_has_six -> <ann>G !bob_wins", 3, true),
     ("cheating-cryptographer", "KH(Bob, Cat,", "KH(Bob, Ann,", 3, true),
     ("coordinated-attack", "Other : {deliver, capture}", "Other : {deliver}", 5, true),
@@ -63,6 +68,7 @@ const EXPERIMENTS: &[(&str, &str, &str, usize, bool)] = &[
         6,
         false,
     ),
+    ("poker", "K(Ann, AF ann_wins))", "K(Ann, AG !bob_wins))", 2, true),
     ("prisoners", "jailed and Environment.lamp = false", "jailed", 2, false),
     ("trains-and-tunnel", "Other : {idle}", "Other : {idle, admit_east}", 1, false),
 ];

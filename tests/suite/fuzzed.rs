@@ -9,3 +9,9 @@ fn the_seeds_pass() {
         models_in(folder).iter().for_each(|file| exercise(read(&format!("{folder}/{file}")).as_bytes()));
     }
 }
+
+#[test]
+fn the_findings_pass() {
+    let findings: [&[u8]; 1] = [b"Agent \x01 Vars: b : boolean; end Vars end Agent Evaluation p if b = true;"];
+    findings.into_iter().for_each(exercise);
+}

@@ -1,5 +1,6 @@
 //! The tests that span modules, in one binary so that they link once.
 
+mod abstraction;
 mod arithmetic;
 mod budget;
 mod evidence;

@@ -75,7 +75,8 @@ pub fn run(arguments: &Graph) -> Outcome<()> {
         // A mistake in a formula need not keep anyone from seeing the model.
         options.formulae = Some(Vec::new());
     }
-    let mut checker = arguments.input.explore(&options, arguments.settings.budget(&terminal), || terminal.clear())?;
+    let mut checker =
+        arguments.input.explore(&options, arguments.settings.limits.budget(&terminal), || terminal.clear())?;
     let model = checker.model()?;
     let agents: BTreeMap<&str, &AgentInfo> = model.agents.iter().map(|agent| (agent.name.as_str(), agent)).collect();
     let known = |name: &String| {

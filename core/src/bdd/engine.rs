@@ -143,8 +143,11 @@ impl Manager {
 
     /// Whether work may go on, asked outside any operation.
     pub(crate) fn poll(&self) -> Budgeted<()> {
-        let bytes = self.0.backend.borrow().memory_bytes();
-        self.0.budget.poll(bytes)
+        self.0.budget.poll(self.memory_bytes())
+    }
+
+    pub(crate) fn memory_bytes(&self) -> u64 {
+        self.0.backend.borrow().memory_bytes()
     }
 
     /// The subproblems solved so far: a measure of time that is the same on every machine.

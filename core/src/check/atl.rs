@@ -9,11 +9,12 @@ use crate::model::{Group, Temporal};
 use crate::symbolic::Moves;
 
 /// What strategy operators mean. Without fairness, modes 0 and 1 agree.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum AtlMode {
     /// Mode 0: for `G` the group must itself keep the play fair.
     EnforceFairness,
     /// Mode 1: only fair outcomes need meet the goal.
+    #[default]
     AssumeFairness,
     /// Mode 2: as mode 1, with one action for each view.
     ImperfectInformation,

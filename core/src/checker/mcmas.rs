@@ -41,12 +41,8 @@ pub struct Fault {
 }
 
 fn unlike_enumerations(model: &Model) -> Vec<[String; 2]> {
-    let of_agents = model.agents.iter().flat_map(|agent| {
-        let protocol = agent.protocol.iter().map(|line| &line.condition);
-        protocol.chain(agent.evolution.iter().map(|line| &line.condition)).chain([&agent.red])
-    });
     let mut pairs: Vec<[String; 2]> = Vec::new();
-    for condition in of_agents.chain(model.propositions.iter().map(|p| &p.condition)).chain([&model.initial]) {
+    for condition in model.conditions() {
         condition.walk(&mut |atom| {
             if let &Condition::Same(left, right) = atom {
                 let [left, right] = [left, right].map(|variable| &model.variables[variable]);

@@ -1,23 +1,27 @@
 //! One model, compiled once, answering any number of formulae.
 
+mod abstracted;
 pub mod mcmas;
 mod mcmas_formula;
 mod outcome;
 mod queries;
+mod verdict;
 
 use std::cell::RefCell;
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use crate::budget::{Budget, Budgeted, Exhausted, Phase};
+use crate::abstraction::Concrete;
+use crate::budget::{Budget, Budgeted, Phase};
 use crate::check::{AtlMode, Frame};
 use crate::evidence::trace;
 use crate::model::{Formula, Group, Model, Names, Property, excess, resolve, resolve_property};
 use crate::options::{Engine, Options};
 use crate::report::{Diagnostic, FormulaReport, Report, Severity, Undecided, diagnose};
 use crate::symbolic::{Anomaly, System, anomalies};
-use crate::syntax::{Problem, parse_file, parse_formula};
+use crate::syntax::{Problem, Span, parse_file, parse_formula};
 use crate::text::positions;
+use abstracted::Abstracted;
 use outcome::Outcome;
 
 /// Checks one model. Nothing here fails: mistakes and exhausted limits are part of the [`Report`].
@@ -26,6 +30,7 @@ pub struct Checker {
     strict: bool,
     engine: Option<Engine>,
     with_evidence: bool,
+    with_abstraction: bool,
     atl_mode: AtlMode,
     /// The agents whose protocols are to be made uniform.
     uniform: Option<Group>,
@@ -33,11 +38,14 @@ pub struct Checker {
     model: Rc<Model>,
     names: Names,
     /// In step with the report's.
-    formulae: Vec<Property>,
+    formulae: Vec<Rc<Property>>,
     report: Report,
     /// Once exploring has been tried, its outcome.
     explored: Option<Budgeted<Explored>>,
     outcomes: RefCell<HashMap<Formula, Outcome>>,
+    /// Built when abstraction is first used.
+    concrete: Option<Rc<Concrete>>,
+    abstractions: HashMap<Formula, Abstracted>,
 }
 
 struct Explored {
@@ -62,7 +70,7 @@ impl Checker {
         let formulae = file
             .formulae
             .iter()
-            .map(|property| resolve_property(&model, &names, property, &text, &mut problems))
+            .map(|property| Rc::new(resolve_property(&model, &names, property, &text, &mut problems)))
             .collect();
         let mut report = Report::new(diagnose(source, None, problems, options.strict));
         let starts: Vec<usize> = file.formulae.iter().map(|property| property.span.start).collect();
@@ -89,6 +97,7 @@ impl Checker {
         let mut checker = Self {
             source: text,
             with_evidence: options.evidence,
+            with_abstraction: options.abstraction,
             strict: options.strict,
             engine: options.engine,
             atl_mode,
@@ -100,10 +109,12 @@ impl Checker {
             report,
             explored: None,
             outcomes: RefCell::default(),
+            concrete: None,
+            abstractions: HashMap::new(),
         };
         for (index, text) in options.formulae.iter().flatten().enumerate() {
             let (formula, mut report) = checker.read_formula(text, index);
-            checker.formulae.extend(formula);
+            checker.formulae.extend(formula.map(Rc::new));
             checker.report.formulae.append(&mut report.formulae);
             checker.report.diagnostics.append(&mut report.diagnostics);
         }
@@ -120,14 +131,24 @@ impl Checker {
     }
 
     /// Builds the model, unless it has errors or is built already. Adds the state count and warnings to the report.
+    ///
+    /// With abstraction this does nothing, since the real model is then built only for a formula that needs it.
     pub fn explore(&mut self) -> &Report {
+        if !self.with_abstraction {
+            self.explore_real();
+        }
+        &self.report
+    }
+
+    fn explore_real(&mut self) {
         if self.explored.is_none() && !self.report.has_errors() {
             let mut warnings: Vec<Problem> = Vec::new();
             let explored = self.build(&mut warnings);
             self.report.diagnostics.extend(diagnose(&self.source, None, warnings, self.strict));
             if let Err(exhausted) = explored {
                 let undecided = Undecided::from(exhausted);
-                self.report.formulae.iter_mut().for_each(|formula| formula.undecided = Some(undecided.clone()));
+                let dependent = self.report.formulae.iter_mut().filter(|_| !self.with_abstraction);
+                dependent.for_each(|formula| formula.undecided = Some(undecided.clone()));
                 let message = format!("the model could not be explored in full: {}", undecided.message);
                 self.report.diagnostics.push(Diagnostic::unlocated(Severity::Warning, message));
             }
@@ -137,16 +158,13 @@ impl Checker {
                 let _ = self.add_traces();
             }
         }
-        &self.report
     }
 
     /// Decides the report's formula at `index`, if there is one.
     pub fn check(&mut self, index: usize) -> Option<&FormulaReport> {
         if self.report.formulae.get(index)?.verdict.is_none() {
-            self.explore();
-            self.budget.enter(Phase::Formula, Some(index));
-            let given = self.report.formulae[index].line.is_none().then_some(index);
-            let (result, warnings) = self.decide(&self.formulae[index], &self.report.formulae[index], given);
+            let mut result = self.report.formulae[index].clone();
+            let warnings = self.decide(&Rc::clone(&self.formulae[index]), Some(index), &mut result);
             self.report.formulae[index] = result;
             self.report.diagnostics.extend(warnings);
         }
@@ -171,10 +189,7 @@ impl Checker {
         }
         let (formula, mut report) = self.read_formula(text, 0);
         if let (Some(formula), Some(result)) = (formula, report.formulae.first_mut()) {
-            self.explore();
-            self.budget.enter(Phase::Formula, None);
-            let (decided, warnings) = self.decide(&formula, result, Some(0));
-            *result = decided;
+            let warnings = self.decide(&formula, None, result);
             report.diagnostics.extend(warnings);
         }
         Report { reachable_states: self.report.reachable_states.clone(), ..report }
@@ -206,8 +221,8 @@ impl Checker {
         self.budget.enter(Phase::Fairness, None);
         let frame = Rc::new(Frame::new(Rc::clone(&system), self.atl_mode)?);
         if frame.is_empty() && !system.initial.is_false() {
-            warnings
-                .push(Problem::warning(self.model.fairness_span, "there is no fair path, so every formula is true"));
+            let span = self.model.fairness_spans.iter().map(|spans| spans[0]).reduce(Span::to).unwrap_or_default();
+            warnings.push(Problem::warning(span, "there is no fair path, so every formula is true"));
         }
         if !system.initial.is_false() {
             warnings.extend(frame.idle_parts());
@@ -230,40 +245,5 @@ impl Checker {
             }
         }
         Ok(())
-    }
-
-    /// The result and its warnings. `given` is the formula's index if it was given apart from the model.
-    fn decide(
-        &self,
-        property: &Property,
-        pending: &FormulaReport,
-        given: Option<usize>,
-    ) -> (FormulaReport, Vec<Diagnostic>) {
-        let mut result = pending.clone();
-        let mut warnings: Vec<Problem> = Vec::new();
-        let work =
-            || self.explored.iter().flatten().map(|explored| explored.frame.worlds.manager().work()).sum::<u64>();
-        let before = work();
-        let finished = self.outcome(&property.formula).and_then(|outcome| {
-            if outcome.holds {
-                warnings = outcome.frame.idle_implications(property, work() - before);
-            }
-            (result.verdict, result.undecided, result.note) =
-                (Some(outcome.holds), None, outcome.note.map(str::to_owned));
-            result.evidence = self.with_evidence.then(|| outcome.evidence(property)).transpose()?;
-            Ok(())
-        });
-        if let Err(exhausted) = finished {
-            let undecided = Undecided::from(exhausted);
-            match result.verdict {
-                Some(_) => result.note = Some(format!("no evidence: {}", undecided.message)),
-                None => result.undecided = Some(undecided),
-            }
-            if let (Exhausted::Memory, Some(Ok(explored))) = (exhausted, &self.explored) {
-                self.outcomes.borrow_mut().clear();
-                explored.frame.forget();
-            }
-        }
-        (result, diagnose(&property.source, given, warnings, self.strict))
     }
 }

@@ -16,6 +16,8 @@ pub(super) struct Outcome {
     /// Under `--uniform`, the strategy that `frame` keeps to: a winning one, or else any.
     uniform: Option<(Group, Strategy)>,
     pub note: Option<&'static str>,
+    /// The work that deciding it took.
+    pub effort: u64,
 }
 
 impl Outcome {
@@ -37,6 +39,14 @@ impl Outcome {
 }
 
 impl Checker {
+    pub(super) fn dialect_note(&self) -> Option<&'static str> {
+        (self.model.dialect == Dialect::Older).then_some("older ISPL: it must hold in all reachable states")
+    }
+
+    pub(super) fn plain_outcome(&self, holds: bool, frame: Rc<Frame>) -> Outcome {
+        Outcome { holds, frame, uniform: None, note: self.dialect_note(), effort: 0 }
+    }
+
     /// The model must have been explored.
     pub(super) fn outcome(&self, formula: &Formula) -> Budgeted<Outcome> {
         if let Some(known) = self.outcomes.borrow().get(formula) {
@@ -44,17 +54,20 @@ impl Checker {
         }
         let explored = self.explored.as_ref().ok_or(Exhausted::Cancelled)?.as_ref().map_err(|exhausted| *exhausted)?;
         let whole = &explored.frame;
-        let note = (self.model.dialect == Dialect::Older).then_some("older ISPL: it must hold in all reachable states");
-        let outcome = match &self.uniform {
-            None => Outcome { holds: whole.decide(formula)?, frame: Rc::clone(whole), uniform: None, note },
+        let before = whole.worlds.manager().work();
+        let mut outcome = match &self.uniform {
+            None => self.plain_outcome(whole.decide(formula)?, Rc::clone(whole)),
             Some(group) => {
                 let (holds, strategy) = whole.decide_uniformly(formula, group, explored.anomalies.is_empty())?;
                 let frame = Rc::new(whole.restricted(group, &strategy)?);
                 let vacuous = frame.is_empty() && !whole.is_empty();
-                let note = vacuous.then_some("vacuously: the uniform strategy found leaves no fair path").or(note);
-                Outcome { holds, frame, uniform: Some((group.clone(), strategy)), note }
+                let note = vacuous
+                    .then_some("vacuously: the uniform strategy found leaves no fair path")
+                    .or(self.dialect_note());
+                Outcome { holds, frame, uniform: Some((group.clone(), strategy)), note, effort: 0 }
             }
         };
+        outcome.effort = whole.worlds.manager().work() - before;
         self.outcomes.borrow_mut().insert(formula.clone(), outcome.clone());
         Ok(outcome)
     }

@@ -36,12 +36,12 @@ fn state_formula(outline: &Outline, subformula: usize) -> Answer<usize> {
 }
 
 impl Checker {
-    fn without_errors(&self) -> Answer<()> {
+    pub(super) fn without_errors(&self) -> Answer<()> {
         if self.report.has_errors() { Err(first_error(&self.report)) } else { Ok(()) }
     }
 
     fn frame(&mut self) -> Answer<Rc<Frame>> {
-        self.explore();
+        self.explore_real();
         self.budget.enter(Phase::Evidence, None);
         match &self.explored {
             Some(Ok(explored)) => {
@@ -54,7 +54,7 @@ impl Checker {
         }
     }
 
-    fn property(&self, formula: &str) -> Answer<Property> {
+    pub(super) fn property(&self, formula: &str) -> Answer<Property> {
         self.without_errors()?;
         let (property, report) = self.read_formula(formula, 0);
         property.ok_or_else(|| first_error(&report))
@@ -153,8 +153,11 @@ impl Checker {
 
     /// Evidence for the verdict on `formula`.
     pub fn evidence(&mut self, formula: &str) -> Answer<Evidence> {
-        self.frame()?;
         let property = self.property(formula)?;
+        if let Some(replayed) = self.abstractions.get(&property.formula).and_then(|known| known.outcome.as_ref()) {
+            return Ok(replayed.evidence(&property)?);
+        }
+        self.frame()?;
         Ok(self.outcome(&property.formula)?.evidence(&property)?)
     }
 

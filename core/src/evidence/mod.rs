@@ -20,4 +20,5 @@ mod wording;
 pub(crate) use builder::Builder;
 pub(crate) use describe::Describer;
 pub(crate) use outline::Outline;
-pub(crate) use trace::trace;
+pub(crate) use trace::{grounding, trace};
+pub(crate) use wording::listed;

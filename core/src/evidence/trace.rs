@@ -1,4 +1,4 @@
-//! A shortest path to a deadlock or a blocked assignment.
+//! Runs that stand behind a warning or a state: to a deadlock, to a blocked assignment, and to and from any world.
 
 use super::Describer;
 use super::narration::steps;
@@ -36,4 +36,23 @@ pub(crate) fn trace(frame: &Frame, anomaly: &Anomaly) -> Budgeted<Option<Evidenc
         subformulae: Vec::new(),
         strategies: Vec::new(),
     }))
+}
+
+/// Runs that show states to be worlds: one to each of `reachable`, and with fairness a fair one from each of `fair`.
+pub(crate) fn grounding(frame: &Frame, reachable: &[&Point], fair: &[&Point]) -> Budgeted<Vec<Vec<Point>>> {
+    let system = &frame.system;
+    let graph = Graph {
+        levels: &system.encoding.state,
+        successors: &|z| system.successors(z),
+        predecessors: &|z| system.predecessors(z),
+    };
+    let mut runs: Vec<Vec<Point>> = Vec::new();
+    for point in reachable {
+        runs.extend(graph.shortest(&system.initial, &system.reachable, &system.encoding.only(point)?, point)?);
+    }
+    for &point in fair.iter().filter(|_| !frame.fairness.is_empty()) {
+        let lasso = graph.lasso(point.clone(), &frame.worlds, &frame.fairness)?;
+        runs.extend(lasso.map(|lasso| [&lasso.points[..], &lasso.points[lasso.loop_start..][..1]].concat()));
+    }
+    Ok(runs)
 }

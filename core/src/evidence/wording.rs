@@ -7,7 +7,7 @@ use crate::model::{AgentId, Extremum, Formula, GroupKnowledge, Model, Quantifier
 const LONGEST: usize = 2_000;
 
 /// "a", "a and b", "a, b and c"
-pub(super) fn listed(items: &[String], conjunction: &str) -> String {
+pub(crate) fn listed(items: &[String], conjunction: &str) -> String {
     match items {
         [] => "nobody".to_owned(),
         [only] => only.clone(),

@@ -177,9 +177,9 @@ pub(super) fn resolve_fairness(
     names: &Names,
     line: &ast::Formula,
     problems: &mut Vec<Problem>,
-) -> Formula {
-    Resolver { in_fairness: true, ..Resolver::new(model, names, Logic::Branching, problems) }
-        .formula(line, Position::default())
+) -> (Formula, Vec<Span>) {
+    let mut resolver = Resolver { in_fairness: true, ..Resolver::new(model, names, Logic::Branching, problems) };
+    (resolver.formula(line, Position::default()), resolver.spans)
 }
 
 /// `source` is the text that `property` was parsed from.
@@ -192,5 +192,5 @@ pub(crate) fn resolve_property(
 ) -> Property {
     let mut resolver = Resolver::new(model, names, property.logic, problems);
     let formula = *resolver.state_formula(&property.formula, Position::default());
-    Property { formula, spans: resolver.spans, source: Rc::clone(source) }
+    Property { logic: property.logic, formula, spans: resolver.spans, source: Rc::clone(source) }
 }

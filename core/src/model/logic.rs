@@ -2,12 +2,13 @@
 
 use std::rc::Rc;
 
-use super::{AgentId, Condition, Extremum, GroupKnowledge, Quantifier, Temporal};
+use super::{AgentId, Condition, Extremum, GroupKnowledge, Logic, Quantifier, Temporal};
 use crate::syntax::Span;
 
 /// A formula to check, and where each part of it was written.
 #[derive(Debug)]
 pub(crate) struct Property {
+    pub logic: Logic,
     pub formula: Formula,
     /// One for each subformula, each before those of its operands.
     pub spans: Vec<Span>,

@@ -14,7 +14,7 @@ mod support;
 
 use crate::syntax::Span;
 pub(crate) use crate::syntax::ast::{
-    Arithmetic, Bitwise, Comparison, Dialect, Extremum, GroupKnowledge, Quantifier, Semantics, Temporal,
+    Arithmetic, Bitwise, Comparison, Dialect, Extremum, GroupKnowledge, Logic, Quantifier, Semantics, Temporal,
 };
 pub(crate) use formula::resolve_property;
 pub(crate) use logic::{Formula, Group, Property};
@@ -39,7 +39,8 @@ pub(crate) struct Model {
     pub initial: Condition,
     pub initial_span: Span,
     pub fairness: Vec<Formula>,
-    pub fairness_span: Span,
+    /// For each condition, as in [`Property`].
+    pub fairness_spans: Vec<Vec<Span>>,
 }
 
 #[derive(Debug)]
@@ -59,14 +60,16 @@ pub(crate) struct Agent {
     pub evolution: Vec<EvolutionLine>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Variable {
     pub owner: AgentId,
     pub name: String,
     pub domain: Domain,
+    /// Whether it is in `Obsvars`.
+    pub public: bool,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) enum Domain {
     Boolean,
     /// Sorted, so that variables with the same values number them alike.
@@ -121,7 +124,7 @@ pub(crate) struct Assignment {
     pub span: Span,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) enum Value {
     /// A constant, by its code in the target's domain.
     Code(u64),
@@ -155,7 +158,24 @@ pub(crate) enum Term {
     Arithmetic(Box<Term>, Vec<(Arithmetic, Term)>),
 }
 
+impl Agent {
+    /// The conditions of its protocol and evolution lines.
+    pub fn guards(&self) -> impl Iterator<Item = &Condition> {
+        self.protocol.iter().map(|line| &line.condition).chain(self.evolution.iter().map(|line| &line.condition))
+    }
+}
+
 impl Model {
+    pub fn sees(&self, agent: AgentId, variable: VariableId) -> bool {
+        self.agents[agent].view.binary_search(&variable).is_ok()
+    }
+
+    /// Every condition outside the formulae.
+    pub fn conditions(&self) -> impl Iterator<Item = &Condition> {
+        let local = self.agents.iter().flat_map(|agent| agent.guards().chain([&agent.red]));
+        local.chain(self.propositions.iter().map(|proposition| &proposition.condition)).chain([&self.initial])
+    }
+
     /// `Agent.variable`
     pub fn qualified(&self, variable: VariableId) -> String {
         let variable = &self.variables[variable];

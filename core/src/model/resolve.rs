@@ -80,7 +80,7 @@ impl Declarations<'_> {
                 None => {
                     self.names.variables[owner].insert(name.text.clone(), self.model.variables.len());
                     let domain = domain(declaration, self.problems);
-                    self.model.variables.push(Variable { owner, name: name.text.clone(), domain });
+                    self.model.variables.push(Variable { owner, name: name.text.clone(), domain, public: false });
                 }
             }
         }
@@ -136,6 +136,7 @@ impl Declarations<'_> {
         let mut view = self.variables(id, &agent.obsvars);
         if id == ENVIRONMENT {
             self.obsvars.clone_from(&view);
+            self.model.variables.iter_mut().for_each(|variable| variable.public = true);
             self.public_values = self.owners_of_values(&view);
         }
         view.extend(self.variables(id, &agent.vars));
@@ -195,7 +196,7 @@ pub(crate) fn resolve(file: &ast::File, problems: &mut Vec<Problem>) -> (Model, 
         initial: Condition::Constant(true),
         initial_span: file.initial.as_ref().map(|condition| condition.span).unwrap_or_default(),
         fairness: Vec::new(),
-        fairness_span: file.fairness.iter().map(|line| line.span).reduce(Span::to).unwrap_or_default(),
+        fairness_spans: Vec::new(),
     };
     let names = Names { unparsed: file.unparsed_names.clone(), ..Names::default() };
     let mut declarations = Declarations { model, names, obsvars: Vec::new(), public_values: HashMap::new(), problems };
@@ -225,6 +226,7 @@ pub(crate) fn resolve(file: &ast::File, problems: &mut Vec<Problem>) -> (Model, 
         let members = names.members(members, problems);
         names.groups.insert(name.text.clone(), members);
     }
-    model.fairness = file.fairness.iter().map(|line| resolve_fairness(&model, &names, line, problems)).collect();
+    (model.fairness, model.fairness_spans) =
+        file.fairness.iter().map(|line| resolve_fairness(&model, &names, line, problems)).unzip();
     (model, names)
 }

@@ -13,10 +13,12 @@ macro_rules! result_type {
     )*};
 }
 
+mod abstraction;
 mod diagnostic;
 mod evidence;
 mod state;
 
+pub use abstraction::*;
 pub(crate) use diagnostic::diagnose;
 pub use diagnostic::{Diagnostic, Edit, Severity};
 pub use evidence::*;
@@ -52,6 +54,10 @@ pub struct FormulaReport {
     pub line: Option<usize>,
     /// What a reader must know to understand this verdict, if anything.
     pub note: Option<String>,
+    /// If abstraction was asked for, how it went.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", tsify(optional, type = "Abstraction"))]
+    pub abstraction: Option<Abstraction>,
     /// If it was asked for, and no limit was reached in finding it.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "typescript", tsify(optional, type = "Evidence"))]
@@ -96,7 +102,7 @@ impl Report {
 impl FormulaReport {
     pub(crate) fn pending(text: String, line: Option<usize>) -> Self {
         let undecided = Undecided { reason: Reason::Pending, message: "not checked yet".to_owned() };
-        Self { text, verdict: None, undecided: Some(undecided), line, note: None, evidence: None }
+        Self { text, verdict: None, undecided: Some(undecided), line, note: None, abstraction: None, evidence: None }
     }
 }
 

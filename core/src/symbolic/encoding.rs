@@ -15,6 +15,10 @@ use crate::budget::{Budget, Budgeted};
 use crate::model::{ActionId, AgentId, Domain, Model, Subject, VariableId};
 use crate::options::Engine;
 
+/// The most levels that are left free in one block, and in all.
+const SPARE_LEVELS: usize = 8;
+const ALL_SPARE_LEVELS: usize = 800;
+
 /// Which state of a step a variable is read in.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Time {
@@ -27,6 +31,8 @@ pub(crate) struct Encoding {
     pub manager: Manager,
     /// By variable, least significant first.
     variables: Vec<Vec<Level>>,
+    /// By variable, the free levels at the end of its block.
+    pub(super) spare: Vec<Range<Level>>,
     /// By agent, least significant first.
     pub(super) actions: Vec<Vec<Level>>,
     /// The current-state levels of the variables that are not rigid.
@@ -56,6 +62,17 @@ impl Drop for Scratch<'_> {
 
 impl Encoding {
     pub(super) fn new(model: Rc<Model>, engine: Option<Engine>, budget: Rc<Budget>) -> Budgeted<Self> {
+        Self::lay_out(model, engine, budget, 0)
+    }
+
+    /// Leaves levels free below each wide variable, where functions of it can be held cheaply.
+    pub(crate) fn with_spare_levels(model: Rc<Model>, engine: Option<Engine>, budget: Rc<Budget>) -> Budgeted<Self> {
+        let wide = model.variables.iter().filter(|variable| variable.domain.size() > 2).count();
+        Self::lay_out(model, engine, budget, (ALL_SPARE_LEVELS / wide.max(1)).min(SPARE_LEVELS))
+    }
+
+    fn lay_out(model: Rc<Model>, engine: Option<Engine>, budget: Rc<Budget>, spare_levels: usize) -> Budgeted<Self> {
+        let mut spare: Vec<Range<Level>> = vec![0..0; model.variables.len()];
         let mut assigned = vec![false; model.variables.len()];
         for line in model.agents.iter().flat_map(|agent| &agent.evolution) {
             line.assignments.iter().for_each(|assignment| assigned[assignment.target] = true);
@@ -67,7 +84,7 @@ impl Encoding {
         let mut block_sizes: Vec<usize> = Vec::new();
         for block in variable_order(&model, &budget)? {
             let start = level;
-            for subject in block {
+            for &subject in &block {
                 match subject {
                     Subject::Action(agent) => actions[agent].insert(0, level),
                     Subject::Variable(variable) => variables[variable].insert(0, level),
@@ -77,6 +94,11 @@ impl Encoding {
                     level += 1;
                 }
                 level += 1;
+            }
+            let free = level;
+            for variable in Subject::variables(&block).into_iter().filter(|&variable| variables[variable].len() > 1) {
+                level = level.max(free + spare_levels);
+                spare[variable] = free..level;
             }
             block_sizes.push(level - start);
         }
@@ -91,6 +113,7 @@ impl Encoding {
             red: RefCell::default(),
             lines: RefCell::new(vec![Vec::new(); actions.len()]),
             variables,
+            spare,
             actions,
             changing: changing.into_iter().collect(),
         })
@@ -145,7 +168,7 @@ impl Encoding {
         self.manager.coded(self.actions[agent].iter().copied(), action as u64)
     }
 
-    fn code(&self, variable: VariableId, time: Time, high: u64) -> Word {
+    pub(super) fn code(&self, variable: VariableId, time: Time, high: u64) -> Word {
         let bits = self.levels(variable, time).map(|level| self.manager.literal(level, true)).collect();
         Word::natural(&self.manager, bits, high)
     }

@@ -13,6 +13,7 @@ mod product;
 mod schedule;
 mod system;
 mod transition;
+mod values;
 mod word;
 
 pub(crate) use anomalies::{Anomaly, anomalies};

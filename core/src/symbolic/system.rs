@@ -6,7 +6,7 @@ use std::rc::Rc;
 use num_bigint::BigUint;
 
 use super::Point;
-use super::encoding::{Encoding, Time};
+use super::encoding::Encoding;
 use super::product::{Partition, Product, Shape};
 use crate::bdd::{Bdd, Census, Levels};
 use crate::budget::{Budget, Budgeted, Phase};
@@ -37,7 +37,7 @@ pub(crate) struct System {
     pub initial: Bdd,
     pub reachable: Bdd,
     protocols: Vec<Bdd>,
-    forward: Product,
+    forward: Rc<Product>,
     backward: Product,
     /// An image that keeps the joint action.
     labelled: Product,
@@ -54,25 +54,49 @@ pub(crate) struct Moves {
 impl System {
     pub fn new(model: Rc<Model>, engine: Option<Engine>, budget: Rc<Budget>) -> Budgeted<Self> {
         budget.enter(Phase::Encoding, None);
-        let encoding = Rc::new(Encoding::new(Rc::clone(&model), engine, Rc::clone(&budget))?);
-        let agents = 0..model.agents.len();
+        let unexplored = Self::unexplored(Rc::new(Encoding::new(model, engine, Rc::clone(&budget))?))?;
+        budget.enter(Phase::Reachability, None);
+        unexplored.explored()
+    }
+
+    /// A system in which only the initial states count as reachable.
+    pub fn unexplored(encoding: Rc<Encoding>) -> Budgeted<Self> {
+        let (model, agents) = (&encoding.model, 0..encoding.model.agents.len());
         let protocols: Vec<Bdd> = agents.clone().map(|agent| encoding.protocol(agent)).collect::<Budgeted<_>>()?;
         let evolutions: Vec<Bdd> =
             agents.map(|agent| encoding.evolution(agent)).collect::<Budgeted<Vec<_>>>()?.concat();
-        let valid = encoding.manager.all((0..model.variables.len()).map(|v| encoding.in_domain(v, Time::Now)))?;
-        let initial = encoding.condition(&model.initial)?.and(&valid)?;
+        let initial =
+            encoding.condition(&model.initial)?.and(&encoding.valid(&Vec::from_iter(0..model.variables.len()))?)?;
         let partition = Partition::new(protocols.clone(), &evolutions)?;
-        budget.enter(Phase::Reachability, None);
-        Self::explore(encoding, initial, protocols, &partition)
+        Ok(Self::starting(encoding, initial, protocols, &partition))
     }
 
-    fn explore(encoding: Rc<Encoding>, initial: Bdd, protocols: Vec<Bdd>, partition: &Partition) -> Budgeted<Self> {
+    fn starting(encoding: Rc<Encoding>, initial: Bdd, protocols: Vec<Bdd>, partition: &Partition) -> Self {
+        let forward = Rc::new(encoding.forward(partition, &Levels::default(), &Levels::default()));
+        Self::assemble(encoding, protocols, forward, initial.clone(), initial)
+    }
+
+    fn assemble(
+        encoding: Rc<Encoding>,
+        protocols: Vec<Bdd>,
+        forward: Rc<Product>,
+        initial: Bdd,
+        reachable: Bdd,
+    ) -> Self {
         let none = Levels::default();
-        let forward = encoding.forward(partition, &none, &none);
-        let reachable = initial.closure(None, |states| encoding.unprime(&forward.of(states)?))?;
         let backward = encoding.backward(&forward, &none, &reachable);
         let labelled = encoding.forward(&forward.experience().0, &none, &encoding.all_actions());
-        Ok(Self { encoding, initial, reachable, protocols, forward, backward, labelled, live: OnceCell::new() })
+        Self { encoding, initial, reachable, protocols, forward, backward, labelled, live: OnceCell::new() }
+    }
+
+    /// The same steps among `reachable` alone, each of which must be reached from `initial` within it.
+    pub fn part(&self, initial: &Bdd, reachable: &Bdd) -> Self {
+        let (encoding, forward) = (Rc::clone(&self.encoding), Rc::clone(&self.forward));
+        Self::assemble(encoding, self.protocols.clone(), forward, initial.clone(), reachable.clone())
+    }
+
+    fn explored(&self) -> Budgeted<Self> {
+        Ok(self.part(&self.initial, &self.initial.closure(None, |states| self.successors(states))?))
     }
 
     /// The system in which `agents` keep to `restrictions`, one each. These may have parameters, and then so do its sets.
@@ -82,7 +106,7 @@ impl System {
             protocols[agent] = protocols[agent].and(restriction)?;
         }
         let partition = self.forward.experience().0.with_guards(protocols.clone());
-        Self::explore(Rc::clone(&self.encoding), self.initial.clone(), protocols, &partition)
+        Self::starting(Rc::clone(&self.encoding), self.initial.clone(), protocols, &partition).explored()
     }
 
     /// That the agent's action is an enabled one.

@@ -122,7 +122,10 @@ fn section(reader: &mut Reader, agent: &mut Agent, section: &str, span: Span) {
 /// Reads an agent, after the keyword `Agent`.
 pub fn agent(reader: &mut Reader) -> (Agent, Dialect) {
     let name = reader.attempt(|input, _: &mut Vec<Problem>| agent_name(input)).unwrap_or_else(|| {
-        let name = Name { text: reader.input.text(0).to_owned(), span: reader.input.peek(0).span };
+        // Later messages quote it, so a stray character must not stand for it.
+        let found = reader.input.peek(0);
+        let name =
+            Name { text: if found.kind == Kind::Symbol { "?" } else { found.text }.to_owned(), span: found.span };
         if !AGENT_SECTIONS.contains(&reader.input.text(0)) {
             reader.discard_to_boundary();
         }

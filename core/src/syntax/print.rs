@@ -19,6 +19,19 @@ impl Display for Quantifier {
     }
 }
 
+impl Display for Comparison {
+    fn fmt(&self, out: &mut Formatter) -> Result {
+        out.write_str(match self {
+            Self::Equal => "=",
+            Self::NotEqual => "<>",
+            Self::Less => "<",
+            Self::LessOrEqual => "<=",
+            Self::Greater => ">",
+            Self::GreaterOrEqual => ">=",
+        })
+    }
+}
+
 impl Display for Coalition {
     fn fmt(&self, out: &mut Formatter) -> Result {
         match self {
@@ -103,15 +116,7 @@ impl Display for Expression {
                 Bitwise::Xor => '^',
             }),
             ExpressionKind::Compare(op, left, right) => {
-                let symbol = match op {
-                    Comparison::Equal => "=",
-                    Comparison::NotEqual => "<>",
-                    Comparison::Less => "<",
-                    Comparison::LessOrEqual => "<=",
-                    Comparison::Greater => ">",
-                    Comparison::GreaterOrEqual => ">=",
-                };
-                write!(out, "{} {symbol} {}", Operand(&**left), Operand(&**right))
+                write!(out, "{} {op} {}", Operand(&**left), Operand(&**right))
             }
             ExpressionKind::Not(condition) => write!(out, "!{}", Operand(&**condition)),
             ExpressionKind::And(terms) => joined(out, terms, " and "),

@@ -101,7 +101,8 @@ impl Replay<'_> {
         };
         ensure(shown, "its path does not show it")?;
         ensure(
-            self.shortest(tree, claim, &[self.states[node]].into()).is_none_or(|least| least == before.len()),
+            self.shortest(tree, claim, &[self.states[node]].into())
+                .is_none_or(|least| !self.wants_shortest || least == before.len()),
             "its path is not shortest",
         )
     }
@@ -137,7 +138,10 @@ impl Replay<'_> {
             self.rests_on(claim, end, part.operands[0], false) && self.model.green(&green).contains(&self.states[end]),
             "its chain ends wrongly",
         )?;
-        let Some(failures) = self.oracle(tree, part.operands[0], false).filter(|_| any_length) else { return Ok(()) };
+        let Some(failures) = self.oracle(tree, part.operands[0], false).filter(|_| any_length && self.wants_shortest)
+        else {
+            return Ok(());
+        };
         let doubts = |s: usize| doubters.iter().flat_map(|group| self.model.possible(group, s)).collect();
         ensure(
             distance(&[self.states[node]].into(), &failures, doubts) == Some(nodes.len() - 1),

@@ -7,7 +7,7 @@ mod claims;
 mod cycles;
 mod exploration;
 mod games;
-mod tree;
+pub(crate) mod tree;
 
 use ispl_core::syntax::ast::Property;
 use ispl_core::{
@@ -59,6 +59,7 @@ struct Replay<'a> {
     evidence: &'a Evidence,
     /// By node.
     states: Vec<usize>,
+    wants_shortest: bool,
 }
 
 impl<'a> Replay<'a> {
@@ -88,7 +89,7 @@ impl<'a> Replay<'a> {
                 ensure(graph.alike(&agents, from, to), "a knowledge edge changes the view")?;
             }
         }
-        Ok(Self { model, evidence, states })
+        Ok(Self { model, evidence, states, wants_shortest: true })
     }
 
     fn claim(&self, node: usize, subformula: usize) -> Option<&'a Claim> {
@@ -116,14 +117,23 @@ impl<'a> Replay<'a> {
 
 /// That `evidence` shows `property` to have the verdict `holds`.
 pub fn verdict(graph: &Graph, options: &Options, property: &Property, holds: bool, evidence: &Evidence) -> Outcome {
-    let (replay, tree) = (Replay::new(graph, options, evidence)?, Tree::new(property));
+    shows(&Replay::new(graph, options, evidence)?, property, holds)
+}
+
+/// That `evidence` shows `property` to be false, by paths and chains of any length.
+pub fn counterexample(graph: &Graph, property: &Property, evidence: &Evidence) -> Outcome {
+    shows(&Replay { wants_shortest: false, ..Replay::new(graph, &Options::default(), evidence)? }, property, false)
+}
+
+fn shows(replay: &Replay, property: &Property, holds: bool) -> Outcome {
+    let (evidence, tree) = (replay.evidence, Tree::new(property));
     let starts = replay.model.judged();
     let Some(start) = replay.states.first() else { return ensure(holds && starts.is_empty(), "there is no start") };
     ensure(starts.contains(start), "it does not start in an initial state")?;
     ensure(replay.claim(0, 0).is_some_and(|claim| claim.holds == holds), "it does not claim the verdict")?;
     ensure(!evidence.explanation.is_empty(), "it has no sentences")?;
     replay.proves(&tree)?;
-    replay.check_nearest_start(&tree, &starts)
+    if replay.wants_shortest { replay.check_nearest_start(&tree, &starts) } else { Ok(()) }
 }
 
 /// That `evidence` is a shortest path to a deadlock or to a state where some line gives no successor.

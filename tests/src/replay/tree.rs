@@ -16,6 +16,26 @@ pub struct Tree<'a> {
     pub parts: Vec<Part<'a>>,
 }
 
+pub fn operands(formula: &Formula) -> Vec<&Formula> {
+    use FormulaKind::*;
+    match &formula.kind {
+        Constant(_) | Name(_) | Red(_) | Green(_) | Condition(_) => Vec::new(),
+        And(terms) | Or(terms) => terms.iter().collect(),
+        Implies(f, g) | Iff(f, g) => vec![f, g],
+        Ctl(_, temporal) | Atl(_, temporal) | Path(temporal) => match temporal {
+            Temporal::Next(f) | Temporal::Finally(f) | Temporal::Globally(f) => vec![f],
+            Temporal::Until(f, g) => vec![f, g],
+        },
+        Not(f)
+        | Quantified(_, f)
+        | Knows(_, f)
+        | GroupKnows(_, _, f)
+        | KnowsAssuming(_, _, f)
+        | Obliged(_, f)
+        | Fixpoint(_, _, f) => vec![f],
+    }
+}
+
 impl<'a> Tree<'a> {
     pub fn new(property: &'a Property) -> Self {
         let mut tree = Self { logic: property.logic, parts: Vec::new() };
@@ -27,23 +47,7 @@ impl<'a> Tree<'a> {
         use FormulaKind::*;
         let id = self.parts.len();
         self.parts.push(Part { formula, implied, operands: Vec::new(), binders: binders.to_vec() });
-        let operands: Vec<&Formula> = match &formula.kind {
-            _ if implied => vec![formula],
-            Constant(_) | Name(_) | Red(_) | Green(_) | Condition(_) => Vec::new(),
-            And(terms) | Or(terms) => terms.iter().collect(),
-            Implies(f, g) | Iff(f, g) => vec![f, g],
-            Ctl(_, temporal) | Atl(_, temporal) | Path(temporal) => match temporal {
-                Temporal::Next(f) | Temporal::Finally(f) | Temporal::Globally(f) => vec![f],
-                Temporal::Until(f, g) => vec![f, g],
-            },
-            Not(f)
-            | Quantified(_, f)
-            | Knows(_, f)
-            | GroupKnows(_, _, f)
-            | KnowsAssuming(_, _, f)
-            | Obliged(_, f)
-            | Fixpoint(_, _, f) => vec![f],
-        };
+        let operands = if implied { vec![formula] } else { operands(formula) };
         let implies = !implied
             && self.logic == Logic::Ltl
             && matches!(formula.kind, Knows(..) | GroupKnows(..) | KnowsAssuming(..));

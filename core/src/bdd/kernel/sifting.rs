@@ -5,12 +5,14 @@
 
 use super::Kernel;
 use super::store::{BOTTOM, Edge, Node, Store, TRUE, hash};
-use crate::budget::{Budget, Budgeted};
+use crate::budget::{Budget, Budgeted, Exhausted};
 
 /// A block stops moving one way once the diagrams are this many tenths of their best size.
 const GROWTH_TENTHS: usize = 12;
-/// The working copy's bytes for each live node, with room to grow.
-const BYTES_PER_NODE: u64 = 48;
+const MOST_GROWTH: usize = 3;
+/// The working copy's bytes for each node.
+const BYTES_PER_NODE: u64 = 28;
+const WORK_PER_POLL: u64 = 4_096;
 
 /// The nodes of one variable, chained through `Node::next`.
 struct Subtable {
@@ -27,7 +29,10 @@ struct Sifter {
     /// The variables from the top.
     order: Vec<u32>,
     live: usize,
+    /// Past this the whole attempt is given up, since wide blocks can blow up halfway through a swap.
+    most_live: usize,
     work: u64,
+    poll_at: u64,
 }
 
 impl Sifter {
@@ -39,7 +44,9 @@ impl Sifter {
             tables: (0..variables).map(|_| Subtable { buckets: vec![0; 4], len: 0 }).collect(),
             order: (0..variables as u32).collect(),
             live: store.nodes.len(),
+            most_live: MOST_GROWTH * store.nodes.len(),
             work: 0,
+            poll_at: 0,
         };
         let children = store.nodes.iter().flat_map(|node| [node.low, node.high]);
         children.chain(roots.iter().copied()).for_each(|edge| sifter.hold(edge));
@@ -169,12 +176,22 @@ impl Sifter {
     }
 
     /// Swaps the block at `place` with the one below it. A block is its first variable and its size.
-    fn swap_blocks(&mut self, blocks: &mut [(u32, usize)], place: usize) {
+    fn swap_blocks(&mut self, blocks: &mut [(u32, usize)], place: usize, budget: &Budget) -> Budgeted<()> {
         let start: usize = blocks[..place].iter().map(|&(_, size)| size).sum();
         for moved in 0..blocks[place + 1].1 {
-            (start + moved..start + moved + blocks[place].1).rev().for_each(|above| self.swap(above));
+            for above in (start + moved..start + moved + blocks[place].1).rev() {
+                self.swap(above);
+                if self.live > self.most_live {
+                    return Err(Exhausted::Effort);
+                }
+                if self.work >= self.poll_at {
+                    self.poll_at = self.work + WORK_PER_POLL;
+                    budget.poll(0)?;
+                }
+            }
         }
         blocks.swap(place, place + 1);
+        Ok(())
     }
 
     /// Tries the block at `place` elsewhere, nearer end first, and leaves it where the diagrams are smallest.
@@ -184,8 +201,7 @@ impl Sifter {
         let mut step = |sifter: &mut Self, place: &mut usize, towards: usize| {
             let upper = if towards > *place { *place } else { *place - 1 };
             *place = if towards > *place { *place + 1 } else { upper };
-            sifter.swap_blocks(blocks, upper);
-            budget.poll(0)
+            sifter.swap_blocks(blocks, upper, budget)
         };
         for end in if 2 * place > last { [last, 0] } else { [0, last] } {
             while place != origin {
@@ -209,7 +225,7 @@ impl Kernel {
     /// There must be no garbage. If the budget runs out, nothing changes.
     pub(super) fn sift_blocks(&mut self, effort: u64) -> Budgeted<bool> {
         let before = self.store.nodes.len();
-        if !self.budget.allows(Store::bytes_for(before, self.store.buckets()) + before as u64 * BYTES_PER_NODE) {
+        if !self.budget.allows(Store::bytes_for(before, self.store.buckets()) + (MOST_GROWTH * before) as u64 * BYTES_PER_NODE) {
             return Ok(false);
         }
         let mut sifter = Sifter::new(&self.store, &self.roots.values, self.levels.len());
@@ -223,7 +239,10 @@ impl Kernel {
         by_size.sort_by_cached_key(|block| std::cmp::Reverse(nodes(block) / block.1));
         for block in by_size {
             if let Some(place) = blocks.iter().position(|other| *other == block).filter(|_| sifter.work < effort) {
-                sifter.sift(&mut blocks, place, effort, &self.budget)?;
+                match sifter.sift(&mut blocks, place, effort, &self.budget) {
+                    Err(Exhausted::Effort) => return Ok(false),
+                    other => other?,
+                }
             }
         }
         // A new order costs every cached result, so a small gain is not taken.

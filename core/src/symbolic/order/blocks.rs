@@ -26,13 +26,7 @@ fn meetings(model: &Model) -> Vec<Vec<VariableId>> {
             meetings.push(Subject::variables(&met));
         }
     }
-    let local = model.agents.iter().flat_map(|agent| {
-        let protocol = agent.protocol.iter().map(|line| &line.condition);
-        protocol.chain(agent.evolution.iter().map(|line| &line.condition)).chain([&agent.red])
-    });
-    for condition in
-        local.chain(model.propositions.iter().map(|proposition| &proposition.condition)).chain([&model.initial])
-    {
+    for condition in model.conditions() {
         condition.walk(&mut |atom| {
             if matches!(atom, Condition::Compare(..) | Condition::Same(..)) {
                 let mut met: Vec<Subject> = Vec::new();

@@ -1,0 +1,127 @@
+//! Putting conditions together, and taking them apart.
+
+use std::collections::BTreeSet;
+
+use indexmap::IndexMap;
+
+use crate::model::{Condition, Subject, VariableId};
+
+/// A condition, and whether it is meant as it stands or negated.
+pub(super) type Signed<'a> = (&'a Condition, bool);
+
+fn chain(terms: impl IntoIterator<Item = Condition>, unit: bool) -> Condition {
+    let mut flat: Vec<Condition> = Vec::new();
+    for term in terms {
+        match (term, unit) {
+            (Condition::Constant(value), _) if value == unit => {}
+            (absorbing @ Condition::Constant(_), _) => return absorbing,
+            (Condition::And(more), true) | (Condition::Or(more), false) => flat.extend(more),
+            (term, _) => flat.push(term),
+        }
+    }
+    match (flat.len(), unit) {
+        (0 | 1, _) => flat.pop().unwrap_or(Condition::Constant(unit)),
+        (_, true) => Condition::And(flat),
+        (_, false) => Condition::Or(flat),
+    }
+}
+
+pub(super) fn all(terms: impl IntoIterator<Item = Condition>) -> Condition {
+    chain(terms, true)
+}
+
+pub(super) fn any(terms: impl IntoIterator<Item = Condition>) -> Condition {
+    chain(terms, false)
+}
+
+/// `condition` if `positive`, and otherwise its negation.
+pub(super) fn signed(condition: Condition, positive: bool) -> Condition {
+    match condition {
+        _ if positive => condition,
+        Condition::Constant(value) => Condition::Constant(!value),
+        Condition::Not(inner) => *inner,
+        _ => Condition::Not(Box::new(condition)),
+    }
+}
+
+/// That a variable with `size` values has one of `codes`, said in the shorter way.
+pub(super) fn among(test: impl Fn(u64) -> Condition, codes: &[u64], size: u64) -> Condition {
+    if 2 * codes.len() as u64 <= size {
+        return any(codes.iter().copied().map(test));
+    }
+    signed(any((0..size).filter(|code| !codes.contains(code)).map(test)), false)
+}
+
+/// The operands of a conjunction if `conjunction`, or else of a disjunction, with negations pushed inwards.
+pub(super) fn operands<'a>((condition, positive): Signed<'a>, conjunction: bool, found: &mut Vec<Signed<'a>>) {
+    match (condition, positive == conjunction) {
+        (Condition::Not(inner), _) => operands((inner, !positive), conjunction, found),
+        (Condition::And(terms), true) | (Condition::Or(terms), false) => {
+            terms.iter().for_each(|term| operands((term, positive), conjunction, found));
+        }
+        _ => found.push((condition, positive)),
+    }
+}
+
+pub(super) fn subjects(condition: &Condition) -> Vec<Subject> {
+    let mut mentioned: Vec<Subject> = Vec::new();
+    condition.mentions(&mut mentioned);
+    mentioned
+}
+
+pub(super) fn variables(condition: &Condition) -> Vec<VariableId> {
+    Subject::variables(&subjects(condition))
+}
+
+/// The comparisons in `condition`, without its tests of actions.
+pub(super) fn atoms(condition: &Condition) -> Vec<&Condition> {
+    match condition {
+        Condition::Not(inner) => atoms(inner),
+        Condition::And(terms) | Condition::Or(terms) => terms.iter().flat_map(atoms).collect(),
+        Condition::Constant(_) | Condition::Performs(..) => Vec::new(),
+        _ => vec![condition],
+    }
+}
+
+/// Tests that together decide `condition` for given actions: comparisons, with neighbours on the same variables joined.
+pub(super) fn parts(condition: &Condition) -> Vec<Condition> {
+    let (terms, is_conjunction) = match condition {
+        Condition::Not(inner) => return parts(inner),
+        Condition::And(terms) => (terms, true),
+        Condition::Or(terms) => (terms, false),
+        _ => return atoms(condition).into_iter().cloned().collect(),
+    };
+    let mut joined: IndexMap<Vec<VariableId>, Vec<Condition>> = IndexMap::new();
+    let mut found: Vec<Condition> = Vec::new();
+    for term in terms {
+        let sources: BTreeSet<Vec<VariableId>> = atoms(term).into_iter().map(variables).collect();
+        match sources.first().filter(|_| sources.len() == 1 && Subject::actions(&subjects(term)).is_empty()) {
+            Some(only) => joined.entry(only.clone()).or_default().push(term.clone()),
+            None => found.extend(parts(term)),
+        }
+    }
+    found.extend(joined.into_values().map(|terms| chain(terms, is_conjunction)));
+    found
+}
+
+/// The indices of `sets`, grouped so that sets which share a member are together.
+pub(super) fn components(sets: &[Vec<VariableId>]) -> Vec<Vec<usize>> {
+    let mut holders: IndexMap<VariableId, Vec<usize>> = IndexMap::new();
+    for (index, set) in sets.iter().enumerate() {
+        set.iter().for_each(|&member| holders.entry(member).or_default().push(index));
+    }
+    let mut placed = vec![false; sets.len()];
+    let mut found: Vec<Vec<usize>> = Vec::new();
+    for first in 0..sets.len() {
+        let (mut component, mut pending) = (Vec::new(), vec![first]);
+        while let Some(index) = pending.pop() {
+            if !std::mem::replace(&mut placed[index], true) {
+                component.push(index);
+                pending.extend(sets[index].iter().filter_map(|member| holders.swap_remove(member)).flatten());
+            }
+        }
+        component.sort_unstable();
+        found.extend((!component.is_empty()).then_some(component));
+    }
+    found
+}

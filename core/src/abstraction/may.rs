@@ -1,0 +1,121 @@
+//! Real conditions as abstract ones. What can be said exactly keeps its shape, and the rest is weakened to "may hold".
+
+use std::collections::BTreeSet;
+
+use super::conditions::{Signed, all, among, any, components, operands, signed, subjects, variables};
+use super::quotient::Quotient;
+use crate::bdd::Bdd;
+use crate::budget::Budgeted;
+use crate::model::{AgentId, Condition, Subject, VariableId};
+
+/// Conditions on more actions and kept variables than this are weakened one by one, since their tree would be large.
+const MOST_CONTEXT: usize = 8;
+
+/// The abstract model as one agent sees it, or with no `reader` as a whole.
+#[derive(Clone, Copy)]
+pub(super) struct Lens<'a> {
+    pub quotient: &'a Quotient<'a>,
+    pub reader: Option<AgentId>,
+}
+
+impl Lens<'_> {
+    fn sees(&self, id: VariableId) -> bool {
+        self.reader.is_none_or(|agent| self.quotient.sees(agent, id))
+    }
+
+    pub fn has(&self, variable: VariableId) -> bool {
+        self.quotient.kept.contains(&variable) && self.sees(variable)
+    }
+
+    /// `condition` as a choice of classes of one cluster, if it is one.
+    fn as_classes(&self, condition: &Condition) -> Budgeted<Option<Condition>> {
+        let (quotient, mentioned) = (self.quotient, subjects(condition));
+        let sources = Subject::variables(&mentioned);
+        let Some(&first) = sources.first().filter(|_| Subject::actions(&mentioned).is_empty()) else { return Ok(None) };
+        for &id in quotient.holders[first].iter().filter(|&&id| self.sees(id)) {
+            let covers = |cluster: &&super::quotient::Cluster| sources.iter().all(|v| cluster.sources.contains(v));
+            let Some(cluster) = quotient.cluster(id).filter(covers) else { continue };
+            let holds = quotient.encoding.condition(condition)?;
+            let (mut codes, mut splits) = (Vec::new(), false);
+            for (code, class) in (0..).zip(&cluster.classes) {
+                if class.meets(&holds)? {
+                    codes.push(code);
+                    splits |= !class.is_subset(&holds)?;
+                }
+            }
+            if !splits {
+                return Ok(Some(among(|code| Condition::Is(id, code), &codes, quotient.size(id))));
+            }
+        }
+        Ok(None)
+    }
+
+    /// An abstract condition that says just the same, if its shape shows one.
+    pub fn exact(&self, condition: &Condition) -> Budgeted<Option<Condition>> {
+        if let Some(classes) = self.as_classes(condition)? {
+            return Ok(Some(classes));
+        }
+        let each =
+            |terms: &[Condition]| terms.iter().map(|term| self.exact(term)).collect::<Budgeted<Option<Vec<_>>>>();
+        Ok(match condition {
+            Condition::Not(inner) => self.exact(inner)?.map(|inner| signed(inner, false)),
+            Condition::And(terms) => each(terms)?.map(all),
+            Condition::Or(terms) => each(terms)?.map(any),
+            _ if subjects(condition).is_empty() => {
+                Some(Condition::Constant(self.quotient.encoding.condition(condition)?.is_true()))
+            }
+            _ => variables(condition).into_iter().all(|variable| self.has(variable)).then(|| condition.clone()),
+        })
+    }
+
+    /// As `exact`, whatever the shape.
+    pub fn faithful(&self, condition: &Condition) -> Budgeted<Option<Condition>> {
+        if let Some(exact) = self.exact(condition)? {
+            return Ok(Some(exact));
+        }
+        let (quotient, weakened) = (self.quotient, self.may(&[(condition, true)], None)?);
+        let excess = quotient.concretised(&weakened)?.minus(&quotient.encoding.condition(condition)?)?;
+        Ok((!quotient.is_possible(&excess)?).then_some(weakened))
+    }
+
+    fn jointly(&self, terms: &[Signed], effect: Option<&Bdd>) -> Budgeted<Condition> {
+        let together = all(terms.iter().map(|&(term, positive)| signed(term.clone(), positive)));
+        let is_context = |subject: &Subject| !matches!(subject, Subject::Variable(v) if !self.has(*v));
+        let context: BTreeSet<Subject> = subjects(&together).into_iter().filter(is_context).collect();
+        let mut choices: Vec<Signed> = Vec::new();
+        terms.iter().for_each(|&term| operands(term, false, &mut choices));
+        match terms {
+            [_] if choices.len() > 1 && !context.is_empty() => {
+                choices.into_iter().map(|choice| self.may(&[choice], effect)).collect::<Budgeted<Vec<_>>>().map(any)
+            }
+            [_, _, ..] if context.len() > MOST_CONTEXT => {
+                terms.iter().map(|&term| self.may(&[term], effect)).collect::<Budgeted<Vec<_>>>().map(all)
+            }
+            _ => {
+                let set = self.quotient.encoding.condition(&together)?;
+                self.quotient.image(&effect.map_or(Ok(set.clone()), |effect| set.and(effect))?, self.reader)
+            }
+        }
+    }
+
+    /// An abstract condition that holds wherever some real state with that image satisfies `conditions` and is in `effect`.
+    pub fn may(&self, conditions: &[Signed], effect: Option<&Bdd>) -> Budgeted<Condition> {
+        let mut terms: Vec<Signed> = Vec::new();
+        conditions.iter().for_each(|&condition| operands(condition, true, &mut terms));
+        let (mut said, mut rest): (Vec<Condition>, Vec<Signed>) = (Vec::new(), Vec::new());
+        for (term, positive) in terms {
+            match self.exact(term)? {
+                Some(exact) => said.push(signed(exact, positive)),
+                None => rest.push((term, positive)),
+            }
+        }
+        let mut hidden: Vec<Vec<VariableId>> = rest.iter().map(|(term, _)| variables(term)).collect();
+        hidden.extend(effect.map(|effect| self.quotient.encoding.variables_in(effect)));
+        hidden.iter_mut().for_each(|mentioned| mentioned.retain(|&variable| !self.has(variable)));
+        for component in components(&hidden) {
+            let terms: Vec<Signed> = component.iter().filter_map(|&index| rest.get(index).copied()).collect();
+            said.push(self.jointly(&terms, effect.filter(|_| component.contains(&rest.len())))?);
+        }
+        Ok(all(said))
+    }
+}

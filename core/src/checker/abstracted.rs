@@ -1,0 +1,128 @@
+//! Verdicts by abstraction, and abstract models as ISPL.
+
+use std::rc::Rc;
+
+use super::Checker;
+use super::outcome::Outcome;
+use crate::abstraction::{Collapse, Conclusion, Concrete, obstacle};
+use crate::budget::{Budgeted, Phase};
+use crate::model::Property;
+use crate::report::{Abstraction, Method, QueryError, Round, RoundOutcome, diagnose};
+use crate::syntax::Problem;
+
+/// A verdict, and the model that shows it unless that is an abstract one.
+#[derive(Clone)]
+pub(super) struct Abstracted {
+    pub holds: Budgeted<bool>,
+    pub outcome: Option<Outcome>,
+    pub report: Abstraction,
+}
+
+impl Checker {
+    fn concrete(&mut self) -> Budgeted<Rc<Concrete>> {
+        if let Some(concrete) = &self.concrete {
+            return Ok(Rc::clone(concrete));
+        }
+        let concrete =
+            Concrete::new(Rc::clone(&self.model), Rc::clone(&self.source), self.engine, Rc::clone(&self.budget))?;
+        Ok(Rc::clone(self.concrete.insert(Rc::new(concrete))))
+    }
+
+    /// Why `property` cannot be decided by abstraction.
+    pub(super) fn beyond_abstraction(&self, property: &Property) -> Option<String> {
+        let uniform = self.uniform.as_ref().map(|_| "uniform strategies depend on every view".to_owned());
+        uniform.or_else(|| obstacle(property).map(|problem| problem.message))
+    }
+
+    /// The last round, once nothing is left to collapse.
+    fn exact_round(&mut self, property: &Property, rounds: &mut Vec<Round>) -> Budgeted<Outcome> {
+        self.concrete = None;
+        self.explore_real();
+        let outcome = self.outcome(&property.formula)?;
+        rounds.push(Round {
+            abstract_states: self.report.reachable_states.clone().unwrap_or_default(),
+            kept: (0..self.model.variables.len()).map(|variable| self.model.qualified(variable)).collect(),
+            dropped: Vec::new(),
+            variables: Vec::new(),
+            outcome: if outcome.holds { RoundOutcome::Holds } else { RoundOutcome::Real },
+            explanation: "Every variable is kept, so this model is the real one, and its verdict stands.".to_owned(),
+            model: None,
+        });
+        Ok(outcome)
+    }
+
+    /// `property` must be universal.
+    pub(super) fn abstracted(&mut self, property: &Property) -> Abstracted {
+        if let Some(known) = self.abstractions.get(&property.formula) {
+            return known.clone();
+        }
+        let mut rounds: Vec<Round> = Vec::new();
+        let ended = self.concrete().and_then(|concrete| concrete.decide(&self.names, property, &mut rounds));
+        let outcome = ended.and_then(|conclusion| match conclusion {
+            Conclusion::Holds => Ok(None),
+            Conclusion::Fails(part) => Ok(Some(self.plain_outcome(false, part))),
+            Conclusion::Exact => self.exact_round(property, &mut rounds).map(Some),
+        });
+        let method = match rounds.last() {
+            Some(last) if last.model.is_none() => Method::Exact,
+            Some(last) if last.variables.iter().any(|variable| variable.sources.len() > 1) => Method::Variables,
+            _ => Method::Data,
+        };
+        let abstracted = Abstracted {
+            holds: outcome.as_ref().map(|real| real.as_ref().is_none_or(|real| real.holds)).map_err(|limit| *limit),
+            outcome: outcome.ok().flatten(),
+            report: Abstraction {
+                method,
+                abstract_states: rounds.last().map(|last| last.abstract_states.clone()),
+                rounds,
+            },
+        };
+        if abstracted.holds.is_ok() {
+            self.abstractions.insert(property.formula.clone(), abstracted.clone());
+        }
+        abstracted
+    }
+
+    /// The rounds by which abstraction decides `formula`, each with its abstract model.
+    pub fn abstraction(&mut self, formula: &str) -> Result<Abstraction, QueryError> {
+        let property = self.property(formula)?;
+        if let Some(reason) = self.beyond_abstraction(&property) {
+            return Err(QueryError::new(format!("abstraction does not preserve this formula: {reason}")));
+        }
+        self.budget.enter(Phase::Formula, None);
+        let Abstracted { holds, report, .. } = self.abstracted(&property);
+        Ok(holds.map(|_| report)?)
+    }
+
+    fn collapse(&mut self, collapse: Collapse) -> Result<String, QueryError> {
+        self.without_errors()?;
+        for (property, result) in self.formulae.iter().zip(0..) {
+            let left_out = obstacle(property).map(|Problem { span, message, .. }| {
+                Problem::warning(span, format!("this formula is left out: {message}"))
+                    .help("its truth in the abstract model would say nothing of the real one")
+            });
+            let given = self.report.formulae[result].line.is_none().then_some(result);
+            let fresh = diagnose(&property.source, given, left_out.into_iter().collect(), false);
+            let known = &mut self.report.diagnostics;
+            known.extend(fresh.into_iter().filter(|warning| !known.contains(warning)).collect::<Vec<_>>());
+        }
+        let concrete = self.concrete()?;
+        Ok(concrete.collapsed(
+            collapse,
+            &self.names,
+            &self.formulae.iter().map(|property| &**property).collect::<Vec<_>>(),
+        )?)
+    }
+
+    /// ISPL for the model with the values of each variable collapsed that its propositions cannot tell apart.
+    ///
+    /// Formulae whose truth there would say nothing are left out, each with a warning in the report.
+    pub fn abstract_data(&mut self) -> Result<String, QueryError> {
+        self.collapse(Collapse::Data)
+    }
+
+    /// As [`Checker::abstract_data`], with an agent's variables that meet in a proposition's comparison collapsed into one.
+    pub fn abstract_variables(&mut self) -> Result<String, QueryError> {
+        self.collapse(Collapse::Variables)
+    }
+}

@@ -1,0 +1,76 @@
+//! From a formula to its entry in the report.
+
+use super::Checker;
+use super::abstracted::Abstracted;
+use super::outcome::Outcome;
+use crate::budget::{Budgeted, Exhausted, Phase};
+use crate::model::Property;
+use crate::report::{Abstraction, Diagnostic, FormulaReport, Method, Undecided, diagnose};
+use crate::syntax::Problem;
+
+impl Checker {
+    /// Records the verdict in `result`, and returns the model that shows it unless that is an abstract one.
+    fn find(
+        &mut self,
+        property: &Property,
+        index: Option<usize>,
+        result: &mut FormulaReport,
+    ) -> Budgeted<Option<Outcome>> {
+        match self.with_abstraction.then(|| self.beyond_abstraction(property)) {
+            Some(None) => {
+                self.budget.enter(Phase::Formula, index);
+                let Abstracted { holds, outcome, mut report } = self.abstracted(property);
+                report.rounds.iter_mut().for_each(|round| _ = round.model.take_if(|_| !self.with_evidence));
+                result.abstraction = Some(report);
+                (result.verdict, result.note) = (Some(holds?), self.dialect_note().map(str::to_owned));
+                return Ok(outcome);
+            }
+            Some(Some(reason)) => {
+                result.abstraction =
+                    Some(Abstraction { method: Method::None, abstract_states: None, rounds: Vec::new() });
+                result.note = Some(format!("checked without abstraction: {reason}"));
+            }
+            None => {}
+        }
+        self.explore_real();
+        self.budget.enter(Phase::Formula, index);
+        let outcome = self.outcome(&property.formula)?;
+        let notes: Vec<&str> = outcome.note.into_iter().chain(result.note.as_deref()).collect();
+        (result.verdict, result.note) = (Some(outcome.holds), (!notes.is_empty()).then(|| notes.join("; ")));
+        Ok(Some(outcome))
+    }
+
+    /// Fills in `result`, and returns the formula's warnings. `index` is its place in the report, if it has one.
+    pub(super) fn decide(
+        &mut self,
+        property: &Property,
+        index: Option<usize>,
+        result: &mut FormulaReport,
+    ) -> Vec<Diagnostic> {
+        let mut warnings: Vec<Problem> = Vec::new();
+        (result.note, result.undecided) = (None, None);
+        let finished = self.find(property, index, result).and_then(|outcome| {
+            let Some(outcome) = outcome else { return Ok(()) };
+            if outcome.holds {
+                warnings = outcome.frame.idle_implications(property, outcome.effort);
+            }
+            result.evidence = self.with_evidence.then(|| outcome.evidence(property)).transpose()?;
+            Ok(())
+        });
+        if let Err(exhausted) = finished {
+            let undecided = Undecided::from(exhausted);
+            match result.verdict {
+                Some(_) => result.note = Some(format!("no evidence: {}", undecided.message)),
+                None => result.undecided = Some(undecided),
+            }
+            if exhausted == Exhausted::Memory {
+                self.outcomes.borrow_mut().clear();
+                self.abstractions.clear();
+                self.concrete = None;
+                self.explored.iter().flatten().for_each(|explored| explored.frame.forget());
+            }
+        }
+        let given = result.line.is_none().then_some(index.unwrap_or(0));
+        diagnose(&property.source, given, warnings, self.strict)
+    }
+}

@@ -1,0 +1,70 @@
+//! How a verdict was reached by abstraction.
+
+use serde::Serialize;
+
+/// What the last abstract model does to the real one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Method {
+    /// The formula was checked without abstraction.
+    None,
+    /// Values of single variables are collapsed, some perhaps all into one.
+    Data,
+    /// Clusters of variables are collapsed too.
+    Variables,
+    /// Every variable turned out to matter, so the last model is the real one.
+    Exact,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum RoundOutcome {
+    Holds,
+    /// The formula fails, and the real model can follow the counterexample.
+    Real,
+    /// The formula fails, but no real counterexample was found.
+    Spurious,
+}
+
+result_type! {
+    pub struct Abstraction {
+        pub method: Method,
+        /// The number of reachable states of the last round's model, in decimal.
+        pub abstract_states: Option<String>,
+        /// Those that ended, in order.
+        pub rounds: Vec<Round>,
+    }
+
+    /// One abstract model, and what came of checking it.
+    pub struct Round {
+        pub abstract_states: String,
+        /// The variables that stay as they are.
+        pub kept: Vec<String>,
+        /// The variables of which nothing is left.
+        pub dropped: Vec<String>,
+        pub variables: Vec<AbstractVariable>,
+        pub outcome: RoundOutcome,
+        /// A sentence or two. Names from the model stand between backticks.
+        pub explanation: String,
+        /// The abstract model and the formula in ISPL, if evidence was asked for and the model is not the real one.
+        pub model: Option<String>,
+    }
+
+    pub struct AbstractVariable {
+        /// As `Agent.variable` in the abstract model.
+        pub name: String,
+        /// The real variables that it is computed from.
+        pub sources: Vec<String>,
+        pub classes: Vec<Class>,
+    }
+
+    /// An abstract value, and the real ones that it stands for.
+    pub struct Class {
+        pub value: String,
+        pub meaning: String,
+    }
+}

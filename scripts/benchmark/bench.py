@@ -1,0 +1,144 @@
+"""Times `ispl check` natively and in Chromium, beside MCMAS if $MCMAS names its binary, and checks every verdict."""
+import argparse
+import csv
+import json
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from families import member
+
+HERE = Path(__file__).parent
+ROOT = HERE.parents[1]
+PHASES = ("reading", "encoding", "reachability", "fairness", "formula")
+# A short run is repeated, and the median counts.
+REPEATS, SHORT_SECONDS = 3, 1.0
+
+
+@dataclass
+class Run:
+    seconds: float
+    mebibytes: float
+    # One letter for each formula: T, F, or - if undecided.
+    verdicts: str
+    states: str | None = None
+    phases: dict[str, float] = field(default_factory=dict)
+
+
+def execute(command: list[str], limit: float) -> tuple[float, float, str, str]:
+    """Seconds, peak MiB, standard output and standard error."""
+    with tempfile.TemporaryFile() as out, tempfile.TemporaryFile() as err, tempfile.NamedTemporaryFile("r") as peak:
+        start = time.perf_counter()
+        # A child of this process would be charged with this process's memory.
+        process = subprocess.Popen(["/usr/bin/time", "-q", "-f%M", "-o", peak.name, *command],
+                                   stdout=out, stderr=err, start_new_session=True)
+        timer = threading.Timer(limit, os.killpg, (process.pid, 9))
+        timer.start()
+        process.wait()
+        seconds = time.perf_counter() - start
+        timer.cancel()
+        out.seek(0), err.seek(0)
+        return seconds, int(peak.read() or 0) / 1024, *(file.read().decode(errors="replace") for file in (out, err))
+
+
+def native(path: Path, flags: list[str], settings: argparse.Namespace) -> Run:
+    limits = ["--timeout", str(settings.limit), "--memory", "2048"]
+    command = [settings.ispl, "check", "--json", "--timings", *limits, *flags, str(path)]
+    runs = [execute(command, 2 * settings.limit)]
+    while len(runs) < REPEATS and runs[0][0] < SHORT_SECONDS:
+        runs.append(execute(command, 2 * settings.limit))
+    seconds, mebibytes, out, err = sorted(runs)[len(runs) // 2]
+    report = json.loads(out or '{"formulae": [], "reachable_states": null}')
+    verdicts = "".join({True: "T", False: "F", None: "-"}[formula["verdict"]] for formula in report["formulae"])
+    phases = {name: float(value) for name, value, _ in map(str.split, err.splitlines())}
+    return Run(seconds, mebibytes, verdicts or "-", report["reachable_states"], phases)
+
+
+def mcmas(path: Path, limit: float) -> Run | None:
+    seconds, mebibytes, out, _ = execute([os.environ["MCMAS"], str(path)], limit)
+    verdicts = "".join("T" if "is TRUE in" in line else "F" for line in out.splitlines() if "Formula number" in line)
+    return Run(seconds, mebibytes, verdicts) if "successfully read and checked" in out else None
+
+
+def chromium(paths: list[Path], limit: float) -> list[Run]:
+    command = ["npx", "--no-install", "tsx", "bench/chromium.ts", str(limit), *map(str, paths)]
+    return [Run(**json.loads(line)) for line in subprocess.check_output(command, cwd=ROOT / "web").splitlines()]
+
+
+def locate(model: str, table: Path, scratch: Path) -> Path:
+    """A path from the table's folder, `family:NAME:SIZE`, or `family:NAME:SIZE:SEED` with shuffled declarations."""
+    if not model.startswith("family:"):
+        return (table.parent / model).resolve()
+    _, name, *numbers = model.split(":")
+    path = scratch / f"{model.replace(':', '_')}.ispl"
+    path.write_text(member(name, *map(int, numbers)))
+    return path
+
+
+def fault(row: dict[str, str], run: Run) -> str:
+    if "-" in run.verdicts:
+        return f"undecided ({run.verdicts})"
+    if row["verdicts"] not in ("?", run.verdicts):
+        return f"WRONG: {run.verdicts}, not {row['verdicts']}"
+    return "" if row["states"] in ("", run.states) else f"WRONG: {run.states} states, not {row['states']}"
+
+
+def summarise(where: str, ratios: list[float]) -> None:
+    if ratios:
+        print(f"{where}: geometric mean {statistics.geometric_mean(ratios):.1f}x MCMAS, "
+              f"least {min(ratios):.1f}x, over {len(ratios)} models")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
+    parser.add_argument("tables", nargs="*", type=Path, default=[HERE / "families.tsv"], metavar="TABLE",
+                        help="tab-separated: model, flags, verdicts (? if unknown), states (may be empty)")
+    parser.add_argument("--ispl", required=True, help=argparse.SUPPRESS)
+    parser.add_argument("--only", default="", metavar="TEXT", help="only the models whose name has this text")
+    parser.add_argument("--limit", type=float, default=60, metavar="SECONDS")
+    parser.add_argument("--flags", default="", help="more flags for the native runs, as in --flags='--engine biodivine'")
+    parser.add_argument("--native", action="store_true", help="leave Chromium out")
+    settings = parser.parse_args()
+
+    rows = [(table, row) for table in settings.tables
+            for row in csv.DictReader(table.read_text().splitlines(), delimiter="\t", restval="")
+            if settings.only in row["model"]]
+    ratios: dict[str, list[float]] = {"native": [], "Chromium": []}
+    times: list[float] = []
+    faults = 0
+    with tempfile.TemporaryDirectory() as scratch:
+        paths = [locate(row["model"], table, Path(scratch)) for table, row in rows]
+        plain = [path for path, (_, row) in zip(paths, rows) if not row["flags"] and not settings.native]
+        in_browser = dict(zip(plain, chromium(plain, settings.limit))) if plain else {}
+        print(f"{'native s':>9} {'MiB':>5}", *(f"{phase[:6]:>7}" for phase in PHASES),
+              f"{'Chromium':>9} {'MiB':>5} {'MCMAS s':>8} {'MiB':>5} {'ratios':>13}  model")
+        for path, (_, row) in zip(paths, rows):
+            runs = {"native": native(path, (row["flags"] + " " + settings.flags).split(), settings)}
+            runs |= {"Chromium": in_browser[path]} if path in in_browser else {}
+            peer = mcmas(path, settings.limit) if "MCMAS" in os.environ and not row["flags"] else None
+            notes = [f"{where} {fault(row, run)}" for where, run in runs.items() if fault(row, run)]
+            faults += bool(notes)
+            own = {where: peer.seconds / run.seconds for where, run in runs.items() if peer and not fault(row, run)}
+            for where, ratio in own.items():
+                ratios[where].append(ratio)
+            times.append(runs["native"].seconds)
+            sizes = [f"{run.seconds:9.3f} {run.mebibytes:5.0f}" if run else " " * 15
+                     for run in (runs["native"], runs.get("Chromium"), peer)]
+            print(sizes[0], *(f"{runs['native'].phases.get(phase, 0):7.3f}" for phase in PHASES), sizes[1] + sizes[2],
+                  f"{' '.join(f'{ratio:.1f}x' for ratio in own.values()):>13} ", Path(row["model"]).name, row["flags"],
+                  runs["native"].verdicts * (row["verdicts"] == "?"), *notes, flush=True)
+    print(f"native: geometric mean {statistics.geometric_mean(times or [1]):.3f} s")
+    for where, found in ratios.items():
+        summarise(where, found)
+    print(f"{len(rows) - faults} passed, {faults} failed")
+    sys.exit(bool(faults) or not rows)
+
+
+if __name__ == "__main__":
+    main()
