@@ -6,8 +6,8 @@
 use std::time::Duration;
 
 use ispl_core::{
-    Actions, AgentActions, Budget, Evidence, FormulaReport, Host, ModelInfo, Options, Progress, Report, State,
-    StatePage, StateSet, StepPage, Subformula,
+    Abstraction, Actions, AgentActions, Budget, Evidence, FormulaReport, Host, ModelInfo, Options, Progress, Report,
+    State, StatePage, StateSet, StepPage, Subformula,
 };
 use js_sys::{Function, Reflect};
 use tsify::{Ts, Tsify};
@@ -135,6 +135,11 @@ impl Checker {
     /// Evidence for the verdict on `formula`.
     pub fn evidence(&mut self, formula: &str) -> Result<Ts<Evidence>, JsError> {
         Ok(self.0.evidence(formula)?.into_ts()?)
+    }
+
+    /// The rounds by which abstraction decides `formula`, each with its abstract model.
+    pub fn abstraction(&mut self, formula: &str) -> Result<Ts<Abstraction>, JsError> {
+        Ok(self.0.abstraction(formula)?.into_ts()?)
     }
 
     /// The report, with a shortest path on each warning about a deadlock or a blocked assignment.

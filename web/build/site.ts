@@ -2,7 +2,7 @@
 // worker. Every script is a classic one, since a module on another origin needs a header that a static host may lack.
 
 import { createHash } from "node:crypto";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { build, type Plugin, type Rolldown } from "vite";
 
@@ -48,6 +48,8 @@ async function complete(root: string, folder: string): Promise<void> {
   });
   const packed = `assets/engine-${hash(engine)}.js`;
   write(packed, `document.currentScript.answer = ${engine};\n`);
+  // The npm package's element needs it under a fixed name.
+  cpSync(resolve(folder, packed), resolve(root, "lib/engine.js"));
   write(PROGRAM, substitute(text(PROGRAM), "PACKED_ENGINE_ADDRESS", packed));
 
   // The hash is in the query, so that a loader from before a release still finds a program.

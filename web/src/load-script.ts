@@ -3,12 +3,12 @@
 /** A script answers its loader by leaving something on its own element, so that no global name is taken. */
 export type Answering<Answer> = HTMLScriptElement & { answer?: Answer };
 
-export function loadScript<Answer>(address: URL, mode: string): Promise<Answer> {
+export function loadScript<Answer>(address: URL, data: Record<string, string>): Promise<Answer> {
   const script: Answering<Answer> = document.createElement("script");
   script.src = address.href;
   // Otherwise it is read in the encoding of the page around it.
   script.setAttribute("charset", "utf-8");
-  script.dataset.mode = mode;
+  Object.assign(script.dataset, data);
   return new Promise((resolve, reject) => {
     const settle = (): void => {
       script.remove();

@@ -5,6 +5,8 @@ export interface CheckOptions {
   atlk: 0 | 1 | 2;
   uniform: boolean;
   uniform_group?: string;
+  /** Left out when it is off. */
+  abstraction?: true;
 }
 
 export const DEFAULT_OPTIONS: CheckOptions = { strict: false, atlk: 1, uniform: false };
@@ -21,6 +23,8 @@ export function readOptions(stored: unknown): { options: CheckOptions; ignored: 
     if ((name === "strict" || name === "uniform") && typeof value === "boolean") options[name] = value;
     else if (name === "atlk" && (value === 0 || value === 1 || value === 2)) options.atlk = value;
     else if (name === "uniform_group" && typeof value === "string") options.uniform_group = value;
+    else if (name === "abstraction" && typeof value === "boolean")
+      Object.assign(options, value && { abstraction: true });
     else ignored.push(name);
   }
   if (options.uniform_group !== undefined) options.uniform = true;

@@ -1,5 +1,6 @@
 // Connects a session to the panels and the viewer. It knows nothing of the document or shadow root that it is in.
 
+import { Stages, type Subject } from "./abstraction/stages";
 import { FormulaPanel } from "./components/formula-panel";
 import { Notice } from "./components/notice";
 import { OptionsPanel } from "./components/options-panel";
@@ -14,7 +15,7 @@ import type { Revision } from "./editor/revision";
 import { isBusy } from "./engine/runner";
 import type { Diagnostic } from "./engine/types";
 import { FormulaEditing } from "./formula-editing";
-import { isRecord, sameOptions } from "./options";
+import { DEFAULT_OPTIONS, isRecord, sameOptions } from "./options";
 import { Selection } from "./selection";
 import { Session } from "./session";
 import { type Queries, Viewer, type ViewState } from "./viewer";
@@ -45,6 +46,7 @@ export class Playground {
   readonly #session: Session;
   readonly #selection = new Selection();
   readonly #viewer: Viewer;
+  readonly #stages: Stages;
   readonly #options: OptionsPanel;
   readonly #buttons: RunControls;
   readonly #status = new RunStatus();
@@ -53,6 +55,8 @@ export class Playground {
   readonly #problems = new ProblemPanel();
   #opened = plainWork("");
   /** What the viewer was last given. */
+  #subject: Subject = { queries: null, formula: null, real: true };
+  /** The model and formula that it is to be about. */
   #viewed: { queries: Queries | null; formula: string | null } = { queries: null, formula: null };
 
   constructor(settings: PlaygroundSettings) {
@@ -69,9 +73,16 @@ export class Playground {
     this.#session = session;
     const { editor } = session;
     this.#viewer = new Viewer({
-      highlightLines: (lines) => editor.light(lines, session.checked),
+      highlightLines: (lines) => editor.light(this.#subject.real ? lines : [], session.checked),
       viewChanged: () => onChange("view"),
     });
+    const openAbstractModel = (source: string): void => {
+      this.#selection.reset(null);
+      session.open(source, DEFAULT_OPTIONS);
+      onChange("paste");
+    };
+    const canEdit = !readOnly && panes.includes("editor");
+    this.#stages = new Stages((subject) => this.#view(subject), canEdit ? openAbstractModel : null);
     this.#options = new OptionsPanel(session, () => onChange("edit"));
     this.#buttons = new RunControls(
       () => session.check(),
@@ -96,7 +107,7 @@ export class Playground {
     const content: Record<Pane, HTMLElement[]> = {
       editor: [source.element, editor.element],
       formulae: [this.#status.element, this.#formulae.element, ...(readOnly ? [] : [this.#trial.element])],
-      viewer: [element("div", { class: "viewer-box" }, this.#viewer.element)],
+      viewer: [this.#stages.element, element("div", { class: "viewer-box" }, this.#viewer.element)],
     };
     // Without the list of formulae, an error or a long check would otherwise go unmentioned.
     if (!panes.includes("formulae")) content[panes[0] ?? "viewer"].unshift(this.#status.element);
@@ -148,6 +159,7 @@ export class Playground {
   /** Frees the worker. The next check or query starts another. */
   rest(): void {
     this.#session.rest();
+    this.#stages.stop();
   }
 
   #select(choice: number | "trial"): void {
@@ -185,19 +197,32 @@ export class Playground {
     const superseded = run.queries === null && run.status === "running" && this.#session.rechecking;
     this.#viewer.setStale(stale || superseded);
     if (superseded) return;
-    const formula = run.queries && this.#selection.decided(run);
+    const formula = run.queries && (this.#selection.result(run)?.text ?? null);
     const before = this.#viewed;
     // Set first, since a query publishes the run and so leads back here.
     this.#viewed = { queries: run.queries, formula };
-    if (run.queries !== before.queries) this.#viewer.setModel(run.queries);
-    if (run.queries !== before.queries || formula !== before.formula) this.#viewer.showFormula(formula);
+    if (run.queries === before.queries && formula === before.formula) return;
+    const abstracted = this.#selection.result(run)?.abstraction?.rounds.length;
+    // With no verdict to show, the viewer would explore the very model that abstraction avoids.
+    const idle = this.#session.options.abstraction && formula === null;
+    void this.#stages.show(idle ? null : run.queries, formula, Boolean(abstracted));
+  }
+
+  #view(subject: Subject): void {
+    const before = this.#subject;
+    this.#subject = subject;
+    if (subject.queries !== before.queries) this.#viewer.setModel(subject.queries);
+    this.#viewer.showFormula(subject.formula);
   }
 
   #showProblems(problems: readonly Diagnostic[], revision: Revision): void {
-    this.#problems.show(problems, isTraceable, (problem) => {
+    const { editor } = this.#session;
+    const select = (problem: Diagnostic): void => {
       const range = revision.range(problem);
-      if (range) this.#session.editor.reveal(range.from);
+      if (range) editor.reveal(range.from);
       if (isTraceable(problem)) this.#viewer.showWarning(problem);
-    });
+    };
+    const mend = this.#settings.readOnly ? null : (problem: Diagnostic): void => editor.mend(problem, revision);
+    this.#problems.show(problems, isTraceable, select, mend);
   }
 }

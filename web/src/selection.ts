@@ -60,10 +60,10 @@ export class Selection {
   }
 
   /** The selected formula, if it has a verdict. Evidence for any other would start the very work that was stopped. */
-  decided({ report, trial }: Run): string | null {
+  result({ report, trial }: Run): FormulaReport | null {
     if (this.#choice === null) return null;
     const formula = this.#choice === "trial" ? trial?.report?.formulae[0] : report?.formulae[this.#choice];
-    return formula && formula.verdict !== null ? formula.text : null;
+    return formula && formula.verdict !== null ? formula : null;
   }
 
   #find(formulae: readonly FormulaReport[], text: string): number {

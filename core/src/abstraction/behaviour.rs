@@ -12,7 +12,7 @@ use crate::symbolic::Encoding;
 
 /// One real line becomes at most this many.
 const MOST_LINES: usize = 256;
-const CONSISTENCY_EFFORT: u64 = 100_000;
+const BRIEF_EFFORT: u64 = 100_000;
 
 pub(super) struct Line {
     pub assignments: Vec<(VariableId, Value)>,
@@ -117,7 +117,10 @@ impl Lens<'_> {
                 let leads = quotient.encoding.before(&assignments, &quotient.value(id, code)?)?;
                 for (assigned, effect) in &cases {
                     let effect = effect.as_ref().map_or(Ok(leads.clone()), |effect| effect.and(&leads))?;
-                    if quotient.is_possible(&effect.and(&quotient.encoding.condition(&line.condition)?)?)? {
+                    if effect.is_true()
+                        || !effect.is_false()
+                            && !quotient.rules_out(|| effect.and(&quotient.encoding.condition(&line.condition)?))?
+                    {
                         split.push(([&assigned[..], &[(id, Value::Code(code))]].concat(), Some(effect)));
                     }
                 }
@@ -135,7 +138,9 @@ impl Lens<'_> {
         lines.retain(|line| line.condition != Condition::Constant(false));
         let Some(&(id, _)) = lines.first().and_then(|line| line.assignments.first()) else { return Ok(lines) };
         let conflict = all([stay.clone(), any(lines.iter().map(|line| line.condition.clone()))]);
-        if self.quotient.is_possible(&self.quotient.concretised(&conflict)?)? {
+        if conflict != Condition::Constant(false)
+            && !self.quotient.rules_out(|| self.quotient.concretised(&conflict))?
+        {
             lines.push(Line { assignments: vec![(id, Value::Copy(id))], condition: stay });
         }
         Ok(lines)
@@ -206,12 +211,17 @@ impl Lens<'_> {
 }
 
 impl Quotient<'_> {
+    /// Whether a little work shows `set` to be empty. What it does not rule out only adds behaviour.
+    fn rules_out(&self, set: impl FnOnce() -> Budgeted<Bdd>) -> Budgeted<bool> {
+        Ok(self.encoding.manager.attempt(BRIEF_EFFORT, || self.is_possible(&set()?))? == Some(false))
+    }
+
     /// Rules out combinations of overlapping variables that no real state has, where that is cheap.
     fn consistent(&self) -> Budgeted<Condition> {
         let sources: Vec<Vec<VariableId>> = self.variables().map(|id| self.sources(id)).collect();
         let rule = |overlapping: Vec<usize>| {
             let together = overlapping.into_iter().flat_map(|index| sources[index].clone()).collect();
-            let rule = self.encoding.manager.attempt(CONSISTENCY_EFFORT, || self.consistency(together))?;
+            let rule = self.encoding.manager.attempt(BRIEF_EFFORT, || self.consistency(together))?;
             Ok(rule.unwrap_or(Condition::Constant(true)))
         };
         components(&sources)

@@ -52,15 +52,31 @@ pub(super) fn among(test: impl Fn(u64) -> Condition, codes: &[u64], size: u64) -
     signed(any((0..size).filter(|code| !codes.contains(code)).map(test)), false)
 }
 
-/// The operands of a conjunction if `conjunction`, or else of a disjunction, with negations pushed inwards.
-pub(super) fn operands<'a>((condition, positive): Signed<'a>, conjunction: bool, found: &mut Vec<Signed<'a>>) {
+fn flatten((condition, positive): Signed, conjunction: bool, found: &mut Vec<Condition>) {
     match (condition, positive == conjunction) {
-        (Condition::Not(inner), _) => operands((inner, !positive), conjunction, found),
+        (Condition::Not(inner), _) => flatten((inner, !positive), conjunction, found),
         (Condition::And(terms), true) | (Condition::Or(terms), false) => {
-            terms.iter().for_each(|term| operands((term, positive), conjunction, found));
+            terms.iter().for_each(|term| flatten((term, positive), conjunction, found));
         }
-        _ => found.push((condition, positive)),
+        _ => found.push(signed(condition.clone(), positive)),
     }
+}
+
+/// The variables of `condition`, if it tests no action and each comparison in it has them all.
+fn sole_sources(condition: &Condition) -> Option<Vec<VariableId>> {
+    let mut sources: BTreeSet<Vec<VariableId>> = atoms(condition).into_iter().map(variables).collect();
+    sources.pop_first().filter(|_| sources.is_empty() && Subject::actions(&subjects(condition)).is_empty())
+}
+
+/// The operands of the conjunction of `conditions`, or else of their disjunction, with those on the same variables joined.
+pub(super) fn operands(conditions: &[Signed], conjunction: bool) -> Vec<Condition> {
+    let mut flat: Vec<Condition> = Vec::new();
+    conditions.iter().for_each(|&condition| flatten(condition, conjunction, &mut flat));
+    let mut joined: IndexMap<Result<Vec<VariableId>, usize>, Vec<Condition>> = IndexMap::new();
+    for (index, term) in flat.into_iter().enumerate() {
+        joined.entry(sole_sources(&term).ok_or(index)).or_default().push(term);
+    }
+    joined.into_values().map(|terms| chain(terms, conjunction)).collect()
 }
 
 pub(super) fn subjects(condition: &Condition) -> Vec<Subject> {
@@ -85,23 +101,14 @@ pub(super) fn atoms(condition: &Condition) -> Vec<&Condition> {
 
 /// Tests that together decide `condition` for given actions: comparisons, with neighbours on the same variables joined.
 pub(super) fn parts(condition: &Condition) -> Vec<Condition> {
-    let (terms, is_conjunction) = match condition {
-        Condition::Not(inner) => return parts(inner),
-        Condition::And(terms) => (terms, true),
-        Condition::Or(terms) => (terms, false),
-        _ => return atoms(condition).into_iter().cloned().collect(),
-    };
-    let mut joined: IndexMap<Vec<VariableId>, Vec<Condition>> = IndexMap::new();
-    let mut found: Vec<Condition> = Vec::new();
-    for term in terms {
-        let sources: BTreeSet<Vec<VariableId>> = atoms(term).into_iter().map(variables).collect();
-        match sources.first().filter(|_| sources.len() == 1 && Subject::actions(&subjects(term)).is_empty()) {
-            Some(only) => joined.entry(only.clone()).or_default().push(term.clone()),
-            None => found.extend(parts(term)),
+    match condition {
+        _ if sole_sources(condition).is_some() => vec![condition.clone()],
+        Condition::Not(inner) => parts(inner),
+        Condition::And(_) | Condition::Or(_) => {
+            operands(&[(condition, true)], matches!(condition, Condition::And(_))).iter().flat_map(parts).collect()
         }
+        _ => Vec::new(),
     }
-    found.extend(joined.into_values().map(|terms| chain(terms, is_conjunction)));
-    found
 }
 
 /// The indices of `sets`, grouped so that sets which share a member are together.

@@ -10,6 +10,8 @@ use crate::model::{AgentId, Condition, Subject, VariableId};
 
 /// Conditions on more actions and kept variables than this are weakened one by one, since their tree would be large.
 const MOST_CONTEXT: usize = 8;
+/// So are disjunctions whose conjunction takes more work than this.
+const COMPOUND_EFFORT: u64 = 100_000;
 
 /// The abstract model as one agent sees it, or with no `reader` as a whole.
 #[derive(Clone, Copy)]
@@ -55,12 +57,15 @@ impl Lens<'_> {
         if let Some(classes) = self.as_classes(condition)? {
             return Ok(Some(classes));
         }
-        let each =
-            |terms: &[Condition]| terms.iter().map(|term| self.exact(term)).collect::<Budgeted<Option<Vec<_>>>>();
+        let each = |terms: &[Condition], conjunction: bool| {
+            let joined = operands(&[(condition, true)], conjunction);
+            let terms = if joined.len() > 1 { &joined } else { terms };
+            terms.iter().map(|term| self.exact(term)).collect::<Budgeted<Option<Vec<_>>>>()
+        };
         Ok(match condition {
             Condition::Not(inner) => self.exact(inner)?.map(|inner| signed(inner, false)),
-            Condition::And(terms) => each(terms)?.map(all),
-            Condition::Or(terms) => each(terms)?.map(any),
+            Condition::And(terms) => each(terms, true)?.map(all),
+            Condition::Or(terms) => each(terms, false)?.map(any),
             _ if subjects(condition).is_empty() => {
                 Some(Condition::Constant(self.quotient.encoding.condition(condition)?.is_true()))
             }
@@ -78,42 +83,45 @@ impl Lens<'_> {
         Ok((!quotient.is_possible(&excess)?).then_some(weakened))
     }
 
-    fn jointly(&self, terms: &[Signed], effect: Option<&Bdd>) -> Budgeted<Condition> {
-        let together = all(terms.iter().map(|&(term, positive)| signed(term.clone(), positive)));
+    fn jointly(&self, terms: &[&Condition], effect: Option<&Bdd>) -> Budgeted<Condition> {
+        let together = all(terms.iter().copied().cloned());
         let is_context = |subject: &Subject| !matches!(subject, Subject::Variable(v) if !self.has(*v));
         let context: BTreeSet<Subject> = subjects(&together).into_iter().filter(is_context).collect();
-        let mut choices: Vec<Signed> = Vec::new();
-        terms.iter().for_each(|&term| operands(term, false, &mut choices));
-        match terms {
-            [_] if choices.len() > 1 && !context.is_empty() => {
-                choices.into_iter().map(|choice| self.may(&[choice], effect)).collect::<Budgeted<Vec<_>>>().map(any)
-            }
-            [_, _, ..] if context.len() > MOST_CONTEXT => {
-                terms.iter().map(|&term| self.may(&[term], effect)).collect::<Budgeted<Vec<_>>>().map(all)
-            }
-            _ => {
-                let set = self.quotient.encoding.condition(&together)?;
-                self.quotient.image(&effect.map_or(Ok(set.clone()), |effect| set.and(effect))?, self.reader)
-            }
+        let each = |terms: &mut dyn Iterator<Item = &Condition>| {
+            terms.map(|term| self.may(&[(term, true)], effect)).collect::<Budgeted<Vec<_>>>()
+        };
+        let choices = operands(&[(&together, true)], false);
+        if matches!(terms, [_]) && choices.len() > 1 {
+            return each(&mut choices.iter()).map(any);
         }
+        let is_compound = |term: &&Condition| operands(&[(term, true)], false).len() > 1;
+        let effort = match terms {
+            [_, _, ..] if context.len() > MOST_CONTEXT => return each(&mut terms.iter().copied()).map(all),
+            [_, _, ..] if terms.iter().any(is_compound) => COMPOUND_EFFORT,
+            _ => u64::MAX,
+        };
+        let encoding = self.quotient.encoding;
+        let image = encoding.manager.attempt(effort, || {
+            let set = encoding.remembered_where(together)?;
+            self.quotient.image(&effect.map_or(Ok(set.clone()), |effect| set.and(effect))?, self.reader)
+        })?;
+        image.map_or_else(|| each(&mut terms.iter().copied()).map(all), Ok)
     }
 
     /// An abstract condition that holds wherever some real state with that image satisfies `conditions` and is in `effect`.
     pub fn may(&self, conditions: &[Signed], effect: Option<&Bdd>) -> Budgeted<Condition> {
-        let mut terms: Vec<Signed> = Vec::new();
-        conditions.iter().for_each(|&condition| operands(condition, true, &mut terms));
-        let (mut said, mut rest): (Vec<Condition>, Vec<Signed>) = (Vec::new(), Vec::new());
-        for (term, positive) in terms {
-            match self.exact(term)? {
-                Some(exact) => said.push(signed(exact, positive)),
-                None => rest.push((term, positive)),
+        let (mut said, mut rest): (Vec<Condition>, Vec<Condition>) = (Vec::new(), Vec::new());
+        for term in operands(conditions, true) {
+            match self.exact(&term)? {
+                Some(exact) => said.push(exact),
+                None => rest.push(term),
             }
         }
-        let mut hidden: Vec<Vec<VariableId>> = rest.iter().map(|(term, _)| variables(term)).collect();
+        let mut hidden: Vec<Vec<VariableId>> = rest.iter().map(variables).collect();
         hidden.extend(effect.map(|effect| self.quotient.encoding.variables_in(effect)));
         hidden.iter_mut().for_each(|mentioned| mentioned.retain(|&variable| !self.has(variable)));
         for component in components(&hidden) {
-            let terms: Vec<Signed> = component.iter().filter_map(|&index| rest.get(index).copied()).collect();
+            let terms: Vec<&Condition> = component.iter().filter_map(|&index| rest.get(index)).collect();
             said.push(self.jointly(&terms, effect.filter(|_| component.contains(&rest.len())))?);
         }
         Ok(all(said))

@@ -42,16 +42,28 @@ fn precondition(model: &Model, test: &Condition, assignment: &Assignment) -> Con
 }
 
 pub(super) struct Refinement<'a> {
-    pub quotient: &'a Quotient<'a>,
-    pub scheme: &'a mut Scheme,
+    quotient: &'a Quotient<'a>,
+    pub scheme: Scheme,
     /// Preconditions of preconditions could go on for ever, so only early rounds add them.
-    pub with_preconditions: bool,
+    with_preconditions: bool,
     /// What has been added.
     pub tracked: Vec<Condition>,
     pub kept: Vec<VariableId>,
 }
 
 impl<'a> Refinement<'a> {
+    /// Adds nothing only if every variable is kept already.
+    pub fn new(quotient: &'a Quotient<'a>, scheme: &Scheme, flaw: &Flaw, with_preconditions: bool) -> Budgeted<Self> {
+        let mut refinement =
+            Self { quotient, scheme: scheme.clone(), with_preconditions, tracked: Vec::new(), kept: Vec::new() };
+        refinement.mend(flaw).map(|()| refinement)
+    }
+
+    /// Whether it only keeps some small variables.
+    pub fn is_small_step(&self) -> bool {
+        self.tracked.is_empty() && self.kept.iter().all(|&variable| self.is_small(variable))
+    }
+
     fn has_changed(&self) -> bool {
         !self.tracked.is_empty() || !self.kept.is_empty()
     }
@@ -134,8 +146,7 @@ impl<'a> Refinement<'a> {
         Ok(met)
     }
 
-    /// Adds nothing only if every variable is kept already.
-    pub fn mend(&mut self, flaw: &Flaw) -> Budgeted<()> {
+    fn mend(&mut self, flaw: &Flaw) -> Budgeted<()> {
         let model = self.quotient.model();
         let guards = || model.agents.iter().flat_map(|agent| agent.guards()).flat_map(parts);
         self.track(guards().filter(|test| variables(test).iter().all(|variable| flaw.overlooked.contains(variable))))?;

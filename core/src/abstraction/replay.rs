@@ -42,6 +42,13 @@ pub(super) struct Flaw {
     pub overlooked: Vec<VariableId>,
 }
 
+impl Flaw {
+    /// One that blames no variable.
+    pub fn unknown(sentence: String) -> Self {
+        Self { sentence, mistaken: Vec::new(), overlooked: Vec::new() }
+    }
+}
+
 impl Guide {
     /// `frame` is the abstract model, in which `property` fails.
     pub fn new(frame: &Frame, property: &Property, quotient: &Quotient, naming: &Naming) -> Budgeted<Self> {
@@ -214,6 +221,6 @@ impl<'a> Replay<'a> {
             }
         }
         let sentence = "Each step of the counterexample may be real, but no real runs were found that follow it whole.";
-        Ok(Flaw { sentence: sentence.to_owned(), mistaken: Vec::new(), overlooked: Vec::new() })
+        Ok(Flaw::unknown(sentence.to_owned()))
     }
 }

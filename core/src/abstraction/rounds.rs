@@ -20,6 +20,7 @@ use crate::report::{AbstractVariable, Round, RoundOutcome};
 use crate::symbolic::{Encoding, System};
 use crate::syntax::{Gravity, parse_file};
 
+const EARLY_REPLAY_EFFORT: u64 = 300_000;
 const ROUNDS_WITH_PRECONDITIONS: usize = 6;
 /// How many of a refinement's additions are named.
 const NAMED: usize = 4;
@@ -157,32 +158,37 @@ impl Concrete {
             };
             round.outcome = RoundOutcome::Spurious;
             if !real.fairness.iter().all(Formula::is_propositional) {
+                round.outcome = RoundOutcome::Unconfirmed;
                 round.explanation =
                     "Only the whole model tells which runs are fair, so every variable is kept next.".into();
                 rounds.push(round);
                 return Ok(Conclusion::Exact);
             }
-            let flaw = match self.replay(&guide, quotient, property)? {
-                Err(flaw) => flaw,
-                Ok(part) => {
+            let with_preconditions = rounds.len() < ROUNDS_WITH_PRECONDITIONS;
+            // While small variables are still to be kept, another round is cheaper than a long replay.
+            let is_early = Refinement::new(quotient, &scheme, &Flaw::unknown(String::new()), false)?.is_small_step();
+            let effort = if is_early { EARLY_REPLAY_EFFORT } else { u64::MAX };
+            let flaw = match self.encoding.manager.attempt(effort, || self.replay(&guide, quotient, property))? {
+                Some(Ok(part)) => {
                     let explanation =
                         "The real model can follow the counterexample, so the formula is false.".to_owned();
                     rounds.push(Round { outcome: RoundOutcome::Real, explanation, ..round });
                     return Ok(Conclusion::Fails(Rc::new(part)));
                 }
+                Some(Err(flaw)) => flaw,
+                None => {
+                    round.outcome = RoundOutcome::Unconfirmed;
+                    Flaw::unknown("Replaying the counterexample would take longer than refining.".to_owned())
+                }
             };
-            let with_preconditions = rounds.len() < ROUNDS_WITH_PRECONDITIONS;
-            let mut refinement =
-                Refinement { quotient, scheme: &mut scheme, with_preconditions, tracked: Vec::new(), kept: Vec::new() };
-            refinement.mend(&flaw)?;
+            let refinement = Refinement::new(quotient, &scheme, &flaw, with_preconditions)?;
             let speller = Speller { model: real, naming: &written.naming, within: None };
             let tracked: Vec<String> = refinement.tracked.iter().map(|test| speller.condition(test)).collect();
             let kept = refinement.kept.iter().map(|&variable| real.qualified(variable)).collect();
-            let additions = [("tracks", tracked), ("keeps", kept)]
-                .into_iter()
-                .filter(|(_, what)| !what.is_empty());
+            let additions = [("tracks", tracked), ("keeps", kept)].into_iter().filter(|(_, what)| !what.is_empty());
             let additions: Vec<String> = additions.map(|(verb, what)| format!("{verb} {}", some_of(what))).collect();
             round.explanation = format!("{} The next round also {}.", flaw.sentence, additions.join(", and "));
+            scheme = refinement.scheme;
             rounds.push(round);
         }
     }

@@ -52,6 +52,8 @@ pub(super) trait Backend {
 
     /// Allows the engine to move these blocks of neighbouring levels, each as a whole, or with none forbids it.
     fn allow_reordering(&mut self, _block_sizes: Vec<usize>) {}
+    /// Asks it to move none until the total work has passed `until`.
+    fn pause_reordering(&mut self, _until: u64) {}
 }
 
 /// Values under reusable numbers.
@@ -137,6 +139,15 @@ impl Manager {
         self.0.backend.borrow_mut().allow_reordering(block_sizes);
     }
 
+    /// Runs `task` in the present order, unless it takes more than `effort`.
+    pub(crate) fn in_this_order<T>(&self, effort: u64, task: impl FnOnce() -> T) -> T {
+        let until = self.work() + effort;
+        self.0.backend.borrow_mut().pause_reordering(until);
+        let result = task();
+        self.0.backend.borrow_mut().pause_reordering(0);
+        result
+    }
+
     pub(crate) fn budget(&self) -> &Budget {
         &self.0.budget
     }
@@ -201,6 +212,13 @@ impl Bdd {
 
     pub(crate) fn is_true(&self) -> bool {
         self.backend().borrow().root(self.0.slot) == 1
+    }
+
+    /// How far from the top the first level that it tests lies. A constant lies below them all.
+    pub(super) fn top(&self) -> usize {
+        let backend = self.backend().borrow();
+        let root = backend.root(self.0.slot);
+        if root > 1 { backend.position(backend.branch(self.0.slot, root).0) } else { usize::MAX }
     }
 
     /// The number of nodes.

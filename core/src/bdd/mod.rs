@@ -20,6 +20,9 @@ use crate::budget::Budgeted;
 
 pub(crate) type Level = usize;
 
+/// The work that a closure does before it tries another way.
+const FIRST_TRIAL: u64 = 500_000;
+
 /// The part of a result that must be right, or `None` for all of it. A fixpoint stops once that part is settled.
 pub(crate) type Care<'a> = Option<&'a Bdd>;
 
@@ -133,10 +136,26 @@ impl Bdd {
     }
 
     /// The least superset that is closed under `image`, which must distribute over union.
+    ///
+    /// The image of the frontier and that of the whole set serve alike. The smaller diagram is usually the cheaper,
+    /// and each time the work has doubled the other is tried, in case it is not.
     pub(crate) fn closure(&self, care: Care, image: impl Fn(&Bdd) -> Budgeted<Bdd>) -> Budgeted<Bdd> {
-        let mut frontier = self.clone();
+        let (manager, mut frontier) = (self.manager(), self.clone());
+        let (start, mut next_trial, mut last_cost) = (manager.work(), FIRST_TRIAL, 0);
+        let mut favours_frontier: Option<bool> = None;
         self.grow(care, |closed| {
-            frontier = image(if frontier.size() < closed.size() { &frontier } else { closed })?.minus(closed)?;
+            let mut before = manager.work();
+            let usual = favours_frontier.unwrap_or_else(|| frontier.size() < closed.size());
+            let fresh = |by_frontier: bool| image(if by_frontier { &frontier } else { closed })?.minus(closed);
+            let mut found: Option<Bdd> = None;
+            if before - start >= next_trial && 4 * last_cost < before - start {
+                next_trial = 2 * (before - start);
+                found = manager.attempt(last_cost * 2 / 3, || fresh(!usual))?;
+                favours_frontier = if found.is_some() { Some(!usual) } else { favours_frontier };
+                before = if found.is_some() { before } else { manager.work() };
+            }
+            frontier = found.map_or_else(|| fresh(usual), Ok)?;
+            last_cost = manager.work() - before;
             closed.or(&frontier)
         })
     }
@@ -154,30 +173,34 @@ impl Manager {
     }
 
     pub(crate) fn all(&self, operands: impl IntoIterator<Item = Budgeted<Bdd>>) -> Budgeted<Bdd> {
-        self.balanced(Connective::And, true, operands)
+        self.combine(Connective::And, true, operands)
     }
 
     pub(crate) fn any(&self, operands: impl IntoIterator<Item = Budgeted<Bdd>>) -> Budgeted<Bdd> {
-        self.balanced(Connective::Or, false, operands)
+        self.combine(Connective::Or, false, operands)
     }
 
-    /// Combines neighbours pairwise, since a left fold rebuilds its growing result for every operand.
-    fn balanced(
+    /// Takes the operands from the bottom of the order up, so that each partial result is part of the next.
+    fn combine(
         &self,
         connective: Connective,
         unit: bool,
         operands: impl IntoIterator<Item = Budgeted<Bdd>>,
     ) -> Budgeted<Bdd> {
-        let mut partial: Vec<Bdd> = Vec::new();
-        for (index, operand) in operands.into_iter().enumerate() {
-            let mut merged = operand?;
-            for _ in 0..index.trailing_ones() {
-                if let Some(earlier) = partial.pop() {
-                    merged = earlier.apply(connective, &merged)?;
-                }
-            }
-            partial.push(merged);
-        }
-        partial.iter().rev().try_fold(self.constant(unit), |later, earlier| earlier.apply(connective, &later))
+        let mut operands: Vec<Bdd> = operands.into_iter().collect::<Budgeted<_>>()?;
+        operands.sort_by_cached_key(|operand| std::cmp::Reverse(operand.top()));
+        // Sifting may move levels from here on.
+        let layers: Vec<&[Bdd]> = operands.chunk_by(|one, other| one.top() == other.top()).collect();
+        let mut layers = layers.into_iter().map(|layer| balanced(connective, layer));
+        let lowest = layers.next().unwrap_or_else(|| Ok(self.constant(unit)))?;
+        layers.try_fold(lowest, |below, layer| layer?.apply(connective, &below))
+    }
+}
+
+/// Combines halves, since a fold rebuilds its growing result for every operand. There must be an operand.
+fn balanced(connective: Connective, operands: &[Bdd]) -> Budgeted<Bdd> {
+    match operands.split_at(operands.len() / 2) {
+        ([], [only]) => Ok(only.clone()),
+        (first, second) => balanced(connective, first)?.apply(connective, &balanced(connective, second)?),
     }
 }

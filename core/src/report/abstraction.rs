@@ -28,6 +28,8 @@ pub enum RoundOutcome {
     Real,
     /// The formula fails, but no real counterexample was found.
     Spurious,
+    /// The formula fails, and the model was refined without a full replay.
+    Unconfirmed,
 }
 
 result_type! {

@@ -8,11 +8,13 @@ use std::collections::HashMap;
 use std::ops::Range;
 use std::rc::Rc;
 
+use indexmap::IndexMap;
+
 use super::order::variable_order;
 use super::word::Word;
 use crate::bdd::{Bdd, Level, Levels, Manager};
 use crate::budget::{Budget, Budgeted};
-use crate::model::{ActionId, AgentId, Domain, Model, Subject, VariableId};
+use crate::model::{ActionId, AgentId, Condition, Domain, Model, Subject, VariableId};
 use crate::options::Engine;
 
 /// The most levels that are left free in one block, and in all.
@@ -43,6 +45,7 @@ pub(crate) struct Encoding {
     unused: Cell<Level>,
     /// Conditions that are asked for again and again, built on first use.
     pub(super) propositions: RefCell<HashMap<usize, Bdd>>,
+    pub(super) conditions: RefCell<IndexMap<Condition, Bdd>>,
     pub(super) red: RefCell<HashMap<AgentId, Bdd>>,
     /// By agent, each evolution line's condition and effect; empty until a step is explained.
     pub(super) lines: RefCell<Vec<Vec<Bdd>>>,
@@ -110,6 +113,7 @@ impl Encoding {
             state: variables.iter().flatten().copied().collect(),
             unused: Cell::new(level),
             propositions: RefCell::default(),
+            conditions: RefCell::default(),
             red: RefCell::default(),
             lines: RefCell::new(vec![Vec::new(); actions.len()]),
             variables,

@@ -31,6 +31,8 @@ pub(crate) struct Partition {
     /// Parts that only say which actions are enabled.
     guards: Vec<Bdd>,
     effects: Vec<Bdd>,
+    /// Parts that set variables freely, whatever the state. In a cluster they would hold up their quantification.
+    inputs: Vec<Bdd>,
     limit: usize,
     timing: Guards,
 }
@@ -38,7 +40,17 @@ pub(crate) struct Partition {
 impl Partition {
     pub fn new(guards: Vec<Bdd>, effects: &[Bdd]) -> Budgeted<Self> {
         let limit = FIRST_LIMIT;
-        Ok(Self { guards, effects: cluster(effects, &Levels::default(), limit)?, limit, timing: Guards::Mixed })
+        Ok(Self {
+            guards,
+            effects: cluster(effects, &Levels::default(), limit)?,
+            inputs: Vec::new(),
+            limit,
+            timing: Guards::Mixed,
+        })
+    }
+
+    pub fn with_inputs(self, inputs: Vec<Bdd>) -> Self {
+        Self { inputs, ..self }
     }
 
     pub fn with_guards(&self, guards: Vec<Bdd>) -> Self {
@@ -77,25 +89,30 @@ pub(crate) struct Shape {
 
 impl Shape {
     fn partitioned(&self, partition: Partition) -> Budgeted<Contender> {
-        let [earlier, later] = partition.stages(&self.quantified.minus(&self.given))?;
+        let [earlier, later] = partition.stages(&self.private(&partition))?;
         let care: Vec<Bdd> = self.care.iter().map(|(care, _)| care.clone()).collect();
-        Ok(Contender {
-            partition,
-            schedule: Schedule::new(&[&earlier, &later, &care], &self.quantified, &self.given)?,
-            is_whole: false,
-        })
+        Ok(Contender { schedule: self.schedule(&partition, &[&earlier, &later, &care])?, partition, is_whole: false })
+    }
+
+    /// Inputs come first where they take levels away, and last where they add them.
+    fn schedule(&self, partition: &Partition, stages: &[&[Bdd]]) -> Budgeted<Schedule> {
+        let inputs = partition.inputs.iter().cloned();
+        let (first, last): (Vec<Bdd>, Vec<Bdd>) =
+            inputs.partition(|input| !input.support().within(&self.given).within(&self.quantified).is_empty());
+        Schedule::new(&[&[&first[..]], stages, &[&last]].concat(), &self.quantified, &self.given)
     }
 
     /// The relation as one diagram within the care set, which pays where that set is sparse.
     fn whole(&self, partition: Partition, care: &Bdd) -> Budgeted<Contender> {
-        let private = self.quantified.minus(&self.given);
+        let private = self.private(&partition);
         let [earlier, later] = partition.stages(&private)?;
         let whole = Schedule::new(&[&earlier, &later], &private, &care.support())?.run(care)?;
-        Ok(Contender {
-            partition,
-            schedule: Schedule::new(&[&[whole]], &self.quantified, &self.given)?,
-            is_whole: true,
-        })
+        Ok(Contender { schedule: self.schedule(&partition, &[&[whole]])?, partition, is_whole: true })
+    }
+
+    /// The quantified levels that neither an operand nor an input mentions.
+    fn private(&self, partition: &Partition) -> Levels {
+        partition.inputs.iter().fold(self.quantified.minus(&self.given), |rest, input| rest.minus(&input.support()))
     }
 }
 
@@ -179,7 +196,7 @@ impl Product {
                 unbuilt => unbuilt.insert(self.first(&standing.partition)?),
             };
             // One cluster with no care set leaves nothing to choose.
-            if best.schedule.len() <= 1 && !best.is_whole {
+            if best.schedule.len() <= 1 + best.partition.inputs.len() && !best.is_whole {
                 standing.next_trial = u64::MAX;
             }
             let start = manager.work();

@@ -61,13 +61,12 @@ impl System {
 
     /// A system in which only the initial states count as reachable.
     pub fn unexplored(encoding: Rc<Encoding>) -> Budgeted<Self> {
-        let (model, agents) = (&encoding.model, 0..encoding.model.agents.len());
+        let agents = 0..encoding.model.agents.len();
         let protocols: Vec<Bdd> = agents.clone().map(|agent| encoding.protocol(agent)).collect::<Budgeted<_>>()?;
         let evolutions: Vec<Bdd> =
             agents.map(|agent| encoding.evolution(agent)).collect::<Budgeted<Vec<_>>>()?.concat();
-        let initial =
-            encoding.condition(&model.initial)?.and(&encoding.valid(&Vec::from_iter(0..model.variables.len()))?)?;
-        let partition = Partition::new(protocols.clone(), &evolutions)?;
+        let initial = encoding.initial()?;
+        let partition = encoding.partition(&protocols, evolutions)?;
         Ok(Self::starting(encoding, initial, protocols, &partition))
     }
 

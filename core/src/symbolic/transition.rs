@@ -3,9 +3,14 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::encoding::{Encoding, Time};
-use crate::bdd::Bdd;
+use super::product::Partition;
+use super::schedule::cluster;
+use crate::bdd::{Bdd, Levels};
 use crate::budget::Budgeted;
 use crate::model::{ActionId, AgentId, EvolutionLine, Semantics, VariableId};
+
+/// The most nodes in a cluster of inputs.
+const INPUT_NODES: usize = 5_000;
 
 /// A choice among evolution lines.
 struct Choice {
@@ -56,6 +61,27 @@ impl Encoding {
             fires: framed(&first, &second)?.or(&framed(&second, &first)?)?,
             targets: &first.targets | &second.targets,
         })
+    }
+
+    /// The relation, with each part set apart that a free and unobserved choice of action alone decides.
+    pub(super) fn partition(&self, protocols: &[Bdd], effects: Vec<Bdd>) -> Budgeted<Partition> {
+        let mut effects: Vec<(Levels, Bdd)> = effects.into_iter().map(|effect| (effect.support(), effect)).collect();
+        let (mut guards, mut inputs) = (protocols.to_vec(), Vec::new());
+        for (agent, guard) in guards.iter_mut().enumerate() {
+            let own = self.action_levels([agent].into_iter());
+            let mut readers = (0..effects.len()).filter(|&index| !effects[index].0.within(&own).is_empty());
+            let (Some(only), None) = (readers.next(), readers.next()) else { continue };
+            if guard.support().minus(&own).is_empty() {
+                let input = guard.and(&effects[only].1)?;
+                if input.support().minus(&own).minus(&self.changing.primed()).is_empty() {
+                    *guard = self.manager.constant(true);
+                    effects.remove(only);
+                    inputs.push(input);
+                }
+            }
+        }
+        let effects: Vec<Bdd> = effects.into_iter().map(|(_, effect)| effect).collect();
+        Ok(Partition::new(guards, &effects)?.with_inputs(cluster(&inputs, &Levels::default(), INPUT_NODES)?))
     }
 
     /// How the agent's variables change: one part under MultiAssignment, else one for each variable.

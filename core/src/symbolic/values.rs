@@ -2,11 +2,16 @@
 
 use std::ops::Range;
 
+use indexmap::IndexSet;
+
 use super::encoding::{Encoding, Time};
 use super::word::Word;
 use crate::bdd::{Bdd, Level, Levels};
 use crate::budget::Budgeted;
-use crate::model::{Assignment, VariableId};
+use crate::model::{Assignment, Condition, Subject, VariableId};
+
+/// The work after which the order is suspected after all.
+const PATIENCE: u64 = 40_000_000;
 
 impl Encoding {
     pub(crate) fn levels_of(&self, variables: &[VariableId]) -> Levels {
@@ -34,6 +39,49 @@ impl Encoding {
     /// That each of `variables` has one of its values.
     pub(crate) fn valid(&self, variables: &[VariableId]) -> Budgeted<Bdd> {
         self.manager.all(variables.iter().map(|&variable| self.in_domain(variable, Time::Now)))
+    }
+
+    fn valid_conjunction(&self, condition: &Condition) -> Budgeted<Bdd> {
+        let Condition::And(terms) = condition else {
+            let mut mentioned: Vec<Subject> = Vec::new();
+            condition.mentions(&mut mentioned);
+            return self.condition(condition)?.and(&self.valid(&Subject::variables(&mentioned))?);
+        };
+        self.manager.all(terms.iter().map(|term| self.valid_conjunction(term)))
+    }
+
+    /// Where `condition` holds and its variables have values, with no effort spent on other bit patterns.
+    fn valid_where(&self, condition: &Condition) -> Budgeted<Bdd> {
+        // Sifting now would fit the order to conjuncts that are about to go.
+        self.manager.in_this_order(PATIENCE, || self.valid_conjunction(condition))
+    }
+
+    /// As `valid_where`, for a condition that will be asked about again.
+    pub(crate) fn remembered_where(&self, condition: Condition) -> Budgeted<Bdd> {
+        if let Some(known) = self.conditions.borrow().get(&condition) {
+            return Ok(known.clone());
+        }
+        let set = self.valid_where(&condition)?;
+        self.conditions.borrow_mut().insert(condition, set.clone());
+        Ok(set)
+    }
+
+    /// The initial states. The conjuncts that have been remembered together are not joined again.
+    pub(crate) fn initial(&self) -> Budgeted<Bdd> {
+        let conjuncts = |condition: &Condition| match condition {
+            Condition::And(terms) => terms.clone(),
+            _ => vec![condition.clone()],
+        };
+        let mut rest: IndexSet<Condition> = conjuncts(&self.model.initial).into_iter().collect();
+        let mut parts = vec![self.valid(&Vec::from_iter(0..self.model.variables.len()))];
+        for (known, set) in self.conditions.borrow().iter().map(|(known, set)| (conjuncts(known), set)) {
+            if known.iter().all(|term| rest.contains(term)) {
+                known.iter().for_each(|term| _ = rest.swap_remove(term));
+                parts.push(Ok(set.clone()));
+            }
+        }
+        parts.push(self.valid_where(&Condition::And(rest.into_iter().collect())));
+        self.manager.all(parts)
     }
 
     pub(crate) fn has(&self, variable: VariableId, code: u64) -> Budgeted<Bdd> {

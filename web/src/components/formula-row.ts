@@ -1,5 +1,6 @@
 // One formula and its verdict. `data-verdict` is there only while the verdict holds for the text in the editor.
 
+import { summary } from "../abstraction/wording";
 import { button, element, setText } from "../dom";
 import { isPending, type Run } from "../engine/runner";
 import type { FormulaReport } from "../engine/types";
@@ -80,7 +81,8 @@ export class FormulaRow {
       const english = view.reading?.english.replace(/^[a-z]/, (first) => first.toUpperCase()).replace(/[^.]$/, "$&.");
       this.#english.replaceChildren(renderSentence(english ?? ""));
     }
-    const note = view.report?.note ?? "";
+    const abstraction = view.report?.abstraction;
+    const note = [view.report?.note, abstraction && summary(abstraction)].filter(Boolean).join("; ");
     if (note !== this.#noted) this.#note.replaceChildren(renderSentence(note));
     this.#noted = note;
     this.element.setAttribute("aria-current", String(view.selected));

@@ -27,10 +27,11 @@ const STRATEGIES: [CheckOptions["atlk"], string, string][] = [
 ];
 
 /** The options that bear on verdicts and are not the default, in a few words each. */
-export function summarise({ atlk, uniform, uniform_group, strict }: CheckOptions): string[] {
+export function summarise({ atlk, uniform, uniform_group, strict, abstraction }: CheckOptions): string[] {
   return [
     ["Strategies unaided by fairness", "", "Strategies on what agents see"][atlk] ?? "",
     uniform ? `Uniform protocols${uniform_group === undefined ? "" : ` for ${uniform_group}`}` : "",
+    abstraction ? "Abstraction" : "",
     strict ? "Strict" : "",
   ].filter(Boolean);
 }
@@ -62,7 +63,7 @@ export class OptionsPanel {
   /** Filled on opening, since the groups come from the text. */
   #fill(): void {
     const session = this.#session;
-    const { atlk, uniform, uniform_group, strict } = session.options;
+    const { atlk, uniform, uniform_group, strict, abstraction } = session.options;
     const input = (
       type: string,
       name: string,
@@ -114,6 +115,12 @@ export class OptionsPanel {
       ),
       fieldset(
         "Checking",
+        choice(
+          input("checkbox", "abstraction", abstraction === true, (on) => this.#set({ abstraction: on || undefined })),
+          "Abstraction",
+          "Decide formulae about all runs on a smaller model, which is refined until the verdict is sure.",
+          "--abstract",
+        ),
         choice(
           input("checkbox", "strict", strict, (on) => this.#set({ strict: on })),
           "Strict",

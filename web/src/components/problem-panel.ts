@@ -24,6 +24,7 @@ export class ProblemPanel {
     problems: readonly Diagnostic[],
     traceable: (problem: Diagnostic) => boolean,
     onSelect: (problem: Diagnostic) => void,
+    onFix: ((problem: Diagnostic) => void) | null,
   ): void {
     const errors = problems.filter(isError);
     const warnings = problems.filter((problem) => !isError(problem));
@@ -41,6 +42,7 @@ export class ProblemPanel {
             problem,
             problem.line === null ? "" : `${traceable(problem) ? "Show how · " : ""}Line ${problem.line}`,
             () => onSelect(problem),
+            onFix && problem.fix ? () => onFix(problem) : undefined,
           ),
         ),
     );

@@ -6,7 +6,7 @@ import { renderSentence } from "../viewer";
 import { icon } from "./icons";
 
 /** A problem with an empty `place` has nowhere to lead, so it is not a button. */
-export function problemRow(problem: Diagnostic, place: string, onClick: () => void): HTMLLIElement {
+export function problemRow(problem: Diagnostic, place: string, onClick: () => void, onFix?: () => void): HTMLLIElement {
   const attributes = { class: "row problem", "data-severity": problem.severity };
   const content = [
     icon(problem.severity),
@@ -19,5 +19,8 @@ export function problemRow(problem: Diagnostic, place: string, onClick: () => vo
     ),
     element("span", { class: "problem-place" }, place),
   ];
-  return element("li", {}, place ? button(attributes, onClick, ...content) : element("div", attributes, ...content));
+  const row = place ? button(attributes, onClick, ...content) : element("div", attributes, ...content);
+  return onFix
+    ? element("li", { class: "fixable" }, row, button({ class: "control small" }, onFix, "Fix"))
+    : element("li", {}, row);
 }

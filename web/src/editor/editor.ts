@@ -129,12 +129,23 @@ export class Editor {
   }
 
   underline(diagnostics: readonly Diagnostic[], revision: Revision): void {
+    const { readOnly } = this.#view.state;
     const marks = diagnostics.flatMap((diagnostic) => {
       const range = revision.range(diagnostic);
       const message = diagnostic.help ? `${diagnostic.message}\n${diagnostic.help}` : diagnostic.message;
-      return range ? [{ ...range, severity: diagnostic.severity, message }] : [];
+      const actions = diagnostic.fix ? [{ name: "Fix", apply: () => this.mend(diagnostic, revision) }] : [];
+      return range ? [{ ...range, severity: diagnostic.severity, message, actions: readOnly ? [] : actions }] : [];
     });
     this.#view.dispatch(setDiagnostics(this.#view.state, marks));
+  }
+
+  /** Applies a diagnostic's fix, unless the text has changed since `revision`, which is about to be searched again. */
+  mend({ fix }: Diagnostic, revision: Revision): void {
+    if (!fix || !this.shows(revision)) return;
+    this.change(
+      fix.flatMap((edit) => [revision.range(edit) ?? []].flat().map((range) => ({ ...range, insert: edit.text }))),
+    );
+    this.#view.focus();
   }
 
   /** Lights up lines of `revision`, and scrolls the first into view. */

@@ -34,7 +34,12 @@ export class Revision {
   }
 
   /** Where a diagnostic's text is now, or null if it concerns no particular place. */
-  range({ line, column, end_line, end_column }: Diagnostic): Range | null {
+  range({
+    line,
+    column,
+    end_line,
+    end_column,
+  }: Pick<Diagnostic, "line" | "column" | "end_line" | "end_column">): Range | null {
     if (line === null) return null;
     const from = this.#carry(this.#offset(line, column ?? 1));
     const to = this.#carry(this.#offset(end_line ?? line, end_column ?? column ?? 1));

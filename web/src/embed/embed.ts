@@ -20,6 +20,7 @@ export class Embed {
   #formulaNumber: number | undefined;
   #linking: ReturnType<typeof setTimeout> | undefined;
 
+  /** `site` is empty where there is no playground to open the model in. */
   constructor(root: Document | ShadowRoot, site: string, { panes, readOnly, theme }: Display) {
     adoptStyles(root);
     this.#site = site;
@@ -43,7 +44,7 @@ export class Embed {
       this.#reset,
       this.playground.controls,
       save,
-      this.#link,
+      site ? this.#link : "",
     );
     this.element = element(
       "div",

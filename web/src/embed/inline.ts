@@ -43,6 +43,7 @@ async function arrive(host: HTMLElement, setting: Setting, formula: string | nul
   if (!/^[012]$/.test(atlk)) throw new Unreadable(`The attribute atlk must be 0, 1 or 2, not “${atlk}”.`);
   const { options } = readOptions({
     atlk: Number(atlk),
+    abstraction: isOn(setting, "abstract"),
     strict: isOn(setting, "strict"),
     uniform: isOn(setting, "uniform"),
     uniform_group: setting("uniform-group"),

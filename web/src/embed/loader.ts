@@ -11,7 +11,9 @@ const STYLE = `
     padding: 16px; border: 1px solid #8886; border-radius: 10px; color: inherit; font: 14px system-ui, sans-serif; }`;
 
 // The name is written in by the build.
-const program = new URL("PLAYGROUND_ADDRESS", (document.currentScript as HTMLScriptElement).src);
+// A bundler renames files, so the npm package says where the two others have gone.
+const { src, dataset } = document.currentScript as HTMLScriptElement;
+const program = dataset.program ? new URL(dataset.program) : new URL("PLAYGROUND_ADDRESS", src);
 let loading: Promise<MountElement> | undefined;
 
 /** An element can come into view while the parser is still reading the model inside it. */
@@ -53,7 +55,10 @@ class PlaygroundElement extends HTMLElement {
     if (this.#started) return;
     this.#started = true;
     this.#observer.disconnect();
-    loading ??= loadScript<MountElement>(program, "element");
+    loading ??= loadScript<MountElement>(program, {
+      mode: "element",
+      ...(dataset.engine && { engine: dataset.engine, site: "" }),
+    });
     try {
       const [mount] = await Promise.all([loading, parsed]);
       this.#mounted = mount(this, this.#root);

@@ -2,7 +2,7 @@
 // A published `Run` is never changed, and its unchanged parts keep their identity, so views can compare by reference.
 
 import { type CheckOptions, DEFAULT_OPTIONS } from "../options";
-import type { Queries } from "../viewer";
+import type { Queries, QueryName } from "../viewer";
 import { Engine, Stopped } from "./engine";
 import type { Diagnostic, FormulaReport, Progress, Report } from "./types";
 import type { Answer, Reading } from "./worker";
@@ -108,14 +108,17 @@ export class Runner {
   }
 
   #conclude(changes: Partial<Run>): void {
-    const explored = Boolean(this.#run.report?.reachable_states);
+    const { report } = this.#run;
+    const explored = this.#model.options.abstraction
+      ? report?.diagnostics.some(isError) === false
+      : report?.reachable_states;
     this.#publish({ ...IDLE, queries: this.#run.queries ?? (explored ? this.#queries() : null), ...changes });
   }
 
   #queries(): Queries {
     const model = this.#model;
     const query =
-      <Result>(name: keyof Queries) =>
+      <Result>(name: QueryName) =>
       async (...parameters: unknown[]): Promise<Result> => {
         // An answer from a later model must never pass for this one's.
         if (model !== this.#model) throw new Error("The model has changed since it was checked.");
@@ -136,10 +139,11 @@ export class Runner {
       explain: query("explain"),
       evidence: query("evidence"),
       traceWarnings: query("traceWarnings"),
+      abstraction: query("abstraction"),
     };
   }
 
-  async #ask(name: keyof Queries, parameters: unknown[]): Promise<unknown> {
+  async #ask(name: QueryName, parameters: unknown[]): Promise<unknown> {
     // A worker answers in the order asked, so the model is back in place before the query.
     const reloaded = this.#engine.alive ? null : this.#load();
     const [answer] = await Promise.all([this.#engine.call<Answer>((api) => api.query(name, parameters)), reloaded]);

@@ -1,3 +1,12 @@
 // The engine's result types, generated from the Rust report types.
 
-export type { Diagnostic, FormulaReport, Progress, Report, Subformula } from "../../pkg/ispl_wasm";
+export type {
+  Abstraction,
+  AbstractVariable,
+  Diagnostic,
+  FormulaReport,
+  Progress,
+  Report,
+  Round,
+  Subformula,
+} from "../../pkg/ispl_wasm";

@@ -3,7 +3,7 @@
 import { expose } from "comlink";
 import init, { Checker } from "../../pkg/ispl_wasm";
 import type { CheckOptions } from "../options";
-import type { Queries } from "../viewer";
+import type { QueryName } from "../viewer";
 import type { FormulaReport, Progress, Report } from "./types";
 
 export interface ProgressMessage {
@@ -67,7 +67,7 @@ const api = {
   explore: (): Report => loaded().explore(),
   check: (index: number): FormulaReport | undefined => loaded().check(index),
   tryFormula: (text: string): Report => loaded().tryFormula(text),
-  query(name: keyof Queries, parameters: unknown[]): Answer {
+  query(name: QueryName, parameters: unknown[]): Answer {
     const target = loaded();
     try {
       return { value: Reflect.apply(target[name], target, parameters) };

@@ -19,6 +19,7 @@ export function elementCode(site: string, { source, options, formula }: Work, qu
   const attributes = new URLSearchParams(query);
   if (formula !== null) attributes.set("formula", formula);
   if (options.atlk !== 1) attributes.set("atlk", String(options.atlk));
+  if (options.abstraction) attributes.set("abstract", "");
   if (options.strict) attributes.set("strict", "");
   if (options.uniform_group !== undefined) attributes.set("uniform-group", options.uniform_group);
   else if (options.uniform) attributes.set("uniform", "");

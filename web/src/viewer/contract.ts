@@ -1,6 +1,7 @@
 // What the viewer asks of the page around it, and the engine's result types that it draws.
 
 import type {
+  Abstraction,
   Actions,
   AgentActions,
   Evidence,
@@ -26,7 +27,12 @@ export interface Queries {
   explain(formula: string, subformula: number, state: State): Promise<Evidence>;
   evidence(formula: string): Promise<Evidence>;
   traceWarnings(): Promise<Report>;
+  abstraction(formula: string): Promise<Abstraction>;
+  /** Some initial states, where asking for them would mean exploring the whole model. */
+  starts?: State[];
 }
+
+export type QueryName = Exclude<keyof Queries, "starts">;
 
 export type ViewerTab = "evidence" | "model" | "simulator";
 

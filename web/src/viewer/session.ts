@@ -50,7 +50,7 @@ async function someStarts(queries: Queries): Promise<State[]> {
 }
 
 export async function readVocabulary(queries: Queries, settings: Settings): Promise<Vocabulary> {
-  const [model, starts] = await Promise.all([queries.model(), someStarts(queries)]);
+  const [model, starts] = await Promise.all([queries.model(), queries.starts ?? someStarts(queries)]);
   return new Vocabulary(model, varying(starts), () => settings.hidden);
 }
 

@@ -1,7 +1,8 @@
 //! The default engine: one table of nodes with complement edges, a cache of results, and compacting collection.
 //!
 //! Garbage is collected and variables are moved only between operations. One that outgrows its
-//! allowance stops, and starts again after the tidying.
+//! allowance stops, and starts again after the tidying. The hot paths are always inlined, since the wasm
+//! build optimises for size.
 
 mod operations;
 mod sifting;
@@ -52,6 +53,7 @@ pub(super) struct Kernel {
     work: u64,
     give_up_at: u64,
     sift_at: u64,
+    paused_until: u64,
     collect_at: usize,
     stop: Stop,
 }
@@ -70,13 +72,14 @@ impl Kernel {
             work: 0,
             give_up_at: u64::MAX,
             sift_at: FIRST_SIFTING_WORK,
+            paused_until: 0,
             collect_at: FIRST_COLLECTION,
             stop: Stop::Sifting,
         }
     }
 
     /// Counts a subproblem, and says whether to go on.
-    #[inline]
+    #[inline(always)]
     fn tick(&mut self) -> Option<()> {
         self.work += 1;
         if self.work.is_multiple_of(TICKS_PER_POLL) { self.poll() } else { Some(()) }
@@ -95,10 +98,14 @@ impl Kernel {
             Err(exhausted) => Stop::Budget(exhausted),
             _ if !has_room => Stop::Budget(Exhausted::Memory),
             _ if self.work > self.give_up_at => Stop::Budget(Exhausted::Effort),
-            _ if self.work / 2 > self.sift_at && !self.blocks.is_empty() => Stop::Sifting,
+            _ if self.work / 2 > self.sift_at && self.may_sift() => Stop::Sifting,
             _ => return Some(()),
         };
         None
+    }
+
+    fn may_sift(&self) -> bool {
+        !self.blocks.is_empty() && self.work > self.paused_until
     }
 
     fn collect(&mut self) {
@@ -110,11 +117,11 @@ impl Kernel {
     fn sift(&mut self) -> Budgeted<()> {
         self.collect();
         self.sift_at = 2 * self.work;
-        if self.store.nodes.len() >= FEWEST_NODES_TO_SIFT {
-            let helped = self.sift_blocks(self.work / 3)?;
-            if !helped {
-                self.sift_at *= 4;
-            }
+        let effort = self.work / 3;
+        // Moving one block through the order touches every node several times.
+        let affordable = FEWEST_NODES_TO_SIFT..=(effort / 5) as usize;
+        if affordable.contains(&self.store.nodes.len()) && !self.sift_blocks(effort)? {
+            self.sift_at *= 4;
         }
         Ok(())
     }
@@ -197,7 +204,7 @@ impl Backend for Kernel {
     }
 
     fn operate(&mut self, operation: Operation, left: Slot, right: Slot, deadline: u64) -> Budgeted<Slot> {
-        if self.work > self.sift_at && !self.blocks.is_empty() {
+        if self.work > self.sift_at && self.may_sift() {
             self.sift()?;
         } else if self.store.nodes.len() > self.collect_at {
             self.collect();
@@ -261,6 +268,12 @@ impl Backend for Kernel {
 
     fn allow_reordering(&mut self, block_sizes: Vec<usize>) {
         self.blocks = block_sizes;
+    }
+
+    fn pause_reordering(&mut self, until: u64) {
+        self.paused_until = until;
+        // What was done in the pause says nothing against the order.
+        self.sift_at = self.sift_at.max(if until == 0 { 2 * self.work } else { 0 });
     }
 }
 

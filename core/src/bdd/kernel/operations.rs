@@ -21,7 +21,7 @@ pub(super) struct Positions {
 
 impl Kernel {
     /// The topmost position of two functions, and the cofactors of each there.
-    #[inline]
+    #[inline(always)]
     fn split(&self, f: Edge, g: Edge) -> (u32, [Edge; 2], [Edge; 2]) {
         let (a, b) = (self.store.node(f), self.store.node(g));
         let top = a.position.min(b.position);
@@ -30,7 +30,7 @@ impl Kernel {
         (top, of_f, of_g)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn and(&mut self, f: Edge, g: Edge) -> Option<Edge> {
         let (f, g) = (f.min(g), f.max(g));
         if f == FALSE || f ^ g == 1 {
@@ -53,7 +53,7 @@ impl Kernel {
         Some(self.store.remember(AND, [f, g], result))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn or(&mut self, f: Edge, g: Edge) -> Option<Edge> {
         Some(self.and(f ^ 1, g ^ 1)? ^ 1)
     }
@@ -90,7 +90,7 @@ impl Kernel {
         Some(self.store.remember(XOR, [f, g], result) ^ complement)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn and_exists(&mut self, f: Edge, g: Edge, set: &Positions) -> Option<Edge> {
         let (f, g) = (if f == g { TRUE.min(f) } else { f.min(g) }, f.max(g));
         if f == FALSE || f ^ g == 1 { Some(FALSE) } else { self.and_exists_nodes(f, g, set) }

@@ -225,7 +225,10 @@ impl Kernel {
     /// There must be no garbage. If the budget runs out, nothing changes.
     pub(super) fn sift_blocks(&mut self, effort: u64) -> Budgeted<bool> {
         let before = self.store.nodes.len();
-        if !self.budget.allows(Store::bytes_for(before, self.store.buckets()) + (MOST_GROWTH * before) as u64 * BYTES_PER_NODE) {
+        if !self
+            .budget
+            .allows(Store::bytes_for(before, self.store.buckets()) + (MOST_GROWTH * before) as u64 * BYTES_PER_NODE)
+        {
             return Ok(false);
         }
         let mut sifter = Sifter::new(&self.store, &self.roots.values, self.levels.len());

@@ -39,7 +39,7 @@ pub(super) struct Store {
     cache: Vec<Entry>,
 }
 
-#[inline]
+#[inline(always)]
 pub(super) fn hash(a: u32, b: u32, c: u32) -> usize {
     let mixed = (u64::from(b) << 32 | u64::from(c)).wrapping_add(u64::from(a).wrapping_mul(0xD6E8_FEB8_6659_FD93));
     ((mixed ^ mixed >> 29).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32) as usize
@@ -62,13 +62,13 @@ impl Store {
         self.buckets.len()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn node(&self, edge: Edge) -> Node {
         self.nodes[(edge >> 1) as usize]
     }
 
     /// The function "if the variable at `position` then `high` else `low`".
-    #[inline]
+    #[inline(always)]
     pub fn make(&mut self, position: u32, low: Edge, high: Edge) -> Edge {
         if low == high {
             return low;
@@ -92,18 +92,18 @@ impl Store {
         index << 1 | complement
     }
 
-    #[inline]
+    #[inline(always)]
     fn cache_index(&self, operation: u32, [f, g]: [Edge; 2]) -> usize {
         hash(operation, f, g) & (self.cache.len() - 1)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn recall(&self, operation: u32, operands: [Edge; 2]) -> Option<Edge> {
         let entry = &self.cache[self.cache_index(operation, operands)];
         (entry.operands == operands && entry.operation == operation).then_some(entry.result)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn remember(&mut self, operation: u32, operands: [Edge; 2], result: Edge) -> Edge {
         let index = self.cache_index(operation, operands);
         self.cache[index] = Entry { operation, operands, result };

@@ -1,0 +1,16 @@
+// Importing this defines <ispl-playground>. A bundler copies the three files that it names.
+
+const script = document.createElement("script");
+script.src = new URL("../dist/embed.js", import.meta.url).href;
+script.dataset.program = new URL("../dist/playground.js", import.meta.url).href;
+script.dataset.engine = new URL("./engine.js", import.meta.url).href;
+script.setAttribute("charset", "utf-8");
+document.head.append(script);
+
+declare global {
+  interface HTMLElementTagNameMap {
+    "ispl-playground": HTMLElement;
+  }
+}
+
+export {};
