@@ -1,19 +1,30 @@
 //! From the bytes of a file to text, and from offsets in text to lines and columns.
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+/// Windows-1252 from 0x80 to 0x9F; elsewhere it is Unicode. An encoding library would add 130 KB to the page.
+const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
+
+fn from_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
+    let (pairs, odd) = bytes.as_chunks::<2>();
+    String::from_utf16_lossy(&pairs.iter().copied().map(unit).chain(odd.iter().map(|_| 0xfffd)).collect::<Vec<u16>>())
+}
+
+fn from_windows_1252(byte: u8) -> char {
+    byte.checked_sub(0x80).and_then(|index| WINDOWS_1252.chars().nth(index.into())).unwrap_or(byte.into())
+}
 
 /// The text of a file in UTF-8, UTF-16 or Windows-1252, with every line ending turned into `\n`.
 ///
 /// Outside comments ISPL is ASCII, so taking another code page for Windows-1252 changes no verdict.
 pub fn decode(bytes: &[u8]) -> String {
-    let guess: &Encoding = match bytes {
-        [0, 1..=255, ..] => UTF_16BE,
-        [1..=255, 0, ..] => UTF_16LE,
-        _ if std::str::from_utf8(bytes).is_ok() => UTF_8,
-        _ => WINDOWS_1252,
+    let text = match bytes {
+        [0xef, 0xbb, 0xbf, rest @ ..] => String::from_utf8_lossy(rest).into_owned(),
+        [0xfe, 0xff, rest @ ..] | rest @ [0, 1..=255, ..] => from_utf16(rest, u16::from_be_bytes),
+        [0xff, 0xfe, rest @ ..] | rest @ [1..=255, 0, ..] => from_utf16(rest, u16::from_le_bytes),
+        _ => {
+            String::from_utf8(bytes.to_vec()).unwrap_or_else(|_| bytes.iter().copied().map(from_windows_1252).collect())
+        }
     };
-    // A byte-order mark overrides the guess, and is dropped.
-    guess.decode(bytes).0.replace("\r\n", "\n").replace('\r', "\n")
+    text.replace("\r\n", "\n").replace('\r', "\n")
 }
 
 /// The line and column of each byte offset, both from 1, with columns in characters. One pass serves all offsets.

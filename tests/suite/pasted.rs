@@ -39,6 +39,11 @@ fn every_way_of_saving_gives_the_same_report() {
 }
 
 #[test]
+fn windows_1252_is_more_than_latin_1() {
+    assert_eq!(decode(b"\x80 \x96 \x93caf\xe9\x94 \x9f"), "€ – “café” Ÿ");
+}
+
+#[test]
 fn typeset_text_is_read_with_warnings_whose_fixes_make_it_strict() {
     let typesettings: [&[(&str, &str)]; 5] = [
         &[(" ", "\u{a0}"), ("fi", "ﬁ"), ("fl", "ﬂ"), ("ff", "ﬀ")],

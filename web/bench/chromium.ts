@@ -1,5 +1,6 @@
 // For scripts/bench: checks each model in a fresh worker in Chromium, and prints a line of JSON for each.
-// The time runs from the text to the last verdict, with the module compiled but not warmed up.
+// As in the page, the workers share one module, which has first checked the opening example. The time runs from
+// the text to the last verdict.
 
 import { readFileSync } from "node:fs";
 import { chromium } from "@playwright/test";
@@ -8,8 +9,8 @@ import { chromium } from "@playwright/test";
 const ORIGIN = "http://localhost";
 const WORKER = `
   import init, { Checker } from "${ORIGIN}/ispl_wasm.js";
-  onmessage = async ({ data: source }) => {
-    const { memory } = await init();
+  onmessage = async ({ data: { module, source } }) => {
+    const { memory } = await init({ module_or_path: module });
     const start = performance.now();
     const checker = new Checker(source, {}, () => {});
     const { formulae, reachable_states: states } = checker.explore();
@@ -20,27 +21,31 @@ const WORKER = `
 
 const [limit, ...paths] = process.argv.slice(2);
 const browser = await chromium.launch({ executablePath: process.env.CHROMIUM || undefined });
-for (const path of paths) {
-  const context = await browser.newContext();
-  await context.route("**/*", (route) => {
-    const { pathname } = new URL(route.request().url());
-    if (pathname === "/") return route.fulfill({ contentType: "text/html", body: "" });
-    if (pathname === "/worker.js") return route.fulfill({ contentType: "text/javascript", body: WORKER });
-    return route.fulfill({ path: `pkg${pathname}` });
-  });
-  const page = await context.newPage();
-  await page.goto(ORIGIN);
-  const run = await page.evaluate(
-    ({ source, seconds }) =>
-      new Promise((resolve) => {
-        const worker = new Worker("worker.js", { type: "module" });
-        worker.addEventListener("message", ({ data }) => resolve(data));
-        worker.postMessage(source);
-        setTimeout(resolve, 1000 * seconds, { seconds, mebibytes: 0, verdicts: "-" });
-      }),
-    { source: readFileSync(path, "utf8"), seconds: Number(limit) },
-  );
-  console.log(JSON.stringify(run));
-  await context.close();
+const context = await browser.newContext();
+await context.route("**/*", (route) => {
+  const { pathname } = new URL(route.request().url());
+  if (pathname === "/") return route.fulfill({ contentType: "text/html", body: "" });
+  if (pathname === "/worker.js") return route.fulfill({ contentType: "text/javascript", body: WORKER });
+  return route.fulfill({ path: `pkg${pathname}` });
+});
+const page = await context.newPage();
+await page.goto(ORIGIN);
+const module = await page.evaluateHandle(() => WebAssembly.compileStreaming(fetch("ispl_wasm_bg.wasm")));
+
+function check(path: string): Promise<unknown> {
+  const job = { module, source: readFileSync(path, "utf8"), seconds: Number(limit) };
+  return page.evaluate(({ module, source, seconds }) => {
+    const worker = new Worker("worker.js", { type: "module" });
+    worker.postMessage({ module, source });
+    return new Promise((resolve) => {
+      worker.addEventListener("message", ({ data }) => resolve(data));
+      setTimeout(resolve, 1000 * seconds, { seconds, mebibytes: 0, verdicts: "-" });
+    }).finally(() => worker.terminate());
+  }, job);
 }
+
+await check("../examples/bit-transmission.ispl");
+// The browser is still starting up, which would be charged to the first model.
+await page.waitForTimeout(1_000);
+for (const path of paths) console.log(JSON.stringify(await check(path)));
 await browser.close();

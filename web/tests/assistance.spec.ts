@@ -96,3 +96,16 @@ test("files are opened, dropped and saved, in any usual encoding", async ({ play
   await playground.expectVerdicts("TT");
   expect(await playground.text()).toBe(`-- café\n${GUESS}`);
 });
+
+test("a file past the size limit is refused, and the text stays", async ({ playground, page }) => {
+  await playground.open(SHORT);
+  const chooser = page.waitForEvent("filechooser");
+  await playground.chooseFromFileMenu("Open a file…");
+  await (await chooser).setFiles({
+    name: "big.ispl",
+    mimeType: "text/plain",
+    buffer: Buffer.alloc(8 * 2 ** 20 + 1, " "),
+  });
+  await expect(playground.notice).toContainText("larger than 8 MiB");
+  await playground.expectVerdicts("TFT");
+});

@@ -67,3 +67,15 @@ test("typed work that a link replaces is offered back, however much is opened af
   await playground.expectVerdicts("TFT");
   expect(await playground.text()).toBe(`${SHORT}-- mine`);
 });
+
+test("a fix mends every place of its mistake, from the list or from the underline", async ({ playground, page }) => {
+  const model = SHORT.replace("Formulae", "Formulae -- 😀\n");
+  await playground.open(model.replaceAll(" if ", "\u00a0if ").replace(/;\s+end Formulae/, "\nend Formulae"));
+  await expect(playground.problems).toHaveCount(2);
+  await playground.problems.filter({ hasText: "no-break space" }).getByRole("button", { name: "Fix" }).click();
+  await expect(playground.problems).toHaveCount(1);
+  await playground.underlined.hover();
+  await page.locator(".cm-diagnosticAction").click();
+  await playground.expectVerdicts("TFT");
+  expect((await playground.text()).replace(/[ \n]+/g, " ")).toBe(model.replace(/[ \n]+/g, " "));
+});

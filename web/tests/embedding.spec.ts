@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 // Each page here is on another origin than the site, whose host sends no CORS header.
 
 import { pathToFileURL } from "node:url";
@@ -63,6 +64,18 @@ test("attributes set the source, the panes, the theme, the formula and the optio
   await playground.typeAtEnd("mistake");
   expect(await playground.text()).toBe(GUESS);
   await expect(embed.getByRole("button", { name: /^(Edit|Remove|Add|Format|Options)/ })).toHaveCount(0);
+});
+
+test("the attributes of the first release keep their meaning", async ({ visit, playground, elsewhere }) => {
+  elsewhere.files.set("guess.ispl", GUESS);
+  const embed = await visit(readFileSync(new URL("fixtures/embed-1.html", import.meta.url), "utf8"));
+  await expect(playground.selected).toContainText("checked without abstraction");
+  await expect(embed.locator(".chip")).toHaveText(
+    "Strategies on what agents see · Uniform protocols · Abstraction · Strict",
+  );
+  await expect(embed.getByRole("tab", { name: "Simulator" })).toHaveAttribute("aria-selected", "true");
+  await expect(embed.locator(".embed")).toHaveAttribute("data-theme", "light");
+  await expect(embed.locator(".cm-editor, form")).toHaveCount(0);
 });
 
 test("a model that HTML has mangled, or that is missing, is explained and not checked", async ({

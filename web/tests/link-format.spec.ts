@@ -3,8 +3,9 @@
 import { readFileSync } from "node:fs";
 import { deflateSync } from "node:zlib";
 import { expect, test } from "@playwright/test";
+import fc from "fast-check";
 import { pack, unpack } from "../src/sharing/packing";
-import { plainWork } from "../src/work";
+import { plainWork, Unreadable } from "../src/work";
 
 const FROZEN = readFileSync(new URL("fixtures/link-1.txt", import.meta.url), "utf8").trim();
 
@@ -50,4 +51,42 @@ test("later additions are tolerated, and options that are ignored are named", as
 
 test("a short link that inflates past the bound is refused", async () => {
   await expect(unpack(linkOf({ source: " ".repeat(9 * 2 ** 20) }))).rejects.toThrow("larger than 8 MiB");
+});
+
+test("any work survives packing", async () => {
+  const options = fc.record({ strict: fc.boolean(), atlk: fc.constantFrom(0, 1, 2), uniform: fc.boolean() });
+  const text = fc.string({ unit: "binary" });
+  const work = fc.record({ source: text, options, formula: fc.option(text), view: fc.dictionary(fc.string(), text) });
+  await fc.assert(
+    fc.asyncProperty(work, async (given) => {
+      expect(JSON.stringify((await unpack(await pack(given))).work)).toBe(JSON.stringify(given));
+    }),
+    { seed: 1, numRuns: 300 },
+  );
+});
+
+test("any fragment gives well-formed work, or a message for the user", async () => {
+  const field = fc.oneof(fc.jsonValue(), fc.string());
+  const options = fc.dictionary(
+    fc.constantFrom("strict", "atlk", "uniform", "uniform_group", "abstraction", "__proto__"),
+    field,
+  );
+  const fragments = fc.oneof(
+    fc.string().map((text) => `share=${text}`),
+    fc.uint8Array().map((bytes) => `share=1.${Buffer.from(bytes).toString("base64url")}`),
+    fc.uint8Array().map((bytes) => `share=1.${deflateSync(bytes).toString("base64url")}`),
+    fc.jsonValue().map(linkOf),
+    fc.record({ source: field, options: fc.oneof(field, options), formula: field, view: field }).map(linkOf),
+    fc.tuple(fc.nat(FROZEN.length), fc.string()).map(([at, text]) => FROZEN.slice(0, at) + text + FROZEN.slice(at + 1)),
+  );
+  await fc.assert(
+    fc.asyncProperty(fragments, async (fragment) => {
+      const outcome = await unpack(fragment).catch((error) => error);
+      if (outcome instanceof Unreadable) return;
+      const { source, options, formula } = outcome.work;
+      expect([typeof source, typeof options.strict, typeof (formula ?? "")]).toEqual(["string", "boolean", "string"]);
+      expect([0, 1, 2]).toContain(options.atlk);
+    }),
+    { seed: 1, numRuns: 3_000 },
+  );
 });

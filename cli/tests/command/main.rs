@@ -1,9 +1,12 @@
 //! The subcommands other than plain `ispl check`, as a script or a person sees them.
 #![allow(clippy::unwrap_used, clippy::expect_used)]
 
+mod abstraction;
 mod evidence;
 mod fmt;
+mod frozen;
 mod graph;
+mod manual;
 mod mcmas;
 mod mcmas_traces;
 mod simulate;
@@ -116,7 +119,7 @@ fn rendered(dot: &str) -> String {
 fn every_subcommand_has_help_with_examples_and_is_completed() {
     let folder = Folder::with("");
     let scripts = ["bash", "zsh", "fish"].map(|shell| folder.run(&["completions", shell], "").out);
-    for command in ["check", "simulate", "graph", "fmt", "mcmas", "completions"] {
+    for command in ["check", "abstract", "simulate", "graph", "fmt", "mcmas", "completions"] {
         let help = folder.run(&[command, "--help"], "");
         assert!(help.status == 0 && help.out.contains("Examples:\n"), "{help:?}");
         assert!(scripts.iter().all(|script| script.contains(command) && script.contains("max-states")));
