@@ -67,7 +67,8 @@ fn too_many_bits_leave_formulae_undecided() {
 #[test]
 fn sizes_are_accepted_up_to_each_limit_and_refused_past_it() {
     let agent = |n: usize| format!("Agent P{n} Actions = {{a}}; Protocol: Other : {{a}}; end Protocol end Agent\n");
-    let cases: [(&dyn Fn(usize) -> String, usize, &str); 4] = [
+    type Model<'a> = &'a dyn Fn(usize) -> String;
+    let cases: [(Model, usize, &str); 4] = [
         (&|bytes| format!("{BASE}--{}", "x".repeat(bytes - BASE.len() - 2)), 8 << 20, "longer than 8 MiB"),
         (
             &|n| altered(&[("Evaluation", &((2..n).map(agent).collect::<String>() + "Evaluation"))]),

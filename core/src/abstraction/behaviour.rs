@@ -14,6 +14,9 @@ use crate::symbolic::Encoding;
 const MOST_LINES: usize = 256;
 const BRIEF_EFFORT: u64 = 100_000;
 
+/// Some abstract assignments, and the real states from which a line makes them, if not from all.
+type Case = (Vec<(VariableId, Value)>, Option<Bdd>);
+
 pub(super) struct Line {
     pub assignments: Vec<(VariableId, Value)>,
     pub condition: Condition,
@@ -96,7 +99,7 @@ impl Lens<'_> {
     /// One abstract line for each way in which `line` may change `outputs`. They assign nothing if it cannot.
     fn images(&self, line: &EvolutionLine, outputs: &[VariableId]) -> Result<Vec<Line>, Setback> {
         let (quotient, guard) = (self.quotient, [(&line.condition, true)]);
-        let mut cases: Vec<(Vec<(VariableId, Value)>, Option<Bdd>)> = vec![(Vec::new(), None)];
+        let mut cases: Vec<Case> = vec![(Vec::new(), None)];
         for &id in outputs {
             let sources = quotient.sources(id);
             let assignments: Vec<_> = line.assignments.iter().filter(|a| sources.contains(&a.target)).collect();
@@ -112,7 +115,7 @@ impl Lens<'_> {
                 }
                 _ => {}
             }
-            let mut split: Vec<(Vec<(VariableId, Value)>, Option<Bdd>)> = Vec::new();
+            let mut split: Vec<Case> = Vec::new();
             for code in 0..quotient.size(id) {
                 let leads = quotient.encoding.before(&assignments, &quotient.value(id, code)?)?;
                 for (assigned, effect) in &cases {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 
 use crate::model::{Condition, Subject, VariableId};
 
@@ -10,19 +10,19 @@ use crate::model::{Condition, Subject, VariableId};
 pub(super) type Signed<'a> = (&'a Condition, bool);
 
 fn chain(terms: impl IntoIterator<Item = Condition>, unit: bool) -> Condition {
-    let mut flat: Vec<Condition> = Vec::new();
+    let mut flat: IndexSet<Condition> = IndexSet::new();
     for term in terms {
         match (term, unit) {
             (Condition::Constant(value), _) if value == unit => {}
             (absorbing @ Condition::Constant(_), _) => return absorbing,
             (Condition::And(more), true) | (Condition::Or(more), false) => flat.extend(more),
-            (term, _) => flat.push(term),
+            (term, _) => _ = flat.insert(term),
         }
     }
     match (flat.len(), unit) {
         (0 | 1, _) => flat.pop().unwrap_or(Condition::Constant(unit)),
-        (_, true) => Condition::And(flat),
-        (_, false) => Condition::Or(flat),
+        (_, true) => Condition::And(flat.into_iter().collect()),
+        (_, false) => Condition::Or(flat.into_iter().collect()),
     }
 }
 

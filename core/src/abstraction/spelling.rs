@@ -131,6 +131,10 @@ impl Speller<'_> {
             Condition::Not(inner) => self.negation(inner),
             Condition::And(terms) => chain(terms, " and "),
             Condition::Or(terms) => chain(terms, " or "),
+            // `InitStates` has `=` but no `^`.
+            Condition::Bitwise(_, more) if matches!(more[..], [(Bitwise::Xor, _)]) => {
+                format!("!({})", self.negation(condition))
+            }
             Condition::Bitwise(..) => format!("{} = true", self.boolean_operand(condition)),
         }
     }
