@@ -72,7 +72,7 @@ pub struct Budget {
     host: Option<Box<dyn Host>>,
     timeout: Option<Duration>,
     memory: Option<u64>,
-    /// Bytes that diagrams other than the polling ones hold.
+    /// Bytes held by anything but the diagrams that poll.
     aside: Cell<u64>,
     progress: Cell<Progress>,
     reported: Cell<Duration>,
@@ -104,7 +104,7 @@ impl Budget {
         Self { timeout: Some(timeout), ..self }
     }
 
-    /// Stops when decision diagrams and their working tables would need more than `bytes`.
+    /// Stops when the model, its decision diagrams and their working tables would need more than `bytes`.
     #[must_use]
     pub fn with_memory(self, bytes: u64) -> Self {
         Self { memory: Some(bytes), ..self }
@@ -119,6 +119,11 @@ impl Budget {
     pub(crate) fn step(&self) {
         let progress = self.progress.get();
         self.progress.set(Progress { steps: progress.steps + 1, ..progress });
+    }
+
+    /// Leaves `bytes` less for diagrams from now on.
+    pub(crate) fn set_aside(&self, bytes: u64) {
+        self.aside.set(self.aside.get() + bytes);
     }
 
     /// Runs `task` with `bytes` less memory.

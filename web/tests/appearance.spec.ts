@@ -7,7 +7,7 @@ test("nothing overflows a screen 375 px wide", async ({ playground, page }) => {
   await playground.open();
   await playground.expectVerdicts("TTFTFF");
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
-  for (const part of [playground.picker, playground.checkButton, playground.stopButton, playground.rows.first()]) {
+  for (const part of [playground.picker, playground.checkButton, playground.stopButton, playground.status]) {
     await expect(part).toBeInViewport({ ratio: 1 });
   }
   await playground.rows.last().click();

@@ -24,6 +24,9 @@ use crate::text::positions;
 use abstracted::Abstracted;
 use outcome::Outcome;
 
+/// The memory that reading takes, as measured on long conditions.
+const BYTES_PER_CHARACTER: u64 = 40;
+
 /// Checks one model. Nothing here fails: mistakes and exhausted limits are part of the [`Report`].
 pub struct Checker {
     source: Rc<str>,
@@ -57,6 +60,7 @@ impl Checker {
     /// Parses `source` and checks its names and types, which is quick. The model is built when first needed.
     pub fn new(source: &str, options: &Options, budget: Budget) -> Self {
         let text: Rc<str> = source.into();
+        budget.set_aside(source.len() as u64 * BYTES_PER_CHARACTER);
         let (mut file, mut problems) = parse_file(source);
         if let Some(refusal) = excess(&file) {
             (file, problems) = (Default::default(), vec![refusal]);

@@ -47,6 +47,7 @@ fn misread(word: &Token, next: &Token) -> Option<Problem> {
         && !matches!(next.text, "end" | "if" | "and" | "or" | "U");
     match (word.text, miscased(word.text)) {
         ("not" | "NOT", _) if takes_operand => Some(Problem::error(word.span, "negation is written `!`").write("!")),
+        (_, Some("A" | "E" | "K" | "O")) if next.text != "(" => None,
         (_, Some(keyword)) if takes_operand && keyword.chars().all(|c| c.is_ascii_uppercase()) => {
             Some(wrong_case(word.span, word.text, keyword))
         }

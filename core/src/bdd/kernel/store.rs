@@ -163,9 +163,11 @@ impl Store {
         let survives = |entry: &Entry| {
             entry.operation != 0 && live.has(entry.result) && entry.operands.iter().all(|&edge| live.has(edge))
         };
-        let mut kept: Vec<Entry> = Vec::new();
+        // This list is outside the memory budget, so it stays small beside the cache.
+        let most = self.nodes.len().min(self.cache.len() / 8);
+        let mut kept: Vec<Entry> = Vec::with_capacity(most);
         for entry in self.cache.iter_mut().map(std::mem::take).filter(survives) {
-            kept.extend((kept.len() < self.nodes.len()).then_some(entry));
+            kept.extend((kept.len() < most).then_some(entry));
         }
         for Entry { operation, operands, result } in kept {
             self.remember(operation, operands.map(|operand| live.renumbered(operand)), live.renumbered(result));
