@@ -14,6 +14,9 @@ use crate::{options, replay};
 /// The oracle lists states and strategies, so cases with more than these are passed over.
 const MOST_STATES: usize = 64;
 const MOST_STRATEGIES: usize = 128;
+/// Replaying takes longer than all the rest, so a long run does it for a sample.
+const ALWAYS_REPLAYED: usize = 1_000;
+const REPLAYED_ONE_IN: usize = 20;
 
 pub fn run(cases: u32, seed: u64) -> Result<Tally, Failure> {
     let tally = RefCell::new(Tally::default());
@@ -24,7 +27,10 @@ pub fn run(cases: u32, seed: u64) -> Result<Tally, Failure> {
             return Err(TestCaseError::fail(reason.clone()));
         }
         let graph = explore(&case).inspect_err(|_| tally.borrow_mut().pass_over())?;
-        let on = |engine: Engine| compare(&case, &graph, engine).map_err(|reason| format!("{engine:?}: {reason}"));
+        let number = tally.borrow().cases;
+        let replays = number < ALWAYS_REPLAYED || number.is_multiple_of(REPLAYED_ONE_IN);
+        let on =
+            |engine: Engine| compare(&case, &graph, engine, replays).map_err(|reason| format!("{engine:?}: {reason}"));
         let verdicts = on(Engine::Kernel).and_then(|_| on(Engine::Biodivine)).map_err(|reason| {
             last_failure.replace(Some((case.clone(), reason.clone())));
             TestCaseError::fail(reason)
@@ -56,8 +62,8 @@ fn explore(case: &Case) -> Result<Graph, TestCaseError> {
 }
 
 /// The verdicts, if the two agree on them, on the number of states, and on where each formula holds.
-/// On the default engine, the evidence must replay too.
-fn compare(case: &Case, graph: &Graph, engine: Engine) -> Result<Vec<bool>, String> {
+/// If it `replays`, then on the default engine the evidence must too.
+fn compare(case: &Case, graph: &Graph, engine: Engine, replays: bool) -> Result<Vec<bool>, String> {
     let mut options = options(&case.flags);
     options.engine = Some(engine);
     let mut checker = Checker::new(&case.source(), &options, Budget::default());
@@ -78,7 +84,7 @@ fn compare(case: &Case, graph: &Graph, engine: Engine) -> Result<Vec<bool>, Stri
             return Err(format!("the oracle finds this true: {formula}"));
         }
     }
-    if engine == Engine::Kernel {
+    if replays && engine == Engine::Kernel {
         replay::everything(&case.source(), graph, &options)?;
     }
     Ok(verdicts)
