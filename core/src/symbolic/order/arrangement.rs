@@ -119,8 +119,23 @@ fn relaxed(vertices: usize, mut order: Vec<usize>, edges: &[Edge], budget: &Budg
     Ok(best)
 }
 
-/// The vertices `0..vertices` in order. Where the edges do not decide, lower numbers come first.
-pub(super) fn arrange(vertices: usize, edges: Vec<Edge>, budget: &Budget) -> Budgeted<Vec<usize>> {
+/// Stretches of `order` that no small edge joins may lie anywhere. The widest go first, as a count does before what it counts.
+fn widest_first(widths: &[usize], order: &[usize], edges: &[Edge]) -> Vec<usize> {
+    let (position, incident) = (positions(widths.len(), order), incidence(widths.len(), edges));
+    let mut reach = 0.0;
+    let mut stretches: Vec<&[usize]> = (order.split_inclusive(|&vertex| {
+        let neighbours = incident[vertex].iter().flat_map(|edge| &edge.members);
+        reach = neighbours.map(|&member| position[member]).fold(reach, f64::max);
+        reach <= position[vertex]
+    }))
+    .collect();
+    stretches.sort_by_key(|stretch| Reverse(stretch.iter().map(|&vertex| widths[vertex]).max()));
+    stretches.concat()
+}
+
+/// The vertices, which have these `widths`, in order. Where nothing else decides, lower numbers come first.
+pub(super) fn arrange(widths: &[usize], edges: Vec<Edge>, budget: &Budget) -> Budgeted<Vec<usize>> {
+    let vertices = widths.len();
     let mut edges = simplified(edges);
     let is_hub = hubs(vertices, &edges);
     let (mut order, rest): (Vec<usize>, Vec<usize>) = (0..vertices).partition(|&vertex| is_hub[vertex]);
@@ -128,6 +143,10 @@ pub(super) fn arrange(vertices: usize, edges: Vec<Edge>, budget: &Budget) -> Bud
     let edges = simplified(edges);
     let from_growth = relaxed(vertices, grown(vertices, &rest, &edges), &edges, budget)?;
     let as_declared = relaxed(vertices, rest, &edges, budget)?;
-    order.extend(if from_growth.0 < as_declared.0 { from_growth.1 } else { as_declared.1 });
+    order.extend(widest_first(
+        widths,
+        if from_growth.0 < as_declared.0 { &from_growth.1 } else { &as_declared.1 },
+        &edges,
+    ));
     Ok(order)
 }

@@ -18,5 +18,6 @@ pub(super) fn variable_order(model: &Model, budget: &Budget) -> Budgeted<Vec<Vec
         members: subjects.iter().filter_map(|subject| blocks.of(subject)).collect(),
         weight,
     });
-    Ok(arrange(blocks.len(), edges.collect(), budget)?.into_iter().map(|block| blocks.bits(block).collect()).collect())
+    let widths: Vec<usize> = (0..blocks.len()).map(|block| blocks.bits(block).count()).collect();
+    Ok(arrange(&widths, edges.collect(), budget)?.into_iter().map(|block| blocks.bits(block).collect()).collect())
 }
