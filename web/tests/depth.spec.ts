@@ -50,3 +50,19 @@ test("nesting beyond the limit is a located error", async ({ playground }) => {
   await expect(playground.status).toHaveText("Not checked: the model has 1 error");
   await expect(playground.problems).toContainText([`Line ${FORMULA_LINE}`]);
 });
+
+for (const [count, engine] of [
+  [1_480, "the kernel's deepest recursion"],
+  [1_600, "the other engine"],
+]) {
+  test(`${count} changing variables, for ${engine}`, async ({ playground }) => {
+    const each = (line, separator) => Array.from({ length: count }, (_, n) => line(`v${n}`)).join(separator);
+    await playground.open(`Semantics = SA; Agent P Vars: ${each((v) => `${v} : boolean;`, "")} end Vars
+      Actions = {go}; Protocol: Other : {go}; end Protocol
+      Evolution: ${each((v) => `${v} = ~${v} if Action = go;`, "")} end Evolution end Agent
+      Evaluation off if ${each((v) => `P.${v} = false`, " and ")}; end Evaluation
+      InitStates ${each((v) => `P.${v} = false`, " and ")}; end InitStates
+      Formulae AG AF off; LTL G off; end Formulae`);
+    await playground.expectVerdicts("TF");
+  });
+}

@@ -12,7 +12,7 @@ use super::refine::Refinement;
 use super::replay::{Flaw, Guide, Replay};
 use super::scheme::{Collapse, Scheme};
 use super::spelling::Speller;
-use crate::budget::{Budget, Budgeted, Exhausted};
+use crate::budget::{Budget, Budgeted};
 use crate::check::Frame;
 use crate::model::{Formula, Model, Names, Property, resolve, resolve_property};
 use crate::options::Engine;
@@ -40,7 +40,7 @@ pub(crate) enum Conclusion {
     Holds,
     /// In this part of the real model.
     Fails(Rc<Frame>),
-    /// Refinement has led back to the real model.
+    /// Refinement has led back to the real model, or to one that is no easier to write.
     Exact,
 }
 
@@ -141,7 +141,7 @@ impl Concrete {
             }
             let written = self.write(&model, names, &interest, &[property])?;
             let Some((abstract_states, guide)) = self.check(quotient, &written)? else {
-                return Err(Exhausted::Variables);
+                return Ok(Conclusion::Exact);
             };
             let mut round = Round {
                 abstract_states,
