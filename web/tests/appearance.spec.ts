@@ -12,7 +12,8 @@ test("nothing overflows a screen 375 px wide", async ({ playground, page }) => {
   }
   await playground.rows.last().click();
   await expect(playground.activeLine).toContainText("GCK");
-  await expect(playground.activeLine).toBeInViewport();
+  await expect(page.locator(".v-subject")).toContainText("GCK");
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
 });
 
 test("the page follows the system's theme until it is switched", async ({ playground, page }) => {

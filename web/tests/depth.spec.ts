@@ -52,7 +52,7 @@ test("nesting beyond the limit is a located error", async ({ playground }) => {
 });
 
 for (const [count, engine] of [
-  [1_480, "the kernel's deepest recursion"],
+  [710, "the kernel's deepest recursion"],
   [1_600, "the other engine"],
 ]) {
   test(`${count} changing variables, for ${engine}`, async ({ playground }) => {

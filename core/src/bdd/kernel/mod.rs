@@ -18,10 +18,10 @@ use crate::budget::{Budget, Budgeted, Exhausted};
 use operations::Positions;
 use store::{Edge, FALSE, Store, TRUE};
 
-/// Operations recurse once for each level, and a browser worker allows several thousand frames.
-const MAX_LEVELS: usize = 4_000;
+/// Operations recurse once for each level, and a worker in Chromium allows about 2,300 of their frames.
+const MAX_LEVELS: usize = if cfg!(target_family = "wasm") { 1_900 } else { 4_000 };
 /// The most that a model may use, leaving the rest for tableaux and strategies.
-pub(super) const MODEL_LEVELS: usize = 3_000;
+pub(super) const MODEL_LEVELS: usize = MAX_LEVELS / 4 * 3;
 /// Edges have 31 bits for the node.
 const MAX_NODES: usize = 1 << 30;
 const TICKS_PER_POLL: u64 = 512;
