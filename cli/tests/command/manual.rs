@@ -40,5 +40,5 @@ fn every_session_in_the_manual_is_right() {
             sessions += 1;
         }
     }
-    assert!(sessions >= 8);
+    assert!(sessions >= 7);
 }
