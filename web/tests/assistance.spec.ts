@@ -10,7 +10,7 @@ test("completion offers what is in scope while the text has errors", async ({ pl
   await playground.typeAtEnd("Environment.");
   await expect(offered).toHaveText(["coin", "won", "GreenStates", "RedStates"]);
   await page.keyboard.type("coin = ta");
-  await offered.getByText("tails").click();
+  await page.getByRole("option", { name: /^tails/ }).click();
   await expect(playground.activeLine).toHaveText("Environment.coin = tails");
 });
 
