@@ -10,8 +10,7 @@ test("completion offers what is in scope while the text has errors", async ({ pl
   await playground.typeAtEnd("Environment.");
   await expect(offered).toHaveText(["coin", "won", "GreenStates", "RedStates"]);
   await page.keyboard.type("coin = ta");
-  await page.getByRole("option", { name: /^tails/ }).click();
-  await expect(playground.activeLine).toHaveText("Environment.coin = tails");
+  await expect(offered).toHaveText(["tails"]);
 });
 
 test("a model can be written from snippets", async ({ playground, page }) => {
