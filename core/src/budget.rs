@@ -3,9 +3,12 @@
 //! Running out is an ordinary `Err`, and leaves every value computed before it intact.
 
 use std::cell::Cell;
+use std::rc::Rc;
 use std::time::Duration;
 
 use serde::Serialize;
+
+use crate::tuning::{Path, Paths, Tuning};
 
 /// What the checker needs from its surroundings, having no clock or I/O of its own.
 pub trait Host {
@@ -76,6 +79,8 @@ pub struct Budget {
     aside: Cell<u64>,
     progress: Cell<Progress>,
     reported: Cell<Duration>,
+    pub(crate) tuning: Tuning,
+    paths: Option<Rc<Paths>>,
 }
 
 impl Default for Budget {
@@ -88,6 +93,8 @@ impl Default for Budget {
             aside: Cell::new(0),
             progress: Cell::new(progress),
             reported: Cell::default(),
+            tuning: Tuning::default(),
+            paths: None,
         }
     }
 }
@@ -108,6 +115,20 @@ impl Budget {
     #[must_use]
     pub fn with_memory(self, bytes: u64) -> Self {
         Self { memory: Some(bytes), ..self }
+    }
+
+    /// Works by other thresholds, and counts in `paths` where they lead.
+    #[cfg(feature = "unstable-tuning")]
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_tuning(self, tuning: Tuning, paths: Rc<Paths>) -> Self {
+        Self { tuning, paths: Some(paths), ..self }
+    }
+
+    pub(crate) fn took(&self, path: Path) {
+        if let Some(paths) = &self.paths {
+            *paths.borrow_mut().entry(path).or_default() += 1;
+        }
     }
 
     pub(crate) fn enter(&self, phase: Phase, formula: Option<usize>) {

@@ -36,6 +36,11 @@ pub mod syntax;
 #[cfg(not(feature = "unstable-syntax"))]
 mod syntax;
 mod text;
+#[cfg(feature = "unstable-tuning")]
+#[doc(hidden)]
+pub mod tuning;
+#[cfg(not(feature = "unstable-tuning"))]
+mod tuning;
 
 pub use budget::{Budget, Host, Phase, Progress};
 pub use checker::Checker;

@@ -3,14 +3,17 @@
 use std::cell::RefCell;
 use std::fmt;
 
-use ispl_core::syntax::ast::{Formula, FormulaKind, Quantifier};
-use ispl_core::{Budget, Checker, FormulaReport, Method, Options, Severity};
+use ispl_core::syntax::ast::{Formula, FormulaKind, Logic, Property, Quantifier};
+use ispl_core::tuning::Tuning;
+use ispl_core::{Checker, FormulaReport, Method, Options, Report, Round, RoundOutcome, Severity};
 use proptest::test_runner::TestCaseError;
 
-use crate::generate::{Case, Failure, for_all};
-use crate::oracle::{self, Graph, System};
+use crate::coverage::Coverage;
+use crate::generate::{Case, Failure, Style, for_all_in};
+use crate::oracle::{self, Graph, Model, Strategy, System};
+use crate::remarks::{self, DEADLOCK, NO_FAIR_PATH, NO_INITIAL_STATE, warns};
 use crate::replay::{self, tree::operands};
-use crate::{check, options};
+use crate::{check, options, verdicts};
 
 const MOST_STATES: usize = 300;
 
@@ -27,6 +30,7 @@ pub struct Tally {
     pub with_bystander: usize,
     /// True in a printed abstraction, counted for each method.
     pub printed_true: usize,
+    pub coverage: Coverage,
 }
 
 impl fmt::Display for Tally {
@@ -37,7 +41,8 @@ impl fmt::Display for Tally {
             out,
             "{universal} universal formulae: {proved} proved on an abstract model, {replayed} refuted by a replay, {exact} decided with every variable kept"
         )?;
-        writeln!(out, "{refined} needed refinement; {printed_true} verdicts were true in a printed abstraction")
+        writeln!(out, "{refined} needed refinement; {printed_true} verdicts were true in a printed abstraction")?;
+        self.coverage.fmt(out)
     }
 }
 
@@ -61,7 +66,15 @@ fn is_universal(formula: &Formula, positive: bool) -> bool {
         | FormulaKind::GroupKnows(..)
         | FormulaKind::KnowsAssuming(..)
         | FormulaKind::Obliged(..) => positive && all(true),
-        _ => all(positive),
+        FormulaKind::Constant(_)
+        | FormulaKind::Name(_)
+        | FormulaKind::Red(_)
+        | FormulaKind::Green(_)
+        | FormulaKind::Condition(_)
+        | FormulaKind::And(_)
+        | FormulaKind::Or(_)
+        | FormulaKind::Path(_)
+        | FormulaKind::Fixpoint(..) => all(positive),
     }
 }
 
@@ -79,33 +92,52 @@ fn count(tally: &mut Tally, result: &FormulaReport) {
     );
 }
 
-fn compare(source: &str, graph: &Graph, tally: &mut Tally) -> Result<(), String> {
-    let mut options = on(options(""));
-    options.evidence = true;
-    let (expected, properties) = (oracle::verdicts(graph, &options), &graph.system.file.formulae);
-    let report = Checker::new(source, &options, Budget::default()).run().clone();
-    let mut preserved: Vec<bool> = Vec::new();
-    for ((result, property), &holds) in report.formulae.iter().zip(properties).zip(&expected) {
-        let is_plain = result.abstraction.as_ref().unwrap().method == Method::None;
-        if result.verdict != Some(holds) || is_plain == is_universal(&property.formula, true) {
-            return Err(format!("the oracle finds {holds}, not {result:#?}"));
-        }
-        if !is_plain {
-            count(tally, result);
-            preserved.push(holds);
-        }
-        if !is_plain && !holds {
-            let evidence = result.evidence.as_ref().ok_or("a false formula has no evidence")?;
-            replay::counterexample(graph, property, evidence).map_err(|fault| format!("{}: {fault}", result.text))?;
+/// That the text of a round's model, read back, has the states and the verdict that the model had.
+pub fn reads_back(round: &Round) -> Result<(), String> {
+    let Some(text) = &round.model else { return Ok(()) };
+    let (report, verdict) = (check(text, ""), if round.outcome == RoundOutcome::Holds { "T" } else { "F" });
+    if report.reachable_states.as_ref() == Some(&round.abstract_states) && verdicts(&report) == verdict {
+        return Ok(());
+    }
+    Err(format!("a round gave {verdict} on {} states, but its text gives {report:?}\n{text}", round.abstract_states))
+}
+
+/// That every warning and count is right, and that none is missing if the glance at the real model has its usual effort.
+fn compare_remarks(case: &Case, graph: &Graph, report: &Report) -> Result<(), String> {
+    let is_thorough = case.tuning.glance_effort == Tuning::default().glance_effort;
+    let plain = check(&case.source(), "");
+    let (found, expected) = (remarks::outlined(report), remarks::outlined(&plain));
+    // Of several warnings of a kind, a part of the model may show others first.
+    let is_right = |warning: &(usize, usize, &str)| {
+        expected.contains(warning)
+            || warning.2.starts_with(DEADLOCK) && warns(&plain, DEADLOCK)
+            || warning.2 == format!("{NO_FAIR_PATH}, so every formula is true") && warns(&plain, NO_INITIAL_STATE)
+            || warning.2.starts_with("this implication")
+                && (warns(&plain, NO_INITIAL_STATE) || warns(&plain, NO_FAIR_PATH))
+    };
+    if is_thorough && found != expected || !found.iter().all(is_right) || !found.is_sorted_by(|one, next| one < next) {
+        return Err(format!("plain checking warns of {expected:#?}, not {found:#?}"));
+    }
+    let model = Model::new(graph, None, Strategy::default());
+    for (property, result) in graph.system.file.formulae.iter().zip(&report.formulae) {
+        let (noted, counts) = (remarks::noted_division(result), remarks::division(&model, property));
+        if noted != counts && (is_thorough || noted.is_some()) {
+            return Err(format!("the oracle counts {counts:?}, not {noted:?}"));
         }
     }
+    Ok(())
+}
+
+/// `preserved` are the real verdicts of the universal formulae.
+fn compare_printed(case: &Case, preserved: &[bool], tally: &mut Tally) -> Result<(), String> {
+    let source = case.source();
+    let original = check(&source, "--strict").diagnostics;
     for print in [Checker::abstract_data, Checker::abstract_variables] {
-        let text =
-            print(&mut Checker::new(source, &Options::default(), Budget::default())).map_err(|error| error.message)?;
+        let mut checker = Checker::new(&source, &Options::default(), tally.coverage.budget(case));
+        let text = print(&mut checker).map_err(|error| error.message)?;
         let printed = check(&text, "");
         // Only what the model's own text or formulae bring along may be beyond MCMAS.
         let refused = check(&text, "--strict").diagnostics.into_iter().filter(|d| d.severity == Severity::Error);
-        let original = check(source, "--strict").diagnostics;
         let novel = refused
             .filter(|error| original.iter().all(|own| own.message != error.message && !own.message.contains("older")));
         if printed.has_errors()
@@ -114,8 +146,7 @@ fn compare(source: &str, graph: &Graph, tally: &mut Tally) -> Result<(), String>
         {
             return Err(format!("{:?}\n{text}", check(&text, "--strict").diagnostics));
         }
-        for (result, holds) in
-            printed.formulae.iter().zip(&preserved).filter(|(result, _)| result.verdict == Some(true))
+        for (result, holds) in printed.formulae.iter().zip(preserved).filter(|(result, _)| result.verdict == Some(true))
         {
             tally.printed_true += 1;
             if !holds {
@@ -126,18 +157,67 @@ fn compare(source: &str, graph: &Graph, tally: &mut Tally) -> Result<(), String>
     Ok(())
 }
 
+fn compare(case: &Case, graph: &Graph, tally: &mut Tally) -> Result<(), String> {
+    let mut options = on(options(""));
+    options.evidence = true;
+    let (expected, properties) = (oracle::verdicts(graph, &options), &graph.system.file.formulae);
+    let report = Checker::new(&case.source(), &options, tally.coverage.budget(case)).run().clone();
+    if report.has_errors() {
+        return Err(format!("rejected: {:?}", report.diagnostics));
+    }
+    let mut preserved: Vec<bool> = Vec::new();
+    for ((result, property), &holds) in report.formulae.iter().zip(properties).zip(&expected) {
+        let abstraction = result.abstraction.as_ref().unwrap();
+        let is_plain = abstraction.method == Method::None;
+        if result.verdict != Some(holds) || is_plain == is_universal(&property.formula, true) {
+            return Err(format!("the oracle finds {holds}, not {result:#?}"));
+        }
+        abstraction.rounds.iter().try_for_each(reads_back)?;
+        if !is_plain {
+            count(tally, result);
+            preserved.push(holds);
+        }
+        if !is_plain && !holds {
+            let evidence = result.evidence.as_ref().ok_or("a false formula has no evidence")?;
+            replay::counterexample(graph, property, evidence).map_err(|fault| format!("{}: {fault}", result.text))?;
+        }
+    }
+    compare_remarks(case, graph, &report)?;
+    compare_printed(case, &preserved, tally)
+}
+
+fn negation(property: &Property) -> String {
+    let keyword = match property.logic {
+        Logic::Branching => "",
+        Logic::Ltl => "LTL ",
+        Logic::CtlStar => "CTL* ",
+        Logic::Mu => "MU ",
+    };
+    format!("{keyword}!({})", &property.text[keyword.len()..])
+}
+
 /// Each formula comes with its negation, so that one of the two is more often universal.
+/// Every other case has only the universal ones, since any other has the real model explored.
 pub fn run(cases: u32, seed: u64) -> Result<Tally, Failure> {
     let tally = RefCell::new(Tally::default());
-    for_all(cases, seed, |_, case| {
-        let negated = |text: &String| match text.split_once(' ') {
-            Some((keyword @ ("LTL" | "CTL*" | "MU"), body)) => format!("{keyword} !({body})"),
-            _ => format!("!({text})"),
-        };
-        let formulae = case.formulae.iter().flat_map(|text| [text.clone(), negated(text)]).collect();
-        let source = Case { formulae, ..case }.source();
-        let graph = Graph::explore(System::parse(&source), MOST_STATES).ok_or(TestCaseError::reject("states"))?;
-        compare(&source, &graph, &mut tally.borrow_mut()).map_err(TestCaseError::fail)
+    for_all_in(Style::COLLIDING, cases, seed, |_, case| {
+        let mut formulae: Vec<String> = Vec::new();
+        for property in System::parse(&case.source()).file.formulae {
+            // The length of the text serves as a die.
+            let is_wanted = |positive: bool| case.model.len() % 2 == 0 || is_universal(&property.formula, positive);
+            formulae.extend(is_wanted(true).then(|| property.text.clone()));
+            formulae.extend(is_wanted(false).then(|| negation(&property)));
+        }
+        if formulae.is_empty() {
+            return Err(TestCaseError::reject("formulae"));
+        }
+        let case = Case { formulae, ..case };
+        let graph =
+            Graph::explore(System::parse(&case.source()), MOST_STATES).ok_or(TestCaseError::reject("states"))?;
+        let tally = &mut *tally.borrow_mut();
+        compare(&case, &graph, tally).map_err(TestCaseError::fail)?;
+        tally.coverage.end_case();
+        Ok(())
     })?;
     Ok(tally.into_inner())
 }

@@ -3,13 +3,14 @@
 use std::cell::RefCell;
 
 use ispl_core::syntax::ast::{Logic, Property};
-use ispl_core::{Budget, Checker, Engine, Options};
+use ispl_core::{Checker, Engine};
 use proptest::test_runner::TestCaseError;
 
-use crate::generate::{Case, Failure, for_all};
+use crate::coverage::Coverage;
+use crate::generate::{Case, Failure, Style, for_all_in};
 use crate::oracle::{self, Graph, Model, Set, Strategy, System};
 use crate::tally::Tally;
-use crate::{options, replay};
+use crate::{options, remarks, replay};
 
 /// The oracle lists states and strategies, so cases with more than these are passed over.
 const MOST_STATES: usize = 64;
@@ -21,7 +22,7 @@ const REPLAYED_ONE_IN: usize = 20;
 pub fn run(cases: u32, seed: u64) -> Result<Tally, Failure> {
     let tally = RefCell::new(Tally::default());
     let last_failure = RefCell::new(None::<(Case, String)>);
-    for_all(cases, seed, |_, case| {
+    for_all_in(Style::COLLIDING, cases, seed, |_, case| {
         // Most steps of shrinking change bytes that the text does not depend on.
         if let Some((_, reason)) = last_failure.borrow().as_ref().filter(|(failed, _)| *failed == case) {
             return Err(TestCaseError::fail(reason.clone()));
@@ -29,8 +30,10 @@ pub fn run(cases: u32, seed: u64) -> Result<Tally, Failure> {
         let graph = explore(&case).inspect_err(|_| tally.borrow_mut().pass_over())?;
         let number = tally.borrow().cases;
         let replays = number < ALWAYS_REPLAYED || number.is_multiple_of(REPLAYED_ONE_IN);
-        let on =
-            |engine: Engine| compare(&case, &graph, engine, replays).map_err(|reason| format!("{engine:?}: {reason}"));
+        let on = |engine: Engine| {
+            compare(&case, &graph, engine, replays, &tally.borrow().coverage)
+                .map_err(|reason| format!("{engine:?}: {reason}"))
+        };
         let verdicts = on(Engine::Kernel).and_then(|_| on(Engine::Biodivine)).map_err(|reason| {
             last_failure.replace(Some((case.clone(), reason.clone())));
             TestCaseError::fail(reason)
@@ -61,12 +64,18 @@ fn explore(case: &Case) -> Result<Graph, TestCaseError> {
     Ok(graph)
 }
 
-/// The verdicts, if the two agree on them, on the number of states, and on where each formula holds.
+/// The verdicts, if the two agree on them, on the number of states, on the warnings and notes, and on where each formula holds.
 /// If it `replays`, then on the default engine the evidence must too.
-fn compare(case: &Case, graph: &Graph, engine: Engine, replays: bool) -> Result<Vec<bool>, String> {
+fn compare(
+    case: &Case,
+    graph: &Graph,
+    engine: Engine,
+    replays: bool,
+    coverage: &Coverage,
+) -> Result<Vec<bool>, String> {
     let mut options = options(&case.flags);
     options.engine = Some(engine);
-    let mut checker = Checker::new(&case.source(), &options, Budget::default());
+    let mut checker = Checker::new(&case.source(), &options, coverage.budget(case));
     let report = checker.run().clone();
     if report.has_errors() {
         return Err(format!("rejected: {:?}", report.diagnostics));
@@ -79,38 +88,44 @@ fn compare(case: &Case, graph: &Graph, engine: Engine, replays: bool) -> Result<
     if found != verdicts.iter().copied().map(Some).collect::<Vec<_>>() {
         return Err(format!("the oracle finds {verdicts:?}, not {found:?}"));
     }
-    for formula in exact_formulae(graph, &options) {
-        if checker.try_formula(&formula).formulae.first().and_then(|result| result.verdict) != Some(true) {
-            return Err(format!("the oracle finds this true: {formula}"));
+    remarks::vacuity(graph, &report)?;
+    // Under uniformity there is no one set of worlds.
+    if !options.uniform && options.uniform_group.is_none() {
+        let model = Model::new(graph, options.atlk, Strategy::default());
+        for (property, result) in graph.system.file.formulae.iter().zip(&report.formulae) {
+            let counts = remarks::division(&model, property);
+            if remarks::noted_division(result) != counts {
+                return Err(format!("the oracle counts {counts:?}, not {:?}", result.note));
+            }
+            let formula = exact_formula(&model, property);
+            if checker.try_formula(&formula).formulae.first().and_then(|result| result.verdict) != Some(true) {
+                return Err(format!("the oracle finds this true: {formula}"));
+            }
         }
     }
     if replays && engine == Engine::Kernel {
-        replay::everything(&case.source(), graph, &options)?;
+        replay::everything(&case.source(), graph, &options, coverage.budget(case))?;
     }
     Ok(verdicts)
 }
 
-/// A verdict speaks of the initial worlds alone. These formulae say of every world whether each formula holds there.
-/// Under uniformity there is no one set of worlds, and LTL cannot say that a formula fails on some path.
-fn exact_formulae(graph: &Graph, options: &Options) -> Vec<String> {
-    if options.uniform || options.uniform_group.is_some() {
-        return Vec::new();
-    }
-    let model = Model::new(graph, options.atlk, Strategy::default());
-    let exact = |property: &Property| {
-        let (keyword, connective) = match property.logic {
-            Logic::Branching => ("", "<->"),
-            Logic::Ltl => ("LTL", "->"),
-            Logic::CtlStar => ("CTL*", "<->"),
-            Logic::Mu => ("MU", "<->"),
-        };
-        let holds = model.satisfying(&property.formula, property.logic);
-        let fails = &model.worlds - &holds;
-        let worlds =
-            if holds.len() < fails.len() { one_of(graph, &holds) } else { format!("!({})", one_of(graph, &fails)) };
-        format!("{keyword} DK({{}}, ({worlds}) {connective} ({}))", &property.text[keyword.len()..])
+/// A verdict speaks of the initial worlds alone. This formula says of every world whether `property` holds there,
+/// though LTL cannot say that it fails on some path.
+fn exact_formula(model: &Model, property: &Property) -> String {
+    let (keyword, connective) = match property.logic {
+        Logic::Branching => ("", "<->"),
+        Logic::Ltl => ("LTL", "->"),
+        Logic::CtlStar => ("CTL*", "<->"),
+        Logic::Mu => ("MU", "<->"),
     };
-    graph.system.file.formulae.iter().map(exact).collect()
+    let holds = model.satisfying(&property.formula, property.logic);
+    let fails = &model.worlds - &holds;
+    let worlds = if holds.len() < fails.len() {
+        one_of(model.graph, &holds)
+    } else {
+        format!("!({})", one_of(model.graph, &fails))
+    };
+    format!("{keyword} DK({{}}, ({worlds}) {connective} ({}))", &property.text[keyword.len()..])
 }
 
 /// A formula that holds in just these of the reachable states.

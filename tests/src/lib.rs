@@ -2,8 +2,10 @@
 
 pub mod abstraction;
 pub mod agreement;
+pub mod coverage;
 pub mod generate;
 pub mod oracle;
+pub mod remarks;
 pub mod replay;
 pub mod robustness;
 pub mod tally;

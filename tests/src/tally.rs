@@ -8,6 +8,7 @@ use ispl_core::syntax::ast::{
     Dialect, Extremum, FormulaKind, GroupKnowledge, Logic, Property, Quantifier, Semantics, Temporal,
 };
 
+use crate::coverage::Coverage;
 use crate::oracle::{Graph, Model, Strategy};
 
 #[derive(Clone, Copy, Default)]
@@ -30,6 +31,7 @@ pub struct Tally {
     pub modes: Shares,
     /// Of the verdicts in `modes`, those that differ from the verdict without flags.
     pub changed: Shares,
+    pub coverage: Coverage,
 }
 
 impl Tally {
@@ -41,6 +43,7 @@ impl Tally {
         let file = &graph.system.file;
         let plain = Model::new(graph, None, Strategy::default());
         self.cases += 1;
+        self.coverage.end_case();
         for (feature, present) in [
             ("4 or more states", graph.states.len() >= 4),
             ("16 or more states", graph.states.len() >= 16),
@@ -130,6 +133,6 @@ impl fmt::Display for Tally {
                 writeln!(out, "  {name:<28}{:5.1}% of {all}", 100.0 * *yes as f64 / *all as f64)?;
             }
         }
-        Ok(())
+        self.coverage.fmt(out)
     }
 }

@@ -1,5 +1,6 @@
 //! Abstraction never changes a verdict, and a printed abstract model proves only what is true.
 
+use ispl_core::tuning::Path;
 use ispl_core::{Budget, Checker, Method, Reason, RoundOutcome};
 use ispl_tests::{abstraction, check, models_in, options, read, verdicts};
 
@@ -20,6 +21,41 @@ fn random_cases_agree_and_need_every_kind_of_round() {
     let tally = abstraction::run(400, 0).unwrap();
     assert!(tally.refined > 20 && tally.proved > 100 && tally.replayed > 100 && tally.printed_true > 100, "{tally}");
     assert!(tally.proved_after_refining > 0 && tally.with_bystander > 0, "{tally}");
+    tally.coverage.assert_took(&[
+        Path::NewOrder,
+        Path::TreeCut,
+        Path::WeakenedOneByOne,
+        Path::KeptForItsSize,
+        Path::ReplaySkipped,
+        Path::GlanceCut,
+    ]);
+}
+
+#[test]
+fn no_name_of_the_user_s_changes_what_an_abstract_model_means() {
+    let shadow = read("tests/found/abstract_shadow.ispl");
+    let capture = read("tests/found/abstract_capture.ispl");
+    // The comparison needs a bystander, whose name a group has, and `KH` takes an agent before a group.
+    let bystander = altered(&[
+        ("  Actions = {step", "  RedStates: count = 0; end RedStates\n  Actions = {step"),
+        ("    light = green if", "    shown = 0 if shown > 0;\n    light = green if"),
+        ("team =", "Bystander1 ="),
+        ("AF full", "KH(Environment, Bystander1, Counter.count > 0 or Counter.count > Environment.shown)"),
+    ]);
+    for (source, expected) in [
+        (shadow.clone(), "F"),
+        (shadow.replace("off : {red, green}", "off : 0..3").replace("P.off = red", "P.off = 1"), "F"),
+        (capture.clone(), "F"),
+        (capture.replace("AX comparison_1", "AX P.x > 2"), "F"),
+        (bystander, "T"),
+    ] {
+        let report = abstractly(&source);
+        assert_eq!([verdicts(&check(&source, "")), verdicts(&report)], [expected; 2], "{source}");
+        report.formulae[0].abstraction.as_ref().unwrap().rounds.iter().try_for_each(abstraction::reads_back).unwrap();
+        for text in [false, true].map(|variables| printed(&source, variables).0) {
+            assert_eq!(verdicts(&check(&text, "")), expected, "{text}");
+        }
+    }
 }
 
 #[test]

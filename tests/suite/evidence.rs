@@ -7,7 +7,7 @@ use ispl_tests::{models_in, options, read, replay};
 use crate::{BASE, altered};
 
 fn replays(source: &str, flags: &str) -> Option<replay::Outcome> {
-    Some(replay::everything(source, &Graph::explore(System::parse(source), 4_000)?, &options(flags)))
+    Some(replay::everything(source, &Graph::explore(System::parse(source), 4_000)?, &options(flags), Budget::default()))
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Laws that hold in every model, checked on generated ones with no oracle.
 
-use ispl_tests::generate::{Case, Fragment, Parentheses, Style, for_all};
+use ispl_tests::generate::{Case, Fragment, Names, Parentheses, Style, for_all};
 use ispl_tests::{check, verdicts};
 use proptest::prelude::*;
 use proptest::test_runner::TestCaseResult;
@@ -95,7 +95,10 @@ fn common_knowledge_implies_everybody_knows_implies_distributed_knowledge() {
 
 #[test]
 fn names_and_the_order_of_agents_do_not_matter() {
-    unchanged_under(5, &[Style { renamed: true, ..Style::default() }, Style { reordered: true, ..Style::default() }]);
+    unchanged_under(
+        5,
+        &[Style { names: Names::Reversed, ..Style::default() }, Style { reordered: true, ..Style::default() }],
+    );
 }
 
 /// The oracle shares the parser, so only this law can catch a wrong precedence.

@@ -18,6 +18,7 @@ mod oracle;
 mod papers;
 mod pasted;
 mod probes;
+mod vacuity;
 
 use ispl_core::Diagnostic;
 

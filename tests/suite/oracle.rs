@@ -1,5 +1,6 @@
 //! The product agrees with the explicit-state oracle, and the oracle with the probes' known results.
 
+use ispl_core::tuning::Path;
 use ispl_tests::oracle::{self, Graph, System};
 use ispl_tests::{agreement, options, read};
 
@@ -14,6 +15,17 @@ fn random_cases_agree_and_are_not_trivial() {
     for mode in ["--atlk 0, fairness", "--atlk 2", "--uniform", "--uniform-group"] {
         assert!(tally.changed[mode].yes > 0, "{mode}\n{tally}");
     }
+    tally.coverage.assert_took(&[
+        Path::TableGrown,
+        Path::Collection,
+        Path::NewOrder,
+        Path::Restart,
+        Path::AttemptAbandoned,
+        Path::PartitionedPreimage,
+        Path::NewSchedule,
+        Path::NewClosure,
+        Path::Horizon,
+    ]);
 }
 
 #[test]

@@ -3,16 +3,13 @@
 use super::conditions::{Signed, all, any, components, signed, variables};
 use super::fragment::Interest;
 use super::may::Lens;
-use super::quotient::{MOST_VALUES, Quotient};
+use super::quotient::Quotient;
 use super::scheme::Scheme;
 use crate::bdd::Bdd;
 use crate::budget::{Budgeted, Exhausted};
 use crate::model::{ActionId, AgentId, Condition, EvolutionLine, ProtocolLine, Semantics, Subject, Value, VariableId};
 use crate::symbolic::Encoding;
-
-/// One real line becomes at most this many.
-const MOST_LINES: usize = 256;
-const BRIEF_EFFORT: u64 = 100_000;
+use crate::tuning::Path;
 
 /// Some abstract assignments, and the real states from which a line makes them, if not from all.
 type Case = (Vec<(VariableId, Value)>, Option<Bdd>);
@@ -38,7 +35,7 @@ pub(super) struct Abstract<'a> {
     pub initial: Condition,
 }
 
-/// Why an abstract model could not be written.
+/// Why an abstract model could not be made.
 enum Setback {
     Limit(Exhausted),
     /// These variables must be kept.
@@ -110,7 +107,8 @@ impl Lens<'_> {
                     cases.iter_mut().for_each(|(assigned, _)| assigned.push((id, only.value.clone())));
                     continue;
                 }
-                _ if quotient.size(id) > MOST_VALUES as u64 || cases.len() > MOST_LINES => {
+                _ if !quotient.is_narrow(id) || cases.len() > quotient.tuning().most_lines => {
+                    quotient.took(Path::KeptForItsSize);
                     return Err(Setback::Keep([sources, read].concat()));
                 }
                 _ => {}
@@ -216,7 +214,7 @@ impl Lens<'_> {
 impl Quotient<'_> {
     /// Whether a little work shows `set` to be empty. What it does not rule out only adds behaviour.
     fn rules_out(&self, set: impl FnOnce() -> Budgeted<Bdd>) -> Budgeted<bool> {
-        Ok(self.encoding.manager.attempt(BRIEF_EFFORT, || self.is_possible(&set()?))? == Some(false))
+        Ok(self.encoding.manager.attempt(self.tuning().brief_effort, || self.is_possible(&set()?))? == Some(false))
     }
 
     /// Rules out combinations of overlapping variables that no real state has, where that is cheap.
@@ -224,7 +222,7 @@ impl Quotient<'_> {
         let sources: Vec<Vec<VariableId>> = self.variables().map(|id| self.sources(id)).collect();
         let rule = |overlapping: Vec<usize>| {
             let together = overlapping.into_iter().flat_map(|index| sources[index].clone()).collect();
-            let rule = self.encoding.manager.attempt(BRIEF_EFFORT, || self.consistency(together))?;
+            let rule = self.encoding.manager.attempt(self.tuning().brief_effort, || self.consistency(together))?;
             Ok(rule.unwrap_or(Condition::Constant(true)))
         };
         components(&sources)
@@ -247,7 +245,7 @@ impl<'a> Abstract<'a> {
         Ok(Self { quotient, behaviours, observed, initial })
     }
 
-    /// The abstract model of `scheme`, which comes to keep whatever else the model needs in order to be written.
+    /// The abstract model of `scheme`, which comes to keep whatever else the model needs in order to be made.
     pub fn new(encoding: &'a Encoding, scheme: &mut Scheme, interest: &Interest) -> Budgeted<Self> {
         loop {
             match Self::attempt(Quotient::new(encoding, scheme)?, interest) {

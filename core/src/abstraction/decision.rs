@@ -3,15 +3,12 @@
 use std::collections::BTreeSet;
 
 use super::conditions::{all, among, any};
-use super::quotient::{MOST_VALUES, Quotient};
+use super::quotient::Quotient;
 use crate::bdd::{Bdd, Levels};
 use crate::budget::Budgeted;
 use crate::model::{AgentId, Condition, Subject, VariableId};
 use crate::symbolic::{Partition, Product, Shape};
-
-/// A tree with more questions, or a longer run of them, says "true" for the rest, which only adds behaviour.
-const MOST_QUESTIONS: usize = 20_000;
-const LONGEST_BRANCH: usize = 60;
+use crate::tuning::Path;
 
 /// A variable or action that the tree may ask about.
 struct Question {
@@ -38,10 +35,14 @@ fn tree(set: &Bdd, possible: &Bdd, questions: &[Question], depth: usize, allowan
     }
     let support = set.support();
     let next = questions.iter().position(|question| !question.levels.within(&support).is_empty());
-    let open = !possible.is_subset(set)? && depth < LONGEST_BRANCH && *allowance > 0;
+    let open = !possible.is_subset(set)?;
     let Some([question, later @ ..]) = next.filter(|_| open).map(|next| &questions[next..]) else {
         return Ok(Condition::Constant(true));
     };
+    if depth >= set.manager().tuning().longest_branch || *allowance == 0 {
+        set.manager().budget().took(Path::TreeCut);
+        return Ok(Condition::Constant(true));
+    }
     *allowance -= 1;
     let mut branches: Vec<(Vec<u64>, Bdd, Bdd)> = Vec::new();
     for (code, answer) in (0..).zip(&question.answers) {
@@ -93,7 +94,7 @@ impl Quotient<'_> {
             mentioned.iter().flat_map(|&v| self.holders[v].clone()).filter(seen).collect();
         let involved: BTreeSet<VariableId> =
             clusters.iter().flat_map(|&id| self.sources(id)).chain(mentioned).collect();
-        let narrow = involved.iter().copied().filter(|&v| self.kept.contains(&v) && self.size(v) <= MOST_VALUES as u64);
+        let narrow = involved.iter().copied().filter(|&v| self.kept.contains(&v) && self.is_narrow(v));
 
         let mut questions: Vec<Question> = Vec::new();
         let mut ties: Vec<Bdd> =
@@ -119,14 +120,16 @@ impl Quotient<'_> {
 
         let quantified = questions.iter().fold(encoding.state.clone(), |rest, question| rest.minus(&question.levels));
         let given = encoding.state.union(&encoding.all_actions());
-        Ok((questions, Product::new(Partition::new(Vec::new(), &ties)?, Shape { given, quantified, care: None })))
+        let partition = Partition::new(Vec::new(), &ties, self.tuning())?;
+        Ok((questions, Product::new(partition, Shape { given, quantified, care: None }, self.tuning())))
     }
 
     /// That the abstract variables computed from `sources` have values that some real state gives them together.
     pub fn consistency(&self, sources: Vec<VariableId>) -> Budgeted<Condition> {
         let anything = self.encoding.manager.constant(true);
         let (questions, project) = self.survey(&anything, sources, None)?;
-        tree(&project.of(&anything)?, &anything, &questions, 0, &mut MOST_QUESTIONS.clone())
+        let mut allowance = self.tuning().most_questions;
+        tree(&project.of(&anything)?, &anything, &questions, 0, &mut allowance)
     }
 
     /// Where some member of `set` has the same image, in terms of what `reader` sees; with no reader, of everything.
@@ -143,6 +146,7 @@ impl Quotient<'_> {
                 image = wider;
             }
         }
-        tree(&image, &possible, &questions, 0, &mut MOST_QUESTIONS.clone())
+        let mut allowance = self.tuning().most_questions;
+        tree(&image, &possible, &questions, 0, &mut allowance)
     }
 }

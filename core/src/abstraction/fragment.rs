@@ -1,44 +1,63 @@
 //! Which formulae abstraction preserves, and what they look at.
+//!
+//! Each match lists every operator, so that a new one does not compile until it has been found sound or not.
+
+#![deny(clippy::wildcard_enum_match_arm)]
 
 use std::collections::BTreeSet;
 
-use crate::model::{AgentId, Condition, Formula, Model, Property, Quantifier};
+use crate::model::{AgentId, Condition, Formula, Model, Polarity, Property, Quantifier};
 use crate::syntax::{Problem, Span};
 
-/// Goes through `formula` in the order of its spans. `sign` is nothing where it counts both ways.
-fn search<'a>(formula: &Formula, sign: Option<bool>, spans: &mut impl Iterator<Item = &'a Span>) -> Option<Problem> {
-    let span = spans.next().copied().unwrap_or_default();
-    let fault = match formula {
+/// Why the outermost operator of `formula` is not preserved where it has this `polarity`.
+fn fault(formula: &Formula, polarity: Polarity) -> Option<&'static str> {
+    let unless = |sound: Polarity, fault: &'static str| (polarity != sound).then_some(fault);
+    match formula {
         Formula::Atl(..) => Some("a strategy may exist in the abstract model alone"),
-        Formula::Ctl(quantifier, _) | Formula::Quantified(quantifier, _)
-            if sign != Some(*quantifier == Quantifier::All) =>
-        {
-            Some("this asks that some run exist, and the abstract model has more runs")
+        Formula::Ctl(quantifier, _) | Formula::Quantified(quantifier, _) => {
+            let sound = match quantifier {
+                Quantifier::All => Polarity::Positive,
+                Quantifier::Exists => Polarity::Negative,
+            };
+            unless(sound, "this asks that some run exist, and the abstract model has more runs")
         }
-        Formula::Knows(..) | Formula::KnowsAssuming(..) if sign != Some(true) => {
-            Some("this knowledge is negated, and agents know less in the abstract model")
+        Formula::Knows(..) | Formula::KnowsAssuming(..) => {
+            unless(Polarity::Positive, "this knowledge is negated, and agents know less in the abstract model")
         }
-        Formula::Obliged(..) if sign != Some(true) => {
-            Some("this obligation is negated, and the abstract model has more green states")
+        Formula::Obliged(..) => {
+            unless(Polarity::Positive, "this obligation is negated, and the abstract model has more green states")
         }
-        _ => None,
-    };
-    if let Some(fault) = fault {
+        // A state and its image agree on these.
+        Formula::Constant(_)
+        | Formula::Proposition(_)
+        | Formula::Condition(_)
+        | Formula::Red(_)
+        | Formula::Green(_) => None,
+        // These add no run or doubt to those of their operands.
+        Formula::Not(_)
+        | Formula::And(_)
+        | Formula::Or(_)
+        | Formula::Implies(..)
+        | Formula::Iff(..)
+        | Formula::Path(_)
+        | Formula::Fixpoint(..)
+        | Formula::Variable(_) => None,
+    }
+}
+
+/// Goes through `formula` in the order of its spans.
+fn search<'a>(formula: &Formula, polarity: Polarity, spans: &mut impl Iterator<Item = &'a Span>) -> Option<Problem> {
+    let span = spans.next().copied().unwrap_or_default();
+    if let Some(fault) = fault(formula, polarity) {
         return Some(Problem::warning(span, fault));
     }
-    formula.operands().into_iter().enumerate().find_map(|(place, operand)| {
-        let sign = match (formula, place) {
-            (Formula::Iff(..), _) => None,
-            (Formula::Not(_) | Formula::Implies(..), 0) => sign.map(|positive| !positive),
-            _ => sign,
-        };
-        search(operand, sign, spans)
-    })
+    let mut operands = formula.operands().into_iter().enumerate();
+    operands.find_map(|(place, operand)| search(operand, polarity.times(formula.polarity(place)), spans))
 }
 
 /// The first part of `property` that keeps it from being universal, and why.
 pub(crate) fn obstacle(property: &Property) -> Option<Problem> {
-    search(&property.formula, Some(true), &mut property.spans.iter())
+    search(&property.formula, Polarity::Positive, &mut property.spans.iter())
 }
 
 /// What some formulae ask of a state, all of which must keep its truth.
@@ -72,11 +91,29 @@ impl<'a> Interest<'a> {
                 self.knowers.insert(*agent);
                 self.red.extend(green);
             }
-            _ => {}
+            Formula::Constant(_)
+            | Formula::Condition(_)
+            | Formula::Not(_)
+            | Formula::And(_)
+            | Formula::Or(_)
+            | Formula::Implies(..)
+            | Formula::Iff(..)
+            | Formula::Ctl(..)
+            | Formula::Atl(..)
+            | Formula::Quantified(..)
+            | Formula::Path(_)
+            | Formula::Fixpoint(..)
+            | Formula::Variable(_) => {}
         }
         formula.operands().into_iter().for_each(|operand| self.add(operand));
     }
 
+    /// The place of a comparison among the conditions.
+    pub fn place_of(&self, comparison: &Condition) -> Option<usize> {
+        Some(self.propositions.len() + self.inline.iter().position(|&own| own == comparison)?)
+    }
+
+    /// Those of the propositions, then the comparisons, then the red states.
     pub fn conditions(&self, model: &'a Model) -> Vec<&'a Condition> {
         let named = self.propositions.iter().map(|&index| &model.propositions[index].condition);
         named.chain(self.inline.iter().copied()).chain(self.red.iter().map(|&agent| &model.agents[agent].red)).collect()

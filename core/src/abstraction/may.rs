@@ -7,11 +7,7 @@ use super::quotient::Quotient;
 use crate::bdd::Bdd;
 use crate::budget::Budgeted;
 use crate::model::{AgentId, Condition, Subject, VariableId};
-
-/// Conditions on more actions and kept variables than this are weakened one by one, since their tree would be large.
-const MOST_CONTEXT: usize = 8;
-/// So are disjunctions whose conjunction takes more work than this.
-const COMPOUND_EFFORT: u64 = 100_000;
+use crate::tuning::Path;
 
 /// The abstract model as one agent sees it, or with no `reader` as a whole.
 #[derive(Clone, Copy)]
@@ -95,9 +91,14 @@ impl Lens<'_> {
             return each(&mut choices.iter()).map(any);
         }
         let is_compound = |term: &&Condition| operands(&[(term, true)], false).len() > 1;
+        let one_by_one = || {
+            self.quotient.took(Path::WeakenedOneByOne);
+            each(&mut terms.iter().copied()).map(all)
+        };
+        let tuning = self.quotient.tuning();
         let effort = match terms {
-            [_, _, ..] if context.len() > MOST_CONTEXT => return each(&mut terms.iter().copied()).map(all),
-            [_, _, ..] if terms.iter().any(is_compound) => COMPOUND_EFFORT,
+            [_, _, ..] if context.len() > tuning.most_context => return one_by_one(),
+            [_, _, ..] if terms.iter().any(is_compound) => tuning.brief_effort,
             _ => u64::MAX,
         };
         let encoding = self.quotient.encoding;
@@ -105,7 +106,7 @@ impl Lens<'_> {
             let set = encoding.remembered_where(together)?;
             self.quotient.image(&effect.map_or(Ok(set.clone()), |effect| set.and(effect))?, self.reader)
         })?;
-        image.map_or_else(|| each(&mut terms.iter().copied()).map(all), Ok)
+        image.map_or_else(one_by_one, Ok)
     }
 
     /// An abstract condition that holds wherever some real state with that image satisfies `conditions` and is in `effect`.

@@ -62,18 +62,19 @@ impl Quotient<'_> {
         let model = self.model();
         let mut described: Vec<AbstractVariable> = Vec::new();
         for (id, cluster) in (model.variables.len()..).zip(&self.clusters) {
-            let speller = Speller { model, naming, within: Some(cluster.home) };
+            let speller = Speller { model, within: Some(cluster.home) };
+            let variable = &naming.variables[id];
             let mut classes: Vec<Class> = Vec::new();
             for (code, class) in (0..).zip(&cluster.classes) {
                 let meaning = match cluster.sources[..] {
                     [only] => self.values(only, class)?,
                     _ => self.passes(cluster, class, speller)?,
                 };
-                classes.push(Class { value: naming.variables[id].domain.value(code), meaning });
+                classes.push(Class { value: variable.domain.value(code), meaning });
             }
             let sources = cluster.sources.iter().map(|&source| model.qualified(source)).collect();
             described.push(AbstractVariable {
-                name: Speller { within: None, ..speller }.variable(id),
+                name: format!("{}.{}", naming.agents[variable.owner], variable.name),
                 sources,
                 classes,
             });

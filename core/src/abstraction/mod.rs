@@ -2,15 +2,18 @@
 //!
 //! Every real step, run and doubt has an image in the abstract model, and the propositions in use keep
 //! their truth. So a universal formula that holds there holds in the real model, and a failure proves
-//! nothing until it has been replayed. The abstract model is made as ISPL, and that text is what is checked.
+//! nothing until it has been replayed. What is checked is a model made of numbers; its text is only for people.
 //!
 //! Abstract conditions are [`Condition`](crate::model::Condition)s in which the cluster numbered `i` is the
 //! variable numbered `i` past the model's last, and a class is one of its codes.
 
+mod assembly;
 mod behaviour;
+mod concrete;
 mod conditions;
 mod decision;
 mod fragment;
+mod glance;
 mod may;
 mod meaning;
 mod naming;
@@ -22,6 +25,8 @@ mod rounds;
 mod scheme;
 mod spelling;
 
+pub(crate) use concrete::Concrete;
 pub(crate) use fragment::obstacle;
-pub(crate) use rounds::{Conclusion, Concrete};
+pub(crate) use glance::Glance;
+pub(crate) use rounds::{Conclusion, Vacuity};
 pub(crate) use scheme::Collapse;

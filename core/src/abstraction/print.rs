@@ -2,12 +2,15 @@
 
 use indexmap::IndexMap;
 
-use super::behaviour::Abstract;
+use super::assembly::Assembly;
+use super::conditions::signed;
 use super::fragment::{Interest, obstacle};
 use super::naming::Naming;
+use super::quotient::Quotient;
 use super::spelling::Speller;
 use crate::model::{
-    ActionId, AgentId, Condition, Dialect, Domain, ENVIRONMENT, Formula, Group, Logic, Property, Semantics, VariableId,
+    ActionId, AgentId, Condition, Dialect, Domain, ENVIRONMENT, Formula, Group, Logic, Property, Proposition,
+    ProtocolLine, Semantics, Variable, VariableId,
 };
 use crate::report::AbstractVariable;
 use crate::syntax::{Span, one_line};
@@ -49,7 +52,8 @@ fn listed<'a>(names: impl Iterator<Item = &'a String>) -> String {
 }
 
 pub(super) struct Printer<'a> {
-    pub model: &'a Abstract<'a>,
+    pub assembly: &'a Assembly,
+    pub quotient: &'a Quotient<'a>,
     pub naming: &'a Naming,
     pub clusters: &'a [AbstractVariable],
     pub interest: &'a Interest<'a>,
@@ -60,99 +64,96 @@ pub(super) struct Printer<'a> {
 
 impl Printer<'_> {
     fn speller(&self, within: Option<AgentId>) -> Speller<'_> {
-        Speller { model: self.model.quotient.model(), naming: self.naming, within }
+        Speller { model: &self.assembly.model, within }
     }
 
-    fn own(&self, agent: AgentId) -> Vec<VariableId> {
-        self.model.quotient.variables().filter(|&id| self.model.quotient.home(id) == agent).collect()
+    fn own(&self, agent: AgentId) -> impl Iterator<Item = VariableId> {
+        let model = &self.assembly.model;
+        model.agents[agent].view.iter().copied().filter(move |&id| model.variables[id].owner == agent)
     }
 
     /// A constant is said by comparing some variable with itself.
     fn condition(&self, condition: &Condition, within: Option<AgentId>) -> String {
-        let Condition::Constant(value) = condition else { return self.speller(within).condition(condition) };
-        let agent = within.unwrap_or(ENVIRONMENT + 1);
-        let prefix = if within.is_some() { String::new() } else { format!("{}.", self.naming.agents[agent]) };
-        let name = self.own(agent).first().map_or(&self.naming.placeholder, |&id| &self.naming.variables[id].name);
-        if *value { format!("{prefix}{name} = {prefix}{name}") } else { format!("!({prefix}{name} = {prefix}{name})") }
+        let speller = self.speller(within);
+        let Condition::Constant(value) = condition else { return speller.condition(condition) };
+        let any = self.own(within.unwrap_or(ENVIRONMENT + 1)).next();
+        let same = any.map_or(Condition::Constant(true), |id| Condition::Same(id, id));
+        speller.condition(&signed(same, *value))
     }
 
-    /// Whether the agent must be given a variable.
-    fn is_bare(&self, agent: AgentId) -> bool {
-        let is_red = self.model.behaviours[agent].red != Condition::Constant(false);
-        let acts = self.model.quotient.model().agents.get(agent).is_some_and(|real| !real.actions.is_empty());
-        let behaviour = &self.model.behaviours[agent];
-        let is_stuck = acts && behaviour.protocol.is_empty() && behaviour.otherwise.is_empty();
-        self.own(agent).is_empty() && (agent != ENVIRONMENT || is_red || is_stuck)
+    /// What a reader must be told of the abstract variable `origin`, which is called `name`.
+    fn provenance(&self, origin: VariableId, name: &str) -> String {
+        let real = self.quotient.model();
+        let Some(index) = origin.checked_sub(real.variables.len()) else {
+            let renamed = format!("Stands for {}, whose name a value needs.", real.qualified(origin));
+            return if real.variables[origin].name == name { String::new() } else { comment(2, &renamed) };
+        };
+        let mut text = comment(2, &format!("Stands for {}:", self.clusters[index].sources.join(", ")));
+        for class in &self.clusters[index].classes {
+            text += &filled("    --   ", "    --     ", &format!("{}: {}", class.value, class.meaning));
+        }
+        text
     }
 
     fn declaration(&self, id: VariableId) -> String {
-        let variable = &self.naming.variables[id];
-        let mut text = String::new();
-        if let Some(cluster) = id.checked_sub(self.model.quotient.holders.len()).map(|index| &self.clusters[index]) {
-            text += &comment(2, &format!("Stands for {}:", cluster.sources.join(", ")));
-            for class in &cluster.classes {
-                text += &filled("    --   ", "    --     ", &format!("{}: {}", class.value, class.meaning));
-            }
-        }
-        let domain = match &variable.domain {
+        let Variable { name, domain, .. } = &self.assembly.model.variables[id];
+        let domain = match domain {
             Domain::Boolean => "boolean".to_owned(),
             Domain::Enumeration(values) => listed(values.iter()),
             Domain::Range(low, high) => format!("{low}..{high}"),
         };
-        text + &statement(2, &format!("{} : {domain}", variable.name))
+        match self.assembly.origins[id] {
+            Some(origin) => self.provenance(origin, name) + &statement(2, &format!("{name} : {domain}")),
+            None => format!("    {name} : {domain}; -- an agent must have a variable\n"),
+        }
     }
 
     fn declarations(&self, agent: AgentId) -> String {
-        let (quotient, variables) = (&self.model.quotient, &self.naming.variables);
+        let (view, variables) = (&self.assembly.model.agents[agent].view, &self.assembly.model.variables);
         let (public, private): (Vec<VariableId>, Vec<VariableId>) =
-            self.own(agent).into_iter().partition(|&id| variables[id].public);
+            self.own(agent).partition(|&id| variables[id].public);
         let declared = |ids: &[VariableId]| ids.iter().map(|&id| self.declaration(id)).collect::<String>();
         let mut text = if public.is_empty() { String::new() } else { section(1, "Obsvars:", declared(&public)) };
-        let mut seen = self.own(ENVIRONMENT);
-        seen.retain(|&id| agent != ENVIRONMENT && !variables[id].public && quotient.sees(agent, id));
+        let seen: Vec<&Variable> =
+            view.iter().map(|&id| &variables[id]).filter(|seen| seen.owner != agent && !seen.public).collect();
         if !seen.is_empty() {
-            text += &statement(1, &format!("Lobsvars = {}", listed(seen.iter().map(|&id| &variables[id].name))));
+            text += &statement(1, &format!("Lobsvars = {}", listed(seen.iter().map(|seen| &seen.name))));
         }
-        let placeholder = format!("    {} : boolean; -- an agent must have a variable\n", self.naming.placeholder);
-        text + &section(1, "Vars:", if self.is_bare(agent) { placeholder } else { declared(&private) })
+        text + &section(1, "Vars:", declared(&private))
     }
 
-    fn agent(&self, agent: AgentId) -> String {
-        let (behaviour, real) = (&self.model.behaviours[agent], self.model.quotient.model().agents.get(agent));
-        let watch = ["watch".to_owned()];
-        let actions = real.map_or(&watch[..], |real| &real.actions);
-        let offered = |ids: &[ActionId]| listed(ids.iter().map(|&id| &actions[id]));
-        let holds = |condition: &Condition| self.condition(condition, Some(agent));
-        let never = holds(&Condition::Constant(false));
+    fn agent(&self, id: AgentId) -> String {
+        let agent = &self.assembly.model.agents[id];
+        let offered = |ids: &[ActionId]| listed(ids.iter().map(|&id| &agent.actions[id]));
+        let holds = |condition: &Condition| self.condition(condition, Some(id));
 
-        let mut protocol: Vec<String> = behaviour
-            .protocol
-            .iter()
-            .map(|line| format!("{} : {}", holds(&line.condition), offered(&line.actions)))
-            .collect();
-        protocol
-            .extend((!behaviour.otherwise.is_empty()).then(|| format!("Other : {}", offered(&behaviour.otherwise))));
-        if protocol.is_empty() && !actions.is_empty() {
-            protocol.push(format!("{never} : {}", offered(&[0])));
+        let offer = |line: &ProtocolLine| format!("{} : {}", holds(&line.condition), offered(&line.actions));
+        let mut protocol: Vec<String> = agent.protocol.iter().map(offer).collect();
+        if !agent.otherwise.is_empty() {
+            protocol.push(format!("Other : {}", offered(&agent.otherwise)));
+        }
+        if protocol.is_empty() && !agent.actions.is_empty() {
+            protocol.push(offer(&ProtocolLine { condition: Condition::Constant(false), actions: vec![0] }));
         }
         let mut evolution: Vec<String> = Vec::new();
-        for line in &behaviour.evolution {
-            let effects = line.assignments.iter().map(|(id, value)| self.speller(Some(agent)).assignment(*id, value));
+        for line in &agent.evolution {
+            let effects = line.assignments.iter().map(|a| self.speller(Some(id)).assignment(a.target, &a.value));
             evolution.push(format!("{} if {}", effects.collect::<Vec<_>>().join(" and "), holds(&line.condition)));
         }
-        if evolution.is_empty() && agent != ENVIRONMENT {
+        if evolution.is_empty() && id != ENVIRONMENT {
             let same = holds(&Condition::Constant(true));
             evolution.push(format!("{same} if {same}"));
         }
         let lines = |lines: Vec<String>| lines.iter().map(|line| statement(2, line)).collect::<String>();
-        let red = (behaviour.red != Condition::Constant(false))
-            .then(|| section(1, "RedStates:", statement(2, &holds(&behaviour.red))));
-        let role = real.is_none().then(|| comment(0, "Keeps track of a comparison that no one agent could."));
+        let red = (agent.red != Condition::Constant(false))
+            .then(|| section(1, "RedStates:", statement(2, &holds(&agent.red))));
+        let is_bystander = id >= self.quotient.model().agents.len();
+        let role = is_bystander.then(|| comment(0, "Keeps track of a comparison that no one agent could."));
         [
-            format!("{}Agent {}\n", role.unwrap_or_default(), self.naming.agents[agent]),
-            self.declarations(agent),
+            format!("{}Agent {}\n", role.unwrap_or_default(), agent.name),
+            self.declarations(id),
             red.unwrap_or_default(),
-            statement(1, &format!("Actions = {}", listed(actions.iter()))),
+            statement(1, &format!("Actions = {}", listed(agent.actions.iter()))),
             section(1, "Protocol:", lines(protocol)),
             section(1, "Evolution:", lines(evolution)),
             "end Agent\n".to_owned(),
@@ -167,15 +168,12 @@ impl Printer<'_> {
         for span in spans {
             let Some(part) = pending.pop() else { break };
             pending.extend(part.operands().into_iter().rev());
-            if let Some(index) = self
-                .interest
-                .inline
-                .iter()
-                .position(|&inline| matches!(part, Formula::Condition(own) if **own == *inline))
+            if let Formula::Condition(comparison) = part
+                && let Some(place) = self.interest.place_of(comparison)
             {
                 let before = &source[written..span.start];
                 let space = if before.ends_with('(') { "" } else { " " };
-                text += &format!("{before}{space}{}", self.naming.observed[self.interest.propositions.len() + index]);
+                text += &format!("{before}{space}{}", self.assembly.model.propositions[place].name);
                 written = span.end;
                 text.extend((!source[written..].starts_with(')')).then_some(' '));
             }
@@ -198,7 +196,7 @@ impl Printer<'_> {
         // In the older ISPL a formula speaks of every reachable state.
         statement(
             1,
-            &match (self.model.quotient.model().dialect, property.logic) {
+            &match (self.quotient.model().dialect, property.logic) {
                 (Dialect::Current, _) => format!("{keyword}{text}"),
                 (Dialect::Older, Logic::Branching | Logic::Mu) => format!("{keyword}AG({text})"),
                 (Dialect::Older, _) => format!("{keyword}DK({{}}, {text})"),
@@ -207,7 +205,7 @@ impl Printer<'_> {
     }
 
     fn fairness(&self) -> String {
-        let real = self.model.quotient.model();
+        let real = self.quotient.model();
         let line = |(line, spans): (&Formula, &Vec<Span>)| match line.is_propositional() {
             true => statement(1, &self.formula(line, spans, self.source)),
             false => comment(
@@ -218,36 +216,25 @@ impl Printer<'_> {
         real.fairness.iter().zip(&real.fairness_spans).map(line).collect()
     }
 
-    fn initial(&self) -> String {
-        let bare = (0..self.naming.agents.len()).filter(|&agent| self.is_bare(agent));
-        let mut terms: Vec<String> =
-            bare.map(|agent| format!("{}.{} = false", self.naming.agents[agent], self.naming.placeholder)).collect();
-        match &self.model.initial {
-            Condition::Constant(true) if !terms.is_empty() => {}
-            choice @ Condition::Or(_) => terms.insert(0, format!("({})", self.condition(choice, None))),
-            other => terms.insert(0, self.condition(other, None)),
-        }
-        statement(1, &terms.join(" and "))
-    }
-
     pub fn file(&self, properties: &[&Property]) -> String {
-        let (real, naming) = (self.model.quotient.model(), self.naming);
+        let (model, naming) = (&self.assembly.model, self.naming);
         let mut head = comment(0, "An abstract model");
         head += "--\n";
         head +=
             &comment(0, "A formula that is true here is true of the real model. One that is false here may be either.");
-        if let dropped @ [_, ..] = &self.model.quotient.dropped()[..] {
+        if let dropped @ [_, ..] = &self.quotient.dropped()[..] {
             head += &format!("--\n{}", comment(0, &format!("Nothing is left of {}.", dropped.join(", "))));
         }
         let mut parts: Vec<String> = vec![head];
         parts.extend(
-            (real.semantics == Semantics::SingleAssignment).then(|| "Semantics = SingleAssignment;\n".to_owned()),
+            (model.semantics == Semantics::SingleAssignment).then(|| "Semantics = SingleAssignment;\n".to_owned()),
         );
         parts.extend((0..naming.agents.len()).map(|agent| self.agent(agent)));
 
-        let observed = naming.observed.iter().zip(&self.model.observed);
-        let mut evaluation: String =
-            observed.map(|(name, holds)| statement(1, &format!("{name} if {}", self.condition(holds, None)))).collect();
+        let defined = |Proposition { name, condition, .. }: &Proposition| {
+            statement(1, &format!("{name} if {}", self.condition(condition, None)))
+        };
+        let mut evaluation: String = model.propositions.iter().map(defined).collect();
         let mut formulae: String = properties.iter().map(|property| self.property(property)).collect();
         let is_empty = properties.iter().all(|property| obstacle(property).is_some());
         if is_empty || evaluation.is_empty() {
@@ -262,7 +249,7 @@ impl Printer<'_> {
             self.groups.iter().map(|(name, group)| statement(1, &format!("{name} = {}", members(group)))).collect();
         let sections = [
             ("Evaluation", evaluation),
-            ("InitStates", self.initial()),
+            ("InitStates", statement(1, &self.condition(&model.initial, None))),
             ("Groups", groups),
             ("Fairness", self.fairness()),
             ("Formulae", formulae),

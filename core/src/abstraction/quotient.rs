@@ -8,9 +8,7 @@ use crate::bdd::{Bdd, Level};
 use crate::budget::Budgeted;
 use crate::model::{AgentId, Condition, ENVIRONMENT, Model, VariableId};
 use crate::symbolic::{Encoding, Scratch};
-
-/// A cluster with more classes stays as it is, and no variable with more values is gone through one by one.
-pub(super) const MOST_VALUES: usize = 64;
+use crate::tuning::{Path, Tuning};
 
 pub(super) struct Cluster {
     pub sources: Vec<VariableId>,
@@ -45,7 +43,7 @@ fn classes(encoding: &Encoding, sources: &[VariableId], tests: &[Condition]) -> 
     let others = encoding.state.minus(&levels);
     let (mut classes, mut rest) = (Vec::new(), encoding.valid(sources)?);
     while let Some(member) = rest.pick_cube(&levels)? {
-        if classes.len() == MOST_VALUES {
+        if classes.len() == encoding.manager.tuning().most_classes {
             return Ok(None);
         }
         let class = observers.iter().try_fold(rest.clone(), |class, (test, valid)| {
@@ -104,6 +102,19 @@ impl<'a> Quotient<'a> {
 
     pub fn model(&self) -> &'a Model {
         &self.encoding.model
+    }
+
+    pub fn tuning(&self) -> &'a Tuning {
+        self.encoding.manager.tuning()
+    }
+
+    pub fn took(&self, path: Path) {
+        self.encoding.manager.budget().took(path);
+    }
+
+    /// Whether the abstract variable's values may be gone through one by one.
+    pub fn is_narrow(&self, id: VariableId) -> bool {
+        self.size(id) <= self.tuning().most_classes as u64
     }
 
     /// Nothing for a variable of the model.

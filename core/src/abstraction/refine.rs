@@ -8,7 +8,7 @@ use super::conditions::{all, any, parts, signed, subjects, variables};
 use super::may::Lens;
 use super::quotient::Quotient;
 use super::replay::Flaw;
-use super::scheme::{FEW_VALUES, Scheme};
+use super::scheme::Scheme;
 use crate::budget::Budgeted;
 use crate::model::{Assignment, Comparison, Condition, Domain, EvolutionLine, Model, Subject, Term, Value, VariableId};
 
@@ -73,7 +73,8 @@ impl<'a> Refinement<'a> {
     }
 
     fn is_small(&self, variable: VariableId) -> bool {
-        self.quotient.size(variable) <= if self.quotient.encoding.is_rigid(variable) { 2 } else { FEW_VALUES }
+        self.quotient.size(variable)
+            <= if self.quotient.encoding.is_rigid(variable) { 2 } else { self.quotient.tuning().few_values }
     }
 
     fn track(&mut self, tests: impl IntoIterator<Item = Condition>) -> Budgeted<()> {

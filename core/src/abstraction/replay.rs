@@ -3,12 +3,10 @@
 //! The real model is explored from its initial states, but only through states whose images the counterexample
 //! has. All that is found there is really reachable, so a failure of a universal formula there is a real one.
 
-use std::collections::HashMap;
 use std::rc::Rc;
 
 use indexmap::IndexSet;
 
-use super::naming::Naming;
 use super::quotient::Quotient;
 use crate::bdd::Bdd;
 use crate::budget::Budgeted;
@@ -18,8 +16,6 @@ use crate::model::{AgentId, Property, VariableId};
 use crate::report::EdgeKind;
 use crate::symbolic::{Point, System};
 
-/// A real run may linger in one abstract state. It is followed this far before refining is tried instead.
-const PATIENCE: usize = 256;
 /// How many steps are examined for the one at fault.
 const STEPS_EXAMINED: usize = 64;
 
@@ -50,8 +46,8 @@ impl Flaw {
 }
 
 impl Guide {
-    /// `frame` is the abstract model, in which `property` fails.
-    pub fn new(frame: &Frame, property: &Property, quotient: &Quotient, naming: &Naming) -> Budgeted<Self> {
+    /// `frame` is the abstract model, in which `property` fails, and `origins` are those of its variables.
+    pub fn new(frame: &Frame, property: &Property, origins: &[Option<VariableId>]) -> Budgeted<Self> {
         let evidence = Builder::new(frame, &Outline::new(property)).for_verdict(false)?;
         let (describer, encoding) = (Describer { frame }, &frame.system.encoding);
         let nodes: Vec<Point> =
@@ -78,21 +74,14 @@ impl Guide {
             steps.extend(places.windows(2).map(|pair| (pair[0], pair[1])));
         }
 
-        let written: HashMap<String, VariableId> =
-            (0..encoding.model.variables.len()).map(|v| (encoding.model.qualified(v), v)).collect();
-        let code = |id: VariableId, point: &Point| {
-            let variable = &naming.variables[id];
-            let own = *written.get(&format!("{}.{}", naming.agents[variable.owner], variable.name))?;
-            let (domain, code) = (&encoding.model.variables[own].domain, encoding.read(own, point));
-            // Reading the text sorted the names of the classes.
-            let class = || (0..quotient.size(id)).find(|&class| variable.domain.value(class) == domain.value(code));
-            Some((id, if quotient.cluster(id).is_some() { class()? } else { code }))
+        let codes = |point: &Point| {
+            (0..)
+                .zip(origins)
+                .filter_map(|(variable, &origin)| Some((origin?, encoding.read(variable, point))))
+                .collect()
         };
         Ok(Self {
-            states: points
-                .iter()
-                .map(|point| quotient.variables().filter_map(|id| code(id, point)).collect())
-                .collect(),
+            states: points.iter().map(codes).collect(),
             numbers: points.iter().map(|point| nodes.iter().position(|node| node == point)).collect(),
             steps,
             doubts,
@@ -134,7 +123,7 @@ impl<'a> Replay<'a> {
             if !part.decide(&property.formula)? {
                 return Ok(Some(part));
             }
-            if frontier.is_false() || depth > PATIENCE + self.meant.len() {
+            if frontier.is_false() || depth > self.quotient.tuning().replay_patience + self.meant.len() {
                 return Ok(None);
             }
             horizon *= 4;

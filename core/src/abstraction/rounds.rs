@@ -1,54 +1,49 @@
 //! Abstract, check, replay and refine, until a verdict is sure.
 
-use std::cell::OnceCell;
 use std::rc::Rc;
 
+use super::assembly::{Assembly, abstract_property};
 use super::behaviour::Abstract;
-use super::fragment::{Interest, obstacle};
-use super::naming::Naming;
-use super::print::Printer;
+use super::concrete::Concrete;
+use super::fragment::Interest;
 use super::quotient::Quotient;
 use super::refine::Refinement;
 use super::replay::{Flaw, Guide, Replay};
-use super::scheme::{Collapse, Scheme};
+use super::scheme::Scheme;
 use super::spelling::Speller;
-use crate::budget::{Budget, Budgeted};
+use crate::budget::{Budgeted, Exhausted};
 use crate::check::Frame;
-use crate::model::{Formula, Model, Names, Property, resolve, resolve_property};
-use crate::options::Engine;
-use crate::report::{AbstractVariable, Round, RoundOutcome};
-use crate::symbolic::{Encoding, System};
-use crate::syntax::{Gravity, parse_file};
+use crate::model::{Formula, Names, Property};
+use crate::report::{Round, RoundOutcome};
+use crate::symbolic::System;
+use crate::syntax::Problem;
+use crate::tuning::Path;
 
-const EARLY_REPLAY_EFFORT: u64 = 300_000;
+/// Preconditions of preconditions could go on for ever, so only so many rounds add them.
 const ROUNDS_WITH_PRECONDITIONS: usize = 6;
 /// How many of a refinement's additions are named.
 const NAMED: usize = 4;
 
-/// The real model, encoded but never explored.
-pub(crate) struct Concrete {
-    encoding: Rc<Encoding>,
-    source: Rc<str>,
-    engine: Option<Engine>,
-    budget: Rc<Budget>,
-    /// Built for the first replay.
-    system: OnceCell<System>,
+/// What never happens in an abstract model, and so never does in the real one.
+pub(crate) struct Vacuity {
+    /// That there is no initial state, or no fair path.
+    pub emptiness: Option<Problem>,
+    pub idle_implications: Vec<Problem>,
 }
 
 /// How the rounds ended.
 pub(crate) enum Conclusion {
-    Holds,
+    Holds(Vacuity),
     /// In this part of the real model.
     Fails(Rc<Frame>),
-    /// Refinement has led back to the real model, or to one that is no easier to write.
+    /// Refinement has led back to the real model.
     Exact,
 }
 
-/// An abstract model, written out.
-struct Written {
-    naming: Naming,
-    clusters: Vec<AbstractVariable>,
-    text: String,
+/// What came of checking one abstract model.
+enum Finding {
+    Holds(Vacuity),
+    Counterexample(Guide),
 }
 
 fn some_of(items: Vec<String>) -> String {
@@ -58,73 +53,23 @@ fn some_of(items: Vec<String>) -> String {
 }
 
 impl Concrete {
-    pub fn new(model: Rc<Model>, source: Rc<str>, engine: Option<Engine>, budget: Rc<Budget>) -> Budgeted<Self> {
-        let encoding = Rc::new(Encoding::with_spare_levels(model, engine, Rc::clone(&budget))?);
-        Ok(Self { encoding, source, engine, budget, system: OnceCell::new() })
-    }
-
-    fn write(
-        &self,
-        model: &Abstract,
-        names: &Names,
-        interest: &Interest,
-        properties: &[&Property],
-    ) -> Budgeted<Written> {
-        let naming = Naming::new(&model.quotient, interest);
-        let clusters = model.quotient.described(&naming)?;
-        let printer = Printer {
-            model,
-            naming: &naming,
-            clusters: &clusters,
-            interest,
-            groups: &names.groups,
-            source: &self.source,
-        };
-        Ok(Written { text: printer.file(properties), naming, clusters })
-    }
-
-    /// The model with all that its propositions cannot tell apart collapsed, and those of `properties` that this preserves.
-    pub fn collapsed(&self, collapse: Collapse, names: &Names, properties: &[&Property]) -> Budgeted<String> {
-        let model = &self.encoding.model;
-        let preserved: Vec<&Property> =
-            properties.iter().copied().filter(|property| obstacle(property).is_none()).collect();
-        let mut interest = Interest::of(model, &preserved);
-        interest.propositions.extend(0..model.propositions.len());
-        interest.red.extend(0..model.agents.len());
-        let mut scheme = Scheme::collapsing(model, collapse, &interest);
-        Ok(self.write(&Abstract::new(&self.encoding, &mut scheme, &interest)?, names, &interest, properties)?.text)
-    }
-
-    /// The model and the one formula of an abstract model's text. Nothing if the text is past the limits of the language.
-    fn read(&self, text: &str) -> Budgeted<Option<(Frame, Property)>> {
-        let (file, mut problems) = parse_file(text);
-        let (model, names) = resolve(&file, &mut problems);
-        let property =
-            file.formulae.first().map(|only| resolve_property(&model, &names, only, &text.into(), &mut problems));
-        let Some(property) = property.filter(|_| problems.iter().all(|problem| problem.gravity != Gravity::Error))
-        else {
-            return Ok(None);
-        };
-        let system = System::new(Rc::new(model), self.engine, Rc::clone(&self.budget))?;
-        Ok(Some((Frame::new(Rc::new(system), Default::default())?, property)))
-    }
-
-    /// The number of states of an abstract model, and its counterexample if it has one.
-    fn check(&self, quotient: &Quotient, written: &Written) -> Budgeted<Option<(String, Option<Guide>)>> {
+    /// The number of states of an abstract model, and how `property` of it fares.
+    fn check(&self, assembly: &Assembly, property: &Property) -> Budgeted<(String, Finding)> {
         self.budget.setting_aside(self.encoding.manager.memory_bytes(), || {
-            let Some((frame, property)) = self.read(&written.text)? else { return Ok(None) };
-            let fails = !frame.decide(&property.formula)?;
-            let guide = fails.then(|| Guide::new(&frame, &property, quotient, &written.naming)).transpose()?;
-            Ok(Some((frame.system.count(&frame.system.reachable).to_string(), guide)))
+            let system = System::new(Rc::clone(&assembly.model), self.engine, Rc::clone(&self.budget))?;
+            let frame = Frame::new(Rc::new(system), Default::default())?;
+            let finding = if frame.decide(&property.formula)? {
+                let idle_implications = frame.idle_implications(property, frame.worlds.manager().work());
+                Finding::Holds(Vacuity { emptiness: frame.emptiness(&self.encoding.model), idle_implications })
+            } else {
+                Finding::Counterexample(Guide::new(&frame, property, &assembly.origins)?)
+            };
+            Ok((frame.system.count(&frame.system.reachable).to_string(), finding))
         })
     }
 
     fn replay(&self, guide: &Guide, quotient: &Quotient, property: &Property) -> Budgeted<Result<Frame, Flaw>> {
-        let system = match self.system.get() {
-            Some(system) => system,
-            None => System::unexplored(Rc::clone(&self.encoding)).map(|system| self.system.get_or_init(|| system))?,
-        };
-        let mut replay = Replay::new(guide, quotient, system)?;
+        let mut replay = Replay::new(guide, quotient, self.system()?)?;
         replay.run(property)?.map_or_else(|| replay.flaw().map(Err), |part| Ok(Ok(part)))
     }
 
@@ -132,6 +77,7 @@ impl Concrete {
     pub fn decide(&self, names: &Names, property: &Property, rounds: &mut Vec<Round>) -> Budgeted<Conclusion> {
         let real = &self.encoding.model;
         let interest = Interest::of(real, &[property]);
+        let asked = abstract_property(property, real, &interest).ok_or(Exhausted::Variables)?;
         let mut scheme = Scheme::observing(&interest.conditions(real));
         loop {
             let model = Abstract::new(&self.encoding, &mut scheme, &interest)?;
@@ -139,22 +85,23 @@ impl Concrete {
             if quotient.is_exact() {
                 return Ok(Conclusion::Exact);
             }
-            let written = self.write(&model, names, &interest, &[property])?;
-            let Some((abstract_states, guide)) = self.check(quotient, &written)? else {
-                return Ok(Conclusion::Exact);
-            };
+            let made = self.make(&model, names, &interest, &[property])?;
+            let (abstract_states, finding) = self.check(&made.assembly, &asked)?;
             let mut round = Round {
                 abstract_states,
                 kept: quotient.kept.iter().map(|&variable| real.qualified(variable)).collect(),
                 dropped: quotient.dropped(),
-                variables: written.clusters,
+                variables: made.clusters,
                 outcome: RoundOutcome::Holds,
                 explanation: "The formula holds in the abstract model, so it holds in the real one.".to_owned(),
-                model: Some(written.text),
+                model: Some(made.text),
             };
-            let Some(guide) = guide else {
-                rounds.push(round);
-                return Ok(Conclusion::Holds);
+            let guide = match finding {
+                Finding::Counterexample(guide) => guide,
+                Finding::Holds(vacuity) => {
+                    rounds.push(round);
+                    return Ok(Conclusion::Holds(vacuity));
+                }
             };
             round.outcome = RoundOutcome::Spurious;
             if !real.fairness.iter().all(Formula::is_propositional) {
@@ -165,9 +112,8 @@ impl Concrete {
                 return Ok(Conclusion::Exact);
             }
             let with_preconditions = rounds.len() < ROUNDS_WITH_PRECONDITIONS;
-            // While small variables are still to be kept, another round is cheaper than a long replay.
             let is_early = Refinement::new(quotient, &scheme, &Flaw::unknown(String::new()), false)?.is_small_step();
-            let effort = if is_early { EARLY_REPLAY_EFFORT } else { u64::MAX };
+            let effort = if is_early { self.budget.tuning.early_replay_effort } else { u64::MAX };
             let flaw = match self.encoding.manager.attempt(effort, || self.replay(&guide, quotient, property))? {
                 Some(Ok(part)) => {
                     let explanation =
@@ -177,12 +123,14 @@ impl Concrete {
                 }
                 Some(Err(flaw)) => flaw,
                 None => {
+                    self.budget.took(Path::ReplaySkipped);
                     round.outcome = RoundOutcome::Unconfirmed;
                     Flaw::unknown("Replaying the counterexample would take longer than refining.".to_owned())
                 }
             };
             let refinement = Refinement::new(quotient, &scheme, &flaw, with_preconditions)?;
-            let speller = Speller { model: real, naming: &written.naming, within: None };
+            debug_assert!(!refinement.tracked.is_empty() || !refinement.kept.is_empty(), "every round refines");
+            let speller = Speller { model: real, within: None };
             let tracked: Vec<String> = refinement.tracked.iter().map(|test| speller.condition(test)).collect();
             let kept = refinement.kept.iter().map(|&variable| real.qualified(variable)).collect();
             let additions = [("tracks", tracked), ("keeps", kept)].into_iter().filter(|(_, what)| !what.is_empty());

@@ -7,9 +7,7 @@ use indexmap::IndexSet;
 use super::conditions::{atoms, components, parts, variables};
 use super::fragment::Interest;
 use crate::model::{Condition, Model, VariableId};
-
-/// A variable with so few values is a phase, a counter or a memory, and collapsing it would gain little.
-pub(super) const FEW_VALUES: u64 = 16;
+use crate::tuning::Tuning;
 
 /// The two methods of the thesis.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -32,7 +30,7 @@ impl Scheme {
     /// Collapses what `interest` does not tell apart.
     ///
     /// A variable that it does not mention goes by the agents' conditions, or stays if it is small and a knower sees it.
-    pub fn collapsing(model: &Model, collapse: Collapse, interest: &Interest) -> Self {
+    pub fn collapsing(model: &Model, collapse: Collapse, interest: &Interest, tuning: &Tuning) -> Self {
         let observed = interest.conditions(model);
         let mut links: Vec<Vec<VariableId>> = (0..model.variables.len()).map(|variable| vec![variable]).collect();
         for met in observed.iter().flat_map(|condition| atoms(condition)).map(variables) {
@@ -48,7 +46,9 @@ impl Scheme {
         let mut scheme = Self::default();
         let mentioned: BTreeSet<VariableId> = observed.iter().flat_map(|condition| variables(condition)).collect();
         let known = interest.knowers.iter().flat_map(|&agent| &model.agents[agent].view).copied();
-        scheme.kept.extend(known.filter(|v| !mentioned.contains(v) && model.variables[*v].domain.size() <= FEW_VALUES));
+        scheme
+            .kept
+            .extend(known.filter(|v| !mentioned.contains(v) && model.variables[*v].domain.size() <= tuning.few_values));
         let guards = model.agents.iter().flat_map(|agent| agent.guards()).flat_map(atoms);
         for (test, is_observed) in observed.iter().map(|&test| (test, true)).chain(guards.map(|test| (test, false))) {
             for variable in variables(test).into_iter().filter(|variable| is_observed || !mentioned.contains(variable))

@@ -1,12 +1,10 @@
 //! Conditions and values in the forms of ISPL that MCMAS accepts.
 
-use super::naming::Naming;
 use crate::model::{AgentId, Arithmetic, Bitwise, Comparison, Condition, Domain, Model, Term, Value, VariableId};
 
 #[derive(Clone, Copy)]
 pub(super) struct Speller<'a> {
     pub model: &'a Model,
-    pub naming: &'a Naming,
     /// The agent whose own variables need no prefix.
     pub within: Option<AgentId>,
 }
@@ -28,15 +26,15 @@ fn folded<O: Copy, T>(
 
 impl Speller<'_> {
     pub fn variable(&self, id: VariableId) -> String {
-        let variable = &self.naming.variables[id];
+        let variable = &self.model.variables[id];
         match self.within == Some(variable.owner) {
             true => variable.name.clone(),
-            false => format!("{}.{}", self.naming.agents[variable.owner], variable.name),
+            false => self.model.qualified(id),
         }
     }
 
     fn domain(&self, id: VariableId) -> &Domain {
-        &self.naming.variables[id].domain
+        &self.model.variables[id].domain
     }
 
     fn term(&self, term: &Term) -> String {

@@ -19,8 +19,6 @@ const TABLE_BYTES_PER_NODE: u64 = 40;
 /// The growth of those tables per call of the callback.
 const TABLE_BYTES_PER_CALL: u64 = 16;
 const CALLS_PER_SUBPROBLEM: u64 = 4;
-/// Reading the clock is slow in a browser, so the budget is polled once in this many calls.
-const CALLS_PER_POLL: u64 = 4096;
 
 pub(super) struct Biodivine {
     budget: Rc<Budget>,
@@ -30,6 +28,7 @@ pub(super) struct Biodivine {
     constants: [Rc<Diagram>; 2],
     live_bytes: u64,
     calls: Cell<u64>,
+    calls_per_poll: u64,
 }
 
 /// Watches the budget during one operation.
@@ -45,7 +44,7 @@ impl<'a> Meter<'a> {
     fn start(engine: &'a Biodivine, operand_nodes: usize, deadline: u64) -> Budgeted<Self> {
         let base_bytes = engine.live_bytes + operand_nodes as u64 * TABLE_BYTES_PER_NODE;
         let first_call = engine.calls.get() + 1 + operand_nodes as u64;
-        if first_call / CALLS_PER_POLL != engine.calls.replace(first_call) / CALLS_PER_POLL {
+        if first_call / engine.calls_per_poll != engine.calls.replace(first_call) / engine.calls_per_poll {
             engine.budget.poll(base_bytes)?;
         }
         let last_call = deadline.saturating_mul(CALLS_PER_SUBPROBLEM);
@@ -59,7 +58,7 @@ impl<'a> Meter<'a> {
         }
         let calls = self.engine.calls.get() + 1;
         self.engine.calls.set(calls);
-        if calls.is_multiple_of(CALLS_PER_POLL) {
+        if calls & (self.engine.calls_per_poll - 1) == 0 {
             let polled = self.engine.budget.poll(self.base_bytes + (calls - self.first_call) * TABLE_BYTES_PER_CALL);
             self.stopped.set(polled.err().or((calls > self.last_call).then_some(Exhausted::Effort)));
         }
@@ -91,7 +90,8 @@ impl Biodivine {
     pub fn new(budget: Rc<Budget>) -> Self {
         let variables = BddVariableSet::new_anonymous(0);
         let constants = [variables.mk_false(), variables.mk_true()].map(Rc::new);
-        Self { budget, variables, diagrams: Slab::new(), constants, live_bytes: 0, calls: Cell::new(0) }
+        let calls_per_poll = budget.tuning.work_per_poll * CALLS_PER_SUBPROBLEM;
+        Self { budget, variables, diagrams: Slab::new(), constants, live_bytes: 0, calls: Cell::new(0), calls_per_poll }
     }
 
     fn store(&mut self, diagram: Rc<Diagram>) -> Slot {

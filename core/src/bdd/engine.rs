@@ -8,6 +8,7 @@ use super::kernel::{self, Kernel};
 use super::{Connective, Level, Levels};
 use crate::budget::{Budget, Budgeted, Exhausted};
 use crate::options::Engine;
+use crate::tuning::{Path, Tuning};
 
 /// Names a diagram for as long as a handle holds it.
 pub(super) type Slot = usize;
@@ -152,6 +153,10 @@ impl Manager {
         &self.0.budget
     }
 
+    pub(crate) fn tuning(&self) -> &Tuning {
+        &self.0.budget.tuning
+    }
+
     /// Whether work may go on, asked outside any operation.
     pub(crate) fn poll(&self) -> Budgeted<()> {
         self.0.budget.poll(self.memory_bytes())
@@ -173,7 +178,10 @@ impl Manager {
         let result = task();
         self.0.deadline.set(outer);
         match result {
-            Err(Exhausted::Effort) if own < outer => Ok(None),
+            Err(Exhausted::Effort) if own < outer => {
+                self.0.budget.took(Path::AttemptAbandoned);
+                Ok(None)
+            }
             other => other.map(Some),
         }
     }
@@ -242,6 +250,7 @@ impl Bdd {
     }
 
     pub(super) fn operate(&self, operation: Operation, other: &Bdd) -> Budgeted<Bdd> {
+        debug_assert!(Rc::ptr_eq(&self.manager().0, &other.manager().0), "operands belong to one manager");
         let slot = self.backend().borrow_mut().operate(
             operation,
             self.0.slot,

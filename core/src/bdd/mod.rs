@@ -17,11 +17,9 @@ pub(crate) use engine::{Bdd, Manager};
 pub(crate) use levels::Levels;
 
 use crate::budget::Budgeted;
+use crate::tuning::Path;
 
 pub(crate) type Level = usize;
-
-/// The work that a closure does before it tries another way.
-const FIRST_TRIAL: u64 = 500_000;
 
 /// The part of a result that must be right, or `None` for all of it. A fixpoint stops once that part is settled.
 pub(crate) type Care<'a> = Option<&'a Bdd>;
@@ -102,6 +100,11 @@ impl Bdd {
         Ok(!self.meets(&other.not())?)
     }
 
+    /// As `is_subset`, for assertions: a limit that is reached counts as no fault.
+    pub(crate) fn lies_in(&self, other: &Bdd) -> bool {
+        self.is_subset(other) != Ok(false)
+    }
+
     /// Applies a monotone `step` again and again to this set, until that changes nothing or the set is `enough`.
     fn iterate_until(
         &self,
@@ -112,6 +115,7 @@ impl Bdd {
         while !enough(&current)? {
             self.manager().budget().step();
             let next = step(&current)?;
+            debug_assert!(next.lies_in(&current) || current.lies_in(&next), "a step is monotone");
             if next.equals(&current)? {
                 break;
             }
@@ -141,7 +145,7 @@ impl Bdd {
     /// and each time the work has doubled the other is tried, in case it is not.
     pub(crate) fn closure(&self, care: Care, image: impl Fn(&Bdd) -> Budgeted<Bdd>) -> Budgeted<Bdd> {
         let (manager, mut frontier) = (self.manager(), self.clone());
-        let (start, mut next_trial, mut last_cost) = (manager.work(), FIRST_TRIAL, 0);
+        let (start, mut next_trial, mut last_cost) = (manager.work(), manager.tuning().first_closure_trial, 0);
         let mut favours_frontier: Option<bool> = None;
         self.grow(care, |closed| {
             let mut before = manager.work();
@@ -151,8 +155,12 @@ impl Bdd {
             if before - start >= next_trial && 4 * last_cost < before - start {
                 next_trial = 2 * (before - start);
                 found = manager.attempt(last_cost * 2 / 3, || fresh(!usual))?;
-                favours_frontier = if found.is_some() { Some(!usual) } else { favours_frontier };
-                before = if found.is_some() { before } else { manager.work() };
+                if found.is_some() {
+                    favours_frontier = Some(!usual);
+                    manager.budget().took(Path::NewClosure);
+                } else {
+                    before = manager.work();
+                }
             }
             frontier = found.map_or_else(|| fresh(usual), Ok)?;
             last_cost = manager.work() - before;

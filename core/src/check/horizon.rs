@@ -8,16 +8,14 @@ use super::Frame;
 use super::atl::{Coalition, until};
 use crate::bdd::Bdd;
 use crate::budget::Budgeted;
-
-/// The work that the plain fixpoint gets to itself.
-const HEAD_START: u64 = 2_000_000;
+use crate::tuning::Path;
 
 impl Frame {
     /// A set that agrees on `care` with the worlds where the group can keep `f` until it forces `h`.
     pub(super) fn force(&self, coalition: &Coalition, f: &Bdd, h: &Bdd, care: &Bdd) -> Budgeted<Bdd> {
         let (manager, Coalition { moves, playable }) = (care.manager(), coalition);
         let (mut won, mut horizon) = (h.clone(), care.clone());
-        let mut effort = HEAD_START;
+        let mut effort = manager.tuning().horizon_head_start;
         loop {
             let everywhere = || {
                 won.clone().grow(Some(care), |z| {
@@ -40,7 +38,8 @@ impl Frame {
                 }
                 horizon = wider;
             };
-            if let Some(exact) = manager.attempt(effort / 2, nearby)? {
+            if let Some(exact) = manager.attempt(effort.saturating_mul(manager.tuning().horizon_share) / 100, nearby)? {
+                manager.budget().took(Path::Horizon);
                 return Ok(exact);
             }
             effort = effort.saturating_mul(3);

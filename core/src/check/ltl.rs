@@ -57,6 +57,7 @@ impl Promises<'_> {
     }
 
     /// The states of the product whose promises make `formula` hold.
+    #[deny(clippy::wildcard_enum_match_arm)]
     fn satisfying(&mut self, formula: &Formula) -> Budgeted<Bdd> {
         let frame = self.frame;
         match formula {
@@ -74,7 +75,19 @@ impl Promises<'_> {
                 Temporal::Globally(f) => frame.not(&self.until(frame.worlds.clone(), frame.not(&f)?)?),
                 Temporal::Until(f, g) => self.until(*f, *g),
             },
-            state_formula => frame.states(state_formula, &[]),
+            Formula::Constant(_)
+            | Formula::Proposition(_)
+            | Formula::Condition(_)
+            | Formula::Red(_)
+            | Formula::Green(_)
+            | Formula::Ctl(..)
+            | Formula::Atl(..)
+            | Formula::Quantified(..)
+            | Formula::Knows(..)
+            | Formula::KnowsAssuming(..)
+            | Formula::Obliged(..)
+            | Formula::Fixpoint(..)
+            | Formula::Variable(_) => frame.states(formula, &[]),
         }
     }
 }
@@ -103,11 +116,12 @@ impl<'a> Tableau<'a> {
         let primed = promises.primed();
         let keeps = |(index, kept): (usize, &Bdd)| made.promise(index).iff(&kept.prime(&promises)?);
         let parts = made.kept.iter().enumerate().map(keeps).collect::<Budgeted<Vec<_>>>()?;
-        let partition = Partition::new(Vec::new(), &parts)?;
+        let partition = Partition::new(Vec::new(), &parts, encoding.manager.tuning())?;
         let translation = |from: &Levels| {
             Product::new(
                 partition.clone(),
                 Shape { given: encoding.state.union(from), quantified: from.clone(), care: None },
+                encoding.manager.tuning(),
             )
         };
         let mut fairness = frame.fairness.clone();

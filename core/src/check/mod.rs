@@ -10,6 +10,7 @@ mod imperfect;
 mod knowledge;
 mod ltl;
 mod mu;
+mod starts;
 mod strategy;
 mod uniform;
 mod vacuity;
@@ -28,6 +29,7 @@ use atl::Coalition;
 pub(crate) use atl::until;
 pub(crate) use ltl::{Tableau, disjuncts};
 pub(crate) use strategy::Strategy;
+pub(crate) use vacuity::no_initial_state;
 
 /// A monotone one-step operator on sets.
 pub(crate) type Image<'a> = &'a dyn Fn(&Bdd) -> Budgeted<Bdd>;
@@ -84,14 +86,19 @@ impl Frame {
         required.minus(&self.states_within(formula, &required)?)
     }
 
-    pub fn decide(&self, formula: &Formula) -> Budgeted<bool> {
+    /// As `refutations`, in a frame without parameters.
+    pub fn judge(&self, formula: &Formula) -> Budgeted<Bdd> {
         // With one initial world, every world is reached from it.
         if let Formula::Ctl(Quantifier::Exists, Temporal::Finally(goal)) = formula
             && self.system.count(&self.starts()?) == 1u8.into()
         {
-            return Ok(!self.states_within(goal, &self.worlds)?.is_false());
+            return if self.states_within(goal, &self.worlds)?.is_false() { self.starts() } else { Ok(self.nowhere()) };
         }
-        Ok(self.refutations(formula)?.is_false())
+        self.refutations(formula)
+    }
+
+    pub fn decide(&self, formula: &Formula) -> Budgeted<bool> {
+        Ok(self.judge(formula)?.is_false())
     }
 
     pub fn not(&self, states: &Bdd) -> Budgeted<Bdd> {
@@ -145,7 +152,7 @@ impl Frame {
 
     fn compute(&self, formula: &Formula, bound: &[Bdd]) -> Budgeted<Bdd> {
         let of = |operand: &Formula| self.states(operand, bound);
-        Ok(match formula {
+        let states = match formula {
             Formula::Constant(_)
             | Formula::Proposition(_)
             | Formula::Condition(_)
@@ -168,6 +175,8 @@ impl Frame {
             Formula::Obliged(agent, f) => self.obliged(*agent, &of(f)?)?,
             Formula::Fixpoint(extremum, body) => self.fixpoint(*extremum, body, bound, &mut |_| {})?,
             Formula::Variable(index) => bound[*index].clone(),
-        })
+        };
+        debug_assert!(states.lies_in(&self.worlds), "every set is a subset of the worlds");
+        Ok(states)
     }
 }

@@ -5,7 +5,7 @@
 use super::Frame;
 use crate::bdd::Bdd;
 use crate::budget::Budgeted;
-use crate::model::{Formula, Property, Quantifier, Subject};
+use crate::model::{Formula, Model, Polarity, Property, Quantifier, Subject};
 use crate::syntax::{Problem, Span};
 
 /// The work that the search always gets, and the part of all earlier work that it gets besides.
@@ -23,7 +23,20 @@ fn abridged(mut found: Vec<Problem>) -> Vec<Problem> {
     found
 }
 
+pub(crate) fn no_initial_state(model: &Model) -> Problem {
+    Problem::warning(model.initial_span, "there is no initial state, so every formula is true")
+}
+
 impl Frame {
+    /// Why there is no world, if there is none, as a warning on the text of `model`.
+    pub fn emptiness(&self, model: &Model) -> Option<Problem> {
+        if self.system.initial.is_false() {
+            return Some(no_initial_state(model));
+        }
+        let span = model.fairness_spans.iter().map(|spans| spans[0]).reduce(Span::to).unwrap_or_default();
+        self.is_empty().then(|| Problem::warning(span, "there is no fair path, so every formula is true"))
+    }
+
     /// The warnings that `search` has found by the time that its share of the work is spent.
     fn briefly(&self, effort: u64, search: impl FnOnce(&mut Vec<Problem>) -> Budgeted<()>) -> Vec<Problem> {
         let mut found: Vec<Problem> = Vec::new();
@@ -77,6 +90,9 @@ impl Frame {
 
     /// Actions that are never enabled, lines that never fire and propositions that are never true.
     pub fn idle_parts(&self) -> Vec<Problem> {
+        if self.system.initial.is_false() {
+            return Vec::new();
+        }
         let effort = self.worlds.manager().work() / 3;
         let searches = [Self::idle_actions, Self::idle_lines, Self::idle_propositions];
         searches.into_iter().flat_map(|search| self.briefly(effort, |found| search(self, found))).collect()
@@ -104,9 +120,10 @@ impl Frame {
             }
         }
         for (place, operand) in formula.operands().into_iter().enumerate() {
-            let inner = match (formula, place) {
-                (Formula::Not(_) | Formula::Implies(..), 0) | (Formula::Iff(..) | Formula::Fixpoint(..), _) => None,
-                (Formula::Quantified(..), _) => places,
+            let inner = match formula {
+                _ if formula.polarity(place) != Polarity::Positive => None,
+                Formula::Fixpoint(..) => None,
+                Formula::Quantified(..) => places,
                 _ if formula.is_connective() => places,
                 _ => places.map(|_| &self.worlds),
             };

@@ -4,8 +4,9 @@ use std::rc::Rc;
 
 use super::Checker;
 use super::outcome::Outcome;
-use crate::abstraction::{Collapse, Conclusion, Concrete, obstacle};
+use crate::abstraction::{Collapse, Conclusion, Concrete, Glance, Vacuity, obstacle};
 use crate::budget::{Budgeted, Phase};
+use crate::check::{Frame, no_initial_state};
 use crate::model::Property;
 use crate::report::{Abstraction, Method, QueryError, Round, RoundOutcome, diagnose};
 use crate::syntax::Problem;
@@ -16,6 +17,17 @@ pub(super) struct Abstracted {
     pub holds: Budgeted<bool>,
     pub outcome: Option<Outcome>,
     pub report: Abstraction,
+    /// Warnings of idle implications by the number of their subformula, since one formula may stand in several places.
+    idle: Vec<(usize, Problem)>,
+}
+
+impl Abstracted {
+    pub fn idle_implications(&self, property: &Property) -> Vec<Problem> {
+        let placed = |(index, warning): &(usize, Problem)| {
+            Some(Problem { span: *property.spans.get(*index)?, ..warning.clone() })
+        };
+        self.idle.iter().filter_map(placed).collect()
+    }
 }
 
 impl Checker {
@@ -28,6 +40,12 @@ impl Checker {
         Ok(Rc::clone(self.concrete.insert(Rc::new(concrete))))
     }
 
+    /// Frees the diagrams that abstraction holds of the real model.
+    pub(super) fn forget_concrete(&mut self) {
+        self.concrete = None;
+        self.glanced.iter_mut().for_each(|whole| *whole = None);
+    }
+
     /// Why `property` cannot be decided by abstraction.
     pub(super) fn beyond_abstraction(&self, property: &Property) -> Option<String> {
         let uniform = self.uniform.as_ref().map(|_| "uniform strategies depend on every view".to_owned());
@@ -36,7 +54,7 @@ impl Checker {
 
     /// The last round, once nothing is left to collapse.
     fn exact_round(&mut self, property: &Property, rounds: &mut Vec<Round>) -> Budgeted<Outcome> {
-        self.concrete = None;
+        self.forget_concrete();
         self.explore_real();
         let outcome = self.outcome(&property.formula)?;
         rounds.push(Round {
@@ -51,26 +69,70 @@ impl Checker {
         Ok(outcome)
     }
 
+    /// Reports what a brief look at the real model warns of. Returns that model if it is at hand.
+    fn glance(&mut self, concrete: &Concrete) -> Option<Rc<Frame>> {
+        if let Some(Ok(explored)) = &self.explored {
+            return Some(Rc::clone(&explored.frame));
+        }
+        if self.glanced.is_none() {
+            let Glance { warnings, anomalies, whole } = concrete.glance();
+            self.warn(warnings);
+            if let Some(whole) = whole.as_ref().filter(|_| self.with_evidence) {
+                // A warning stands without its trace if a limit is reached.
+                let _ = self.add_traces(whole, &anomalies);
+            }
+            self.glanced = Some(whole.map(Rc::new));
+        }
+        self.glanced.clone().flatten()
+    }
+
+    /// The real model that shows the verdict, unless it holds in an abstract one, and else the idle implications.
+    fn conclude(&mut self, property: &Property, rounds: &mut Vec<Round>) -> Budgeted<(Option<Outcome>, Vec<Problem>)> {
+        let concrete = self.concrete()?;
+        match concrete.decide(&self.names, property, rounds)? {
+            Conclusion::Holds(Vacuity { emptiness, idle_implications }) => {
+                let real = self.glance(&concrete);
+                // Without a world every formula is vacuous, and one warning has said so.
+                if self.has_warned(&no_initial_state(&self.model)) || real.as_ref().is_some_and(|real| real.is_empty())
+                {
+                    return Ok((None, Vec::new()));
+                }
+                self.warn(Vec::from_iter(emptiness));
+                let really_idle = real.map(|real| real.idle_implications(property, 0));
+                Ok((None, really_idle.filter(|found| !found.is_empty()).unwrap_or(idle_implications)))
+            }
+            Conclusion::Fails(part) => {
+                let note = self.glance(&concrete).and_then(|real| real.divided_starts(&property.formula, None));
+                Ok((Some(Outcome::plain(false, part, note)), Vec::new()))
+            }
+            Conclusion::Exact => {
+                drop(concrete);
+                Ok((Some(self.exact_round(property, rounds)?), Vec::new()))
+            }
+        }
+    }
+
     /// `property` must be universal.
     pub(super) fn abstracted(&mut self, property: &Property) -> Abstracted {
         if let Some(known) = self.abstractions.get(&property.formula) {
             return known.clone();
         }
         let mut rounds: Vec<Round> = Vec::new();
-        let ended = self.concrete().and_then(|concrete| concrete.decide(&self.names, property, &mut rounds));
-        let outcome = ended.and_then(|conclusion| match conclusion {
-            Conclusion::Holds => Ok(None),
-            Conclusion::Fails(part) => Ok(Some(self.plain_outcome(false, part))),
-            Conclusion::Exact => self.exact_round(property, &mut rounds).map(Some),
-        });
+        let (holds, (outcome, idle)) = match self.conclude(property, &mut rounds) {
+            Ok(ended) => (Ok(ended.0.as_ref().is_none_or(|real| real.holds)), ended),
+            Err(exhausted) => (Err(exhausted), (None, Vec::new())),
+        };
+        let numbered =
+            |warning: Problem| Some((property.spans.iter().position(|span| *span == warning.span)?, warning));
         let method = match rounds.last() {
             Some(last) if last.model.is_none() => Method::Exact,
             Some(last) if last.variables.iter().any(|variable| variable.sources.len() > 1) => Method::Variables,
             _ => Method::Data,
         };
         let abstracted = Abstracted {
-            holds: outcome.as_ref().map(|real| real.as_ref().is_none_or(|real| real.holds)).map_err(|limit| *limit),
-            outcome: outcome.ok().flatten(),
+            holds,
+            outcome,
+            idle: idle.into_iter().filter_map(numbered).collect(),
             report: Abstraction {
                 method,
                 abstract_states: rounds.last().map(|last| last.abstract_states.clone()),

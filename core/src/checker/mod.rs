@@ -6,6 +6,7 @@ mod mcmas_formula;
 mod outcome;
 mod queries;
 mod verdict;
+mod warnings;
 
 use std::cell::RefCell;
 use std::collections::HashMap;
@@ -14,12 +15,11 @@ use std::rc::Rc;
 use crate::abstraction::Concrete;
 use crate::budget::{Budget, Budgeted, Phase};
 use crate::check::{AtlMode, Frame};
-use crate::evidence::trace;
 use crate::model::{Formula, Group, Model, Names, Property, excess, resolve, resolve_property};
 use crate::options::{Engine, Options};
 use crate::report::{Diagnostic, FormulaReport, Report, Severity, Undecided, diagnose};
 use crate::symbolic::{Anomaly, System, anomalies};
-use crate::syntax::{Problem, Span, parse_file, parse_formula};
+use crate::syntax::{Problem, parse_file, parse_formula};
 use crate::text::positions;
 use abstracted::Abstracted;
 use outcome::Outcome;
@@ -48,12 +48,15 @@ pub struct Checker {
     outcomes: RefCell<HashMap<Formula, Outcome>>,
     /// Built when abstraction is first used.
     concrete: Option<Rc<Concrete>>,
+    /// Once abstraction has glanced at the real model, that model if it was small enough to be seen whole.
+    glanced: Option<Option<Rc<Frame>>>,
     abstractions: HashMap<Formula, Abstracted>,
 }
 
+#[derive(Clone)]
 struct Explored {
     frame: Rc<Frame>,
-    anomalies: Vec<Anomaly>,
+    anomalies: Rc<[Anomaly]>,
 }
 
 impl Checker {
@@ -114,6 +117,7 @@ impl Checker {
             explored: None,
             outcomes: RefCell::default(),
             concrete: None,
+            glanced: None,
             abstractions: HashMap::new(),
         };
         for (index, text) in options.formulae.iter().flatten().enumerate() {
@@ -148,7 +152,7 @@ impl Checker {
         if self.explored.is_none() && !self.report.has_errors() {
             let mut warnings: Vec<Problem> = Vec::new();
             let explored = self.build(&mut warnings);
-            self.report.diagnostics.extend(diagnose(&self.source, None, warnings, self.strict));
+            self.warn(warnings);
             if let Err(exhausted) = explored {
                 let undecided = Undecided::from(exhausted);
                 let dependent = self.report.formulae.iter_mut().filter(|_| !self.with_abstraction);
@@ -159,7 +163,7 @@ impl Checker {
             self.explored = Some(explored);
             if self.with_evidence {
                 // A warning stands without its trace if a limit is reached.
-                let _ = self.add_traces();
+                let _ = self.trace_explored();
             }
         }
     }
@@ -216,38 +220,12 @@ impl Checker {
     fn build(&mut self, warnings: &mut Vec<Problem>) -> Budgeted<Explored> {
         let system = Rc::new(System::new(Rc::clone(&self.model), self.engine, Rc::clone(&self.budget))?);
         self.report.reachable_states = Some(system.count(&system.reachable).to_string());
-        if system.initial.is_false() {
-            warnings
-                .push(Problem::warning(self.model.initial_span, "there is no initial state, so every formula is true"));
-        }
         let anomalies = anomalies(&system)?;
         warnings.extend(anomalies.iter().map(|anomaly| anomaly.warning.clone()));
         self.budget.enter(Phase::Fairness, None);
-        let frame = Rc::new(Frame::new(Rc::clone(&system), self.atl_mode)?);
-        if frame.is_empty() && !system.initial.is_false() {
-            let span = self.model.fairness_spans.iter().map(|spans| spans[0]).reduce(Span::to).unwrap_or_default();
-            warnings.push(Problem::warning(span, "there is no fair path, so every formula is true"));
-        }
-        if !system.initial.is_false() {
-            warnings.extend(frame.idle_parts());
-        }
-        Ok(Explored { frame, anomalies })
-    }
-
-    fn add_traces(&mut self) -> Budgeted<()> {
-        let Some(Ok(Explored { frame, anomalies })) = &self.explored else { return Ok(()) };
-        self.budget.enter(Phase::Evidence, None);
-        let starts: Vec<usize> = anomalies.iter().map(|anomaly| anomaly.warning.span.start).collect();
-        for (anomaly, (line, column)) in anomalies.iter().zip(positions(&self.source, &starts)) {
-            let is_its = |d: &&mut Diagnostic| {
-                (d.line, d.column) == (Some(line), Some(column)) && d.message == anomaly.warning.message
-            };
-            if let Some(warning) =
-                self.report.diagnostics.iter_mut().find(is_its).filter(|warning| warning.evidence.is_none())
-            {
-                warning.evidence = trace(frame, anomaly)?;
-            }
-        }
-        Ok(())
+        let frame = Rc::new(Frame::new(system, self.atl_mode)?);
+        warnings.extend(frame.emptiness(&self.model));
+        warnings.extend(frame.idle_parts());
+        Ok(Explored { frame, anomalies: anomalies.into() })
     }
 }

@@ -6,7 +6,7 @@ use super::Checker;
 use crate::budget::{Budgeted, Exhausted};
 use crate::check::{Frame, Strategy};
 use crate::evidence::{Builder, Describer, Outline};
-use crate::model::{Dialect, Formula, Group, Property};
+use crate::model::{Formula, Group, Property};
 use crate::report::Evidence;
 
 #[derive(Clone)]
@@ -15,12 +15,17 @@ pub(super) struct Outcome {
     pub frame: Rc<Frame>,
     /// Under `--uniform`, the strategy that `frame` keeps to: a winning one, or else any.
     uniform: Option<(Group, Strategy)>,
-    pub note: Option<&'static str>,
+    /// What a reader must know to understand the verdict.
+    pub note: Option<String>,
     /// The work that deciding it took.
     pub effort: u64,
 }
 
 impl Outcome {
+    pub fn plain(holds: bool, frame: Rc<Frame>, note: Option<String>) -> Self {
+        Self { holds, frame, uniform: None, note, effort: 0 }
+    }
+
     pub fn evidence(&self, property: &Property) -> Budgeted<Evidence> {
         let mut evidence = Builder::new(&self.frame, &Outline::new(property)).for_verdict(self.holds)?;
         if let Some((group, strategy)) = &self.uniform {
@@ -39,14 +44,6 @@ impl Outcome {
 }
 
 impl Checker {
-    pub(super) fn dialect_note(&self) -> Option<&'static str> {
-        (self.model.dialect == Dialect::Older).then_some("older ISPL: it must hold in all reachable states")
-    }
-
-    pub(super) fn plain_outcome(&self, holds: bool, frame: Rc<Frame>) -> Outcome {
-        Outcome { holds, frame, uniform: None, note: self.dialect_note(), effort: 0 }
-    }
-
     /// The model must have been explored.
     pub(super) fn outcome(&self, formula: &Formula) -> Budgeted<Outcome> {
         if let Some(known) = self.outcomes.borrow().get(formula) {
@@ -56,15 +53,24 @@ impl Checker {
         let whole = &explored.frame;
         let before = whole.worlds.manager().work();
         let mut outcome = match &self.uniform {
-            None => self.plain_outcome(whole.decide(formula)?, Rc::clone(whole)),
+            None => {
+                let refutations = whole.judge(formula)?;
+                let holds = refutations.is_false();
+                let note = if holds { None } else { whole.divided_starts(formula, Some(refutations)) };
+                Outcome::plain(holds, Rc::clone(whole), note)
+            }
             Some(group) => {
                 let (holds, strategy) = whole.decide_uniformly(formula, group, explored.anomalies.is_empty())?;
                 let frame = Rc::new(whole.restricted(group, &strategy)?);
-                let vacuous = frame.is_empty() && !whole.is_empty();
-                let note = vacuous
-                    .then_some("vacuously: the uniform strategy found leaves no fair path")
-                    .or(self.dialect_note());
-                Outcome { holds, frame, uniform: Some((group.clone(), strategy)), note, effort: 0 }
+                let note = if holds {
+                    let vacuous = frame.is_empty() && !whole.is_empty();
+                    vacuous.then(|| "vacuously: the uniform strategy found leaves no fair path".to_owned())
+                } else {
+                    frame
+                        .divided_starts(formula, None)
+                        .map(|counts| format!("under one of the uniform strategies it {counts}"))
+                };
+                Outcome { uniform: Some((group.clone(), strategy)), ..Outcome::plain(holds, frame, note) }
             }
         };
         outcome.effort = whole.worlds.manager().work() - before;

@@ -164,7 +164,7 @@ impl Checker {
     /// The report's warnings about deadlocks and blocked assignments, each now with a shortest path.
     pub fn trace_warnings(&mut self) -> Answer<&Report> {
         self.frame()?;
-        self.add_traces()?;
+        self.trace_explored()?;
         Ok(&self.report)
     }
 }

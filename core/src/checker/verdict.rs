@@ -4,7 +4,7 @@ use super::Checker;
 use super::abstracted::Abstracted;
 use super::outcome::Outcome;
 use crate::budget::{Budgeted, Exhausted, Phase};
-use crate::model::Property;
+use crate::model::{Dialect, Property};
 use crate::report::{Abstraction, Diagnostic, FormulaReport, Method, Undecided, diagnose};
 use crate::syntax::Problem;
 
@@ -15,29 +15,36 @@ impl Checker {
         property: &Property,
         index: Option<usize>,
         result: &mut FormulaReport,
+        warnings: &mut Vec<Problem>,
     ) -> Budgeted<Option<Outcome>> {
-        match self.with_abstraction.then(|| self.beyond_abstraction(property)) {
-            Some(None) => {
-                self.budget.enter(Phase::Formula, index);
-                let Abstracted { holds, outcome, mut report } = self.abstracted(property);
-                report.rounds.iter_mut().for_each(|round| _ = round.model.take_if(|_| !self.with_evidence));
-                result.abstraction = Some(report);
-                (result.verdict, result.note) = (Some(holds?), self.dialect_note().map(str::to_owned));
-                return Ok(outcome);
-            }
-            Some(Some(reason)) => {
+        let obstacle = if self.with_abstraction { self.beyond_abstraction(property) } else { None };
+        let outcome = if self.with_abstraction && obstacle.is_none() {
+            self.budget.enter(Phase::Formula, index);
+            let abstracted = self.abstracted(property);
+            warnings.extend(abstracted.idle_implications(property));
+            let Abstracted { holds, outcome, mut report, .. } = abstracted;
+            report.rounds.iter_mut().for_each(|round| _ = round.model.take_if(|_| !self.with_evidence));
+            result.abstraction = Some(report);
+            result.verdict = Some(holds?);
+            outcome
+        } else {
+            if let Some(reason) = obstacle {
                 result.abstraction =
                     Some(Abstraction { method: Method::None, abstract_states: None, rounds: Vec::new() });
                 result.note = Some(format!("checked without abstraction: {reason}"));
             }
-            None => {}
-        }
-        self.explore_real();
-        self.budget.enter(Phase::Formula, index);
-        let outcome = self.outcome(&property.formula)?;
-        let notes: Vec<&str> = outcome.note.into_iter().chain(result.note.as_deref()).collect();
-        (result.verdict, result.note) = (Some(outcome.holds), (!notes.is_empty()).then(|| notes.join("; ")));
-        Ok(Some(outcome))
+            self.explore_real();
+            self.budget.enter(Phase::Formula, index);
+            let outcome = self.outcome(&property.formula)?;
+            result.verdict = Some(outcome.holds);
+            Some(outcome)
+        };
+        let dialect =
+            (self.model.dialect == Dialect::Older).then_some("older ISPL: it must hold in all reachable states");
+        let own = outcome.as_ref().and_then(|outcome| outcome.note.as_deref());
+        let notes: Vec<&str> = [dialect, own, result.note.as_deref()].into_iter().flatten().collect();
+        result.note = (!notes.is_empty()).then(|| notes.join("; "));
+        Ok(outcome)
     }
 
     /// Fills in `result`, and returns the formula's warnings. `index` is its place in the report, if it has one.
@@ -49,7 +56,7 @@ impl Checker {
     ) -> Vec<Diagnostic> {
         let mut warnings: Vec<Problem> = Vec::new();
         (result.note, result.undecided) = (None, None);
-        let finished = self.find(property, index, result).and_then(|outcome| {
+        let finished = self.find(property, index, result, &mut warnings).and_then(|outcome| {
             let Some(outcome) = outcome else { return Ok(()) };
             if outcome.holds {
                 warnings = outcome.frame.idle_implications(property, outcome.effort);
@@ -66,7 +73,7 @@ impl Checker {
             if exhausted == Exhausted::Memory {
                 self.outcomes.borrow_mut().clear();
                 self.abstractions.clear();
-                self.concrete = None;
+                self.forget_concrete();
                 self.explored.iter().flatten().for_each(|explored| explored.frame.forget());
             }
         }

@@ -31,6 +31,7 @@ struct Resolver<'a> {
     /// The enclosing fixpoints, outermost first.
     bound: Vec<(&'a str, Position)>,
     spans: Vec<Span>,
+    binders: Vec<String>,
 }
 
 impl<'a> Resolver<'a> {
@@ -41,6 +42,7 @@ impl<'a> Resolver<'a> {
             in_fairness: false,
             bound: Vec::new(),
             spans: Vec::new(),
+            binders: Vec::new(),
         }
     }
 
@@ -163,6 +165,7 @@ impl<'a> Resolver<'a> {
             }
             Node::Obliged(agent, f) => Formula::Obliged(self.agent(agent), self.boxed(f, at)),
             Node::Fixpoint(extremum, variable, f) => {
+                self.binders.push(variable.text.clone());
                 self.bound.push((&variable.text, at));
                 let body = self.boxed(f, at);
                 self.bound.pop();
@@ -192,5 +195,7 @@ pub(crate) fn resolve_property(
 ) -> Property {
     let mut resolver = Resolver::new(model, names, property.logic, problems);
     let formula = *resolver.state_formula(&property.formula, Position::default());
-    Property { logic: property.logic, formula, spans: resolver.spans, source: Rc::clone(source) }
+    let Resolver { spans, binders, .. } = resolver;
+    debug_assert_eq!(spans.len(), formula.size(), "each subformula has a span");
+    Property { logic: property.logic, formula, spans, binders, source: Rc::clone(source) }
 }

@@ -1,4 +1,8 @@
 //! Formulae with their names resolved.
+//!
+//! Soundness rests on the answers here, so each match lists every operator, and a new one does not compile without them.
+
+#![deny(clippy::wildcard_enum_match_arm)]
 
 use std::rc::Rc;
 
@@ -12,6 +16,8 @@ pub(crate) struct Property {
     pub formula: Formula,
     /// One for each subformula, each before those of its operands.
     pub spans: Vec<Span>,
+    /// The names of its fixpoint variables.
+    pub binders: Vec<String>,
     /// The text that the spans are in.
     pub source: Rc<str>,
 }
@@ -47,6 +53,40 @@ pub(crate) enum Formula {
     Variable(usize),
 }
 
+/// How a formula's truth depends on that of an operand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Polarity {
+    /// The more the operand holds, the more the formula does.
+    Positive,
+    Negative,
+    /// It counts both ways.
+    Mixed,
+}
+
+impl Polarity {
+    /// That of a part which has the polarity `inner` within one that has this.
+    pub fn times(self, inner: Self) -> Self {
+        match (self, inner) {
+            (Self::Mixed, _) | (_, Self::Mixed) => Self::Mixed,
+            (Self::Positive, Self::Positive) | (Self::Negative, Self::Negative) => Self::Positive,
+            (Self::Positive, Self::Negative) | (Self::Negative, Self::Positive) => Self::Negative,
+        }
+    }
+}
+
+/// What an operator looks at.
+#[derive(PartialEq, Eq)]
+enum Kind {
+    /// The values of the variables.
+    Atom,
+    /// Its operands, in the same state or on the same path.
+    Connective,
+    /// A path of CTL*.
+    Path,
+    /// Other states.
+    Modal,
+}
+
 impl Formula {
     /// In the order of the text.
     pub fn operands(&self) -> Vec<&Formula> {
@@ -72,21 +112,88 @@ impl Formula {
         }
     }
 
+    /// The same operator over converted operands.
+    pub fn try_map<E>(&self, mut convert: impl FnMut(&Formula) -> Result<Formula, E>) -> Result<Formula, E> {
+        Ok(match self {
+            Self::Constant(_)
+            | Self::Proposition(_)
+            | Self::Condition(_)
+            | Self::Red(_)
+            | Self::Green(_)
+            | Self::Variable(_) => self.clone(),
+            Self::Not(f) => Self::Not(Box::new(convert(f)?)),
+            Self::And(terms) => Self::And(terms.iter().map(convert).collect::<Result<_, _>>()?),
+            Self::Or(terms) => Self::Or(terms.iter().map(convert).collect::<Result<_, _>>()?),
+            Self::Implies(f, g) => Self::Implies(Box::new(convert(f)?), Box::new(convert(g)?)),
+            Self::Iff(f, g) => Self::Iff(Box::new(convert(f)?), Box::new(convert(g)?)),
+            Self::Ctl(quantifier, temporal) => Self::Ctl(*quantifier, temporal.try_map(convert)?),
+            Self::Atl(group, temporal) => Self::Atl(group.clone(), temporal.try_map(convert)?),
+            Self::Quantified(quantifier, f) => Self::Quantified(*quantifier, Box::new(convert(f)?)),
+            Self::Path(temporal) => Self::Path(temporal.try_map(convert)?),
+            Self::Knows(kind, group, f) => Self::Knows(*kind, group.clone(), Box::new(convert(f)?)),
+            Self::KnowsAssuming(agent, green, f) => Self::KnowsAssuming(*agent, green.clone(), Box::new(convert(f)?)),
+            Self::Obliged(agent, f) => Self::Obliged(*agent, Box::new(convert(f)?)),
+            Self::Fixpoint(extremum, f) => Self::Fixpoint(*extremum, Box::new(convert(f)?)),
+        })
+    }
+
+    /// The number of its subformulae, itself among them.
+    pub fn size(&self) -> usize {
+        1 + self.operands().into_iter().map(Self::size).sum::<usize>()
+    }
+
+    /// That of the operand at `place`.
+    pub fn polarity(&self, place: usize) -> Polarity {
+        match self {
+            Self::Not(_) => Polarity::Negative,
+            Self::Implies(..) if place == 0 => Polarity::Negative,
+            Self::Iff(..) => Polarity::Mixed,
+            Self::Constant(_)
+            | Self::Proposition(_)
+            | Self::Condition(_)
+            | Self::Red(_)
+            | Self::Green(_)
+            | Self::Variable(_)
+            | Self::And(_)
+            | Self::Or(_)
+            | Self::Implies(..)
+            | Self::Ctl(..)
+            | Self::Atl(..)
+            | Self::Quantified(..)
+            | Self::Path(_)
+            | Self::Knows(..)
+            | Self::KnowsAssuming(..)
+            | Self::Obliged(..)
+            | Self::Fixpoint(..) => Polarity::Positive,
+        }
+    }
+
+    fn kind(&self) -> Kind {
+        match self {
+            Self::Constant(_) | Self::Proposition(_) | Self::Condition(_) | Self::Red(_) | Self::Green(_) => Kind::Atom,
+            Self::Not(_) | Self::And(_) | Self::Or(_) | Self::Implies(..) | Self::Iff(..) => Kind::Connective,
+            Self::Quantified(..) | Self::Path(_) => Kind::Path,
+            Self::Ctl(..)
+            | Self::Atl(..)
+            | Self::Knows(..)
+            | Self::KnowsAssuming(..)
+            | Self::Obliged(..)
+            | Self::Fixpoint(..)
+            | Self::Variable(_) => Kind::Modal,
+        }
+    }
+
     pub fn is_connective(&self) -> bool {
-        matches!(self, Self::Not(_) | Self::And(_) | Self::Or(_) | Self::Implies(..) | Self::Iff(..))
+        self.kind() == Kind::Connective
     }
 
     /// Whether its truth depends on the state alone.
     pub fn is_propositional(&self) -> bool {
-        match self {
-            Self::Constant(_) | Self::Proposition(_) | Self::Condition(_) | Self::Red(_) | Self::Green(_) => true,
-            _ => self.is_connective() && self.operands().into_iter().all(Self::is_propositional),
-        }
+        self.kind() == Kind::Atom || self.is_connective() && self.operands().into_iter().all(Self::is_propositional)
     }
 
     /// Whether it has a temporal operator or path quantifier of CTL* outside knowledge operators.
     pub fn is_about_paths(&self) -> bool {
-        matches!(self, Self::Path(_) | Self::Quantified(..))
-            || self.is_connective() && self.operands().into_iter().any(Self::is_about_paths)
+        self.kind() == Kind::Path || self.is_connective() && self.operands().into_iter().any(Self::is_about_paths)
     }
 }

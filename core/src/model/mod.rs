@@ -9,6 +9,7 @@ mod condition;
 mod formula;
 mod logic;
 mod names;
+mod renumbering;
 mod resolve;
 mod support;
 
@@ -17,7 +18,7 @@ pub(crate) use crate::syntax::ast::{
     Arithmetic, Bitwise, Comparison, Dialect, Extremum, GroupKnowledge, Logic, Quantifier, Semantics, Temporal,
 };
 pub(crate) use formula::resolve_property;
-pub(crate) use logic::{Formula, Group, Property};
+pub(crate) use logic::{Formula, Group, Polarity, Property};
 pub(crate) use names::Names;
 pub(crate) use resolve::{excess, resolve};
 pub(crate) use support::Subject;
@@ -128,7 +129,7 @@ pub(crate) struct Assignment {
 pub(crate) enum Value {
     /// A constant, by its code in the target's domain.
     Code(u64),
-    /// An enumeration variable with the same values as the target.
+    /// A variable with the same values as the target.
     Copy(VariableId),
     Boolean(Condition),
     Number(Term),
@@ -166,6 +167,24 @@ impl Agent {
 }
 
 impl Model {
+    /// Whether what the later passes take for granted is so.
+    pub fn is_well_formed(&self) -> bool {
+        let is_sorted = |variable: &Variable| match &variable.domain {
+            Domain::Enumeration(values) => values.is_sorted_by(|one, next| one < next),
+            Domain::Range(low, high) => low <= high,
+            Domain::Boolean => true,
+        };
+        let assigns_its_own = |(id, agent): (AgentId, &Agent)| {
+            let mut assignments = agent.evolution.iter().flat_map(|line| &line.assignments);
+            assignments.all(|assignment| self.variables[assignment.target].owner == id)
+        };
+        self.agents.get(ENVIRONMENT).is_some_and(|agent| agent.name == "Environment")
+            && self.agents.iter().all(|agent| agent.view.is_sorted_by(|one, next| one < next))
+            && self.agents.iter().enumerate().all(assigns_its_own)
+            && self.variables.is_sorted_by_key(|variable| variable.owner)
+            && self.variables.iter().all(is_sorted)
+    }
+
     pub fn sees(&self, agent: AgentId, variable: VariableId) -> bool {
         self.agents[agent].view.binary_search(&variable).is_ok()
     }

@@ -1,5 +1,7 @@
 //! Which variables and actions a piece of the model mentions.
 
+#![deny(clippy::wildcard_enum_match_arm)]
+
 use std::collections::BTreeSet;
 
 use super::{AgentId, Arithmetic, Condition, Term, Value, VariableId};
@@ -53,7 +55,7 @@ impl Condition {
                 first.walk(visit);
                 more.iter().for_each(|(_, term)| term.walk(visit));
             }
-            _ => {}
+            Self::Constant(_) | Self::Is(..) | Self::Same(..) | Self::Compare(..) | Self::Performs(..) => {}
         }
     }
 
@@ -63,7 +65,7 @@ impl Condition {
             Self::Same(left, right) => found.extend([*left, *right].map(Subject::Variable)),
             Self::Compare(_, left, right) => [left, right].iter().for_each(|term| term.mentions(found)),
             Self::Performs(agent, _) => found.push(Subject::Action(*agent)),
-            _ => {}
+            Self::Constant(_) | Self::Not(_) | Self::And(_) | Self::Or(_) | Self::Bitwise(..) => {}
         });
     }
 }

@@ -59,6 +59,7 @@ pub(crate) struct Scratch<'a> {
 
 impl Drop for Scratch<'_> {
     fn drop(&mut self) {
+        debug_assert_eq!(self.unused.get(), self.levels.end, "scratch levels are given back in reverse order");
         self.unused.set(self.levels.start);
     }
 }
@@ -75,6 +76,7 @@ impl Encoding {
     }
 
     fn lay_out(model: Rc<Model>, engine: Option<Engine>, budget: Rc<Budget>, spare_levels: usize) -> Budgeted<Self> {
+        debug_assert!(model.is_well_formed());
         let mut spare: Vec<Range<Level>> = vec![0..0; model.variables.len()];
         let mut assigned = vec![false; model.variables.len()];
         for line in model.agents.iter().flat_map(|agent| &agent.evolution) {

@@ -48,15 +48,11 @@ impl Number {
     }
 
     pub fn apply(&self, op: Arithmetic, other: &Self) -> Budgeted<Self> {
-        if self.is_integer() && other.is_integer() && op != Arithmetic::Divide {
-            return Ok(match op {
-                Arithmetic::Add => self.numerator.add(&other.numerator)?,
-                Arithmetic::Subtract => self.numerator.subtract(&other.numerator)?,
-                _ => self.numerator.multiply(&other.numerator)?,
-            }
-            .into());
-        }
+        let are_whole = self.is_integer() && other.is_integer();
         let numerator = match op {
+            Arithmetic::Add if are_whole => return Ok(self.numerator.add(&other.numerator)?.into()),
+            Arithmetic::Subtract if are_whole => return Ok(self.numerator.subtract(&other.numerator)?.into()),
+            Arithmetic::Multiply if are_whole => return Ok(self.numerator.multiply(&other.numerator)?.into()),
             Arithmetic::Add => self.aligned(other).and_then(|(left, right)| left.add(&right))?,
             Arithmetic::Subtract => self.aligned(other).and_then(|(left, right)| left.subtract(&right))?,
             Arithmetic::Multiply => self.numerator.multiply(&other.numerator)?,

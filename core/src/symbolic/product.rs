@@ -8,11 +8,7 @@ use std::cell::RefCell;
 use super::schedule::{Schedule, cluster};
 use crate::bdd::{Bdd, Levels};
 use crate::budget::Budgeted;
-
-/// The nodes in a cluster, at first.
-const FIRST_LIMIT: usize = 6_000;
-/// The work before the first trial.
-const FIRST_TRIAL: u64 = 30_000;
+use crate::tuning::{Path, Tuning};
 
 /// When the guards are applied.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,18 +29,21 @@ pub(crate) struct Partition {
     effects: Vec<Bdd>,
     /// Parts that set variables freely, whatever the state. In a cluster they would hold up their quantification.
     inputs: Vec<Bdd>,
+    /// The most nodes in a cluster, and in one of guards alone.
     limit: usize,
+    guard_limit: usize,
     timing: Guards,
 }
 
 impl Partition {
-    pub fn new(guards: Vec<Bdd>, effects: &[Bdd]) -> Budgeted<Self> {
-        let limit = FIRST_LIMIT;
+    pub fn new(guards: Vec<Bdd>, effects: &[Bdd], tuning: &Tuning) -> Budgeted<Self> {
+        let limit = tuning.cluster_nodes;
         Ok(Self {
             guards,
             effects: cluster(effects, &Levels::default(), limit)?,
             inputs: Vec::new(),
             limit,
+            guard_limit: limit / 10,
             timing: Guards::Mixed,
         })
     }
@@ -70,7 +69,7 @@ impl Partition {
     fn stages(&self, private: &Levels) -> Budgeted<[Vec<Bdd>; 2]> {
         Ok(match self.timing {
             Guards::Mixed => [Vec::new(), cluster(&[&self.guards[..], &self.effects].concat(), private, self.limit)?],
-            Guards::First => [cluster(&self.guards, &Levels::default(), FIRST_LIMIT / 10)?, self.effects.clone()],
+            Guards::First => [cluster(&self.guards, &Levels::default(), self.guard_limit)?, self.effects.clone()],
             Guards::Last => {
                 [self.effects.clone(), self.guards.iter().filter(|guard| !guard.is_true()).cloned().collect()]
             }
@@ -139,8 +138,8 @@ pub(crate) struct Product {
 
 impl Product {
     /// Nothing is built until the product is used.
-    pub fn new(partition: Partition, shape: Shape) -> Self {
-        let next_trial = FIRST_TRIAL + shape.care.as_ref().map_or(0, |(_, effort)| 2 * effort);
+    pub fn new(partition: Partition, shape: Shape, tuning: &Tuning) -> Self {
+        let next_trial = tuning.first_schedule_trial + shape.care.as_ref().map_or(0, |(_, effort)| 2 * effort);
         Self {
             shape,
             standing: RefCell::new(Standing {
@@ -161,10 +160,11 @@ impl Product {
     }
 
     fn first(&self, partition: &Partition) -> Budgeted<Contender> {
-        if let Some((care, effort)) = &self.shape.care
-            && let Some(whole) = care.manager().attempt(*effort, || self.shape.whole(partition.clone(), care))?
-        {
-            return Ok(whole);
+        if let Some((care, effort)) = &self.shape.care {
+            match care.manager().attempt(*effort, || self.shape.whole(partition.clone(), care))? {
+                Some(whole) => return Ok(whole),
+                None => care.manager().budget().took(Path::PartitionedPreimage),
+            }
         }
         self.shape.partitioned(partition.clone())
     }
@@ -189,6 +189,7 @@ impl Product {
                 && let Some(result) = manager.attempt(to_beat, || challenger.schedule.run(operand))?
             {
                 (standing.partition, standing.best) = (challenger.partition.clone(), Some(challenger));
+                manager.budget().took(Path::NewSchedule);
                 return Ok(result);
             }
             let best = match &mut standing.best {

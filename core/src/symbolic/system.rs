@@ -13,14 +13,15 @@ use crate::budget::{Budget, Budgeted, Phase};
 use crate::model::{AgentId, Model};
 use crate::options::Engine;
 
-/// The work that a preimage may spend at once on the whole relation, beyond what finding the reachable states took.
-const WHOLE_EFFORT: u64 = 20_000;
-
 impl Encoding {
     /// From states, with the actions `given`, to primed successors with the actions `kept`.
     fn forward(&self, partition: &Partition, given: &Levels, kept: &Levels) -> Product {
         let quantified = self.changing.union(&self.all_actions().minus(kept));
-        Product::new(partition.clone(), Shape { given: self.state.union(given), quantified, care: None })
+        Product::new(
+            partition.clone(),
+            Shape { given: self.state.union(given), quantified, care: None },
+            self.manager.tuning(),
+        )
     }
 
     /// From primed states to their predecessors among `reachable`, with the actions `kept`.
@@ -28,7 +29,9 @@ impl Encoding {
         let (next, (partition, work)) = (self.changing.primed(), explorer.experience());
         let (given, quantified) =
             (self.state.minus(&self.changing).union(&next), next.union(&self.all_actions().minus(kept)));
-        Product::new(partition, Shape { given, quantified, care: Some((reachable.clone(), work + WHOLE_EFFORT)) })
+        let tuning = self.manager.tuning();
+        let care = Some((reachable.clone(), work + tuning.whole_relation_effort));
+        Product::new(partition, Shape { given, quantified, care }, tuning)
     }
 }
 

@@ -9,9 +9,6 @@ use crate::bdd::{Bdd, Levels};
 use crate::budget::Budgeted;
 use crate::model::{ActionId, AgentId, EvolutionLine, Semantics, VariableId};
 
-/// The most nodes in a cluster of inputs.
-const INPUT_NODES: usize = 5_000;
-
 /// A choice among evolution lines.
 struct Choice {
     /// Where some line's condition holds.
@@ -81,7 +78,9 @@ impl Encoding {
             }
         }
         let effects: Vec<Bdd> = effects.into_iter().map(|(_, effect)| effect).collect();
-        Ok(Partition::new(guards, &effects)?.with_inputs(cluster(&inputs, &Levels::default(), INPUT_NODES)?))
+        let tuning = self.manager.tuning();
+        let inputs = cluster(&inputs, &Levels::default(), tuning.input_nodes)?;
+        Ok(Partition::new(guards, &effects, tuning)?.with_inputs(inputs))
     }
 
     /// How the agent's variables change: one part under MultiAssignment, else one for each variable.

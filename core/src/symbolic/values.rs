@@ -10,9 +10,6 @@ use crate::bdd::{Bdd, Level, Levels};
 use crate::budget::Budgeted;
 use crate::model::{Assignment, Condition, Subject, VariableId};
 
-/// The work after which the order is suspected after all.
-const PATIENCE: u64 = 40_000_000;
-
 impl Encoding {
     pub(crate) fn levels_of(&self, variables: &[VariableId]) -> Levels {
         variables.iter().flat_map(|&variable| self.levels(variable, Time::Now)).collect()
@@ -53,7 +50,7 @@ impl Encoding {
     /// Where `condition` holds and its variables have values, with no effort spent on other bit patterns.
     fn valid_where(&self, condition: &Condition) -> Budgeted<Bdd> {
         // Sifting now would fit the order to conjuncts that are about to go.
-        self.manager.in_this_order(PATIENCE, || self.valid_conjunction(condition))
+        self.manager.in_this_order(self.manager.tuning().patience_with_order, || self.valid_conjunction(condition))
     }
 
     /// As `valid_where`, for a condition that will be asked about again.

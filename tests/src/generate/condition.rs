@@ -4,6 +4,9 @@ use super::signature::{Signature, Type, Variable};
 use super::tape::Draws;
 use super::text::{Level, Parentheses, Text};
 
+const OPERATORS: [(&str, Level); 4] =
+    [("+", Level::Sum), ("-", Level::Sum), ("*", Level::Product), ("/", Level::Product)];
+
 pub struct Place<'a> {
     signature: &'a Signature,
     /// `None` outside the agents.
@@ -97,17 +100,38 @@ impl<'a> Place<'a> {
         }
         let variable = draws.pick(&self.visible);
         let (name, kind) = (self.name(variable), &variable.kind);
-        let (left, right) = match (draws.weighted(&[(10, 0), (1, 1), (4, 2), (5, 3)]), kind) {
-            (0, _) => (name, constant(draws, kind)),
-            (1, _) => (constant(draws, kind), name),
-            (2, _) | (_, Type::Enumeration(_)) => {
+        let value = Some(constant(draws, kind)).filter(|value| !self.hides(&value.text));
+        let (left, right) = match (draws.weighted(&[(10, 0), (1, 1), (4, 2), (5, 3), (1, 4)]), kind, value) {
+            (0, _, Some(value)) => (name, value),
+            (1, _, Some(value)) => (value, name),
+            (4, Type::Range(..), _) => {
+                let other = self.number(draws, 0);
+                (self.unbounded(draws, name), self.unbounded(draws, other))
+            }
+            (2, ..) | (_, Type::Enumeration(_), _) => {
                 (name, self.variable(draws, |other| comparable(kind, other)).unwrap())
             }
-            (_, Type::Boolean) => (self.bits(draws, 2), self.bits(draws, 1)),
-            (_, Type::Range(..)) => (self.arithmetic(draws, name, 1), self.number(draws, 1)),
+            (_, Type::Boolean, _) => (self.bits(draws, 2), self.bits(draws, 1)),
+            (_, Type::Range(..), _) => (self.arithmetic(draws, name, 1), self.number(draws, 1)),
         };
         let operators = if matches!(kind, Type::Range(..)) { &order[..] } else { &["=", "=", "=", "<>", "!="] };
         self.compare(left, draws.pick(operators), right)
+    }
+
+    /// Whether this name of a value would be read here as a variable.
+    fn hides(&self, value: &str) -> bool {
+        self.visible.iter().any(|variable| self.agent == Some(variable.owner) && variable.name == value)
+    }
+
+    /// `dividend` over what is often zero, at times with another such quotient, since infinities have rules of their own.
+    fn unbounded(&self, draws: &mut Draws, dividend: Text) -> Text {
+        let divisor = if draws.chance(30) { self.number(draws, 0) } else { Text::atom(0) };
+        let quotient = self.parentheses.infix(dividend, "/", Level::Product, divisor);
+        if !draws.chance(30) {
+            return quotient;
+        }
+        let ((operator, level), other) = (draws.pick(&OPERATORS), self.number(draws, 0));
+        self.parentheses.infix(quotient, operator, level, self.unbounded(draws, other))
     }
 
     pub fn variable(&self, draws: &mut Draws, fits: impl Fn(&Type) -> bool) -> Option<Text> {
@@ -139,8 +163,7 @@ impl<'a> Place<'a> {
 
     /// `first` under at least one operator.
     pub fn arithmetic(&self, draws: &mut Draws, first: Text, depth: usize) -> Text {
-        let (operator, level) =
-            draws.pick(&[("+", Level::Sum), ("-", Level::Sum), ("*", Level::Product), ("/", Level::Product)]);
+        let (operator, level) = draws.pick(&OPERATORS);
         let second = self.number(draws, depth);
         let (left, right) = if draws.chance(35) { (second, first) } else { (first, second) };
         let result = self.parentheses.infix(left, operator, level, right);

@@ -180,7 +180,8 @@ impl<'a> Writer<'a> {
     fn fixpoint(&self, draws: &mut Draws, depth: usize) -> Text {
         let extremum = draws.pick(&["mu", "nu"]);
         // The name may hide an outer variable or a proposition.
-        let variable = draws.weighted(&[(4, "Z"), (4, "Y"), (1, &self.signature.propositions[0])]).to_owned();
+        let Signature { binders, propositions, .. } = self.signature;
+        let variable = draws.weighted(&[(4, &binders[0]), (4, &binders[1]), (1, &propositions[0])]).clone();
         let mut inner = self.clone();
         inner.bound.retain(|(name, _)| *name != variable);
         inner.bound.push((variable.clone(), Some(0)));

@@ -5,19 +5,23 @@
 mod agent;
 mod condition;
 mod formula;
+mod names;
 mod run;
 mod signature;
 mod sketch;
 mod tape;
 mod text;
+mod tuning;
 
 pub use formula::Fragment;
-pub use run::{Failure, for_all};
+pub use names::Names;
+pub use run::{Failure, for_all, for_all_in};
 pub use sketch::Sketch;
 pub use text::Parentheses;
 
 use condition::{Place, constant};
 use formula::Writer;
+use ispl_core::tuning::Tuning;
 use signature::{Signature, Type};
 use tape::Draws;
 use text::Text;
@@ -25,17 +29,14 @@ use text::Text;
 /// Ways of writing a file that must not change its meaning.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Style {
-    /// Other names for everything, in the opposite alphabetical order.
-    pub renamed: bool,
+    pub names: Names,
     /// The agents after the Environment in the opposite order.
     pub reordered: bool,
     pub parentheses: Parentheses,
 }
 
 impl Style {
-    fn name(self, stem: &str, index: usize) -> String {
-        if self.renamed { format!("n{}_{stem}", 9 - index) } else { format!("{stem}{index}") }
-    }
+    pub const COLLIDING: Self = Self { names: Names::Colliding, reordered: false, parentheses: Parentheses::Fewest };
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -45,6 +46,7 @@ pub struct Case {
     pub formulae: Vec<String>,
     /// As for `ispl check`.
     pub flags: String,
+    pub tuning: Tuning,
 }
 
 impl Case {
@@ -70,7 +72,8 @@ impl Sketch {
             let mut draws = Draws::new(tape);
             Writer::new(&signature, draws.weighted(&fragments)).property(&mut draws)
         };
-        Case { model: self.model(&signature), formulae: self.formulae.iter().map(formula).collect(), flags }
+        let formulae = self.formulae.iter().map(formula).collect();
+        Case { model: self.model(&signature), formulae, flags, tuning: tuning::tuning(&self.tuning) }
     }
 
     /// The formulae, all drawn from one fragment.

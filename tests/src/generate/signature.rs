@@ -1,7 +1,11 @@
 //! What a generated file declares: agents, variables, actions, propositions and groups.
 
+use super::names::Namer;
 use super::tape::{Draws, Tape};
 use super::{Sketch, Style};
+
+/// The most values that the enumerations of one file have between them.
+const VALUES: usize = 6;
 
 #[derive(Clone, PartialEq)]
 pub enum Type {
@@ -32,42 +36,48 @@ pub struct Signature {
     pub variables: Vec<Variable>,
     pub propositions: Vec<String>,
     pub groups: Vec<(String, Vec<usize>)>,
+    /// The names that fixpoints bind.
+    pub binders: Vec<String>,
+    values: Vec<String>,
 }
 
 impl Signature {
     pub fn new(sketch: &Sketch, style: Style) -> Self {
         let mut draws = Draws::new(&sketch.shape);
-        let older = draws.chance(6);
+        let (older, count) = (draws.chance(6), sketch.agents.len());
+        let mut namer = Namer::new(style.names, &sketch.names);
+        let mut values = namer.several("v", VALUES + 1, &[]);
+        values.retain(|value| !older || value != "Lstate");
         let mut signature = Self {
             style,
             older,
             single_assignment: draws.chance(40) && !older,
             reckless: draws.chance(55),
             has_environment: !draws.chance(12),
-            agents: vec!["Environment".to_owned()],
+            agents: namer.several("P", count - 1, &["Environment"]),
             actions: Vec::new(),
             variables: Vec::new(),
-            propositions: (0..sketch.propositions.len()).map(|i| style.name("p", i)).collect(),
+            propositions: namer.several("p", sketch.propositions.len(), &[]),
             groups: Vec::new(),
+            binders: namer.binders(),
+            values,
         };
-        let count = sketch.agents.len();
-        signature.agents.extend((1..count).map(|i| style.name("P", i)));
-        (0..count).for_each(|owner| signature.declare_agent(sketch, owner));
+        (0..count).for_each(|owner| signature.declare_agent(sketch, owner, &mut namer));
 
         let mut draws = Draws::new(&sketch.groups);
         let ordinary: Vec<usize> = (1..count).collect();
-        for index in 0..2 {
+        for (index, name) in namer.several("g", 2, &[]).into_iter().enumerate() {
             let mut members = draws.some(&ordinary, 50 * index);
             members.extend(draws.chance(10 + 15 * index).then_some(0));
             if draws.chance(8 * index) {
                 members.clear();
             }
-            signature.groups.push((style.name("g", index), members));
+            signature.groups.push((name, members));
         }
         signature
     }
 
-    fn declare_agent(&mut self, sketch: &Sketch, owner: usize) {
+    fn declare_agent(&mut self, sketch: &Sketch, owner: usize, namer: &mut Namer) {
         if owner == 0 && !self.has_environment {
             return self.actions.push(Vec::new());
         }
@@ -75,27 +85,40 @@ impl Signature {
         let mut draws = Draws::new(&agent.shape);
         let idle = if owner == 0 && !self.older { 3 } else { 0 };
         let count = draws.weighted(&[(idle, 0), (2, 1), (8, 2), (3, 3)]);
-        self.actions.push((0..count).map(|i| self.style.name("a", i)).collect());
+        self.actions.push(namer.several("a", count, &[]));
 
         if self.older {
-            let kind = Type::Enumeration((0..=draws.below(4)).map(|i| self.style.name("v", i)).collect());
+            let kind = Type::Enumeration(self.values[..=draws.below(4)].to_vec());
             self.variables.push(Variable { owner, name: "Lstate".to_owned(), kind, obsvar: false, observers: vec![] });
             return;
         }
         // Hidden variables are what knowledge and uniformity turn on, so the Environment mostly has one more.
         let extra = (owner == 0 && draws.chance(85)).then_some(&agent.other);
-        for (index, tape) in agent.variables.iter().chain(extra).enumerate() {
-            self.declare_variable(tape, owner, index);
+        agent.variables.iter().chain(extra).for_each(|tape| self.declare_variable(tape, owner));
+        self.name_variables(owner, namer);
+    }
+
+    /// Agents reuse each other's names, as real models do. Only the values of its own variables and the Obsvars are barred.
+    fn name_variables(&mut self, owner: usize, namer: &mut Namer) {
+        let mut taken: Vec<String> = Vec::new();
+        for variable in self.variables.iter().filter(|variable| variable.owner == owner || variable.obsvar) {
+            if let Type::Enumeration(values) = &variable.kind {
+                taken.extend_from_slice(values);
+            }
+        }
+        for (index, variable) in self.variables.iter_mut().filter(|variable| variable.owner == owner).enumerate() {
+            variable.name = namer.name("x", index, &taken);
+            taken.push(variable.name.clone());
         }
     }
 
-    fn declare_variable(&mut self, tape: &Tape, owner: usize, index: usize) {
+    fn declare_variable(&mut self, tape: &Tape, owner: usize) {
         let mut draws = Draws::new(tape);
         let kind = match draws.weighted(&[(8, 0), (5, 1), (7, 2)]) {
             0 => Type::Boolean,
             1 => {
                 let (first, count) = (draws.weighted(&[(4, 0), (1, 1)]), draws.pick(&[1, 2, 2, 3, 3, 3, 4, 5]));
-                let mut values: Vec<String> = (first..first + count).map(|i| self.style.name("v", i)).collect();
+                let mut values: Vec<String> = self.values[first..first + count].to_vec();
                 values.rotate_left(draws.below(count));
                 Type::Enumeration(values)
             }
@@ -109,8 +132,7 @@ impl Signature {
         };
         let obsvar = owner == 0 && draws.chance(25);
         let observers = (1..self.agents.len()).filter(|_| owner == 0 && !obsvar && draws.chance(30)).collect();
-        // Agents reuse each other's names, as real models do.
-        self.variables.push(Variable { owner, name: self.style.name("x", index), kind, obsvar, observers });
+        self.variables.push(Variable { owner, name: String::new(), kind, obsvar, observers });
     }
 
     pub fn variables_of(&self, owner: usize) -> Vec<&Variable> {

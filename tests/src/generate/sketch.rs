@@ -17,6 +17,8 @@ pub struct Sketch {
     pub groups: Tape,
     pub shape: Tape,
     pub flags: Tape,
+    pub names: Tape,
+    pub tuning: Tape,
 }
 
 #[derive(Clone, Debug)]
@@ -33,8 +35,8 @@ pub struct AgentSketch {
 pub fn sketch() -> impl Strategy<Value = Sketch> {
     let fairness = weighted(0.45, vec(tape(24), 1..=2));
     let parts = (vec(tape(64), 1..=9), fairness, vec(agent(), 2..=4), vec(tape(20), 1..=4));
-    (parts, tape(40), tape(16), tape(4), tape(4)).prop_map(
-        |((formulae, fairness, agents, propositions), initial, groups, shape, flags)| Sketch {
+    (parts, tape(40), tape(16), tape(4), tape(4), tape(56), tape(28)).prop_map(
+        |((formulae, fairness, agents, propositions), initial, groups, shape, flags, names, tuning)| Sketch {
             formulae,
             fairness,
             agents,
@@ -43,6 +45,8 @@ pub fn sketch() -> impl Strategy<Value = Sketch> {
             groups,
             shape,
             flags,
+            names,
+            tuning,
         },
     )
 }

@@ -90,7 +90,12 @@ impl<'a> Scope<'a> {
                     .try_fold(self.truth(first)?, |a, (operator, e)| Some(bitwise(a, *operator, self.truth(e)?)))?,
             ),
             ExpressionKind::Compare(comparison, left, right) => {
-                Operand::Boolean(compare(&self.operand(left)?, *comparison, &self.operand(right)?))
+                let other = match (&left.kind, &right.kind) {
+                    // Actions have a name space of their own, which no variable hides.
+                    (ExpressionKind::Action(_), ExpressionKind::Name(action)) => Operand::Symbol(&action.text),
+                    _ => self.operand(right)?,
+                };
+                Operand::Boolean(compare(&self.operand(left)?, *comparison, &other))
             }
             ExpressionKind::Not(e) | ExpressionKind::Complement(e) => Operand::Boolean(!self.truth(e)?),
             ExpressionKind::And(parts) => {

@@ -152,10 +152,10 @@ fn trace(graph: &Graph, evidence: &Evidence) -> Outcome {
 }
 
 /// Replays the evidence for every verdict and warning of a model, and for its subformulae at some states.
-pub fn everything(source: &str, graph: &Graph, options: &Options) -> Outcome {
+pub fn everything(source: &str, graph: &Graph, options: &Options, budget: Budget) -> Outcome {
     let mut options = options.clone();
     options.evidence = true;
-    let mut checker = Checker::new(source, &options, Budget::default());
+    let mut checker = Checker::new(source, &options, budget);
     let report = checker.run().clone();
     report
         .diagnostics

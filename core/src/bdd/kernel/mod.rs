@@ -15,6 +15,7 @@ use rustc_hash::FxHashMap;
 use super::engine::{Backend, Cursor, Operation, Slab, Slot};
 use super::{Connective, Level, Levels};
 use crate::budget::{Budget, Budgeted, Exhausted};
+use crate::tuning::Path;
 use operations::Positions;
 use store::{Edge, FALSE, Store, TRUE};
 
@@ -24,12 +25,6 @@ const MAX_LEVELS: usize = if cfg!(target_family = "wasm") { 1_900 } else { 4_000
 pub(super) const MODEL_LEVELS: usize = MAX_LEVELS / 4 * 3;
 /// Edges have 31 bits for the node.
 const MAX_NODES: usize = 1 << 30;
-const TICKS_PER_POLL: u64 = 512;
-/// Fewer nodes are not worth collecting.
-const FIRST_COLLECTION: usize = 1 << 16;
-/// Less work, or fewer live nodes, are not worth sifting for.
-const FIRST_SIFTING_WORK: u64 = 4_000_000;
-const FEWEST_NODES_TO_SIFT: usize = 5_000;
 
 /// Why an operation stopped.
 #[derive(Clone, Copy)]
@@ -51,6 +46,8 @@ pub(super) struct Kernel {
     /// Scratch for walking a diagram; all false in between.
     visited: Vec<bool>,
     work: u64,
+    /// The budget is polled whenever these bits of `work` are clear.
+    poll_mask: u64,
     give_up_at: u64,
     sift_at: u64,
     paused_until: u64,
@@ -61,8 +58,7 @@ pub(super) struct Kernel {
 impl Kernel {
     pub fn new(budget: Rc<Budget>) -> Self {
         Self {
-            budget,
-            store: Store::new(),
+            store: Store::new(budget.tuning.first_buckets),
             roots: Slab::new(),
             positions: Vec::new(),
             levels: Vec::new(),
@@ -70,11 +66,13 @@ impl Kernel {
             sets: FxHashMap::default(),
             visited: Vec::new(),
             work: 0,
+            poll_mask: budget.tuning.work_per_poll - 1,
             give_up_at: u64::MAX,
-            sift_at: FIRST_SIFTING_WORK,
+            sift_at: budget.tuning.first_sifting_work,
             paused_until: 0,
-            collect_at: FIRST_COLLECTION,
+            collect_at: budget.tuning.first_collection,
             stop: Stop::Sifting,
+            budget,
         }
     }
 
@@ -82,7 +80,7 @@ impl Kernel {
     #[inline(always)]
     fn tick(&mut self) -> Option<()> {
         self.work += 1;
-        if self.work.is_multiple_of(TICKS_PER_POLL) { self.poll() } else { Some(()) }
+        if self.work & self.poll_mask == 0 { self.poll() } else { Some(()) }
     }
 
     #[cold]
@@ -92,6 +90,7 @@ impl Kernel {
         // Short of memory, longer chains in the buckets are better than no answer.
         if 2 * nodes > buckets && self.budget.allows(Store::bytes_for(2 * nodes, 2 * buckets)) {
             self.store.grow();
+            self.budget.took(Path::TableGrown);
         }
         let has_room = nodes < MAX_NODES && self.store.nodes.try_reserve(2 * MAX_LEVELS).is_ok();
         self.stop = match self.budget.poll(self.memory_bytes()) {
@@ -110,16 +109,18 @@ impl Kernel {
 
     fn collect(&mut self) {
         self.store.collect(&mut self.roots.values);
-        self.collect_at = FIRST_COLLECTION.max(3 * self.store.nodes.len()).max(self.store.buckets() / 2);
+        self.budget.took(Path::Collection);
+        let least = self.budget.tuning.first_collection;
+        self.collect_at = least.max(3 * self.store.nodes.len()).max(self.store.buckets() / 2);
     }
 
     /// Sifts each time the work has doubled, spending a share of that work.
     fn sift(&mut self) -> Budgeted<()> {
         self.collect();
         self.sift_at = 2 * self.work;
-        let effort = self.work / 3;
+        let effort = self.work * self.budget.tuning.sifting_share / 100;
         // Moving one block through the order touches every node several times.
-        let affordable = FEWEST_NODES_TO_SIFT..=(effort / 5) as usize;
+        let affordable = self.budget.tuning.fewest_nodes_to_sift..=(effort / 5) as usize;
         if affordable.contains(&self.store.nodes.len()) && !self.sift_blocks(effort)? {
             self.sift_at *= 4;
         }
@@ -214,7 +215,10 @@ impl Backend for Kernel {
         loop {
             match (self.run(operation, left, right), self.stop) {
                 (Some(result), _) => return Ok(self.roots.insert(result)),
-                (_, Stop::Sifting) => self.sift()?,
+                (_, Stop::Sifting) => {
+                    self.budget.took(Path::Restart);
+                    self.sift()?;
+                }
                 (_, Stop::Budget(Exhausted::Memory)) => {
                     self.collect();
                     if std::mem::replace(&mut collected, true) {

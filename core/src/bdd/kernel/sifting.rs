@@ -6,6 +6,7 @@
 use super::Kernel;
 use super::store::{BOTTOM, Edge, Node, Store, TRUE, hash};
 use crate::budget::{Budget, Budgeted, Exhausted};
+use crate::tuning::Path;
 
 /// A block stops moving one way once the diagrams are this many tenths of their best size.
 const GROWTH_TENTHS: usize = 12;
@@ -248,12 +249,13 @@ impl Kernel {
                 }
             }
         }
-        // A new order costs every cached result, so a small gain is not taken.
-        if 4 * sifter.live > 3 * before {
+        if 100 * sifter.live as u64 > self.budget.tuning.nodes_after_sifting * before as u64 {
             return Ok(false);
         }
         self.blocks = blocks.into_iter().map(|(_, size)| size).collect();
         self.adopt(sifter);
+        debug_assert!(self.store.is_well_formed());
+        self.budget.took(Path::NewOrder);
         Ok(true)
     }
 

@@ -3,6 +3,8 @@
 //! Invariants: no two nodes are alike; a low edge is never complemented; children come before their
 //! parents, so that garbage is found in one pass backwards and squeezed out in one pass forwards.
 
+use rustc_hash::FxHashSet;
+
 /// A node's index times two, plus one for its complement. Node 0 is false.
 pub(super) type Edge = u32;
 
@@ -11,7 +13,6 @@ pub(super) const TRUE: Edge = 1;
 /// The position of the terminal, below every variable.
 pub(super) const BOTTOM: u32 = u32::MAX;
 
-const FIRST_BUCKETS: usize = 1 << 10;
 /// Beyond this many entries a larger cache costs more in misses of the processor's than it saves.
 const LARGEST_CACHE: usize = 1 << 23;
 
@@ -46,9 +47,9 @@ pub(super) fn hash(a: u32, b: u32, c: u32) -> usize {
 }
 
 impl Store {
-    pub fn new() -> Self {
+    pub fn new(buckets: usize) -> Self {
         let terminal = Node { position: BOTTOM, low: FALSE, high: FALSE, next: 0 };
-        Self { nodes: vec![terminal], buckets: vec![0; FIRST_BUCKETS], cache: vec![Entry::default(); FIRST_BUCKETS] }
+        Self { nodes: vec![terminal], buckets: vec![0; buckets], cache: vec![Entry::default(); buckets] }
     }
 
     /// The memory in use when the tables have room for `nodes`.
@@ -73,6 +74,10 @@ impl Store {
         if low == high {
             return low;
         }
+        debug_assert!(
+            position < self.node(low).position.min(self.node(high).position),
+            "a node lies above its children"
+        );
         let complement = low & 1;
         let (low, high) = (low ^ complement, high ^ complement);
         let bucket = hash(position, low, high) & (self.buckets.len() - 1);
@@ -129,6 +134,16 @@ impl Store {
         }
     }
 
+    /// Whether the invariants at the top of this file hold, and every node lies above its children.
+    pub fn is_well_formed(&self) -> bool {
+        let mut seen: FxHashSet<[u32; 3]> = FxHashSet::default();
+        (0u32..).zip(&self.nodes).skip(1).all(|(index, node)| {
+            let precedes = |child: Edge| child >> 1 < index && node.position < self.node(child).position;
+            let is_reduced = node.low != node.high && seen.insert([node.position, node.low, node.high]);
+            is_reduced && node.low & 1 == 0 && precedes(node.low) && precedes(node.high)
+        })
+    }
+
     pub fn forget_results(&mut self) {
         self.cache.fill(Entry::default());
     }
@@ -159,6 +174,7 @@ impl Store {
         });
         roots.iter_mut().for_each(|root| *root = live.renumbered(*root));
         self.rehash(self.buckets.len());
+        debug_assert!(self.is_well_formed());
 
         let survives = |entry: &Entry| {
             entry.operation != 0 && live.has(entry.result) && entry.operands.iter().all(|&edge| live.has(edge))

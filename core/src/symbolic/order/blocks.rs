@@ -3,10 +3,7 @@
 use std::collections::HashMap;
 
 use crate::model::{Condition, Model, Subject, Value, VariableId};
-
-/// Comparing variables that lie one after the other costs a factor of their number of values, and
-/// interleaving them about a factor of two each. So many variables up to this width stay apart.
-const NARROW_BITS: u32 = 5;
+use crate::tuning::Tuning;
 
 fn width(model: &Model, subject: Subject) -> u32 {
     let values = match subject {
@@ -64,14 +61,14 @@ pub(super) struct Blocks {
 }
 
 impl Blocks {
-    pub fn new(model: &Model) -> Self {
+    pub fn new(model: &Model, tuning: &Tuning) -> Self {
         let sized = |subject: Subject| (subject, width(model, subject));
         let mut members: Vec<Vec<(Subject, u32)>> =
             (0..model.agents.len()).map(|agent| vec![sized(Subject::Action(agent))]).collect();
         for mut class in classes(model) {
             class.sort_unstable();
             let class: Vec<(Subject, u32)> = class.into_iter().map(Subject::Variable).map(sized).collect();
-            if class.iter().any(|&(_, bits)| bits > NARROW_BITS || bits as usize >= class.len()) {
+            if class.iter().any(|&(_, bits)| bits > tuning.narrow_bits || bits as usize >= class.len()) {
                 members.push(class);
             } else {
                 members.extend(class.into_iter().map(|member| vec![member]));

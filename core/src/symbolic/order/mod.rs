@@ -13,7 +13,7 @@ use blocks::Blocks;
 
 /// The blocks from the top, with an entry for each bit; a subject's bits come most significant first.
 pub(super) fn variable_order(model: &Model, budget: &Budget) -> Budgeted<Vec<Vec<Subject>>> {
-    let blocks = Blocks::new(model);
+    let blocks = Blocks::new(model, &budget.tuning);
     let edges = ties::ties(model).into_iter().map(|(subjects, weight)| Edge {
         members: subjects.iter().filter_map(|subject| blocks.of(subject)).collect(),
         weight,

@@ -1,0 +1,46 @@
+//! Thresholds so low that a model of a few states passes them, and takes the paths of one with billions.
+
+use ispl_core::tuning::Tuning;
+
+use super::tape::{Draws, Tape};
+
+pub fn tuning(tape: &Tape) -> Tuning {
+    let (mut draws, usual) = (Draws::new(tape), Tuning::default());
+    if !draws.chance(90) {
+        return usual;
+    }
+    // The usual value comes first, so that shrinking leaves only the thresholds that a failure needs.
+    macro_rules! drawn {
+        ($($field:ident: $($tiny:literal),+;)*) => {
+            Tuning { $($field: draws.pick(&[usual.$field, $($tiny, $tiny),+]),)* }
+        };
+    }
+    drawn! {
+        work_per_poll: 1, 1, 4, 16;
+        first_buckets: 2, 16;
+        first_collection: 0, 64;
+        first_sifting_work: 0, 40, 400;
+        fewest_nodes_to_sift: 0, 0, 20;
+        sifting_share: 300, 10_000;
+        nodes_after_sifting: 100, 100;
+        patience_with_order: 0;
+        narrow_bits: 0;
+        cluster_nodes: 1, 8, 40;
+        input_nodes: 1;
+        first_schedule_trial: 0, 10, 100;
+        whole_relation_effort: 0, 50;
+        first_closure_trial: 0, 30;
+        horizon_head_start: 1, 1, 4;
+        horizon_share: 2_000, 1_000_000;
+        few_values: 0, 2;
+        most_classes: 3;
+        most_lines: 1;
+        most_questions: 2;
+        longest_branch: 1;
+        most_context: 0, 1;
+        brief_effort: 0, 20;
+        early_replay_effort: 50;
+        replay_patience: 0;
+        glance_effort: 0, 100;
+    }
+}
