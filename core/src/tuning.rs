@@ -61,6 +61,11 @@ pub struct Tuning {
     pub early_replay_effort: u64,
     /// A real run may linger in one abstract state. It is followed this many steps before refining is tried instead.
     pub replay_patience: usize,
+
+    /// The work that a search for idle lines or premises always gets: too little to notice.
+    pub warning_effort: u64,
+    /// The same for counting the initial states of a false formula, which a beginner needs more.
+    pub counting_effort: u64,
     /// The work that abstraction spends on the real model for its warnings: enough for a model of a course.
     pub glance_effort: u64,
 }
@@ -93,6 +98,8 @@ impl Default for Tuning {
             brief_effort: 100_000,
             early_replay_effort: 300_000,
             replay_patience: 256,
+            warning_effort: 20_000,
+            counting_effort: 300_000,
             glance_effort: 200_000,
         }
     }

@@ -4,12 +4,11 @@ use std::cell::RefCell;
 use std::fmt;
 
 use ispl_core::syntax::ast::{Formula, FormulaKind, Logic, Property, Quantifier};
-use ispl_core::tuning::Tuning;
 use ispl_core::{Checker, FormulaReport, Method, Options, Report, Round, RoundOutcome, Severity};
 use proptest::test_runner::TestCaseError;
 
 use crate::coverage::Coverage;
-use crate::generate::{Case, Failure, Style, for_all_in};
+use crate::generate::{AMPLE, Case, Failure, Style, for_all_in};
 use crate::oracle::{self, Graph, Model, Strategy, System};
 use crate::remarks::{self, DEADLOCK, NO_FAIR_PATH, NO_INITIAL_STATE, warns};
 use crate::replay::{self, tree::operands};
@@ -102,10 +101,10 @@ pub fn reads_back(round: &Round) -> Result<(), String> {
     Err(format!("a round gave {verdict} on {} states, but its text gives {report:?}\n{text}", round.abstract_states))
 }
 
-/// That every warning and count is right, and that none is missing if the glance at the real model has its usual effort.
-fn compare_remarks(case: &Case, graph: &Graph, report: &Report) -> Result<(), String> {
-    let is_thorough = case.tuning.glance_effort == Tuning::default().glance_effort;
-    let plain = check(&case.source(), "");
+/// That every warning and count is right, and that none is missing if the glance at the real model has ample effort.
+fn compare_remarks(case: &Case, graph: &Graph, report: &Report, coverage: &Coverage) -> Result<(), String> {
+    let is_thorough = case.tuning.glance_effort == AMPLE;
+    let plain = Checker::new(&case.source(), &Options::default(), coverage.budget(case)).run().clone();
     let (found, expected) = (remarks::outlined(report), remarks::outlined(&plain));
     // Of several warnings of a kind, a part of the model may show others first.
     let is_right = |warning: &(usize, usize, &str)| {
@@ -182,7 +181,7 @@ fn compare(case: &Case, graph: &Graph, tally: &mut Tally) -> Result<(), String> 
             replay::counterexample(graph, property, evidence).map_err(|fault| format!("{}: {fault}", result.text))?;
         }
     }
-    compare_remarks(case, graph, &report)?;
+    compare_remarks(case, graph, &report, &tally.coverage)?;
     compare_printed(case, &preserved, tally)
 }
 

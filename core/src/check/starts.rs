@@ -8,8 +8,7 @@ use crate::bdd::Bdd;
 use crate::budget::Budgeted;
 use crate::model::{Dialect, Formula};
 
-/// The verdict is known already, so counting gets a few hundredths of a second, and one part in so many of the work before.
-const LEAST_EFFORT: u64 = 300_000;
+/// The verdict is known already, so besides its least effort counting gets only one part in so many of the work before.
 const SHARE: u64 = 16;
 
 impl Frame {
@@ -42,7 +41,8 @@ impl Frame {
     /// For a false formula that holds in some of the starts, a note with the counts, unless they take long to find.
     pub fn divided_starts(&self, formula: &Formula, refutations: Option<Bdd>) -> Option<String> {
         let manager = self.worlds.manager();
+        let effort = manager.tuning().counting_effort + manager.work() / SHARE;
         // A limit that is reached here will be reported by the work that matters.
-        manager.attempt(LEAST_EFFORT + manager.work() / SHARE, || self.count_starts(formula, refutations)).ok()??
+        manager.attempt(effort, || self.count_starts(formula, refutations)).ok()??
     }
 }

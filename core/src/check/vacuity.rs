@@ -8,8 +8,7 @@ use crate::budget::Budgeted;
 use crate::model::{Formula, Model, Polarity, Property, Quantifier, Subject};
 use crate::syntax::{Problem, Span};
 
-/// The work that the search always gets, and the part of all earlier work that it gets besides.
-const LEAST_EFFORT: u64 = 20_000;
+/// Besides its least effort, a search gets one part in so many of the earlier work.
 const SHARE: u64 = 32;
 /// Generated models have hundreds of idle lines, so later ones of a kind are only counted.
 const SHOWN: usize = 3;
@@ -41,7 +40,8 @@ impl Frame {
     fn briefly(&self, effort: u64, search: impl FnOnce(&mut Vec<Problem>) -> Budgeted<()>) -> Vec<Problem> {
         let mut found: Vec<Problem> = Vec::new();
         // A limit that is reached here will be reported by the work that matters.
-        let _ = self.worlds.manager().attempt(LEAST_EFFORT + effort / SHARE, || search(&mut found));
+        let manager = self.worlds.manager();
+        let _ = manager.attempt(manager.tuning().warning_effort + effort / SHARE, || search(&mut found));
         abridged(found)
     }
 

@@ -18,6 +18,7 @@ pub use names::Names;
 pub use run::{Failure, for_all, for_all_in};
 pub use sketch::Sketch;
 pub use text::Parentheses;
+pub use tuning::AMPLE;
 
 use condition::{Place, constant};
 use formula::Writer;

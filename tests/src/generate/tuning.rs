@@ -4,15 +4,19 @@ use ispl_core::tuning::Tuning;
 
 use super::tape::{Draws, Tape};
 
+/// The effort for warnings and counts, so that they can be compared.
+pub const AMPLE: u64 = 1 << 40;
+
 pub fn tuning(tape: &Tape) -> Tuning {
-    let (mut draws, usual) = (Draws::new(tape), Tuning::default());
+    let mut draws = Draws::new(tape);
+    let usual = Tuning { warning_effort: AMPLE, counting_effort: AMPLE, glance_effort: AMPLE, ..Tuning::default() };
     if !draws.chance(90) {
         return usual;
     }
     // The usual value comes first, so that shrinking leaves only the thresholds that a failure needs.
     macro_rules! drawn {
         ($($field:ident: $($tiny:literal),+;)*) => {
-            Tuning { $($field: draws.pick(&[usual.$field, $($tiny, $tiny),+]),)* }
+            Tuning { $($field: draws.pick(&[usual.$field, $($tiny, $tiny),+]),)* ..usual }
         };
     }
     drawn! {
