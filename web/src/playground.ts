@@ -15,14 +15,11 @@ import type { Revision } from "./editor/revision";
 import { isBusy } from "./engine/runner";
 import type { Diagnostic } from "./engine/types";
 import { FormulaEditing } from "./formula-editing";
-import { DEFAULT_OPTIONS, isRecord, sameOptions } from "./options";
+import { DEFAULT_OPTIONS, isRecord } from "./options";
 import { Selection } from "./selection";
 import { Session } from "./session";
 import { type Queries, Viewer, type ViewState } from "./viewer";
-import { type Arrival, plainWork, type Work } from "./work";
-
-/** `paste` replaced the whole text; `view` is any change that leaves the model and its options alone. */
-export type Change = "edit" | "paste" | "view";
+import { type Arrival, type Change, plainWork, sameModel, type Work } from "./work";
 
 export interface PlaygroundSettings {
   root: Document | ShadowRoot;
@@ -63,9 +60,9 @@ export class Playground {
     const { root, panes, readOnly, onChange } = settings;
     this.#settings = settings;
     const session = new Session(root, readOnly, {
-      onEdit: (pastedWhole) => {
-        if (pastedWhole) this.#selection.reset(null);
-        onChange(pastedWhole ? "paste" : "edit");
+      onEdit: ({ replaced, undone }) => {
+        if (replaced) this.#selection.reset(null);
+        onChange(replaced ? "model" : undone ? "undo" : "edit");
       },
       onRun: () => this.#showRun(),
       onProblems: (problems, revision) => this.#showProblems(problems, revision),
@@ -78,8 +75,8 @@ export class Playground {
     });
     const openAbstractModel = (source: string): void => {
       this.#selection.reset(null);
-      session.open(source, DEFAULT_OPTIONS);
-      onChange("paste");
+      session.replace(source, DEFAULT_OPTIONS);
+      onChange("model");
     };
     const canEdit = !readOnly && panes.includes("editor");
     this.#stages = new Stages((subject) => this.#view(subject), canEdit ? openAbstractModel : null);
@@ -128,20 +125,27 @@ export class Playground {
 
   /** Whether the text or the options differ from those last opened. */
   get modified(): boolean {
-    const { source, options } = this.work;
-    return source !== this.#opened.source || !sameOptions(options, this.#opened.options);
+    return !sameModel(this.work, this.#opened);
   }
 
-  /** Shows and checks a model. `formulaNumber` counts from 1, and stands in for the work's formula. */
-  open({ work, warning, address }: Arrival, formulaNumber?: number): void {
-    if (warning) this.notice.warn(warning);
-    else if (address) this.notice.tell(`This model was loaded from ${address}`);
-    else this.notice.clear();
-    this.#selection.reset(formulaNumber === undefined ? work.formula : formulaNumber - 1);
-    this.#session.open(work.source, work.options);
-    // The viewer trusts no field of it.
-    this.#viewer.view = (isRecord(work.view) ? work.view : { tab: "evidence" }) as unknown as ViewState;
-    this.#opened = this.work;
+  /**
+   * Shows and checks a model, for an owner that stores nothing: edits that it replaces stay one undo away.
+   * `formulaNumber` counts from 1, and stands in for the work's formula.
+   */
+  open(arrival: Arrival, formulaNumber?: number): void {
+    const { source, options, formula } = arrival.work;
+    this.#selection.reset(formulaNumber === undefined ? formula : formulaNumber - 1);
+    if (this.modified) this.#session.replace(source, options);
+    else this.#session.open(source, options);
+    this.#arrived(arrival);
+  }
+
+  /** Shows and checks a model with an undo history of its own, so that undo cannot write another draft over it. */
+  openApart(arrival: Arrival): void {
+    const { source, options, formula } = arrival.work;
+    this.#selection.reset(formula);
+    this.#session.open(source, options);
+    this.#arrived(arrival);
   }
 
   /** Ctrl+Enter within `target` checks the model. */
@@ -160,6 +164,15 @@ export class Playground {
   rest(): void {
     this.#session.rest();
     this.#stages.stop();
+  }
+
+  #arrived({ work, warning, address }: Arrival): void {
+    if (warning) this.notice.warn(warning);
+    else if (address) this.notice.tell(`This model was loaded from ${address}`);
+    else this.notice.clear();
+    // The viewer trusts no field of it.
+    this.#viewer.view = (isRecord(work.view) ? work.view : { tab: "evidence" }) as unknown as ViewState;
+    this.#opened = this.work;
   }
 
   #select(choice: number | "trial"): void {

@@ -2,14 +2,15 @@
 
 import { Editor } from "./editor/editor";
 import type { Revision } from "./editor/revision";
+import type { Edited } from "./editor/undo";
 import { Linter } from "./engine/linter";
 import { isError, type Run, Runner } from "./engine/runner";
 import type { Diagnostic } from "./engine/types";
 import { type CheckOptions, DEFAULT_OPTIONS } from "./options";
 
 export interface SessionEvents {
-  /** The user has changed the text. `pastedWhole` says that a paste replaced all of it. */
-  onEdit(pastedWhole: boolean): void;
+  /** The user has changed the text. */
+  onEdit(edited: Edited): void;
   onRun(): void;
   onProblems(problems: readonly Diagnostic[], revision: Revision): void;
 }
@@ -32,12 +33,17 @@ export class Session {
   #cause: "opened" | "asked" | "typed" = "opened";
   #startedAt: number | null = null;
   #quick = true;
-  #opening = false;
+  #replacing = false;
   #problemsShown: readonly Diagnostic[] | undefined;
 
   constructor(root: Document | ShadowRoot, readOnly: boolean, events: SessionEvents) {
     this.#events = events;
-    this.editor = new Editor(root, readOnly, (pastedWhole) => this.#edited(pastedWhole));
+    this.editor = new Editor(
+      root,
+      readOnly,
+      () => this.#options,
+      (edited) => this.#edited(edited),
+    );
     this.#checked = this.editor.revision;
   }
 
@@ -69,13 +75,18 @@ export class Session {
     this.check();
   }
 
+  /** Undo cannot lead back to what was on show. */
   open(source: string, options: CheckOptions): void {
-    this.#options = options;
-    this.#opening = true;
-    this.editor.replace(source);
-    this.#opening = false;
-    this.#lint();
-    this.#check("opened", null);
+    this.editor.open(source);
+    this.#opened(options);
+  }
+
+  /** Undo leads back to what was on show, and to its options. */
+  replace(source: string, options: CheckOptions): void {
+    this.#replacing = true;
+    this.editor.replace(source, options);
+    this.#replacing = false;
+    this.#opened(options);
   }
 
   check(trialText = this.run.trial?.text ?? null): void {
@@ -103,13 +114,21 @@ export class Session {
     this.#runner.check(this.#checked.text, this.#options, trialText);
   }
 
-  #edited(pastedWhole: boolean): void {
+  #opened(options: CheckOptions): void {
+    this.#options = options;
+    this.#problemsShown = undefined;
+    this.#lint();
+    this.#check("opened", null);
+  }
+
+  #edited(edited: Edited): void {
+    if (this.#replacing) return;
     // The edit may have deleted underlines, which an undo would not bring back.
     this.#problemsShown = undefined;
-    if (this.#opening) return;
-    this.#events.onEdit(pastedWhole);
+    this.#options = edited.options ?? this.#options;
+    this.#events.onEdit(edited);
     this.#lint();
-    if (pastedWhole) this.#check("opened", null);
+    if (edited.replaced) this.#check("opened", null);
     else this.#ran();
   }
 

@@ -1,6 +1,6 @@
 // All that a playground shows, as links and saved work keep it.
 
-import { type CheckOptions, DEFAULT_OPTIONS, isRecord, readOptions } from "./options";
+import { type CheckOptions, DEFAULT_OPTIONS, isRecord, readOptions, sameOptions } from "./options";
 
 export interface Work {
   source: string;
@@ -9,6 +9,14 @@ export interface Work {
   formula: string | null;
   /** The viewer's state, which only the viewer reads. */
   view: unknown;
+}
+
+/** `model` put another model in place of the whole text; `view` left the text and its options alone. */
+export type Change = "edit" | "undo" | "model" | "view";
+
+/** Whether the text and the options are the same, whatever is selected or viewed. */
+export function sameModel(one: Work, other: Work): boolean {
+  return one.source === other.source && sameOptions(one.options, other.options);
 }
 
 /** Its message is written for the user. */

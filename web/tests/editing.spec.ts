@@ -48,15 +48,6 @@ test("markup in a model stays text", async ({ playground }) => {
   await expect(playground.page.locator("#injected")).toHaveCount(0);
 });
 
-test("typed work that an example replaces comes back with undo", async ({ playground }) => {
-  await playground.open(SHORT);
-  await playground.typeAtEnd("-- mine");
-  await playground.picker.selectOption("Muddy children");
-  await expect(playground.editor).toContainText("Muddy children");
-  await playground.editor.press("ControlOrMeta+z");
-  expect(await playground.text()).toBe(`${SHORT}-- mine`);
-});
-
 test("typed work that a link replaces is offered back, however much is opened after it", async ({ playground }) => {
   await playground.open(SHORT);
   await playground.typeAtEnd("-- mine");

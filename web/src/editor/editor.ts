@@ -1,11 +1,11 @@
 // The model editor: CodeMirror, and the few things that the rest of the page asks of it.
 
 import { closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
-import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
+import { defaultKeymap, historyKeymap, isolateHistory } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { lintGutter, nextDiagnostic, setDiagnostics } from "@codemirror/lint";
 import { highlightSelectionMatches, searchKeymap } from "@codemirror/search";
-import { EditorState, type Extension, Transaction } from "@codemirror/state";
+import { EditorState, type Extension } from "@codemirror/state";
 import {
   drawSelection,
   EditorView,
@@ -20,6 +20,7 @@ import {
 import { element } from "../dom";
 import type { Diagnostic } from "../engine/types";
 import type { Edit } from "../ispl/formula-edits";
+import type { CheckOptions } from "../options";
 import { completion } from "./completion";
 import { indentation, ispl } from "./language";
 import { litLines, setLit } from "./lit-lines";
@@ -27,6 +28,7 @@ import { navigation } from "./navigation";
 import { Revision } from "./revision";
 import { spacingEdits } from "./spacing";
 import { theme } from "./theme";
+import { describeEdit, type Edited, otherModel, undoing } from "./undo";
 
 const editing: Extension = [
   lintGutter(),
@@ -38,8 +40,6 @@ const editing: Extension = [
   drawSelection(),
   bracketMatching(),
   closeBrackets(),
-  // Undo is the way back to text that an example or a link replaced, so it must reach far.
-  history({ minDepth: 10_000 }),
   // Tab is left unbound so that it moves the focus on.
   keymap.of([
     ...closeBracketsKeymap,
@@ -57,37 +57,35 @@ const editing: Extension = [
   EditorView.contentAttributes.of({ "aria-label": "ISPL model", tabindex: "0" }),
 ];
 
-function isWholePaste(transaction: Transaction): boolean {
-  if (!transaction.isUserEvent("input.paste")) return false;
-  const { doc, selection } = transaction.startState;
-  return selection.main.to - selection.main.from === doc.length;
-}
-
 export class Editor {
   readonly element = element("div", { class: "editor" });
   readonly #view: EditorView;
+  readonly #extensions: Extension;
   #revision: Revision;
 
-  /** `onEdit` is told whether a paste replaced the entire text. */
-  constructor(root: Document | ShadowRoot, readOnly: boolean, onEdit: (pastedWhole: boolean) => void) {
+  /** `options` gives those of the model on show, which undo brings back with its text. */
+  constructor(
+    root: Document | ShadowRoot,
+    readOnly: boolean,
+    options: () => CheckOptions,
+    onEdit: (edited: Edited) => void,
+  ) {
     const onUpdate = (update: ViewUpdate): void => {
       if (!update.docChanged) return;
       this.#revision = this.#revision.advance(update.changes.desc, update.state.doc);
-      onEdit(update.transactions.some(isWholePaste));
+      onEdit(describeEdit(update.transactions));
     };
-    this.#view = new EditorView({
-      root,
-      parent: this.element,
-      extensions: [
-        editing,
-        navigation,
-        readOnly ? EditorState.readOnly.of(true) : completion,
-        litLines,
-        ispl(),
-        theme,
-        EditorView.updateListener.of(onUpdate),
-      ],
-    });
+    this.#extensions = [
+      editing,
+      undoing(options),
+      navigation,
+      readOnly ? EditorState.readOnly.of(true) : completion,
+      litLines,
+      ispl(),
+      theme,
+      EditorView.updateListener.of(onUpdate),
+    ];
+    this.#view = new EditorView({ root, parent: this.element, extensions: this.#extensions });
     this.#revision = new Revision(this.#view.state.doc);
   }
 
@@ -100,14 +98,22 @@ export class Editor {
     return this.#revision.doc.eq(revision.doc);
   }
 
-  /** Replaces the whole text, as one step of the undo history. */
-  replace(text: string): void {
-    const { length } = this.#view.state.doc;
+  /** Shows another text, which is no edit. Its undo history starts afresh. */
+  open(text: string): void {
+    const { state } = this.#view;
+    const doc = state.toText(text);
+    const changes = state.changes({ from: 0, to: state.doc.length, insert: doc });
+    this.#revision = this.#revision.advance(changes.desc, doc);
+    this.#view.setState(EditorState.create({ doc, extensions: this.#extensions }));
+    this.#view.scrollDOM.scrollTop = 0;
+  }
+
+  /** Puts another model in place of this one, as one step of the undo history. */
+  replace(text: string, options: CheckOptions): void {
     this.#view.dispatch({
-      changes: { from: 0, to: length, insert: text },
+      changes: { from: 0, to: this.#view.state.doc.length, insert: text },
       selection: { anchor: 0 },
-      // Nobody wants to undo their way back to the blank that preceded the first model.
-      annotations: [isolateHistory.of("full"), Transaction.addToHistory.of(length > 0)],
+      effects: otherModel.of(options),
     });
     this.#view.scrollDOM.scrollTop = 0;
   }

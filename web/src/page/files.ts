@@ -1,16 +1,18 @@
-// Takes a model's file from the user: by the file chooser, or by a drop.
+// Takes a model's file, or a download of all drafts, from the user: by the file chooser, or by a drop.
 
 import { element } from "../dom";
 import { decode } from "../engine/tools";
 import { readBounded } from "../sharing/bytes";
 import { type Arrival, plainWork } from "../work";
+import { type Archived, readArchive } from "./archive";
 
-export async function readFile(file: File): Promise<Arrival> {
-  return { work: plainWork(await decode(await readBounded(file.stream()))) };
+export async function readFile(file: File): Promise<Arrival | Archived[]> {
+  const bytes = await readBounded(file.stream());
+  return readArchive(bytes) ?? { work: plainWork(await decode(bytes)) };
 }
 
 export function fileChooser(onFile: (file: File) => void): HTMLInputElement {
-  const input = element("input", { type: "file", accept: ".ispl,.txt", hidden: "" });
+  const input = element("input", { type: "file", accept: ".ispl,.txt,.zip,.json", hidden: "" });
   input.addEventListener("change", () => {
     const file = input.files?.[0];
     if (file) onFile(file);

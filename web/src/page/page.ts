@@ -4,16 +4,21 @@ import { PANES } from "../components/panes";
 import { element } from "../dom";
 import { exampleNamed } from "../gallery/examples";
 import { showGallery } from "../gallery/gallery";
-import { type Change, Playground } from "../playground";
+import { Playground } from "../playground";
 import { isLink, readLink } from "../sharing/link";
 import { saveModel } from "../sharing/save-file";
 import { adoptStyles } from "../styles";
-import { type Arrival, plainWork, type Work } from "../work";
+import { counted } from "../wording";
+import { type Arrival, type Change, plainWork, sameModel } from "../work";
+import { type Archived, addArchived } from "./archive";
 import { type Draft, Drafts } from "./drafts";
 import { acceptDrops, fileChooser, readFile } from "./files";
-import { showSavedWork } from "./saved-work";
+import { Persistence } from "./persistence";
+import { SavedWork } from "./saved-work";
 import { showShareDialog } from "./share-dialog";
+import { TabWork } from "./tab-work";
 import { Toolbar } from "./toolbar";
+import { dropOrphans, type Version } from "./versions";
 
 /** The address must not name a model that is no longer shown: a reload would hide the edits behind it. */
 function forgetLink(): void {
@@ -28,15 +33,20 @@ export class Page {
     onChange: (change) => this.#changed(change),
   });
   readonly #drafts = new Drafts();
+  readonly #tab = new TabWork(this.#drafts);
+  readonly #persistence = new Persistence();
   readonly #chooser = fileChooser((file) => this.#openFile(file));
   readonly #element = element("div", { class: "playground whole-window" });
+  readonly #savedWork = new SavedWork(this.#element, this.#persistence, {
+    drafts: () => this.#tab.all(),
+    onOpen: (draft) => this.#openDraft(draft),
+    onRestore: (draft, version) => this.#restore(draft, version),
+    onDelete: (draft) => this.#delete(draft),
+  });
   readonly #toolbar: Toolbar;
   readonly #site: string;
-  /** Whether the work on show is the user's own and, if so, whether storage took it. */
-  #state: "borrowed" | "saved" | "unsaved" = "borrowed";
   /** The user's work that something else was last opened over. */
-  #displaced: Work | undefined;
-  #unsavedInHistory = false;
+  #displaced: Draft | undefined;
   /** Counts openings, so that a slow one cannot land on top of a later one. */
   #openings = 0;
 
@@ -51,7 +61,7 @@ export class Page {
       onNew: () => openSource(""),
       onOpen: () => this.#chooser.click(),
       onSave: () => saveModel(playground.work.source),
-      onSavedWork: () => showSavedWork(this.#element, this.#drafts, (draft) => this.#openDraft(draft)),
+      onSavedWork: () => this.#showSavedWork(),
       onShare: () =>
         showShareDialog(this.#element, site, program, playground.work).catch((error) => playground.notice.fail(error)),
     });
@@ -61,15 +71,19 @@ export class Page {
   start(): void {
     adoptStyles(document);
     document.body.append(this.#element);
+    dropOrphans();
     if (isLink(location.hash)) this.#followLink();
     else this.#resume();
     acceptDrops(this.#element, (file) => this.#openFile(file));
     this.#playground.listenForShortcut(window);
     addEventListener("hashchange", () => isLink(location.hash) && this.#followLink());
     addEventListener("keydown", (event) => this.#onKey(event));
-    addEventListener("storage", ({ newValue }) => this.#drafts.overtaken() && this.#overtaken(newValue === null));
+    addEventListener("storage", () => this.#catchUp());
+    // A page that the Back button revives has heard nothing meanwhile.
+    addEventListener("pageshow", () => this.#catchUp());
+    addEventListener("pagehide", () => this.#tab.settle());
     addEventListener("beforeunload", (event) => {
-      if (this.#state === "unsaved" || this.#unsavedInHistory) event.preventDefault();
+      if (this.#tab.atRisk) event.preventDefault();
     });
     if (import.meta.env.PROD) addEventListener("load", () => this.#goOffline());
   }
@@ -89,8 +103,8 @@ export class Page {
   }
 
   #resume(): void {
-    const draft = this.#drafts.resume();
-    this.#show(draft ?? { work: plainWork(exampleNamed("bit-transmission").source) }, draft ? "saved" : "borrowed");
+    const draft = this.#tab.toResume();
+    this.#show(draft ?? { work: plainWork(exampleNamed("bit-transmission").source) }, draft?.key);
   }
 
   #followLink(): void {
@@ -98,17 +112,20 @@ export class Page {
   }
 
   #openFile(file: File): void {
-    void this.#await(readFile(file), (arrival) => {
-      this.#openOver(arrival);
-      this.#save();
+    void this.#await(readFile(file), (content) => {
+      if (Array.isArray(content)) return this.#addArchived(content);
+      this.#openOver(content);
+      const { source } = this.#playground.work;
+      // A file has no options, so a draft of its text is already all of it.
+      if (!this.#drafts.list().some(({ work }) => work.source === source)) this.#save("file");
     });
   }
 
-  async #await(arriving: Promise<Arrival>, open: (arrival: Arrival) => void): Promise<void> {
+  async #await<Content>(arriving: Promise<Content>, open: (content: Content) => void): Promise<void> {
     const opening = ++this.#openings;
     try {
-      const arrival = await arriving;
-      if (opening === this.#openings) open(arrival);
+      const content = await arriving;
+      if (opening === this.#openings) open(content);
     } catch (error) {
       if (opening !== this.#openings) return;
       if (this.#playground.work.source === "") this.#resume();
@@ -116,73 +133,123 @@ export class Page {
     }
   }
 
+  #addArchived(archived: Archived[]): void {
+    const { added, present, refused } = addArchived(this.#drafts, archived);
+    const news = [
+      `Added ${counted(added, "draft")}.`,
+      present > 0 ? `${counted(present, "was", "were")} here already.` : "",
+      refused > 0 ? `${counted(refused, "was", "were")} not added: this browser's storage is full or turned off.` : "",
+    ];
+    this.#showSavedWork(news.join(" ").trim());
+  }
+
+  #showSavedWork(news?: string): void {
+    this.#tab.settle();
+    this.#savedWork.show(news);
+  }
+
   #openDraft(draft: Draft): void {
-    this.#displaced = undefined;
-    this.#openOver(draft, "saved");
-    this.#drafts.attach(draft);
+    forgetLink();
+    this.#leave();
+    // Whoever chose a draft knows where the others are.
+    if (this.#displaced && !this.#tab.isShelved(this.#displaced)) this.#displaced = undefined;
+    this.#show(draft, draft.key);
+    // It may never have been stored, or have been changed or deleted since it was offered.
+    if (this.#tab.state !== "saved") this.#save("file");
+    this.#offerDisplaced();
+  }
+
+  #restore(draft: Draft, version: Version): void {
+    this.#openDraft(draft);
+    this.#playground.openApart(version);
+    this.#saving(() => this.#tab.restore(version));
+    this.#offerDisplaced();
+  }
+
+  #delete(draft: Draft): void {
+    this.#tab.remove(draft);
+    if (draft.key === this.#displaced?.key) {
+      this.#displaced = undefined;
+      this.#playground.notice.clear();
+    }
+    this.#showState();
   }
 
   /** Opens what the address does not name. */
-  #openOver(arrival: Arrival, state?: "saved"): void {
+  #openOver(arrival: Arrival): void {
     forgetLink();
-    this.#open(arrival, state);
+    this.#open(arrival);
   }
 
-  #open(arrival: Arrival, state?: "saved"): void {
-    if (this.#state === "unsaved") this.#unsavedInHistory = true;
-    if (this.#state === "unsaved" || (this.#state === "saved" && !state)) this.#displaced = this.#playground.work;
-    this.#drafts.detach();
-    this.#show(arrival, state ?? "borrowed");
-    const work = this.#displaced;
-    if (!work) return;
-    const message = this.#unsavedInHistory ? "Your text was replaced." : "Your text is kept under File, Saved work.";
-    this.#playground.notice.offer(message, "Bring it back", () => {
-      this.#displaced = undefined;
-      this.#openOver({ work }, "saved");
-      this.#save();
-    });
+  #open(arrival: Arrival): void {
+    this.#leave();
+    this.#show(arrival);
+    this.#offerDisplaced();
   }
 
-  #show(arrival: Arrival, state: "borrowed" | "saved"): void {
+  #leave(): void {
+    this.#displaced = this.#tab.leave() ?? this.#displaced;
+  }
+
+  /** `key` is that of the draft which it came from, if any. */
+  #show(arrival: Arrival, key?: string): void {
     this.#openings++;
-    this.#state = state;
-    this.#playground.open(arrival);
-    this.#toolbar.show(arrival.work.source, state === "saved");
+    this.#playground.openApart(arrival);
+    this.#tab.open(this.#playground.work, key);
+    this.#showState();
+  }
+
+  #offerDisplaced(): void {
+    const draft = this.#displaced;
+    if (!draft || sameModel(draft.work, this.#playground.work)) return;
+    const message = this.#tab.isShelved(draft)
+      ? "Your text is not saved. It is under File, Saved work until this tab closes."
+      : "Your text is kept under File, Saved work.";
+    this.#playground.notice.offer(message, "Bring it back", () => this.#openDraft(draft));
   }
 
   #changed(change: Change): void {
-    const blank = this.#playground.work.source.trim() === "";
-    // Clearing the text or pasting over it starts another model, and the draft of this one stays.
-    if (change === "paste" || blank) this.#drafts.detach();
-    if (blank) {
-      this.#state = "borrowed";
-      this.#toolbar.show("", false);
-    } else if (change !== "view" || this.#drafts.attached) {
-      this.#save();
-    }
+    if (change !== "view" || this.#tab.state === "saved") this.#save(change);
   }
 
-  /** Another tab has taken this tab's draft further, or deleted it. */
-  #overtaken(deleted: boolean): void {
-    if (!deleted) {
-      this.#save();
-      return;
-    }
-    this.#drafts.detach();
-    this.#state = "unsaved";
-    this.#toolbar.show(this.#playground.work.source, false);
+  #save(change: Change | "file"): void {
+    this.#saving(() => this.#tab.save(this.#playground.work, change));
   }
 
-  #save(): void {
-    const { work, notice } = this.#playground;
-    const saved = this.#drafts.save(work);
-    if (saved) forgetLink();
-    else if (this.#state !== "unsaved") {
+  /** Tells the user what came of `save`, which returns whether there was room for the text that it replaced. */
+  #saving(save: () => boolean): void {
+    const { notice } = this.#playground;
+    const before = this.#tab.state;
+    const versionKept = save();
+    if (this.#tab.state === "saved") {
+      forgetLink();
+      void this.#persistence.ask();
+      if (!versionKept)
+        notice.warn("This browser's storage is too full to keep the text as it was before this change.");
+    } else if (this.#tab.state === "unsaved" && before !== "unsaved") {
       notice.warn(
         "Your work cannot be kept in this browser: its storage is full or turned off. Save it as a file before you leave.",
       );
     }
-    this.#state = saved ? "saved" : "unsaved";
-    this.#toolbar.show(work.source, saved);
+    this.#showState();
+  }
+
+  /** Another tab may have changed or deleted any draft. */
+  #catchUp(): void {
+    const before = this.#tab.state;
+    const newer = this.#tab.catchUp();
+    if (newer) {
+      const { notice } = this.#playground;
+      notice.clear();
+      notice.offer("This draft has been changed in another tab.", "Show the newer text", () =>
+        this.#openDraft(this.#drafts.get(newer.key) ?? newer),
+      );
+    }
+    if (this.#tab.state !== before) this.#showState();
+    this.#savedWork.refresh();
+  }
+
+  #showState(): void {
+    this.#toolbar.show(this.#playground.work.source, this.#tab.state === "saved");
   }
 }

@@ -20,6 +20,9 @@ export class PlaygroundPage {
   readonly underlined: Locator;
   readonly selected: Locator;
   readonly states: Locator;
+  readonly savedLabel: Locator;
+  /** The options that are not the default. */
+  readonly options: Locator;
 
   constructor(page: Page) {
     this.page = page;
@@ -36,6 +39,8 @@ export class PlaygroundPage {
     this.activeLine = page.locator(".cm-activeLine");
     this.selected = page.locator(".formula[aria-current=true]");
     this.states = page.locator("[data-state-id]");
+    this.savedLabel = page.getByText("Saved in this browser");
+    this.options = page.locator(".run-status .chip");
     this.underlined = page.locator(".cm-lintRange-error");
   }
 
@@ -49,6 +54,36 @@ export class PlaygroundPage {
     await this.editor.press("ControlOrMeta+a");
     await this.page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
     await this.editor.press("ControlOrMeta+v");
+  }
+
+  /** Gives the model a title, as one edit. */
+  async retitle(title: string): Promise<void> {
+    await this.editor.press("ControlOrMeta+Home");
+    await this.page.keyboard.insertText(`-- ${title}\n`);
+  }
+
+  /** Selects everything and types, a key at a time. */
+  async typeOver(text: string): Promise<void> {
+    await this.editor.press("ControlOrMeta+a");
+    await this.page.keyboard.type(text);
+  }
+
+  async undo(times = 1): Promise<void> {
+    for (let done = 0; done < times; done++) await this.editor.press("ControlOrMeta+z");
+  }
+
+  async openFile(content: string | Uint8Array): Promise<void> {
+    const file = { name: "chosen", mimeType: "application/octet-stream", buffer: Buffer.from(content) };
+    await this.page.locator("input[type=file]").setInputFiles(file);
+  }
+
+  async dropFile(text: string): Promise<void> {
+    const dataTransfer = await this.page.evaluateHandle((content) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([content], "dropped.ispl"));
+      return transfer;
+    }, text);
+    await this.editor.dispatchEvent("drop", { dataTransfer });
   }
 
   /** Puts the cursor before a formula, counted from 0. */
@@ -94,6 +129,7 @@ export class PlaygroundPage {
 
   /** Copies the text out, since the editor draws only the lines in view. */
   async text(): Promise<string> {
+    if (await this.editor.locator(".cm-placeholder").isVisible()) return "";
     await this.editor.press("ControlOrMeta+a");
     await this.editor.press("ControlOrMeta+c");
     return this.page.evaluate(() => navigator.clipboard.readText());

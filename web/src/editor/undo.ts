@@ -1,0 +1,56 @@
+// The undo history. Pasting over the whole text, or clearing it, puts another model in the editor: that is a step of
+// its own, and undoing or redoing it brings back a model together with its options.
+
+import { history, invertedEffects, isolateHistory } from "@codemirror/commands";
+import { EditorState, type Extension, StateEffect, type Text, type Transaction } from "@codemirror/state";
+import type { CheckOptions } from "../options";
+
+/** Marks a change of model, with the options of the model that it puts in the editor. */
+export const otherModel = StateEffect.define<CheckOptions>();
+
+/** Steps are small, so a whole day's work can stay within reach. */
+const STEPS_KEPT = 10_000;
+
+export interface Edited {
+  /** Whether another model has taken the place of the whole text. */
+  replaced: boolean;
+  /** That model's options, if it has its own. */
+  options: CheckOptions | undefined;
+  undone: boolean;
+}
+
+function isBlank(doc: Text): boolean {
+  for (const piece of doc) if (piece.trim() !== "") return false;
+  return true;
+}
+
+function isWholePaste(transaction: Transaction): boolean {
+  if (!transaction.isUserEvent("input.paste")) return false;
+  const { doc, selection } = transaction.startState;
+  return selection.main.to - selection.main.from === doc.length;
+}
+
+export function describeEdit(transactions: readonly Transaction[]): Edited {
+  const options = transactions.flatMap(({ effects }) => effects).findLast((effect) => effect.is(otherModel))?.value;
+  return {
+    replaced: options !== undefined || transactions.some(isWholePaste),
+    options,
+    undone: transactions.some((transaction) => transaction.isUserEvent("undo")),
+  };
+}
+
+function leavesModel(transaction: Transaction): boolean {
+  if (!transaction.docChanged) return false;
+  return describeEdit([transaction]).replaced || (isBlank(transaction.newDoc) && !isBlank(transaction.startState.doc));
+}
+
+/** `options` gives those of the model now in the editor. */
+export function undoing(options: () => CheckOptions): Extension {
+  return [
+    history({ minDepth: STEPS_KEPT }),
+    EditorState.transactionExtender.of((step) =>
+      leavesModel(step) ? { annotations: isolateHistory.of("full") } : null,
+    ),
+    invertedEffects.of((step) => (leavesModel(step) ? [otherModel.of(options())] : [])),
+  ];
+}

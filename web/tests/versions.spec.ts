@@ -1,0 +1,120 @@
+// Earlier versions of a draft: when they are taken, how they age, and that they never cost a draft its room.
+
+import AxeBuilder from "@axe-core/playwright";
+import { GUESS, SHORT } from "./support/models";
+import { expect, PlaygroundPage, test } from "./support/playground";
+import { deleteDraft, fillStorage, restore, savedTitles, showVersions, stored } from "./support/saved-work";
+
+const MINE = `-- Mine\n${SHORT}`;
+
+test.beforeEach(async ({ playground }) => {
+  await playground.open(SHORT);
+  await playground.retitle("Mine");
+});
+
+test("a model that was typed over is restored, with its options, after the tab has closed", async ({
+  playground,
+  page,
+  context,
+}) => {
+  await playground.setOption("Strict");
+  await playground.typeOver("-- a long burst of typing, with far more keys than there are versions");
+  await playground.setOption("Strict", false);
+  const [draft, ...others] = await stored(page, "draft");
+  expect(others).toEqual([]);
+  expect(Object.keys(draft)).toEqual(["version", "saved", "source", "options", "formula", "view", "key"]);
+  await page.close();
+
+  const next = new PlaygroundPage(await context.newPage());
+  await next.open();
+  await restore(next, "Mine");
+  expect(await next.text()).toBe(MINE);
+  await expect(next.options).toHaveText("Strict");
+  expect(await stored(next.page, "draft")).toMatchObject([{ key: draft.key, source: MINE }]);
+  await restore(next, "a long burst of typing, with far more keys than there are versions");
+  expect(await next.text()).toBe(draft.source);
+});
+
+test("fifteen versions are kept, and neither time nor more typing over pushes out the model", async ({
+  playground,
+  page,
+}) => {
+  for (let round = 1; round <= 20; round++) {
+    await page.clock.setFixedTime(Date.now() + round * 3_600_000);
+    await playground.editor.press("ControlOrMeta+a");
+    await page.keyboard.insertText(`-- Round ${round}`);
+  }
+  const sources = (await stored(page, "version")).map(({ source }) => source);
+  expect(sources.slice(0, 10)).toEqual([19, 18, 17, 16, 15, 14, 13, 12, 11, 10].map((round) => `-- Round ${round}`));
+  await expect(await showVersions(playground)).toHaveCount(15);
+  await expect(page.getByRole("dialog")).toContainText("up to 15 earlier versions");
+  expect((await new AxeBuilder({ page }).include("dialog").analyze()).violations).toEqual([]);
+  await page.keyboard.press("Escape");
+
+  await restore(playground, "Mine");
+  expect(await playground.text()).toBe(MINE);
+  const after = (await stored(page, "version")).map(({ source }) => source);
+  expect(after).toEqual(["-- Round 20", ...sources.filter((source) => source !== MINE)]);
+});
+
+test("plain typing leaves a version every five minutes, and at the start of a visit", async ({ playground, page }) => {
+  const start = Date.now();
+  for (const minute of [1, 2, 6, 7, 12]) {
+    await page.clock.setFixedTime(start + minute * 60_000);
+    await playground.typeAtEnd(" ");
+  }
+  await page.reload();
+  await playground.typeAtEnd("--");
+  const sources = (await stored(page, "version")).map(({ source }) => source);
+  expect(sources).toEqual([5, 4, 2].map((spaces) => MINE + " ".repeat(spaces)));
+});
+
+test("a held Backspace leaves one version, from before it began", async ({ playground, page }) => {
+  await playground.editor.press("ControlOrMeta+End");
+  for (let count = 0; count < 60; count++) await page.keyboard.press("Backspace");
+  expect(await stored(page, "version")).toMatchObject([{ source: MINE }]);
+});
+
+test("versions go with their draft, whichever release deletes it", async ({ playground, page }) => {
+  await playground.typeOver("-- One");
+  await playground.paste(GUESS);
+  await playground.typeOver("-- Two");
+  await deleteDraft(playground, "One");
+  expect(await stored(page, "version")).toMatchObject([{ source: GUESS }]);
+  const [{ key }] = await stored(page, "draft");
+  await page.evaluate((draft) => localStorage.removeItem(draft), key);
+  await page.reload();
+  await playground.expectVerdicts("TTFTFF");
+  expect(await stored(page, "version")).toEqual([]);
+});
+
+test("in full storage versions make way for drafts, the least valuable first, but not in vain", async ({
+  playground,
+  page,
+}) => {
+  await playground.typeOver("-- A first try");
+  await playground.typeOver("-- Short");
+  const versions = await stored(page, "version");
+  expect(versions).toMatchObject([{ source: "-- A first try" }, { source: MINE }]);
+  await fillStorage(page);
+
+  await playground.paste(`-- Too long\n${GUESS}${GUESS}`);
+  await expect(playground.notice).toContainText("cannot be kept");
+  expect(await stored(page, "version")).toEqual(versions);
+  await playground.undo();
+
+  await playground.typeAtEnd("er");
+  await expect(playground.savedLabel).toBeVisible();
+  expect(await stored(page, "draft")).toMatchObject([{ source: "-- Shorter" }]);
+  const left = (await stored(page, "version")).map(({ source }) => source);
+  expect(left).toContain(MINE);
+  expect(left).not.toContain("-- A first try");
+  expect(await savedTitles(playground)).toEqual(["Shorter", "Too long"]);
+});
+
+test("a deletion that leaves no room for a version is saved, and the page says so", async ({ playground, page }) => {
+  await fillStorage(page);
+  await playground.typeOver("x");
+  await expect(playground.notice).toContainText("too full to keep the text as it was");
+  expect(await stored(page, "draft")).toMatchObject([{ source: "x" }]);
+});
