@@ -56,12 +56,15 @@ async function complete(root: string, folder: string): Promise<void> {
   const program = `${PROGRAM}?v=${hash(bytes(PROGRAM))}`;
   const page = text("index.html");
   const tag = /<script type="module"[^>]*>/;
-  write("index.html", substitute(page, tag, `<script defer src="./${program}">`));
+  const themeScript = await script(resolve(root, "src/styles/first-paint.ts"));
+  const theme = `assets/theme-${hash(themeScript)}.js`;
+  write(theme, themeScript);
+  write("index.html", substitute(page, tag, `<script defer src="./${program}"></script><script src="./${theme}">`));
   write("embed.html", substitute(page, tag, `<script defer src="./${program}" data-mode="frame">`));
   write("embed.js", substitute(await script(resolve(root, "src/embed/loader.ts")), "PLAYGROUND_ADDRESS", program));
 
   const pages = readdirSync(folder).filter((name) => !["assets", PROGRAM].includes(name));
-  const release = { id: hash(...pages.map(bytes)), pages, assets: [program, ...assets] };
+  const release = { id: hash(...pages.map(bytes)), pages, assets: [program, theme, ...assets] };
   write(
     "service-worker.js",
     await script(resolve(root, "src/offline/service-worker.ts"), { RELEASE: JSON.stringify(release) }),

@@ -2,9 +2,10 @@
 
 import { mountFrame } from "./embed/frame";
 import { type MountElement, mountElement } from "./embed/inline";
-import { type PackedEngine, usePackedEngine } from "./engine/files";
-import { type Answering, loadScript } from "./load-script";
+import { engineFiles, ownFile, useEngineScript, usePackedEngine } from "./engine/files";
+import type { Answering } from "./load-script";
 import { Page } from "./page/page";
+import { followTheme } from "./styles/chosen-theme";
 
 // The development server loads this as a module, which has no tag to ask.
 const script = document.currentScript as Answering<MountElement> | null;
@@ -14,12 +15,21 @@ const site = namedSite ?? new URL("./", script?.src ?? location.href).href;
 if (mode === "file") {
   usePackedEngine(async () => JSON.parse(document.getElementById("engine")?.textContent ?? ""));
 } else if (engine) {
-  usePackedEngine(() => loadScript<PackedEngine>(new URL(engine), {}));
+  useEngineScript(new URL(engine));
 } else if (script && new URL(site).origin !== self.origin) {
   // Written in by the build, which alone knows the name.
-  usePackedEngine(() => loadScript<PackedEngine>(new URL("PACKED_ENGINE_ADDRESS", site), {}));
+  useEngineScript(new URL("PACKED_ENGINE_ADDRESS", site));
 }
+
+// The next release removes this one's files, so they are fetched before they are needed. Whoever needs one that did
+// not arrive asks again, and reports the failure.
+const engineArrived = engineFiles().catch(() => {});
 
 if (script && mode === "element") script.answer = (host, root) => mountElement(host, root, site);
 else if (mode === "file" || mode === "frame") mountFrame(site, work);
-else new Page(site, script?.src ?? "").start();
+else {
+  followTheme();
+  new Page(site, script?.src ?? "").start();
+  // For "Download as one HTML file".
+  if (script) engineArrived.then(() => ownFile(script.src)).catch(() => {});
+}

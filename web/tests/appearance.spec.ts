@@ -27,6 +27,38 @@ test("the page follows the system's theme until it is switched", async ({ playgr
   expect(await brightness()).toBeGreaterThan(200);
 });
 
+test("the chosen theme is remembered, from the first paint and in other tabs", async ({
+  playground,
+  page,
+  context,
+}) => {
+  const other = await context.newPage();
+  await other.goto("./");
+  await playground.open();
+  await playground.button("Switch between light and dark").click();
+  await page.reload();
+  for (const tab of [page, other]) await expect(tab.locator("body")).toHaveCSS("background-color", "rgb(21, 23, 30)");
+
+  // Without the program, what is left is the window as it is painted while that loads.
+  await page.route("**/playground.js*", (route) => route.abort());
+  await page.reload();
+  await page.evaluate(() => document.body.style.setProperty("background", "Canvas"));
+  await expect(page.locator("body")).toHaveCSS("background-color", "rgb(18, 18, 18)");
+});
+
+test("the theme switches where storage is turned off", async ({ playground, page }) => {
+  await page.addInitScript(() =>
+    Object.defineProperty(window, "localStorage", {
+      get() {
+        throw new DOMException("denied", "SecurityError");
+      },
+    }),
+  );
+  await playground.open();
+  await playground.button("Switch between light and dark").click();
+  await expect(page.locator("body")).toHaveCSS("background-color", "rgb(21, 23, 30)");
+});
+
 test("the keyboard alone goes from the editor to a formula's evidence, and moves a divider", async ({
   playground,
   page,

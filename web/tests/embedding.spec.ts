@@ -1,28 +1,11 @@
-import { readFileSync } from "node:fs";
 // Each page here is on another origin than the site, whose host sends no CORS header.
 
+import { execFileSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import type { Locator } from "@playwright/test";
 import { GUESS, SHORT } from "./support/models";
-import { test as base, expect, expectVerdicts, PlaygroundPage } from "./support/playground";
-
-/** `visit` shows HTML on the second origin, declaring no encoding, and gives its elements. */
-const test = base.extend<{ visit: (html: string, loader?: boolean) => Promise<Locator> }>({
-  visit: ({ playground: { page }, elsewhere, baseURL }, use) =>
-    use(async (html, loader = true) => {
-      const name = `notes-${elsewhere.files.size}.html`;
-      elsewhere.files.set(
-        name,
-        `<!doctype html>${loader ? `<script src="${baseURL}embed.js" async></script>` : ""}${html}`,
-      );
-      await page.goto(elsewhere.url + name);
-      return page.locator("ispl-playground");
-    }),
-});
-
-function inline(model: string, attributes = ""): string {
-  return `<ispl-playground ${attributes}><script type="text/ispl">\n${model}</script></ispl-playground>`;
-}
+import { framed, inline, test } from "./support/notes";
+import { expect, expectVerdicts, PlaygroundPage } from "./support/playground";
 
 test("an inline model is checked, edited, reset and opened in the playground", async ({
   visit,
@@ -84,6 +67,7 @@ test("a model that HTML has mangled, or that is missing, is explained and not ch
 }) => {
   for (const [html, message] of [
     [`<ispl-playground>${GUESS}</ispl-playground>`, "read <ann> in this model as a tag"],
+    [`<ispl-playground>${GUESS.replace("<ann>", "<div>")}</ispl-playground>`, "read <div> in this model as a tag"],
     ["<ispl-playground></ispl-playground>", "has no model"],
     ['<ispl-playground src="absent.ispl"></ispl-playground>', "answered 404"],
     [inline(GUESS, 'atlk="two"'), "must be 0, 1 or 2"],
@@ -192,4 +176,53 @@ test("the lecture's three models say what its text does", async ({ playground: {
     await expectVerdicts(embeds.nth(index), verdicts);
     await expect(embeds.nth(index)).toContainText("Counterexample");
   }
+});
+
+test("src sends cookies to the page's own origin", async ({ playground, page, context, elsewhere, baseURL }) => {
+  const notes = `<script src="${baseURL}embed.js"></script><ispl-playground src="course/guess.ispl"></ispl-playground>`;
+  elsewhere.files.set("notes.html", notes).set("course/guess.ispl", GUESS);
+  await context.addCookies([{ name: "login", value: "ann", url: elsewhere.url }]);
+  await page.goto(`${elsewhere.url}notes.html`);
+  await playground.expectVerdicts("TT");
+});
+
+test("a login that has lapsed is not taken for a mistake in the model", async ({ visit, playground, elsewhere }) => {
+  elsewhere.files.set("form.ispl", "<!DOCTYPE html><title>Log in</title>");
+  for (const src of ["course/guess.ispl", "form.ispl"]) {
+    await visit(`<ispl-playground src="${src}"></ispl-playground>`);
+    await expect(playground.notice).toContainText("You may need to log in");
+  }
+});
+
+test("notes on disk run all but a src on disk, which is explained", async ({
+  playground,
+  page,
+  elsewhere,
+  baseURL,
+}, info) => {
+  const open = async (html: string): Promise<void> => {
+    writeFileSync(info.outputPath("notes.html"), `<!doctype html>${html}`);
+    await page.goto(pathToFileURL(info.outputPath("notes.html")).href);
+  };
+  const onDisk = new URL("../dist/", import.meta.url).href;
+  elsewhere.files.set("open/guess.ispl", GUESS);
+  for (const site of [baseURL, onDisk]) {
+    const loader = `<script src="${site}embed.js" async></script>`;
+    await open(loader + inline(SHORT));
+    await playground.expectVerdicts("TFT");
+    await open(`${loader}<ispl-playground src="${elsewhere.url}open/guess.ispl"></ispl-playground>`);
+    await playground.expectVerdicts("TT");
+    await open(framed(site, SHORT));
+    await expectVerdicts(page.frameLocator("iframe"), "TFT");
+    await open(`${loader}<ispl-playground src="guess.ispl"></ispl-playground>`);
+    await expect(playground.notice).toContainText("a page opened from disk may not read other files");
+  }
+  await page.goto(`${onDisk}index.html`);
+  await playground.expectVerdicts("TTFTFF");
+});
+
+test("the element can be imported where there is no document", () => {
+  const script = 'await import("ispl-playground/element"); console.log("imported")';
+  const options = { cwd: new URL("..", import.meta.url), encoding: "utf8" } as const;
+  expect(execFileSync(process.execPath, ["--input-type=module", "--eval", script], options)).toBe("imported\n");
 });

@@ -1,24 +1,8 @@
-import { readdirSync, readFileSync } from "node:fs";
 import type { Page } from "@playwright/test";
-import type { Host } from "./support/host";
+import { publish } from "./support/host";
 import { expect, expectVerdicts, test } from "./support/playground";
 
 test.use({ serviceWorkers: "allow" });
-
-/** Puts the built site on a host. A `later` release has another name in its heading, and other hashes. */
-function publish({ files }: Host, later = false): void {
-  const dist = new URL("../dist/", import.meta.url);
-  for (const name of readdirSync(dist, { recursive: true, encoding: "utf8" }).filter((name) => name.includes("."))) {
-    const bytes = readFileSync(new URL(name, dist));
-    const changed = (): string =>
-      bytes
-        .toString()
-        .replaceAll("ISPL Playground", "Later Playground")
-        .replaceAll(".js?v=", ".js?v=2")
-        .replace(/\bid:(["`])/, name === "service-worker.js" ? "id:$12" : "$&");
-    files.set(`site/${name}`, later && !name.startsWith("assets") ? changed() : bytes);
-  }
-}
 
 function controlled(page: Page): Promise<boolean> {
   return page.evaluate(() => navigator.serviceWorker.controller !== null);

@@ -24,7 +24,4 @@ export function mountFrame(site: string, stored: string | undefined): void {
   };
   show();
   if (stored === undefined) addEventListener("hashchange", show);
-  addEventListener("beforeunload", (event) => {
-    if (embed.playground.modified) event.preventDefault();
-  });
 }

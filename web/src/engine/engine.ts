@@ -1,7 +1,8 @@
 // The page's handle on a worker. A worker that is stopped or fails is discarded, and the next call starts another.
 
 import { type Remote, wrap } from "comlink";
-import { engineFiles } from "./files";
+import { engineFiles, engineWasRefused } from "./files";
+import { policyAdvice } from "./policy";
 import type { Progress } from "./types";
 import type { ProgressMessage, WorkerApi } from "./worker";
 
@@ -19,9 +20,10 @@ function describe(cause: unknown): string {
   return cause instanceof Error ? cause.message : String(cause);
 }
 
-function loadFailure(cause: unknown): EngineFailure {
+async function loadFailure(cause: unknown): Promise<EngineFailure> {
+  if (await engineWasRefused()) return new EngineFailure(policyAdvice());
   return new EngineFailure(
-    `The checker could not be loaded (${describe(cause)}). Make sure that you are online, then press Check.`,
+    `The checker could not be loaded (${describe(cause)}). Make sure that you are online, then press Check. If that does not help, reload the page.`,
   );
 }
 
@@ -73,23 +75,45 @@ export class Engine {
   }
 
   #connect(): Connection {
-    const failToLoad = (cause: unknown): void => this.#discard(connection, loadFailure(cause));
-    const ready = engineFiles().then(async ({ workerUrl, module }) => {
-      if (connection !== this.#connection) throw new Stopped();
+    const ready = engineFiles().then(async ({ workerUrls, module }) => {
+      let failure: unknown;
+      for (const url of workerUrls) {
+        if (connection !== this.#connection) throw new Stopped();
+        try {
+          return await this.#start(connection, url, module);
+        } catch (cause) {
+          connection.worker?.terminate();
+          failure = cause;
+        }
+      }
+      throw failure;
+    });
+    const connection: Connection = {
+      ready: ready.catch(async (cause: unknown) => {
+        const failure = await loadFailure(cause);
+        this.#discard(connection, failure);
+        throw failure;
+      }),
+      waiting: new Set(),
+    };
+    return connection;
+  }
+
+  #start(connection: Connection, url: string, module: WebAssembly.Module): Connection["ready"] {
+    return new Promise((resolve, reject) => {
       // Only the development server leaves the worker as a module, which a page on disk could not start.
-      const worker = new Worker(workerUrl, { type: import.meta.env.DEV ? "module" : "classic" });
+      const worker = new Worker(url, { type: import.meta.env.DEV ? "module" : "classic" });
       connection.worker = worker;
-      worker.addEventListener("error", (event) => failToLoad(event.message || "its script did not arrive"));
+      worker.addEventListener("error", (event) => reject(event.message || "its script did not arrive"));
       worker.addEventListener("message", ({ data }: MessageEvent<Partial<ProgressMessage>>) => {
         if (data.progress && connection === this.#connection) this.#onProgress(data.progress);
       });
       const api = wrap<WorkerApi>(worker);
-      await api.start(module);
-      return { api };
+      api.start(module).then(() => {
+        worker.addEventListener("error", (event) => this.#discard(connection, crash(event.message)));
+        resolve({ api });
+      }, reject);
     });
-    const connection: Connection = { ready, waiting: new Set() };
-    ready.catch(failToLoad);
-    return connection;
   }
 
   #discard(connection: Connection, reason: Error): void {

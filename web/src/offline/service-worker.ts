@@ -21,7 +21,7 @@ async function install(): Promise<void> {
 
 async function activate(): Promise<void> {
   const older = (await caches.keys()).filter((name) => name.startsWith(PREFIX) && name !== CACHE);
-  // The last release stays, since a tab that is still open on it may need its worker's script again.
+  // The last release stays, since a tab that has just opened on it may not have all its files yet.
   await Promise.all(older.slice(0, -1).map((name) => caches.delete(name)));
   await self.clients.claim();
 }

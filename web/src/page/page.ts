@@ -5,7 +5,7 @@ import { element } from "../dom";
 import { exampleNamed } from "../gallery/examples";
 import { showGallery } from "../gallery/gallery";
 import { Playground } from "../playground";
-import { isLink, readLink } from "../sharing/link";
+import { isHandedOver, isLink, readLink } from "../sharing/link";
 import { saveModel } from "../sharing/save-file";
 import { adoptStyles } from "../styles";
 import { counted } from "../wording";
@@ -108,7 +108,11 @@ export class Page {
   }
 
   #followLink(): void {
-    void this.#await(readLink(location.hash), (arrival) => this.#open(arrival));
+    const { hash } = location;
+    void this.#await(readLink(hash), (arrival) => {
+      this.#open(arrival);
+      if (isHandedOver(hash)) this.#save("file");
+    });
   }
 
   #openFile(file: File): void {

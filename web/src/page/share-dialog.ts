@@ -4,7 +4,7 @@ import { icon } from "../components/icons";
 import { choice, showDialog } from "../components/overlays";
 import { PANES } from "../components/panes";
 import { button, element, setText } from "../dom";
-import { fetchOwn, packEngine } from "../engine/files";
+import { ownFile, packEngine } from "../engine/files";
 import { shareLink } from "../sharing/link";
 import { elementCode, iframeCode, wholePage } from "../sharing/markup";
 import { saveFile } from "../sharing/save-file";
@@ -108,7 +108,7 @@ function filePart(site: string, program: string, work: Work): HTMLElement {
   const outcome = element("span", { class: "outcome", "aria-live": "polite" });
   const download = async (): Promise<void> => {
     try {
-      const page = await wholePage(site, work, await (await fetchOwn(program)).text(), await packEngine());
+      const page = await wholePage(site, work, await (await ownFile(program)).text(), await packEngine());
       saveFile(fileName(work.source, "html"), "text/html", page);
       setText(outcome, "");
     } catch (error) {

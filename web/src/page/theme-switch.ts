@@ -1,14 +1,15 @@
-// Flips between light and dark for this visit. Until it is pressed, the page follows the system.
+// Flips between light and dark. Until it is first pressed, the page follows the system.
 
 import { icon } from "../components/icons";
 import { button } from "../dom";
+import { chooseTheme } from "../styles/chosen-theme";
 
 const LABEL = "Switch between light and dark";
 
 function flip(): void {
   const { dataset } = document.documentElement;
   const current = dataset.theme ?? (matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light");
-  dataset.theme = current === "dark" ? "light" : "dark";
+  chooseTheme(current === "dark" ? "light" : "dark");
 }
 
 export function themeSwitch(): HTMLButtonElement {

@@ -2,11 +2,12 @@
 
 import { decode } from "../engine/tools";
 import type { Work } from "../work";
-import { type Arrival, plainWork, Unreadable } from "../work";
-import { readBounded } from "./bytes";
+import { type Arrival, plainWork } from "../work";
+import { fetchModelBytes, modelUrl } from "./fetching";
 import { damagedLink, pack, SHARE_PREFIX, unpack } from "./packing";
 
-const PATIENCE_MS = 30_000;
+/** Ends a link to its reader's own work, which the page saves at once. */
+const HANDED_OVER = "&keep";
 
 export function isLink(hash: string): boolean {
   return /^#(share|code|url)=/.test(hash);
@@ -23,24 +24,8 @@ function unescaped(text: string): string {
 
 /** `base` is what a relative address starts from. */
 export async function fetchModel(address: string, base: string): Promise<Arrival> {
-  const url = address !== "" && URL.canParse(address, base) ? new URL(address, base) : undefined;
-  if (!url || !["http:", "https:"].includes(url.protocol) || url.username || url.password) {
-    throw new Unreadable(
-      `“${address.slice(0, 200)}” was not loaded: a model's address must be http or https, without a user name or password.`,
-    );
-  }
-  const failure = (why: string): Unreadable => new Unreadable(`The model at ${url.href} could not be loaded: ${why}`);
-  let bytes: Uint8Array;
-  try {
-    const signal = AbortSignal.timeout(PATIENCE_MS);
-    const response = await fetch(url, { credentials: "omit", referrerPolicy: "no-referrer", signal });
-    if (!response.ok || !response.body) throw failure(`the server answered ${response.status}.`);
-    bytes = await readBounded(response.body);
-  } catch (error) {
-    if (error instanceof Unreadable) throw error;
-    throw failure("the server cannot be reached, or does not let other sites read it (CORS).");
-  }
-  return { work: plainWork(await decode(bytes)), address: url.href };
+  const url = modelUrl(address, base);
+  return { work: plainWork(await decode(await fetchModelBytes(url))), address: url.href };
 }
 
 /** For a hash that `isLink`. Rejects with a message for the user. */
@@ -54,4 +39,12 @@ export async function readLink(hash: string): Promise<Arrival> {
 
 export async function shareLink(page: string | URL, work: Work): Promise<string> {
   return new URL(`#${await pack(work)}`, page).href;
+}
+
+export async function handOverLink(page: string, work: Work): Promise<string> {
+  return (await shareLink(page, work)) + HANDED_OVER;
+}
+
+export function isHandedOver(hash: string): boolean {
+  return hash.startsWith(`#${SHARE_PREFIX}`) && hash.endsWith(HANDED_OVER);
 }

@@ -4,15 +4,31 @@ import type { PackedEngine } from "../engine/files";
 import { titleOf, type Work } from "../work";
 import { pack } from "./packing";
 
+function reference(sign: string): string {
+  return `&#${sign.charCodeAt(0)};`;
+}
+
 function escaped(text: string): string {
-  return text.replace(/[&<>"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+  return text.replace(/[&<>"]/g, reference);
+}
+
+/** Markdown tidies these even inside HTML: tabs and other control characters, and a line of spaces alone. */
+const TIDIED = /(?![\n\x7f-\x9f])\p{Cc}|^ (?= *$)/gmu;
+
+/** A script element takes ISPL as it is, which is easier to edit. Text that could not stay whole in one is escaped. */
+function modelHolder(source: string): string {
+  const ended = source.endsWith("\n") ? source : `${source}\n`;
+  // In Markdown, other end tags than the script's own end its block too.
+  if (!/<[/!?]/.test(source) && source.search(TIDIED) < 0) return `<script type="text/ispl">\n${ended}</script>`;
+  return `<pre>\n${escaped(ended).replace(TIDIED, reference)}</pre>`;
 }
 
 export async function iframeCode(site: string, work: Work, query: URLSearchParams): Promise<string> {
   const url = new URL(`embed.html#${await pack(work)}`, site);
   url.search = query.toString().replaceAll("%2C", ",");
   const title = escaped(`ISPL Playground: ${titleOf(work.source)}`);
-  return `<iframe src="${escaped(url.href)}" title="${title}" width="100%" height="720" style="border: 0" loading="lazy"></iframe>`;
+  // Not lazy: a frame that starts to load only when the page is printed prints as an empty playground.
+  return `<iframe src="${escaped(url.href)}" title="${title}" width="100%" height="720" style="border: 0"></iframe>`;
 }
 
 export function elementCode(site: string, { source, options, formula }: Work, query: URLSearchParams): string {
@@ -23,13 +39,15 @@ export function elementCode(site: string, { source, options, formula }: Work, qu
   if (options.strict) attributes.set("strict", "");
   if (options.uniform_group !== undefined) attributes.set("uniform-group", options.uniform_group);
   else if (options.uniform) attributes.set("uniform", "");
-  const written = [...attributes].map(([name, value]) => (value ? ` ${name}="${escaped(value)}"` : ` ${name}`));
-  // A script element takes ISPL as it is, unless the text could end the element.
-  const model = /<\/script|<!--/i.test(source)
-    ? `<pre>\n${escaped(source)}</pre>`
-    : `<script type="text/ispl">\n${source}</script>`;
-  const loader = escaped(new URL("embed.js", site).href);
-  return `<script src="${loader}" async></script>\n<ispl-playground${written.join("")}>${model}</ispl-playground>`;
+  const written = [...attributes].map(([name, value]) =>
+    value ? ` ${name}="${escaped(value).replace(/[\n\t]/g, reference)}"` : ` ${name}`,
+  );
+  // For Markdown: the outer div makes this a block of HTML, the blank line starts one that may have blank lines of
+  // its own, and the inner div stops pandoc from closing the element with a paragraph before the model.
+  return `<script src="${escaped(new URL("embed.js", site).href)}" async></script>
+<div><ispl-playground${written.join("")}><div>
+
+${modelHolder(source)}</div></ispl-playground></div>`;
 }
 
 /** `program` is the playground's own script. The work is stored as in a link, with that format's version. */

@@ -1,0 +1,83 @@
+// The element on a slide of reveal.js, which listens for keys on the whole document.
+
+import { readFileSync } from "node:fs";
+import type { Locator } from "@playwright/test";
+import { SHORT } from "./support/models";
+import { test as base, inline } from "./support/notes";
+import { expect } from "./support/playground";
+
+const SECOND_SLIDE = { indexh: 1, paused: false, overview: false };
+
+const test = base.extend<{ embed: Locator }>({
+  embed: async ({ visit, playground, page, elsewhere }, use) => {
+    for (const name of ["reveal.js", "reveal.css"]) {
+      elsewhere.files.set(name, readFileSync(new URL(`../node_modules/reveal.js/dist/${name}`, import.meta.url)));
+    }
+    const embed = await visit(`<meta charset="utf-8"><link rel="stylesheet" href="reveal.css">
+      <div class="reveal"><div class="slides">
+        <section>One</section><section><h2>Two</h2>${inline(SHORT, 'style="height: 600px"')}</section>
+        <section>Three</section>
+      </div></div>
+      <script src="reveal.js"></script><script>Reveal.initialize({ transition: "none" })</script>`);
+    await expect(page.locator(".reveal.ready")).toBeAttached();
+    await page.keyboard.press("ArrowRight");
+    await expect(playground.states.first()).toBeVisible();
+    await use(embed);
+  },
+});
+
+test("keys pressed anywhere in the element do their work there and turn no slide", async ({
+  embed,
+  playground,
+  page,
+}) => {
+  const press = async (...keys: string[]): Promise<void> => {
+    for (const key of keys) {
+      await page.keyboard.press(key);
+      expect(await page.evaluate("Reveal.getState()"), key).toMatchObject(SECOND_SLIDE);
+    }
+  };
+  // Tab is how people indent, and it takes the focus out of the editor.
+  await playground.editor.click();
+  await press("PageDown", "Space", "Backspace", "Tab", "n", "Space", "ArrowRight", "b", "o");
+  await expect(embed.getByRole("separator").first()).toHaveAttribute("aria-valuenow", "46");
+
+  await playground.states.first().focus();
+  await press("ArrowRight");
+  await expect(playground.states.nth(1)).toBeFocused();
+  await press("Space", "Escape", "ArrowLeft");
+
+  await playground.rows.first().focus();
+  await press("Space");
+  await expect(playground.selected).toContainText("AF done");
+
+  await embed.getByRole("tab", { name: "Evidence" }).focus();
+  await press("ArrowRight", "End");
+  await expect(embed.getByRole("tab", { name: "Simulator" })).toHaveAttribute("aria-selected", "true");
+
+  for (const name of ["Options", "Outline", "Syntax"]) {
+    await playground.button(name).focus();
+    await press("Space");
+    await expect(embed.locator("dialog, :popover-open")).toBeVisible();
+    await press("ArrowDown", "Escape");
+    await expect(embed.locator("dialog, :popover-open")).toHaveCount(0);
+  }
+
+  await playground.trial.getByRole("textbox").focus();
+  await press(..."AF p", "Enter");
+  await expect(playground.selected).toContainText(/True.*AF p/);
+
+  await embed.locator(".embed-title").click();
+  await press("Space");
+});
+
+test("a presenter's remote control, or a click outside, gives the keys back", async ({ embed, playground, page }) => {
+  await playground.checkButton.click();
+  await page.keyboard.press("PageDown");
+  await expect(page.locator("section.present")).toHaveText("Three");
+  await page.keyboard.press("ArrowLeft");
+  await embed.locator(".cm-line").first().click();
+  await page.getByRole("heading", { name: "Two" }).click();
+  await page.keyboard.press("ArrowLeft");
+  await expect(page.locator("section.present")).toHaveText("One");
+});
