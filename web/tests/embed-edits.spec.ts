@@ -1,5 +1,6 @@
 // An embed stores nothing, so a reader's edits must not go without a word.
 
+import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import type { FrameLocator, Page } from "@playwright/test";
 import { GUESS, SHORT } from "./support/models";
@@ -64,6 +65,17 @@ test("so does the downloaded file", async ({ playground, page }, info) => {
   await download.saveAs(info.outputPath("model.html"));
   await page.goto(pathToFileURL(info.outputPath("model.html")).href);
   await expectHandOver(page, page);
+});
+
+test("the npm package's element, which has no full page, offers a file", async ({ visit, page, elsewhere }) => {
+  for (const name of ["lib/element.js", "lib/engine.js", "dist/embed.js", "dist/playground.js"]) {
+    elsewhere.files.set(name, readFileSync(new URL(`../${name}`, import.meta.url)));
+  }
+  await visit(`<script type="module" src="lib/element.js"></script>${inline(SHORT)}`, false);
+  await edit(page);
+  await expectQuestion(page);
+  const [download] = await Promise.all([page.waitForEvent("download"), page.getByText("Save them as a file").click()]);
+  expect(readFileSync(await download.path(), "utf8")).toContain("!AF done;");
 });
 
 test("it asks only while there are edits that are nowhere else", async ({ visit, playground, page, context }) => {

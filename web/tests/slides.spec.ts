@@ -71,6 +71,20 @@ test("keys pressed anywhere in the element do their work there and turn no slide
   await press("Space");
 });
 
+test("a button that goes when pressed leaves the keys in the element", async ({ embed, playground, page }) => {
+  const press = async (target: Locator): Promise<void> => {
+    await target.press("Enter");
+    await expect(target).toBeHidden();
+    await page.keyboard.press("n");
+    expect(await page.evaluate("Reveal.getState()")).toMatchObject(SECOND_SLIDE);
+  };
+  await playground.typeAtEnd("-- mine");
+  await press(playground.button("Reset"));
+  await press(playground.button("Bring them back"));
+  await playground.button("Reset").click();
+  await press(embed.getByRole("button", { name: "Dismiss" }));
+});
+
 test("a presenter's remote control, or a click outside, gives the keys back", async ({ embed, playground, page }) => {
   await playground.checkButton.click();
   await page.keyboard.press("PageDown");

@@ -10,9 +10,28 @@ function scrolls(element: Element | null): boolean {
   return overflows || scrolls(element.parentElement);
 }
 
-export function containKeys(box: HTMLElement): void {
-  // A click on what takes no focus would otherwise hand the keys back.
+/** The focus would fall to the page on a click that nothing takes, or when what has it is removed. */
+function holdFocus(box: HTMLElement): void {
   box.tabIndex = -1;
+  let focused: Node | undefined;
+  box.addEventListener("focusin", ({ target }) => {
+    focused = target as Node;
+  });
+  // Some browsers send this just before a removal, so it is judged afterwards.
+  box.addEventListener("focusout", ({ target }) =>
+    queueMicrotask(() => {
+      if (focused === target && focused.isConnected) focused = undefined;
+    }),
+  );
+  new MutationObserver(() => {
+    if (!focused || focused.isConnected) return;
+    focused = undefined;
+    if (document.activeElement === document.body) box.focus({ preventScroll: true });
+  }).observe(box, { childList: true, subtree: true });
+}
+
+export function containKeys(box: HTMLElement): void {
+  holdFocus(box);
   const contain = (event: KeyboardEvent): void => {
     const target = event.target as HTMLElement;
     const taken = event.defaultPrevented || target.closest("input, select, dialog, .cm-editor") !== null;
