@@ -41,16 +41,11 @@ apt_install() {
 TOOLS=${ISPL_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/ispl-tools}
 export PATH=$TOOLS/bin:$PATH
 
-# need_cargo_tool BINARY CRATE VERSION. Unoptimised builds install faster and are quick enough to run.
+# need_cargo_tool BINARY CRATE VERSION [FLAG]... Unoptimised builds install faster and are quick enough to run.
 need_cargo_tool() {
   [ "$("$1" --version 2>/dev/null)" = "$1 $3" ] && return
   say "Installing $2 $3 into $TOOLS (once; it takes a few minutes)"
-  local install=(cargo install --force --debug --config profile.dev.debug=0 --root "$TOOLS" --bin "$1" "$2@$3")
-  # A tool's own lock file can name a version that the registry lacks.
-  "${install[@]}" --locked || {
-    say "Trying $2 again without its lock file"
-    "${install[@]}"
-  }
+  cargo install --force --debug --config profile.dev.debug=0 --root "$TOOLS" --bin "$1" "$2@$3" "${@:4}"
 }
 
 has cargo || die "Rust is needed: see https://rustup.rs"

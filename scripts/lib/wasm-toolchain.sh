@@ -6,11 +6,12 @@ WASM_PACK_VERSION=0.15.1
 need_wasm_tools() {
   mkdir -p "$TOOLS/bin"
   : >"$TOOLS/bin/wasm-pack.stamp" # an empty stamp turns off wasm-pack's update check
-  need_cargo_tool wasm-pack wasm-pack "$WASM_PACK_VERSION"
-  # The command must match the crate exactly.
+  need_cargo_tool wasm-pack wasm-pack "$WASM_PACK_VERSION" --locked
+  # The command must match the crate exactly. Its lock file names a version that some registries lack, so cargo
+  # chooses the dependencies, among those that this compiler can build.
   local crate
   crate=$(cargo pkgid --locked wasm-bindgen)
-  need_cargo_tool wasm-bindgen wasm-bindgen-cli "${crate##*@}"
+  need_cargo_tool wasm-bindgen wasm-bindgen-cli "${crate##*@}" --config 'resolver.incompatible-rust-versions="fallback"'
 }
 
 # Named after Debian's compiler, because a standard library works only with the compiler that built it.

@@ -18,6 +18,8 @@ mod oracle;
 mod papers;
 mod pasted;
 mod probes;
+#[cfg(unix)]
+mod scripts;
 mod vacuity;
 
 use ispl_core::Diagnostic;
