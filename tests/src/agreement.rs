@@ -18,6 +18,8 @@ const MOST_STRATEGIES: usize = 128;
 /// Replaying takes longer than all the rest, so a long run does it for a sample.
 const ALWAYS_REPLAYED: usize = 1_000;
 const REPLAYED_ONE_IN: usize = 20;
+/// Each world that is asked about alone costs a check of its own.
+const WORLDS_ALONE: usize = 4;
 
 pub fn run(cases: u32, seed: u64) -> Result<Tally, Failure> {
     let tally = RefCell::new(Tally::default());
@@ -97,9 +99,11 @@ fn compare(
             if remarks::noted_division(result) != counts {
                 return Err(format!("the oracle counts {counts:?}, not {:?}", result.note));
             }
-            let formula = exact_formula(&model, property);
-            if checker.try_formula(&formula).formulae.first().and_then(|result| result.verdict) != Some(true) {
-                return Err(format!("the oracle finds this true: {formula}"));
+            // In this order, since the checker remembers a set that it has found whole.
+            for formula in local_formula(&model, property).into_iter().chain([exact_formula(&model, property)]) {
+                if checker.try_formula(&formula).formulae.first().and_then(|result| result.verdict) != Some(true) {
+                    return Err(format!("the oracle finds this true: {formula}"));
+                }
             }
         }
     }
@@ -126,6 +130,20 @@ fn exact_formula(model: &Model, property: &Property) -> String {
         format!("!({})", one_of(model.graph, &fails))
     };
     format!("{keyword} DK({{}}, ({worlds}) {connective} ({}))", &property.text[keyword.len()..])
+}
+
+/// Says of a few worlds, one at a time, whether `property` holds there. Each makes the checker stop as early as it can.
+fn local_formula(model: &Model, property: &Property) -> Option<String> {
+    if property.logic != Logic::Branching {
+        return None;
+    }
+    let holds = model.satisfying(&property.formula, property.logic);
+    let claim = |world: &usize| {
+        let sign = if holds.contains(world) { "" } else { "!" };
+        format!("({} -> {sign}({}))", one_of(model.graph, &Set::from([*world])), property.text)
+    };
+    let claims = model.worlds.iter().step_by(model.worlds.len().div_ceil(WORLDS_ALONE).max(1)).map(claim);
+    Some(format!("DK({{}}, {})", claims.reduce(|all, claim| format!("{all} and {claim}"))?))
 }
 
 /// A formula that holds in just these of the reachable states.

@@ -97,6 +97,17 @@ fn an_agent_sees_a_cluster_only_if_it_sees_all_of_it() {
 }
 
 #[test]
+fn knowledge_that_assumes_correctness_is_proved_without_refining() {
+    let source = altered(&[
+        ("  Actions = {step", "  RedStates: count = 3; end RedStates\n  Actions = {step"),
+        ("AF full", "KH(Environment, Counter, !full)"),
+    ]);
+    let report = abstractly(&source);
+    let rounds = &report.formulae[0].abstraction.as_ref().unwrap().rounds;
+    assert_eq!((verdicts(&report).as_str(), rounds.len(), rounds[0].outcome), ("T", 1, RoundOutcome::Holds));
+}
+
+#[test]
 fn formulae_that_would_mislead_are_left_out_and_checked_plainly() {
     let source =
         altered(&[("AF full", "AG(go -> EF full);\n!K(Counter, go);\n<team>F full;\n!O(Counter, go);\n!EG !full")]);

@@ -1,11 +1,11 @@
 //! The text of one agent, in today's ISPL or the older one.
 
 use super::condition::{Place, constant, includes};
-use super::section;
 use super::signature::{Signature, Type, Variable, braces};
 use super::sketch::AgentSketch;
 use super::tape::{Draws, Tape};
 use super::text::{Level, Text};
+use super::{maze, section};
 
 pub fn agent(signature: &Signature, index: usize, sketch: &AgentSketch) -> String {
     let writer = Writer { signature, index, sketch, place: Place::new(signature, Some(index)) };
@@ -28,7 +28,11 @@ impl Writer<'_> {
         let observed = signature.variables.iter().filter(|variable| variable.observers.contains(index));
         let observed: Vec<String> = observed.map(|variable| variable.name.clone()).collect();
         let red = sketch.red.iter().map(|tape| place.condition(&mut Draws::new(tape), 1).text);
-        let evolution = sketch.evolution.iter().filter(|_| !own.is_empty()).map(|tape| self.evolution_line(tape));
+        let evolution = match &signature.maze {
+            _ if own.is_empty() => Vec::new(),
+            Some(tape) => maze::doors(signature, tape),
+            None => sketch.evolution.iter().map(|tape| self.evolution_line(tape)).collect(),
+        };
         vec![
             match index {
                 0 => section("  ", "Obsvars:", declarations(true)),

@@ -81,7 +81,7 @@ impl<'a> Place<'a> {
         self.parentheses.infix(self.and(action, fact), "or", Level::Or, neither)
     }
 
-    fn action_test(&self, draws: &mut Draws) -> Text {
+    pub fn action_test(&self, draws: &mut Draws) -> Text {
         let actions = &self.signature.actions;
         let actor = draws.pick(&(0..actions.len()).filter(|&i| !actions[i].is_empty()).collect::<Vec<_>>());
         self.action_of(draws, actor)
@@ -123,15 +123,17 @@ impl<'a> Place<'a> {
         self.visible.iter().any(|variable| self.agent == Some(variable.owner) && variable.name == value)
     }
 
-    /// `dividend` over what is often zero, at times with another such quotient, since infinities have rules of their own.
+    /// `dividend` over what is often zero, at times with more terms, since infinities have rules of their own.
     fn unbounded(&self, draws: &mut Draws, dividend: Text) -> Text {
         let divisor = if draws.chance(30) { self.number(draws, 0) } else { Text::atom(0) };
         let quotient = self.parentheses.infix(dividend, "/", Level::Product, divisor);
-        if !draws.chance(30) {
-            return quotient;
-        }
-        let ((operator, level), other) = (draws.pick(&OPERATORS), self.number(draws, 0));
-        self.parentheses.infix(quotient, operator, level, self.unbounded(draws, other))
+        // With infinities even a sum depends on the order of its terms.
+        (0..draws.pick(&[0, 0, 0, 1, 2, 2, 3])).fold(quotient, |left, _| {
+            let ((operator, level), other) =
+                (draws.pick(&[&OPERATORS[..2], &OPERATORS].concat()), self.number(draws, 0));
+            let over_zero = self.parentheses.infix(other.clone(), "/", Level::Product, Text::atom(0));
+            self.parentheses.infix(left, operator, level, if draws.chance(55) { over_zero } else { other })
+        })
     }
 
     pub fn variable(&self, draws: &mut Draws, fits: impl Fn(&Type) -> bool) -> Option<Text> {

@@ -5,6 +5,7 @@
 mod agent;
 mod condition;
 mod formula;
+mod maze;
 mod names;
 mod run;
 mod signature;
@@ -99,8 +100,13 @@ impl Sketch {
             order.insert(if signature.older { order.len() } else { 0 }, 0);
         }
         let outside = Place::new(signature, None);
-        let propositions = (signature.propositions.iter().zip(&self.propositions))
-            .map(|(name, tape)| format!("{name} if {}", outside.condition(&mut Draws::new(tape), 2).text));
+        let propositions = signature.propositions.iter().zip(&self.propositions).map(|(name, tape)| {
+            let condition = match signature.maze {
+                Some(_) => maze::some_rooms(signature, &mut Draws::new(tape), 3),
+                None => outside.condition(&mut Draws::new(tape), 2),
+            };
+            format!("{name} if {}", condition.text)
+        });
         let groups = signature.groups.iter().map(|(name, members)| format!("{name} = {}", signature.listed(members)));
         let fairness = self.fairness.iter().flatten().map(|tape| {
             let mut draws = Draws::new(tape);
@@ -121,6 +127,9 @@ impl Sketch {
     /// Fixes most variables, so that verdicts are not nearly all false, and at times adds any condition.
     fn initial(&self, signature: &Signature, place: &Place) -> Text {
         let mut draws = Draws::new(&self.initial);
+        if signature.maze.is_some() {
+            return maze::some_rooms(signature, &mut draws, 3);
+        }
         let mut parts = Vec::new();
         for variable in &signature.variables {
             let wide = matches!(variable.kind, Type::Range(low, high) if high - low > 4);

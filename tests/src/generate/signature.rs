@@ -1,5 +1,6 @@
 //! What a generated file declares: agents, variables, actions, propositions and groups.
 
+use super::maze::ROOMS;
 use super::names::Namer;
 use super::tape::{Draws, Tape};
 use super::{Sketch, Style};
@@ -26,6 +27,7 @@ pub struct Variable {
 pub struct Signature {
     pub style: Style,
     pub older: bool,
+    pub maze: Option<Tape>,
     pub single_assignment: bool,
     /// Whether protocols may leave an agent without an action and assignments may be blocked.
     pub reckless: bool,
@@ -44,16 +46,17 @@ pub struct Signature {
 impl Signature {
     pub fn new(sketch: &Sketch, style: Style) -> Self {
         let mut draws = Draws::new(&sketch.shape);
-        let (older, count) = (draws.chance(6), sketch.agents.len());
+        let (older, count) = (draws.chance(8) && sketch.maze.is_none(), sketch.agents.len());
         let mut namer = Namer::new(style.names, &sketch.names);
         let mut values = namer.several("v", VALUES + 1, &[]);
         values.retain(|value| !older || value != "Lstate");
         let mut signature = Self {
             style,
             older,
+            maze: sketch.maze.clone(),
             single_assignment: draws.chance(40) && !older,
             reckless: draws.chance(55),
-            has_environment: !draws.chance(12),
+            has_environment: !draws.chance(15) || sketch.maze.is_some(),
             agents: namer.several("P", count - 1, &["Environment"]),
             actions: Vec::new(),
             variables: Vec::new(),
@@ -90,6 +93,14 @@ impl Signature {
         if self.older {
             let kind = Type::Enumeration(self.values[..=draws.below(4)].to_vec());
             self.variables.push(Variable { owner, name: "Lstate".to_owned(), kind, obsvar: false, observers: vec![] });
+            return;
+        }
+        if self.maze.is_some() {
+            if owner == 0 {
+                self.declare_variable(&agent.other, owner);
+                self.variables[0].kind = Type::Range(0, ROOMS - 1);
+                self.name_variables(owner, namer);
+            }
             return;
         }
         // Hidden variables are what knowledge and uniformity turn on, so the Environment mostly has one more.

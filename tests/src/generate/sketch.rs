@@ -4,6 +4,7 @@ use proptest::collection::vec;
 use proptest::option::weighted;
 use proptest::prelude::*;
 
+use super::maze;
 use super::tape::{Tape, tape};
 
 #[derive(Clone, Debug)]
@@ -19,6 +20,8 @@ pub struct Sketch {
     pub flags: Tape,
     pub names: Tape,
     pub tuning: Tape,
+    /// Its doors, if the model is a maze.
+    pub maze: Option<Tape>,
 }
 
 #[derive(Clone, Debug)]
@@ -35,8 +38,9 @@ pub struct AgentSketch {
 pub fn sketch() -> impl Strategy<Value = Sketch> {
     let fairness = weighted(0.45, vec(tape(24), 1..=2));
     let parts = (vec(tape(64), 1..=9), fairness, vec(agent(), 2..=4), vec(tape(20), 1..=4));
-    (parts, tape(40), tape(16), tape(4), tape(4), tape(56), tape(28)).prop_map(
-        |((formulae, fairness, agents, propositions), initial, groups, shape, flags, names, tuning)| Sketch {
+    let maze = weighted(0.3, tape(maze::TAPE_LENGTH));
+    (parts, tape(40), tape(16), tape(4), tape(4), tape(56), tape(28), maze).prop_map(
+        |((formulae, fairness, agents, propositions), initial, groups, shape, flags, names, tuning, maze)| Sketch {
             formulae,
             fairness,
             agents,
@@ -47,6 +51,7 @@ pub fn sketch() -> impl Strategy<Value = Sketch> {
             flags,
             names,
             tuning,
+            maze,
         },
     )
 }
