@@ -80,14 +80,16 @@ Options:
   -uniform       Use uniform strategies
   -ufgroup Name  With -uniform, for this group alone
   -n             Refuse to compare an enumeration with a strict subset of it
-  -v Number      From 1, print warnings on standard error
+  -v Number      From 1, print warnings on standard error; from 2, times as well
   -e, -o, -g, -d, -uc Number; -u; -nobddcache
                  Accepted, without effect";
 
 pub const MCMAS: &str = "\
 Examples:
   ispl mcmas -c 1 model.ispl
-  ln -s \"$(command -v ispl)\" ~/bin/mcmas    # for tools that run mcmas";
+  ln -s \"$(command -v ispl)\" ~/bin/mcmas    # for tools that run mcmas, or any name that begins so
+
+A tool that resolves the link needs the launcher: install with `--features mcmas`.";
 
 pub const COMPLETIONS: &str = "\
 Examples:

@@ -11,7 +11,8 @@ pub struct Flags {
     pub file: PathBuf,
     pub simulate: bool,
     pub quiet: bool,
-    pub verbose: bool,
+    /// `-v`
+    pub verbosity: u32,
     pub deadlock: bool,
     pub overflow: bool,
     pub export: bool,
@@ -73,7 +74,7 @@ impl Flags {
                 "-f" => flags.strategy_level = number("-fullatl", 0, 4)?,
                 "-l" => flags.answer_level = number("-atlcex", 0, 2)?,
                 "-atlk" => flags.atlk = Some([0, 1, 2, 1][number("-atlk", 0, 3)? as usize]),
-                "-v" => flags.verbose = number("-v", 0, 5)? > 0,
+                "-v" => flags.verbosity = number("-v", 0, 5)?,
                 "-p" => flags.directory = value().into(),
                 "-ufgroup" => flags.uniform_group = Some(value().to_string_lossy().into_owned()),
                 "-e" => _ = number("-e", 1, 3)?,
@@ -91,6 +92,10 @@ impl Flags {
 
     pub fn wants_traces(&self) -> bool {
         self.traces_as_text || self.traces_as_files
+    }
+
+    pub fn wants_times(&self) -> bool {
+        self.verbosity >= 2
     }
 
     /// The file as messages give it.

@@ -8,6 +8,7 @@ mod reading;
 mod session;
 mod strategies;
 mod trace;
+mod verdicts;
 
 use std::ffi::OsString;
 use std::io::{Write, stderr, stdout};

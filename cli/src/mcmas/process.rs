@@ -4,23 +4,35 @@ use std::cell::Cell;
 use std::rc::Rc;
 use std::time::{Duration, Instant};
 
-use ispl_core::{Host, Progress};
+use ispl_core::{Host, Phase, Progress};
+
+/// To the millisecond, as MCMAS prints times.
+pub fn seconds(time: Duration) -> f64 {
+    time.as_millis() as f64 / 1000.0
+}
 
 #[derive(Clone)]
 pub struct Meter {
     start: Instant,
     polls: Cell<u64>,
     peak: Rc<Cell<u64>>,
+    /// When the search for reachable states began.
+    encoded: Rc<Cell<Option<Instant>>>,
 }
 
 impl Meter {
     pub fn start() -> Self {
-        Self { start: Instant::now(), polls: Cell::default(), peak: Rc::default() }
+        Self { start: Instant::now(), polls: Cell::default(), peak: Rc::default(), encoded: Rc::default() }
     }
 
-    /// To the millisecond.
-    pub fn seconds(&self) -> f64 {
-        self.start.elapsed().as_millis() as f64 / 1000.0
+    pub fn total(&self) -> Duration {
+        self.start.elapsed()
+    }
+
+    /// The time since `begun`, split into that for encoding the model and that for exploring it.
+    pub fn stages(&self, begun: Instant) -> (Duration, Duration) {
+        let encoded = self.encoded.get().unwrap_or(begun);
+        (encoded.saturating_duration_since(begun), encoded.elapsed())
     }
 
     /// The most that decision diagrams have held.
@@ -38,6 +50,12 @@ impl Host for Meter {
 
     fn progress(&self, progress: &Progress) {
         self.peak.set(self.peak.get().max(progress.memory_bytes));
+    }
+
+    fn enter(&self, phase: Phase) {
+        if phase == Phase::Reachability {
+            self.encoded.set(Some(Instant::now()));
+        }
     }
 }
 

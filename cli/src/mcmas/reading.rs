@@ -13,7 +13,7 @@ use crate::text::printable;
 
 /// Our own diagnostics, where no tool will take them for a failure.
 pub fn advise(diagnostics: &[Diagnostic], source: &str, flags: &Flags) {
-    if flags.verbose || stderr().is_terminal() {
+    if flags.verbosity > 0 || stderr().is_terminal() {
         Sources { name: &flags.name(), model: source, formulae: &[] }.show(diagnostics);
     }
 }

@@ -1,16 +1,17 @@
-//! A run over a file that has been accepted: the model's faults, each verdict and its trace, and the totals.
+//! A run over a file that has been accepted: building the model, its faults, and the totals.
 
 use std::io::{Write, stderr};
+use std::time::{Duration, Instant};
 
+use ispl_core::Checker;
 use ispl_core::mcmas::{Fault, Printed, deadlock, overflow};
-use ispl_core::{Checker, StateSet};
 
 use super::flags::Flags;
 use super::layout::{Layout, dot};
-use super::process::Meter;
+use super::process::{Meter, seconds};
 use super::reading::advise;
 use super::say;
-use super::trace::{Trace, Tracer};
+use super::trace::Trace;
 use crate::failure::{Failure, Outcome};
 use crate::text::printable;
 
@@ -23,12 +24,12 @@ pub struct Session<'a> {
 
 impl Session<'_> {
     /// Says what `-q` leaves out.
-    fn chat(&self, text: &str) -> Outcome<()> {
+    pub fn chat(&self, text: &str) -> Outcome<()> {
         if self.flags.quiet { Ok(()) } else { say(text) }
     }
 
     /// A file that cannot be written does not stop the run, nor change its status.
-    fn write_files(&self, stem: &str, graph: &str, trace: &Trace) {
+    pub fn write_files(&self, stem: &str, graph: &str, trace: &Trace) {
         for (extension, text) in [("dot", dot(graph, trace)), ("info", self.layout.info(trace))] {
             let path = self.flags.directory.join(format!("{stem}.{extension}"));
             if let Err(error) = std::fs::write(&path, text) {
@@ -69,80 +70,34 @@ impl Session<'_> {
         Ok(())
     }
 
-    /// Nothing if no state is both initial and fair.
-    fn trace(&mut self, formula: &str, only_start: bool) -> Outcome<Option<Trace>> {
-        let evidence = self.checker.evidence(formula)?;
-        let Some(start) = evidence.nodes.first() else { return Ok(None) };
-        let mut tracer = Tracer {
-            checker: &mut self.checker,
-            flags: self.flags,
-            formula,
-            shows_strategies: !self.has_fairness && self.flags.atlk.unwrap_or(0) == 0 && !self.flags.uniform,
-            trace: Trace { states: vec![start.info.state.clone()], ..Trace::default() },
+    /// Builds the model. A stage's time stands before the next one's heading, which must then wait for it.
+    fn build(&mut self, source: &str, meter: &Meter) -> Outcome<()> {
+        let is_timed = self.flags.wants_times() && !self.flags.quiet;
+        let initial = "Building BDD for initial states...\n";
+        let reachable = match self.flags.uniform {
+            true => "Verifying formulae under uniform strategies...\n",
+            false => "Building reachable state space...\n",
         };
-        if !only_start {
-            tracer.graft(&evidence, 0)?;
+        say("Encoding BDD parameters...\nBuilding partial transition relation...\n")?;
+        if !is_timed {
+            say(&[initial, reachable].concat())?;
         }
-        Ok(Some(tracer.trace))
-    }
-
-    fn explain(&mut self, index: usize, formula: &str, shape: &Printed, holds: bool) -> Outcome<()> {
-        if holds && (shape.universal || !shape.temporal) {
-            return self.chat("    -- Sorry it is not possible to compute witnesses for non-ECTLK formulae\n");
+        let (known, begun) = (self.checker.report().diagnostics.len(), Instant::now());
+        self.checker.explore();
+        if is_timed {
+            let (encoding, exploring) = meter.stages(begun);
+            let took = |time: Duration, task: &str| format!("It took {} seconds to {task}.\n", seconds(time));
+            say(&(took(encoding, "encode transition relation") + initial))?;
+            // The initial states are encoded along with the relation, and counted in its time.
+            say(&(took(Duration::ZERO, "encode initial states") + reachable))?;
+            say(&took(exploring, "generate state space"))?;
         }
-        let kind = if holds { "witness" } else { "counterexample" };
-        self.chat(&format!("  The following is a {kind} for the formula: \n"))?;
-        let only_start = !holds && (shape.existential || shape.strategic && self.flags.answer_level == 0);
-        let trace = match self.trace(formula, only_start) {
-            Ok(Some(trace)) => trace,
-            Ok(None) | Err(Failure::Limit(_)) => return say(&format!("A {kind} exists but could not be generated.\n")),
-            Err(failure) => return Err(failure),
-        };
-        if self.flags.traces_as_files {
-            self.write_files(&format!("formula{}", index + 1), &format!("{kind}{index}"), &trace);
-        }
-        if self.flags.traces_as_text { say(&self.layout.text(&trace)) } else { Ok(()) }
-    }
-
-    fn decide(&mut self, index: usize, printed: &Printed) -> Outcome<()> {
-        let Some(report) = self.checker.check(index).cloned() else { return Ok(()) };
-        let Some(holds) = report.verdict else {
-            return Err(Failure::Limit(report.undecided.map(|undecided| undecided.message).unwrap_or_default()));
-        };
-        let verdict = if holds { "TRUE" } else { "FALSE" };
-        say(&match self.flags.quiet {
-            true => format!("{verdict}\n"),
-            false => format!("  Formula number {}: {}, is {verdict} in the model\n", index + 1, printed.text),
-        })?;
-        if self.flags.wants_traces() { self.explain(index, &report.text, printed, holds) } else { Ok(()) }
-    }
-
-    fn begin_verdicts(&mut self) -> Outcome<()> {
-        if self.flags.uniform {
-            return Ok(());
-        }
-        self.chat("Checking formulae...\n")?;
-        if !self.has_fairness {
-            return say("Verifying properties...\n");
-        }
-        say("Building set of fair states...\nVerifying properties...\n")?;
-        if self.checker.states(&StateSet::Satisfying { formula: "true".to_owned() }, "0", 0)?.total == "0" {
-            self.chat("  Warning: ")?;
-            say("The fairness constraint does not hold in any paths.\n")?;
-        }
+        advise(&self.checker.report().diagnostics[known..], source, self.flags);
         Ok(())
     }
 
     pub fn verify(&mut self, source: &str, formulae: &[Printed], meter: &Meter) -> Outcome<()> {
-        say(
-            "Encoding BDD parameters...\nBuilding partial transition relation...\nBuilding BDD for initial states...\n",
-        )?;
-        say(match self.flags.uniform {
-            true => "Verifying formulae under uniform strategies...\n",
-            false => "Building reachable state space...\n",
-        })?;
-        let known = self.checker.report().diagnostics.len();
-        advise(&self.checker.explore().diagnostics[known..], source, self.flags);
+        self.build(source, meter)?;
         let count = self.checker.report().reachable_states.clone();
         let count = count.ok_or_else(|| Failure::Limit("the model is too large to build".to_owned()))?;
         self.report_faults()?;
@@ -150,10 +105,11 @@ impl Session<'_> {
             let model = Trace::of_model(&mut self.checker)?;
             self.write_files("model", "statespace", &model);
         }
-        self.begin_verdicts()?;
-        formulae.iter().enumerate().try_for_each(|(index, printed)| self.decide(index, printed))?;
-        self.chat(&format!("done, {} formulae successfully read and checked\n", formulae.len()))?;
-        let (seconds, bytes) = (meter.seconds(), meter.bytes());
+        match self.flags.uniform {
+            true => self.check_uniformly(formulae)?,
+            false => self.check_plainly(formulae)?,
+        }
+        let (seconds, bytes) = (seconds(meter.total()), meter.bytes());
         say(&format!("execution time = {seconds}\nnumber of reachable states = {count}\nBDD memory in use = {bytes}\n"))
     }
 }

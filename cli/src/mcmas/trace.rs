@@ -1,7 +1,8 @@
 //! MCMAS's traces: numbered states, the links between them, and segments that list paths.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
+use ispl_core::mcmas::Statespace;
 use ispl_core::{Actions, Checker, Claim, Edge, Evidence, Proof, State, StateInfo, StateSet, Step};
 
 use super::flags::Flags;
@@ -45,6 +46,18 @@ impl Trace {
         let step = |edge: &Edge| (edge.from, edge.to, Link::Step(edge.actions.clone().unwrap_or_default()));
         let states = path.nodes.iter().map(|node| node.info.state.clone()).collect();
         Self { states, links: path.edges.iter().map(step).collect(), segments: Vec::new() }
+    }
+
+    /// The model under a uniform strategy. Each segment is not a path, but a state and then its successors.
+    pub fn of_strategy(Statespace { states, steps }: Statespace) -> Self {
+        let mut successors: Vec<BTreeSet<usize>> = vec![BTreeSet::new(); states.len()];
+        steps.iter().for_each(|&(from, to, _)| _ = successors[from].insert(to));
+        let segment = |(from, successors): (usize, BTreeSet<usize>)| std::iter::once(from).chain(successors).collect();
+        Self {
+            states,
+            links: steps.into_iter().map(|(from, to, actions)| (from, to, Link::Step(actions))).collect(),
+            segments: successors.into_iter().enumerate().map(segment).collect(),
+        }
     }
 
     /// Every reachable state and step, breadth first.

@@ -9,6 +9,7 @@ mod graph;
 mod manual;
 mod mcmas;
 mod mcmas_traces;
+mod mcmas_uniform;
 mod simulate;
 
 use std::path::{Path, PathBuf};

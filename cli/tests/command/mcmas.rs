@@ -60,6 +60,71 @@ fn a_run_has_every_line_in_its_place() {
     assert!(quiet.contains("properties...\nThe fairness constraint does not hold in any paths.\nTRUE\nexecution time"));
 }
 
+/// The lines from the transition relation to the totals, with `N` for each time.
+fn timed_lines(flags: &str) -> Vec<String> {
+    let out = Folder::with(with_formulae(LIFT, "out;")).ispl(&format!("mcmas {flags} m.ispl")).out;
+    let lines = out.lines().skip_while(|line| !line.starts_with("Building partial"));
+    let masked = |line: &str| match line.strip_prefix("It took ").and_then(|rest| rest.split_once(' ')) {
+        Some((time, rest)) => time.parse::<f64>().map(|_| format!("It took N {rest}")).unwrap(),
+        None => match line.split_once(" = ") {
+            Some((what, time)) => time.parse::<f64>().map(|_| format!("{what} = N")).unwrap(),
+            None => line.to_owned(),
+        },
+    };
+    lines.take_while(|line| !line.starts_with("execution time")).map(masked).collect()
+}
+
+#[test]
+fn from_the_second_level_of_verbosity_each_stage_has_its_time() {
+    let timed = [
+        "Building partial transition relation...",
+        "It took N seconds to encode transition relation.",
+        "Building BDD for initial states...",
+        "It took N seconds to encode initial states.",
+        "Building reachable state space...",
+        "It took N seconds to generate state space.",
+        "Checking formulae...",
+        "Verifying properties...",
+        "  Formula number 1: out, is FALSE in the model",
+        "  time for checking formula 1 = N",
+        "done, 1 formulae successfully read and checked",
+        "time for model checking = N",
+    ];
+    let lines = |places: &[usize]| places.iter().map(|&place| timed[place]).collect::<Vec<_>>();
+    for level in 2..=5 {
+        assert_eq!(timed_lines(&format!("-v {level}")), timed);
+    }
+    assert_eq!(timed_lines("-v 1"), lines(&[0, 2, 4, 6, 7, 8, 10]));
+    assert_eq!(timed_lines("-v 3 -q"), [lines(&[0, 2, 4, 7]), vec!["FALSE"], lines(&[9, 11])].concat());
+    let heading = vec!["Verifying formulae under uniform strategies..."];
+    assert_eq!(timed_lines("-v 3 -uniform"), [lines(&[0, 1, 2, 3]), heading, lines(&[5, 9, 11, 8, 10])].concat());
+}
+
+/// What `program` prints for MCMAS's flags when it is linked to as `name`.
+#[cfg(unix)]
+fn run_as(program: &str, name: &str) -> crate::Run {
+    let folder = Folder::with(LIFT);
+    std::os::unix::fs::symlink(program, folder.path(name)).unwrap();
+    crate::finish(assert_cmd::Command::new(folder.path(name)).arg("-q").arg(folder.path("m.ispl")))
+}
+
+#[cfg(unix)]
+#[test]
+fn answers_to_every_name_that_begins_with_mcmas() {
+    for name in ["mcmas", "mcmas-linux64-1.3.0", "mcmas_1.2.2", "mcmas64", "MCMAS.exe"] {
+        assert!(run_as(env!("CARGO_BIN_EXE_ispl"), name).out.contains("\nFALSE\nTRUE\nTRUE\n"), "{name}");
+    }
+    assert_eq!(run_as(env!("CARGO_BIN_EXE_ispl"), "not-mcmas").status, 2);
+}
+
+#[cfg(all(unix, feature = "mcmas"))]
+#[test]
+fn the_launcher_stands_in_under_any_name() {
+    for name in ["mcmas", "ispl", "checker"] {
+        assert!(run_as(env!("CARGO_BIN_EXE_mcmas"), name).out.contains("\nFALSE\nTRUE\nTRUE\n"), "{name}");
+    }
+}
+
 #[test]
 fn errors_have_their_messages_and_status() {
     let fairness = LIFT.replace("Formulae\n  AG", "Fairness tip; end Fairness Formulae\n  AG");

@@ -7,6 +7,7 @@ pub use super::mcmas_formula::Printed;
 use crate::bdd::Bdd;
 use crate::budget::Budgeted;
 use crate::check::Frame;
+pub use crate::evidence::Statespace;
 use crate::evidence::{Describer, trace};
 use crate::model::{Assignment, Comparison, Condition, Domain, Model, Term, Value, excess, resolve};
 use crate::report::{Evidence, QueryError, State};
@@ -90,6 +91,13 @@ fn frame(checker: &mut Checker) -> Result<Rc<Frame>, QueryError> {
         Some(Err(exhausted)) => Err((*exhausted).into()),
         None => Err(QueryError::new("the model has errors")),
     }
+}
+
+/// The model on which `formula` was decided: with uniform strategies, the one that keeps to the strategy found.
+pub fn statespace(checker: &mut Checker, formula: &str) -> Result<Option<Statespace>, QueryError> {
+    frame(checker)?;
+    let outcome = checker.outcome(&checker.property(formula)?.formula)?;
+    Ok(Describer { frame: &outcome.frame }.statespace()?)
 }
 
 fn fault(frame: &Frame, states: Bdd, is_deadlock: bool, with_path: bool) -> Budgeted<Option<Fault>> {

@@ -14,11 +14,13 @@ mod paths;
 mod plan;
 mod plays;
 mod signature;
+mod statespace;
 mod trace;
 mod wording;
 
 pub(crate) use builder::Builder;
 pub(crate) use describe::Describer;
 pub(crate) use outline::Outline;
+pub use statespace::Statespace;
 pub(crate) use trace::{grounding, trace};
 pub(crate) use wording::listed;

@@ -1,4 +1,4 @@
-//! The `ispl` command.
+//! What the commands `ispl` and `mcmas` share. It serves them alone, and may change with them.
 
 mod abstraction;
 mod arguments;
@@ -49,9 +49,19 @@ fn refuse(error: &clap::Error, words: &[OsString]) -> ExitCode {
     error.exit()
 }
 
-fn main() -> ExitCode {
+/// Tools call MCMAS by the names of its downloads, such as `mcmas-linux64-1.3.0`.
+fn is_mcmas(program: &OsString) -> bool {
+    Path::new(program).file_name().is_some_and(|name| name.to_string_lossy().to_ascii_lowercase().starts_with("mcmas"))
+}
+
+#[doc(hidden)]
+pub fn run_mcmas() -> ExitCode {
+    mcmas::run(&std::env::args_os().skip(1).collect::<Vec<_>>())
+}
+
+#[doc(hidden)]
+pub fn run_ispl() -> ExitCode {
     let words: Vec<OsString> = std::env::args_os().collect();
-    let is_mcmas = |program: &OsString| Path::new(program).file_stem().is_some_and(|s| s.eq_ignore_ascii_case("mcmas"));
     // MCMAS's flags follow rules of their own, so clap must not see them.
     match &words[..] {
         [program, flags @ ..] if is_mcmas(program) => return mcmas::run(flags),
