@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use ispl_core::{Budget, Checker, Options, Report};
+use ispl_core::{Budget, Checker, Diagnostic, Options, Report};
 use ispl_tests::{check, verdicts};
 
 use crate::{BASE, altered, mended, with_formula};
@@ -207,6 +207,234 @@ fn a_reserved_name_is_one_error_however_often_it_is_used() {
             errors.iter().map(|error| &error.message).collect::<Vec<_>>(),
             [&format!("`{reserved}` is a reserved word, so it cannot be a name")]
         );
+    }
+}
+
+/// The only diagnostic, which must be an error that points at `word` and names it.
+pub(crate) fn only_error(source: &str, report: &Report, word: &str) -> Diagnostic {
+    let described = describe(source, report);
+    let is_named = report.diagnostics.first().is_some_and(|error| error.message.contains(word));
+    let is_marked = described.split("] ").next().unwrap().contains(word);
+    assert!(report.has_errors() && report.diagnostics.len() == 1 && is_named && is_marked, "{described}\n{source}");
+    report.diagnostics[0].clone()
+}
+
+fn given(source: &str, formula: &str) -> Report {
+    let mut options = Options::default();
+    options.formulae = Some(vec![formula.to_owned()]);
+    Checker::new(source, &options, Budget::default()).run().clone()
+}
+
+#[test]
+fn other_dialects_and_near_misses() {
+    let messages = each(&[
+        ("  Actions = {step", "  Wishes: count = 3; end Wishes\n  Actions = {step"),
+        ("Groups\n", "Rewards full : 1; end Rewards\nGroups\n"),
+        ("  Actions = {step", "  end Wishes\n  Actions = {step"),
+        ("  Actions = {step", "  spare : boolean;\n  Actions = {step"),
+        ("  Evolution:\n    count", "    count"),
+        ("Formulae\n  AF full;\nend Formulae", "Formula\n  AF full;\nend Formula"),
+        ("Agent Counter", "Counter"),
+        ("Agent Environment", "Environment"),
+        ("AF full", "Trusts(Counter, Counter, go)"),
+        ("AF full", "LTL go W full; LTL G(go W full)"),
+        ("AF full", "go implies full"),
+        ("AF full", "CTL AF full"),
+        ("AF full", "go full"),
+        ("AF full", "go\n  (full)"),
+        ("AF full", "K(Counter go)"),
+        ("AF full", "MU mu X . go"),
+        ("count < 3", "abs(count) < 3"),
+        ("secret : boolean", "secret : {0, 1}"),
+        ("count : 0..3", "count : {0, 3}"),
+        ("count : 0..3", "count : {none, 1}"),
+    ]);
+    insta::assert_snapshot!(messages);
+}
+
+#[test]
+fn an_unknown_section_is_one_error_wherever_and_however_it_is_written() {
+    let places = [
+        "Agent Environment",
+        "  Obsvars:",
+        "  Actions = {tick",
+        "end Agent\nAgent",
+        "Agent Counter",
+        "  Lobsvars",
+        "  Protocol:\n    count",
+        "end Agent\nEval",
+        "Evaluation\n",
+        "InitStates\n",
+        "Formulae\n",
+    ];
+    let sections = [
+        "NAME: count = 3; end NAME",
+        "NAME\n count = 3;\n done = true;\nend NAME",
+        "NAME: count = 3;",
+        "NAME count = 3;",
+        "NAME = {step, rest};",
+        "NAME: count = 3; end",
+        "NAME: count = 3; end Others",
+        "NAME: end NAME",
+        "NAME: Vars: x : 0..1; end Vars Counter.RedStates; Actions = {a}; end NAME",
+        "NAME: F : x := 1 && y; end NAME",
+    ];
+    for name in ["Wishes", "wishes", "GreenStates", "Observations"] {
+        for section in sections.map(|section| section.replace("NAME", name)) {
+            let within = places.map(|place| altered(&[(place, &format!("{section}\n{place}"))]));
+            for source in within.into_iter().chain([format!("{BASE}{section}")]) {
+                assert!(only_error(&source, &check(&source, ""), name).fix.is_none(), "{source}");
+            }
+        }
+    }
+    // It is one mistake in every agent, and a near miss is no slip if the real section is there too.
+    for name in ["Wishes", "Protocols"] {
+        let source = BASE.replace("  Protocol:", &format!("  {name}: a; end {name}\n  Protocol:"));
+        assert!(only_error(&source, &check(&source, ""), name).fix.is_none());
+    }
+}
+
+#[test]
+fn a_misspelt_section_is_one_error_whose_fix_mends_both_ends() {
+    let whole = format!("Semantics = MA;\n{BASE}")
+        .replace("Formulae\n  AF", "Fairness\n  go;\nend Fairness\nFormulae\n  AF")
+        .replace("  Actions = {step", "  RedStates:\n    done = true;\n  end RedStates\n  Actions = {step");
+    for (section, slips) in [
+        ("Formulae", &["Formula", "Formulas", "formula", "Formulea", "Fromulae", "Forumlas"][..]),
+        ("Fairness", &["Fair", "Fairnes"]),
+        ("Groups", &["Group"]),
+        ("InitStates", &["InitState", "InitialStates", "Init", "Init States", "Init_States"]),
+        ("Evaluation", &["Evaluations", "Valuation", "Eval"]),
+        ("Evolution", &["Evolutions", "Evoluton", "Evaluation", "Ev"]),
+        ("Protocol", &["Protocols", "Protocl"]),
+        ("Vars", &["Var", "Variables"]),
+        ("Obsvars", &["Obsvar", "Obs Vars"]),
+        ("Lobsvars", &["Lobsvar"]),
+        ("RedStates", &["RedState", "Red States"]),
+        ("Actions", &["Action", "Actoins"]),
+        ("Agent", &["Agents", "Agnet"]),
+        ("Semantics", &["Semantic"]),
+    ] {
+        let (heading, end) = (whole.find(section).unwrap(), whole.find(&format!("end {section}")).map(|at| at + 4));
+        for slip in slips {
+            for places in [vec![Some(heading)], vec![end], vec![end, Some(heading)]] {
+                let mut source = whole.clone();
+                places.iter().flatten().for_each(|&at| source.replace_range(at..at + section.len(), slip));
+                if source != whole {
+                    let error = only_error(&source, &check(&source, ""), slip);
+                    assert!(error.message.contains(section) && mended(&source, &error) == whole, "{error:?}");
+                }
+            }
+        }
+    }
+    for (right, wrong) in [
+        ("end Vars", "endVars"),
+        ("end Protocol", "edn Protocol"),
+        ("end Agent", "EndAgent"),
+        ("end Formulae", "end_Formulae"),
+        ("Formulae", "Specification"),
+        ("Formulae", "Formula:"),
+        ("Evolution", "Transitions"),
+    ] {
+        let source = altered(&[(right, wrong)]);
+        let error = only_error(&source, &check(&source, ""), wrong.trim_end_matches(':'));
+        assert_eq!(mended(&source, &error), BASE);
+    }
+}
+
+#[test]
+fn an_unknown_operator_is_one_error_in_every_logic_and_place() {
+    let uses = [
+        "OP()",
+        "OP(go)",
+        "OP (Counter, go)",
+        "OP(Counter, Counter, AF go)",
+        "OP({Counter}, 0.5, OP(go))",
+        "OP(go; full)",
+        "OP go",
+        "OP !go",
+        "OP OP go",
+        "OP K(Counter, go)",
+        "OP <team>X go",
+        "OP[Counter] go",
+        "OP{Counter} go",
+        "go OP full",
+        "go OP (full)",
+        "(go) OP !full",
+        "Environment.light = red OP go",
+    ];
+    let contexts =
+        ["_", "AG(go -> _)", "E(_ U go)", "K(Counter, _)", "<team>F _", "LTL G _", "CTL* A(_)", "MU nu Z . Z and _"];
+    for name in ["Trusts", "W", "since"] {
+        for usage in uses.map(|usage| usage.replace("OP", name)) {
+            for formula in contexts.map(|context| context.replace('_', &usage)) {
+                let source = with_formula(&format!("{formula};\n  AF full"));
+                assert!(only_error(&source, &check(&source, ""), name).message.contains("operator"), "{formula}");
+                assert!(only_error(&formula, &given(BASE, &formula), name).message.contains("operator"), "{formula}");
+            }
+            let source = altered(&[("Formulae\n", &format!("Fairness {usage}; end Fairness\nFormulae\n"))]);
+            only_error(&source, &check(&source, ""), name);
+        }
+    }
+    let source = with_formula("Trusts(go);\n  AF ful");
+    assert_eq!(check(&source, "").diagnostics.len(), 2);
+}
+
+#[test]
+fn ldl_is_named_once_however_its_formulae_begin() {
+    for body in [
+        "go -> <go*> full",
+        "<go;full> go",
+        "[(go;full)*;\n go] full",
+        "(<go;go> full)",
+        "!<(<go>full)?;go> full",
+        "K(Counter, [go;go] full)",
+        "tt",
+        "true",
+        "Counter.GreenStates and <go;go>end",
+        "\n  go and [go;go] full",
+    ] {
+        let formula = format!("LDL {body}");
+        let source = with_formula(&format!("{formula};\n  AF full;\n  {formula}"));
+        assert!(only_error(&source, &check(&source, ""), "LDL").message.contains("dialect"), "{formula}");
+        only_error(&formula, &given(BASE, &formula), "LDL");
+    }
+}
+
+#[test]
+fn names_that_resemble_those_mistakes_are_still_names() {
+    for name in ["LDL", "W", "Formula", "Wishes", "endVars", "edn", "implies", "Init"] {
+        let source = with_formula("AF full; full or !full; full -> go; (full)");
+        assert_eq!(verdicts(&check(&source.replace("full", name), "")), "TTTF", "{name}");
+        assert_eq!(verdicts(&check(&source.replace("count", name), "")), "TTTF", "{name}");
+    }
+}
+
+#[test]
+fn numbers_in_braces_are_mended_to_their_range() {
+    for (listed, range) in [
+        ("{0, 1, 2, 3}", "0..3"),
+        ("{3,2,1,0,0}", "0..3"),
+        ("{0..3}", "0..3"),
+        ("{0, 1, ..., 3}", "0..3"),
+        ("{-1, 0, 1, 2, 3}", "-1..3"),
+        ("{3}", "3..3"),
+    ] {
+        let source = altered(&[("count : 0..3", &format!("count : {listed}"))]);
+        let errors = check(&source, "").diagnostics;
+        assert!(errors.len() == 1 && errors[0].message.contains(range), "{errors:?}");
+        assert_eq!(mended(&source, &errors[0]), altered(&[("count : 0..3", &format!("count : {range}"))]));
+    }
+    for listed in ["{0, 3}", "{0, 2, ..., 8}", "{0, many}", "{-2147483648, 2147483647}", "{0, 1, 9999999999}"] {
+        let errors = check(&altered(&[("count : 0..3", &format!("count : {listed}"))]), "").diagnostics;
+        assert!(errors.len() == 1 && errors[0].fix.is_none(), "{errors:?}");
+    }
+}
+
+#[test]
+fn a_given_formula_cannot_use_a_name_from_the_files_broken_ones() {
+    for formula in ["AF lost", "K(lost, go)", "<lost>X go", "Counter.lost = 1"] {
+        only_error(formula, &given(&with_formula("AF (lost"), formula), "lost");
     }
 }
 

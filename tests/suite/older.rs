@@ -2,6 +2,9 @@
 
 use ispl_tests::{check, verdicts};
 
+use crate::mended;
+use crate::mistakes::only_error;
+
 /// A guard who may doze while the door, which it cannot see, opens and shuts.
 const WATCH: &str = "
 Agent Guard
@@ -66,5 +69,19 @@ fn mistakes_are_located_once() {
     ] {
         let report = check(&WATCH.replacen(old, new, 1), flags);
         assert_eq!(report.diagnostics.iter().map(|d| d.line.unwrap()).collect::<Vec<_>>(), [line], "{new}");
+    }
+}
+
+#[test]
+fn an_unknown_or_misspelt_section_is_one_error() {
+    for place in ["  Lstate = {calm", "  Lgreen", "  Action =", "  Protocol:", "  Ev:", "end Agent"] {
+        for section in ["Wishes: calm; end Wishes", "Wishes = {calm};"] {
+            let source = WATCH.replacen(place, &format!("{section}\n{place}"), 1);
+            only_error(&source, &check(&source, ""), "Wishes");
+        }
+    }
+    for (right, wrong) in [("Lstate", "Lstates"), ("Lgreen", "Lgren"), ("Action", "Actions"), ("Ev", "Evolution")] {
+        let source = WATCH.replacen(right, wrong, 1);
+        assert_eq!(mended(&source, &only_error(&source, &check(&source, ""), wrong)), WATCH);
     }
 }

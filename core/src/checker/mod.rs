@@ -205,7 +205,8 @@ impl Checker {
 
     /// A formula given apart from the model, if it has no errors, and a report in which it is pending.
     fn read_formula(&self, text: &str, index: usize) -> (Option<Property>, Report) {
-        let (property, mut problems) = parse_formula(text);
+        let is_proposition = |name: &str| self.model.propositions.iter().any(|proposition| proposition.name == name);
+        let (property, mut problems) = parse_formula(text, &is_proposition);
         let formula = property
             .as_ref()
             .map(|property| resolve_property(&self.model, &self.names, property, &text.into(), &mut problems));

@@ -5,34 +5,16 @@ use nom::combinator::cut;
 use nom::sequence::{preceded, separated_pair};
 
 use super::ast::{
-    Agent, Assignment, Comparison, Declaration, Dialect, Domain, EvolutionLine, Expression, ExpressionKind, Name,
-    ProtocolLine,
+    Agent, Assignment, Comparison, Declaration, Dialect, EvolutionLine, Expression, ExpressionKind, Name, ProtocolLine,
 };
+use super::domain::domain;
 use super::expression::condition;
-use super::input::{Parsed, Tokens, agent_name, braced, expected, fatal, integer, name, token, unexpected};
-use super::recovery::{AGENT_SECTIONS, FILE_SECTIONS, Reader, Sections};
+use super::headings::AGENT_SECTIONS;
+use super::input::{Parsed, Tokens, agent_name, braced, fatal, name, non_empty, token};
+use super::recovery::Reader;
+use super::sections::Sections;
 use super::token::Kind;
 use super::{Problem, Span, older};
-
-pub fn non_empty<'a>(input: Tokens<'a>, what: &str) -> Parsed<'a, Vec<Name>> {
-    let (rest, names) = braced(name)(input)?;
-    if names.is_empty() {
-        return Err(fatal(Problem::error(input.span_until(rest), format!("expected at least one {what}"))));
-    }
-    Ok((rest, names))
-}
-
-fn domain(input: Tokens) -> Parsed<Domain> {
-    match (input.peek(0).kind, input.text(0)) {
-        (_, "boolean") => Ok((input.skip(1), Domain::Boolean)),
-        (_, "{") => non_empty(input, "value").map(|(rest, values)| (rest, Domain::Enumeration(values))),
-        (Kind::Number, _) | (_, "-") => {
-            separated_pair(integer, token(".."), integer).map(|(low, high)| Domain::Range(low, high)).parse(input)
-        }
-        (_, "bool" | "Bool") => Err(fatal(unexpected(input, "a type").write("boolean"))),
-        _ => Err(expected(input, "`boolean`, a range such as `0..3`, or values such as `{a, b}`")),
-    }
-}
 
 fn declaration<'a>(input: Tokens<'a>, _: &mut Vec<Problem>) -> Parsed<'a, Declaration> {
     let (rest, (name, domain)) = separated_pair(name, token(":"), domain).parse(input)?;
@@ -119,6 +101,10 @@ fn section(reader: &mut Reader, agent: &mut Agent, section: &str, span: Span) {
     });
 }
 
+pub fn lacking(agent: &Name, section: &str) -> Problem {
+    Problem::error(agent.span, format!("agent `{agent}` has no `{section}` section"))
+}
+
 /// Reads an agent, after the keyword `Agent`.
 pub fn agent(reader: &mut Reader) -> (Agent, Dialect) {
     let name = reader.attempt(|input, _: &mut Vec<Problem>| agent_name(input)).unwrap_or_else(|| {
@@ -139,39 +125,23 @@ pub fn agent(reader: &mut Reader) -> (Agent, Dialect) {
             .push(Problem::error(agent.name.span, "only the Environment has `Obsvars`").write("Environment"));
         "Environment".clone_into(&mut agent.name.text);
     }
-    if older::begins(reader.input) {
+    if older::begins(reader) {
         older::body(reader, &mut agent);
         reader.end("Agent");
         return (agent, Dialect::Older);
     }
     let mut sections = Sections::new(&AGENT_SECTIONS);
-    let mut whole = true;
-    loop {
-        let input = reader.input;
-        let at_end = input.text(0).eq_ignore_ascii_case("end");
-        if let Some((word, span)) = sections.open(reader) {
-            section(reader, &mut agent, word, span);
-        } else if at_end && AGENT_SECTIONS.contains(&input.text(1)) {
-            if whole {
-                reader.problems.push(Problem::error(input.span_until(input.skip(2)), "this section was never opened"));
-            }
-            reader.input = input.skip(2);
-        } else if at_end || input.peek(0).kind == Kind::EndOfText || FILE_SECTIONS.contains(&input.text(0)) {
-            break;
-        } else {
-            whole = false;
-            reader.problems.push(unexpected(input, "a section of the agent or `end Agent`"));
-            reader.discard_to_boundary();
-        }
+    while let Some((word, span)) = sections.next(reader) {
+        section(reader, &mut agent, word, span);
     }
     reader.end("Agent");
 
     let Name { text, span } = &agent.name;
-    for missing in ["Vars", "Actions", "Protocol", "Evolution"].into_iter().filter(|s| whole && !sections.saw(s)) {
+    for missing in sections.missing(&["Vars", "Actions", "Protocol", "Evolution"]) {
         reader.problems.extend(match missing {
             "Vars" if text == "Environment" => None,
             "Vars" | "Evolution" => Some(Problem::extension(*span, &format!("an agent without `{missing}`"))),
-            _ => Some(Problem::error(*span, format!("agent `{text}` has no `{missing}` section"))),
+            _ => Some(lacking(&agent.name, missing)),
         });
     }
     for other in agent.protocol.iter().rev().skip(1).filter(|line| line.condition.is_none()) {

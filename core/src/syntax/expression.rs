@@ -10,7 +10,8 @@ use nom::combinator::cut;
 use super::ast::{Arithmetic, Bitwise, Comparison, Expression, ExpressionKind as Node};
 use super::input::{Parsed, Tokens, agent_name, expected, fatal, integer, name};
 use super::operators::{self, Built, Grammar, Operand, Pending};
-use super::token::Kind;
+use super::recovery::misread;
+use super::token::{Gap, Kind};
 use super::{Problem, Span};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -162,6 +163,11 @@ impl Grammar for Expressions<'_> {
                     }
                     _ => cut(name).parse(rest.skip(1)).map(|(rest, name)| (rest, Node::Qualified(agent, name)))?,
                 }
+            }
+            (Kind::Identifier, word, "(") if input.peek(1).gap == Gap::None => {
+                let span = input.peek(0).span;
+                let problem = || Problem::error(span, format!("unknown operator `{word}`: ISPL has no functions"));
+                return Err(fatal(misread(&input.peek(0), &input.peek(1)).unwrap_or_else(problem).recurring()));
             }
             (Kind::Identifier, ..) => name.map(Node::Name).parse(input)?,
             _ => return Err(expected(input, "a variable or a value")),

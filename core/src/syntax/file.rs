@@ -1,16 +1,21 @@
 //! A whole file, and a formula given on its own.
 
+use std::collections::HashSet;
+
 use nom::Parser;
 use nom::sequence::separated_pair;
 
 use super::agent::{agent, sole_condition};
 use super::ast::{Dialect, File, Group, Property, Proposition, Semantics};
 use super::expression::condition;
+use super::foreign::{IsProposition, naming_operators};
 use super::formula::{fairness, property};
-use super::input::{Parsed, Tokens, agent_name, braced, expected, fatal, name, token, unexpected};
+use super::headings::FILE_SECTIONS;
+use super::input::{Parsed, Tokens, agent_name, braced, expected, fatal, name, token};
 use super::lexer::tokens_of;
-use super::recovery::{FILE_SECTIONS, Reader, Sections, miscased_operator};
+use super::recovery::{Reader, Statement, miscased_operator};
 use super::reserved::read_as_names;
+use super::sections::Sections;
 use super::token::Kind;
 use super::transcript::Transcript;
 use super::{Gravity, MAX_BYTES, Problem, Span};
@@ -38,8 +43,24 @@ fn group<'a>(input: Tokens<'a>, notes: &mut Vec<Problem>) -> Parsed<'a, Group> {
     Ok((rest, Group { name, members }))
 }
 
-/// Reads one section into `file`, after its keyword.
-fn section(reader: &mut Reader, file: &mut File, section: &str, span: Span) {
+/// Adds the formulae up to `end section`. Returns whether none was written at all.
+fn formulae_into<'a, T>(
+    reader: &mut Reader<'a>,
+    formulae: &mut Vec<T>,
+    section: &str,
+    parser: impl Statement<'a, T>,
+    propositions: &HashSet<String>,
+) -> bool {
+    // A formula declares nothing, so the names in a broken one must not excuse their use elsewhere.
+    let unparsed = std::mem::take(&mut reader.unparsed_names);
+    let is_proposition = |name: &str| propositions.contains(name) || unparsed.contains(name);
+    let empty = reader.statements_into(formulae, section, naming_operators(parser, &is_proposition));
+    reader.unparsed_names = unparsed;
+    empty
+}
+
+/// Reads one section into `file`, after its keyword. `propositions` has the names of those read so far.
+fn section(reader: &mut Reader, file: &mut File, propositions: &mut HashSet<String>, section: &str, span: Span) {
     let mut empty = false;
     match section {
         "Semantics" => file.semantics = reader.statement(&semantics).unwrap_or_default(),
@@ -62,13 +83,17 @@ fn section(reader: &mut Reader, file: &mut File, section: &str, span: Span) {
             });
             file.agents.push(agent);
         }
-        "Evaluation" => empty = reader.statements_into(&mut file.propositions, section, proposition),
+        "Evaluation" => {
+            let earlier = file.propositions.len();
+            empty = reader.statements_into(&mut file.propositions, section, proposition);
+            propositions.extend(file.propositions[earlier..].iter().map(|proposition| proposition.name.text.clone()));
+        }
         "InitStates" => (file.initial, empty) = sole_condition(reader, section),
         "Groups" => _ = reader.statements_into(&mut file.groups, section, group),
-        "Fairness" => _ = reader.statements_into(&mut file.fairness, section, fairness),
+        "Fairness" => _ = formulae_into(reader, &mut file.fairness, section, fairness, propositions),
         _ => {
             let earlier = reader.problems.len();
-            if reader.statements_into(&mut file.formulae, section, property) {
+            if formulae_into(reader, &mut file.formulae, section, property, propositions) {
                 reader.problems.push(Problem::extension(span, "an empty `Formulae`"));
             }
             file.formulae_problems.extend(reader.problems.drain(earlier..));
@@ -99,25 +124,12 @@ pub fn parse_file(source: &str) -> (File, Vec<Problem>) {
     let end = reader.input.peek(tokens.len()).span;
     let mut file = File::default();
     let mut sections = Sections::new(&FILE_SECTIONS);
-    // After stray text, whatever follows it is passed over in silence up to a section of the file.
-    let mut lost = false;
-    while reader.input.peek(0).kind != Kind::EndOfText {
-        if let Some((word, span)) = sections.open(&mut reader) {
-            lost = false;
-            section(&mut reader, &mut file, word, span);
-            continue;
-        }
-        if !std::mem::replace(&mut lost, true) {
-            let wanted = if sections.saw("Formulae") { "nothing after `end Formulae`" } else { "`Agent` or a section" };
-            reader.problems.push(unexpected(reader.input, wanted));
-        }
-        if reader.input.text(0) == "end" {
-            reader.advance();
-        }
-        reader.discard_to_boundary();
+    let mut propositions: HashSet<String> = HashSet::new();
+    while let Some((word, span)) = sections.next(&mut reader) {
+        section(&mut reader, &mut file, &mut propositions, word, span);
     }
 
-    let Reader { mut problems, unparsed_names, .. } = reader;
+    let (mut problems, unparsed_names) = reader.finish();
     file.unparsed_names = unparsed_names;
     if !problems.iter().any(|problem| problem.gravity == Gravity::Error) {
         let at = Span { start: 0, end: 0 };
@@ -140,7 +152,7 @@ pub fn parse_file(source: &str) -> (File, Vec<Problem>) {
 }
 
 /// One formula, with or without a closing `;`.
-pub fn parse_formula(text: &str) -> (Option<Property>, Vec<Problem>) {
+pub fn parse_formula(text: &str, is_proposition: IsProposition) -> (Option<Property>, Vec<Problem>) {
     if let Some(refusal) = too_long(text) {
         return (None, refusal);
     }
@@ -148,7 +160,7 @@ pub fn parse_formula(text: &str) -> (Option<Property>, Vec<Problem>) {
     let tokens = tokens_of(&transcript);
     let mut reader = Reader::new(Tokens::new(&tokens), transcript.problems());
     let property = reader.attempt(|input, notes: &mut Vec<Problem>| {
-        let (rest, property) = property(input, notes)?;
+        let (rest, property) = naming_operators(property, is_proposition)(input, notes)?;
         if let Some(problem) = miscased_operator(input, rest) {
             return Err(fatal(problem));
         }

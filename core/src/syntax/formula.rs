@@ -10,6 +10,7 @@ use nom::sequence::{delimited, terminated};
 use super::ast::{Coalition, Extremum, Formula, FormulaKind as Node, Logic, Name, Property, Quantifier, Temporal};
 use super::expression::joins_values;
 use super::formula_atom::coalition;
+use super::headings::is_word;
 use super::input::{Parsed, Tokens, fatal, name, token};
 use super::lexer::joined;
 use super::operators::{self, Built, Grammar, Operand, Pending};
@@ -136,7 +137,7 @@ impl Grammar for Formulae<'_> {
                 return refuse(format!("`{word}` needs a path quantifier"), help);
             }
             "A" | "E" if self.logic == Logic::CtlStar => Some(Prefix::Quantifier(quantifier(word))),
-            "mu" | "nu" if input.peek(1).kind == Kind::Identifier && input.text(2) == "." => {
+            "mu" | "nu" if is_word(&input.peek(1)) && input.text(2) == "." => {
                 if self.logic != Logic::Mu {
                     return refuse(
                         format!("`{word}` is an operator of the mu-calculus"),

@@ -5,6 +5,7 @@ use nom::sequence::delimited;
 
 use super::ast::{Coalition, Formula, FormulaKind as Node, GroupKnowledge, Logic, Temporal};
 use super::expression::{comparison, joins_values};
+use super::foreign::ldl;
 use super::formula::{Formulae, quantifier};
 use super::input::{Parsed, Tokens, agent_name, braced, expected, fatal, name, token};
 use super::operators::{self, too_deep};
@@ -97,9 +98,8 @@ impl Formulae<'_> {
         let first = input.peek(0);
         let refuse = |message: &str| Err(fatal(Problem::error(first.span, message)));
         let (rest, node) = match (first.text, input.text(1), input.text(2)) {
-            ("LDL", "[" | "<", _) => {
-                return refuse("this is LDL, which is another tool's dialect and is not supported");
-            }
+            // `LDL <a;` would otherwise be read as a whole comparison.
+            ("LDL", "[" | "<", _) => return Err(fatal(ldl(first.span))),
             ("#", "PR", _) | ("[", "[", _) => {
                 return refuse("this is strategy logic, which is another tool's dialect and is not supported");
             }

@@ -44,6 +44,11 @@ impl<'a> Tokens<'a> {
         Self { rest: &self.rest[count..], previous }
     }
 
+    /// The tokens from the first that begins at `offset` in the text, or after it.
+    pub fn at(&self, offset: usize) -> Self {
+        self.skip(self.rest.partition_point(|token| token.span.start < offset))
+    }
+
     /// The tokens from here up to `later`.
     pub fn until(&self, later: Self) -> &'a [Token<'a>] {
         &self.rest[..self.rest.len().saturating_sub(later.rest.len())]
@@ -181,6 +186,14 @@ pub fn braced<'a>(item: fn(Tokens<'a>) -> Parsed<'a, Name>) -> impl Fn(Tokens<'a
             .map(|(first, more, _)| std::iter::once(first).chain(more).collect());
         preceded(token("{"), alt((items, token("}").map(|_| Vec::new())))).parse(input)
     }
+}
+
+pub fn non_empty<'a>(input: Tokens<'a>, what: &str) -> Parsed<'a, Vec<Name>> {
+    let (rest, names) = braced(name)(input)?;
+    if names.is_empty() {
+        return Err(fatal(Problem::error(input.span_until(rest), format!("expected at least one {what}"))));
+    }
+    Ok((rest, names))
 }
 
 /// Digits with an optional minus, within 32 bits.

@@ -6,11 +6,14 @@
 mod agent;
 pub mod ast;
 mod characters;
+mod domain;
 mod expression;
 mod file;
+mod foreign;
 mod format;
 mod formula;
 mod formula_atom;
+mod headings;
 mod input;
 mod lexer;
 mod older;
@@ -19,6 +22,7 @@ mod print;
 mod problem;
 mod recovery;
 mod reserved;
+mod sections;
 mod token;
 mod transcript;
 

@@ -5,20 +5,29 @@
 use nom::Parser;
 use nom::sequence::separated_pair;
 
-use super::agent::{names, non_empty};
+use super::agent::{lacking, names};
 use super::ast::{
     Agent, Assignment, Comparison, Declaration, Domain, EvolutionLine, Expression, ExpressionKind, Name, ProtocolLine,
 };
 use super::expression::condition;
-use super::input::{Parsed, Tokens, name, token};
+use super::headings::{AGENT_SECTIONS, OLDER_SECTIONS};
+use super::input::{Parsed, Tokens, name, non_empty, token};
 use super::recovery::Reader;
+use super::sections::Sections;
 use super::{Problem, Span};
 
 const LOCAL_STATE: &str = "Lstate";
 
 /// Whether the agent whose body begins here is in the older ISPL.
-pub fn begins(input: Tokens) -> bool {
-    input.text(0) == LOCAL_STATE && input.text(1) == "="
+pub fn begins(reader: &Reader) -> bool {
+    let input = reader.input;
+    if input.text(0) == LOCAL_STATE || AGENT_SECTIONS.contains(&input.text(0)) {
+        return input.text(0) == LOCAL_STATE && input.text(1) == "=";
+    }
+    // The agent opens with a mistake, so its later headings must tell.
+    let landmarks = reader.landmarks();
+    let ahead = [LOCAL_STATE, "Lgreen", "Ev"].into_iter().filter_map(|section| landmarks.heading(section, input));
+    ahead.min().is_some_and(|offset| offset < landmarks.agent_limit(input))
 }
 
 fn variable(span: Span) -> Name {
@@ -50,36 +59,47 @@ fn evolution_line<'a>(input: Tokens<'a>, notes: &mut Vec<Problem>) -> Parsed<'a,
     Ok((rest, EvolutionLine { assignments: vec![assignment], condition, span: input.span_until(rest) }))
 }
 
-/// Reads `word = {...};`.
-fn set(reader: &mut Reader, word: &'static str, may_be_empty: bool) -> Option<Vec<Name>> {
-    reader.statement(&|input, notes: &mut Vec<Problem>| {
-        let (rest, _) = token(word)(input)?;
-        if may_be_empty { names(rest, notes) } else { non_empty(token("=")(rest)?.0, "name") }
-    })
+/// `= {a, b}`
+fn some_names<'a>(input: Tokens<'a>, _: &mut Vec<Problem>) -> Parsed<'a, Vec<Name>> {
+    non_empty(token("=")(input)?.0, "name")
+}
+
+/// Reads one section into `agent`, after its keyword.
+fn section(reader: &mut Reader, agent: &mut Agent, section: &str, span: Span) {
+    match section {
+        LOCAL_STATE => agent.vars.extend(reader.statement(&some_names).map(|states| Declaration {
+            name: variable(span),
+            domain: Domain::Enumeration(states),
+            span,
+        })),
+        "Lgreen" => {
+            let green = reader.statement(&names).unwrap_or_default().into_iter().map(is_in).collect();
+            let green = Expression { kind: ExpressionKind::Or(green), span };
+            agent.red = Some(Expression { kind: ExpressionKind::Not(Box::new(green)), span });
+        }
+        "Action" => agent.actions = reader.statement(&some_names).unwrap_or_default(),
+        "Protocol" => {
+            reader.expect(":");
+            if reader.statements_into(&mut agent.protocol, section, protocol_line) {
+                reader.problems.push(Problem::error(span, "an agent's `Protocol` needs at least one line"));
+            }
+        }
+        _ => {
+            reader.expect(":");
+            reader.statements_into(&mut agent.evolution, section, evolution_line);
+        }
+    }
 }
 
 /// Reads an agent's body, up to its `end Agent`.
 pub fn body(reader: &mut Reader, agent: &mut Agent) {
-    let span = reader.input.peek(0).span;
-    match set(reader, LOCAL_STATE, false) {
-        Some(states) => {
-            agent.vars.push(Declaration { name: variable(span), domain: Domain::Enumeration(states), span })
-        }
-        None => _ = reader.unparsed_names.insert(LOCAL_STATE.to_owned()),
+    let mut sections = Sections::new(&OLDER_SECTIONS);
+    while let Some((word, span)) = sections.next(reader) {
+        section(reader, agent, word, span);
     }
-    if reader.input.text(0) != "Action" {
-        let green = set(reader, "Lgreen", true).unwrap_or_default().into_iter().map(is_in).collect();
-        let green = Expression { kind: ExpressionKind::Or(green), span };
-        agent.red = Some(Expression { kind: ExpressionKind::Not(Box::new(green)), span });
+    if agent.vars.is_empty() {
+        reader.unparsed_names.insert(LOCAL_STATE.to_owned());
     }
-    agent.actions = set(reader, "Action", false).unwrap_or_default();
-    reader.expect("Protocol");
-    reader.expect(":");
-    let span = reader.input.previous;
-    if reader.statements_into(&mut agent.protocol, "Protocol", protocol_line) {
-        reader.problems.push(Problem::error(span, "an agent's `Protocol` needs at least one line"));
-    }
-    reader.expect("Ev");
-    reader.expect(":");
-    reader.statements_into(&mut agent.evolution, "Ev", evolution_line);
+    let missing = sections.missing(&[LOCAL_STATE, "Action", "Protocol", "Ev"]);
+    reader.problems.extend(missing.map(|section| lacking(&agent.name, section)));
 }

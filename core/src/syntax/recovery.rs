@@ -1,18 +1,17 @@
-//! Statements and sections, and going on after a mistake in one.
+//! Statements, and going on after a mistake in one.
 //!
 //! A bad statement is skipped up to its `;` or the end of its section, and is reported once.
 
-use std::collections::HashSet;
+use std::cell::OnceCell;
+use std::collections::{HashMap, HashSet};
 
 use nom::Err;
 
+use super::headings::{AGENT_SECTIONS, FILE_SECTIONS, Landmarks, at_boundary, closing};
 use super::input::{Parsed, Tokens, unexpected, wrong_case};
+use super::lexer::joined;
 use super::token::{Gap, Kind, Token, miscased};
 use super::{Problem, Span};
-
-pub const FILE_SECTIONS: [&str; 7] =
-    ["Semantics", "Agent", "Evaluation", "InitStates", "Groups", "Fairness", "Formulae"];
-pub const AGENT_SECTIONS: [&str; 7] = ["Obsvars", "Lobsvars", "Vars", "RedStates", "Actions", "Protocol", "Evolution"];
 
 /// A parser for a statement without its `;`, which may note problems that do not stop it.
 pub trait Statement<'a, T>: Fn(Tokens<'a>, &mut Vec<Problem>) -> Parsed<'a, T> {}
@@ -22,26 +21,15 @@ pub struct Reader<'a> {
     pub input: Tokens<'a>,
     pub problems: Vec<Problem>,
     pub unparsed_names: HashSet<String>,
-}
-
-fn is_section(word: &str) -> bool {
-    FILE_SECTIONS.iter().chain(&AGENT_SECTIONS).any(|section| section.eq_ignore_ascii_case(word))
-}
-
-/// Whether a section begins or ends here, perhaps with a keyword in the wrong case.
-fn at_boundary(input: Tokens) -> bool {
-    let (first, next) = (input.peek(0), input.text(1));
-    match first.kind {
-        Kind::EndOfText => true,
-        // A reserved word that is being declared or assigned is a mistake within a statement.
-        Kind::Keyword if first.text == "end" => !matches!(next, ":" | "=" | "," | "}" | ";" | ")" | "if"),
-        Kind::Keyword => is_section(first.text) && !matches!(next, "." | "," | "}" | ";" | ")"),
-        _ => first.text.eq_ignore_ascii_case("end") && is_section(next),
-    }
+    /// For each open section whose heading is misspelt, the place of that among the problems.
+    pub misspelt: HashMap<&'static str, usize>,
+    /// What stands in unknown sections, in the order of the text.
+    passed_over: Vec<Span>,
+    landmarks: OnceCell<Landmarks>,
 }
 
 /// A word that was read as a name, but that the token after it shows to be an operator or a keyword.
-fn misread(word: &Token, next: &Token) -> Option<Problem> {
+pub fn misread(word: &Token, next: &Token) -> Option<Problem> {
     let takes_operand = next.gap != Gap::LineBreak
         && (matches!(next.kind, Kind::Identifier | Kind::Keyword) || matches!(next.text, "(" | "!"))
         && !matches!(next.text, "end" | "if" | "and" | "or" | "U");
@@ -62,7 +50,30 @@ pub fn miscased_operator(start: Tokens, stop: Tokens) -> Option<Problem> {
 
 impl<'a> Reader<'a> {
     pub fn new(input: Tokens<'a>, problems: Vec<Problem>) -> Self {
-        Self { input, problems, unparsed_names: HashSet::new() }
+        let (unparsed_names, misspelt) = (HashSet::new(), HashMap::new());
+        Self { input, problems, unparsed_names, misspelt, passed_over: Vec::new(), landmarks: OnceCell::new() }
+    }
+
+    /// Found at the first mistake that needs them, for the rest of the text.
+    pub fn landmarks(&self) -> &Landmarks {
+        self.landmarks.get_or_init(|| Landmarks::new(self.input))
+    }
+
+    /// Skips to `rest`. What stands after the first token may be another language, whose signs are no further mistakes.
+    pub fn pass_over(&mut self, rest: Tokens<'a>) {
+        let names = self.input.until(rest).iter().filter(|token| token.kind == Kind::Identifier);
+        self.unparsed_names.extend(names.map(|token| token.text.to_owned()));
+        self.passed_over.push(Span { start: self.input.peek(0).span.end, end: rest.previous.end });
+        self.input = rest;
+    }
+
+    /// The problems outside what was passed over, and the names that may be declared in what could not be read.
+    pub fn finish(mut self) -> (Vec<Problem>, HashSet<String>) {
+        self.problems.retain(|problem| {
+            let next = self.passed_over.partition_point(|span| span.end <= problem.span.start);
+            self.passed_over.get(next).is_none_or(|span| problem.span.start < span.start)
+        });
+        (self.problems, self.unparsed_names)
     }
 
     pub fn advance(&mut self) -> Span {
@@ -124,9 +135,9 @@ impl<'a> Reader<'a> {
                     Err::Error(mistake) | Err::Failure(mistake) => *mistake.0,
                     Err::Incomplete(_) => unexpected(self.input, "more text"),
                 };
-                let stop =
-                    self.input.skip(self.input.rest.partition_point(|token| token.span.start < problem.span.start));
-                self.problems.push(miscased_operator(self.input, stop).unwrap_or(problem));
+                // A recurring problem is already about a word.
+                let earlier = miscased_operator(self.input, self.input.at(problem.span.start));
+                self.problems.push(earlier.filter(|_| problem.recurrences.is_none()).unwrap_or(problem));
                 None
             }
         }
@@ -151,14 +162,27 @@ impl<'a> Reader<'a> {
             }
         }
         self.input = start;
-        // LDL has `;` between its square brackets.
-        let mut bracketed = false;
-        while !at_boundary(self.input) && (bracketed || !self.keyword(";")) {
-            bracketed = start.text(0) == "LDL" && matches!(self.input.text(0), "[" | "<")
-                || bracketed && !matches!(self.input.text(0), "]" | ">");
-            self.discard();
-        }
+        self.discard_statement();
         None
+    }
+
+    /// Skips to the statement's `;`, which is not one within the brackets of LDL or, on one line, of an unknown word.
+    fn discard_statement(&mut self) {
+        let (mut is_ldl, mut follows_name, mut open) = (false, false, 0usize);
+        while !at_boundary(self.input) {
+            let (token, ends_line) = (self.input.peek(0), self.input.peek(1).gap == Gap::LineBreak);
+            self.discard();
+            match token.text {
+                ";" if open == 0 || ends_line && !is_ldl => return,
+                "LDL" => is_ldl = true,
+                "(" | "[" if is_ldl || follows_name || open > 0 => open += 1,
+                ")" | "]" => open = open.saturating_sub(1),
+                "<" if is_ldl => open += 1,
+                ">" if is_ldl => open = open.saturating_sub(1),
+                _ => {}
+            }
+            follows_name = token.kind == Kind::Identifier;
+        }
     }
 
     /// Adds the statements up to `end section`. Returns whether none was written at all.
@@ -178,59 +202,27 @@ impl<'a> Reader<'a> {
 
     /// Reads `end section`. The `end Agent` of an enclosing agent is left for that agent.
     pub fn end(&mut self, section: &str) {
-        let closes = self.input.text(1);
-        let indent = if FILE_SECTIONS.contains(&section) { "" } else { "  " };
-        let (missing, place) = (format!("\n{indent}end {section}"), self.input.previous.after());
-        if !self.input.text(0).eq_ignore_ascii_case("end") {
-            self.problems.push(unexpected(self.input, &format!("`end {section}`")).fix(place, missing));
-        } else if closes.eq_ignore_ascii_case(section) {
+        let (input, heading) = (self.input, self.misspelt.remove(section));
+        if input.text(0).eq_ignore_ascii_case("end") && input.text(1).eq_ignore_ascii_case(section) {
             self.expect("end");
-            self.expect(section);
-        } else {
-            let span = self.input.span_until(self.input.skip(2));
-            let problem = Problem::error(span, format!("expected `end {section}`"));
-            if closes == "Agent" && (AGENT_SECTIONS.contains(&section) || section == "Ev") {
-                return self.problems.push(problem.fix(place, missing));
-            }
-            let misspelt = self.input.peek(1).kind == Kind::Identifier;
-            let other_section = is_section(closes)
-                && self.input.peek(1).gap != Gap::LineBreak
-                && !matches!(self.input.text(2), ":" | "=");
-            let rest = self.input.skip(1 + usize::from(misspelt || other_section));
-            let span = self.input.span_until(rest);
-            self.problems.push(Problem { span, ..problem }.fix(span, format!("end {section}")));
-            self.input = rest;
+            return self.expect(section);
         }
-    }
-}
-
-/// Keeps the sections of a file or an agent in their fixed order.
-pub struct Sections {
-    order: &'static [&'static str],
-    seen: Vec<&'static str>,
-}
-
-impl Sections {
-    pub fn new(order: &'static [&'static str]) -> Self {
-        Self { order, seen: Vec::new() }
-    }
-
-    pub fn saw(&self, section: &str) -> bool {
-        self.seen.contains(&section)
-    }
-
-    /// Reads the keyword of one of these sections if it is next.
-    pub fn open(&mut self, reader: &mut Reader) -> Option<(&'static str, Span)> {
-        let rank = self.order.iter().position(|section| reader.keyword(section))?;
-        let (section, span) = (self.order[rank], reader.input.previous);
-        if section != "Agent" && self.saw(section) {
-            reader.problems.push(Problem::error(span, format!("there is already a `{section}` section")));
-        } else if let Some(last) = self.seen.last().filter(|last| self.order[rank + 1..].contains(last)) {
-            let problem = Problem::error(span, format!("`{section}` must come before `{last}`"));
-            reader.problems.push(problem.help(format!("the order is {}", self.order.join(", "))));
+        let wanted = format!("end {section}");
+        let indent = if FILE_SECTIONS.contains(&section) { "" } else { "  " };
+        let add_it = |problem: Problem| problem.fix(input.previous.after(), format!("\n{indent}{wanted}"));
+        let Some((name, rest)) = closing(input) else {
+            return self.problems.push(add_it(unexpected(input, &format!("`{wanted}`"))));
+        };
+        let span = input.span_until(rest);
+        let problem = Problem::error(span, format!("expected `{wanted}`, found `{}`", joined(input.until(rest))));
+        if name == "Agent" && (AGENT_SECTIONS.contains(&section) || section == "Ev") {
+            return self.problems.push(add_it(problem));
         }
-        self.seen.retain(|earlier| *earlier != section);
-        self.seen.push(section);
-        Some((section, span))
+        self.input = rest;
+        match heading.and_then(|place| self.problems.get_mut(place)) {
+            // It is the same mistake as in the heading.
+            Some(misspelling) => misspelling.edits.push((span, wanted)),
+            None => self.problems.push(problem.fix(span, wanted).recurring()),
+        }
     }
 }

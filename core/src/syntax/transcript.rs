@@ -6,7 +6,7 @@
 use indexmap::IndexMap;
 
 use super::characters::{FOREIGN, named, plain};
-use super::recovery::{AGENT_SECTIONS, FILE_SECTIONS};
+use super::headings::{AGENT_SECTIONS, FILE_SECTIONS};
 use super::{Gravity, Problem, Span};
 
 /// Each of these would end a line in a word processor.

@@ -1,0 +1,101 @@
+//! Operators that ISPL lacks. Such a word reads as a proposition, so it is looked for once its formula has failed.
+
+use std::collections::HashSet;
+
+use nom::Err;
+
+use super::expression::joins_values;
+use super::headings::is_section;
+use super::input::{Tokens, fatal, wrong_case};
+use super::recovery::{Statement, misread};
+use super::token::{Gap, Kind, miscased};
+use super::{Problem, Span};
+
+pub type IsProposition<'p> = &'p dyn Fn(&str) -> bool;
+
+pub fn ldl(span: Span) -> Problem {
+    Problem::error(span, "this is LDL, which is another tool's dialect and is not supported").recurring()
+}
+
+fn unknown(word: &str, span: Span) -> Problem {
+    let problem = Problem::error(span, format!("unknown operator `{word}`")).recurring();
+    match word {
+        "LDL" => ldl(span),
+        "MU" => Problem::error(span, "`MU` can only begin an entry of the Formulae section"),
+        "implies" | "IMPLIES" => problem.write("->"),
+        "iff" | "IFF" => problem.write("<->"),
+        "CTL" | "CTLK" | "ATL" | "ATLK" => problem.help("a formula of this logic begins with no word of its own"),
+        "AU" | "EU" | "until" => problem.help("write `A(f U g)` or `E(f U g)`; after `LTL`, write `f U g`"),
+        "W" => problem.help("after `LTL`, write `f W g` as `(f U g) or (G f)`"),
+        "R" => problem.help("after `LTL`, write `f R g` as `!((!f) U (!g))`"),
+        _ => problem.help(
+            "the operators are AG, AF, AX, EG, EF, EX, A, E, G, F, X, U, K, GK, DK, GCK, KH, O, \
+             <group>, mu, nu, !, and, or, -> and <->",
+        ),
+    }
+}
+
+fn begins_operand(input: Tokens) -> bool {
+    match (input.peek(0).kind, input.text(0)) {
+        (Kind::Identifier | Kind::Number, _) | (_, "(" | "!" | "[" | "{") => true,
+        (Kind::Keyword, word) => !matches!(word, "and" | "or" | "U" | "if" | "end") && !is_section(word),
+        (_, "<") => input.text(1) == "{" || input.text(2) == ">",
+        _ => false,
+    }
+}
+
+/// The first word of the formula at `start`, up to the offset `stop`, that stands where only an operator can.
+fn first_unknown(start: Tokens, stop: usize, is_proposition: IsProposition) -> Option<Problem> {
+    let mut fixpoint_variables: HashSet<&str> = HashSet::new();
+    let mut in_braces = false;
+    for (index, word) in start.rest.iter().enumerate().take_while(|(_, word)| word.span.start <= stop) {
+        let before = |back: usize| index.checked_sub(back).map_or("", |earlier| start.text(earlier));
+        let after = start.skip(index + 1);
+        let next = after.peek(0);
+        in_braces = word.text == "{" || in_braces && word.text != "}";
+        if matches!(before(1), "mu" | "nu") {
+            fixpoint_variables.insert(word.text);
+        }
+        let is_ours = match word.text {
+            "MU" => index == 0,
+            "KH" => next.text == "(",
+            "mu" | "nu" => after.text(1) == ".",
+            _ => word.kind != Kind::Identifier,
+        };
+        let is_agent_or_value = in_braces
+            || before(1) == "."
+            || joins_values(before(1)) && before(1) != ">"
+            || before(1) == "(" && matches!(before(2), "K" | "GK" | "DK" | "GCK" | "O" | "KH")
+            || before(4) == "KH";
+        if is_ours || is_agent_or_value {
+            continue;
+        }
+        let is_operand = |word: &str| fixpoint_variables.contains(word) || is_proposition(word);
+        // A name at the end of a line is more often a misspelt proposition that lacks its `;`.
+        let goes_on = next.gap != Gap::LineBreak || word.text.starts_with(|c: char| c.is_ascii_uppercase());
+        let has_operand = goes_on && begins_operand(after);
+        let is_postfix = word.span.start == stop
+            && word.gap != Gap::LineBreak
+            && matches!(next.text, ";" | ")" | "")
+            && (before(1) == ")" || is_operand(before(1)));
+        if next.text == "(" && next.gap == Gap::None || (has_operand || is_postfix) && !is_operand(word.text) {
+            let keyword = miscased(word.text).filter(|keyword| keyword.len() > 1);
+            let slip = misread(word, &next).or_else(|| Some(wrong_case(word.span, word.text, keyword?)));
+            return slip.or_else(|| Some(unknown(word.text, word.span)));
+        }
+    }
+    None
+}
+
+/// `parser`, which reads a formula, but with an unknown operator as the reason if it stops short.
+pub fn naming_operators<'a, T>(parser: impl Statement<'a, T>, is_proposition: IsProposition) -> impl Statement<'a, T> {
+    move |input: Tokens<'a>, notes: &mut Vec<Problem>| {
+        let parsed = parser(input, notes);
+        let stop = match &parsed {
+            Ok((rest, _)) if !matches!(rest.text(0), ";" | "") => rest.peek(0).span.start,
+            Err(Err::Error(mistake) | Err::Failure(mistake)) => mistake.0.span.start,
+            _ => return parsed,
+        };
+        first_unknown(input, stop, is_proposition).map_or(parsed, |problem| Err(fatal(problem)))
+    }
+}
