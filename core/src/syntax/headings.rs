@@ -41,7 +41,7 @@ pub fn is_section(word: &str) -> bool {
 pub fn slips(word: &str, section: &str) -> Option<usize> {
     let (word, name) = (word.to_ascii_lowercase(), section.to_ascii_lowercase());
     if SYNONYMS.contains(&(&word, section)) || word.len() >= SHORTEST_ABBREVIATION && name.starts_with(&word) {
-        return Some(1);
+        return Some(usize::from(word != name));
     }
     let most = if name.len() >= LONG_NAME { 2 } else { 1 };
     (word.len() <= name.len() + most).then(|| strsim::osa_distance(&word, &name)).filter(|&slips| slips <= most)
