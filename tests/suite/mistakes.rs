@@ -276,6 +276,8 @@ fn an_unknown_section_is_one_error_wherever_and_however_it_is_written() {
         "NAME: count = 3; end",
         "NAME: count = 3; end Others",
         "NAME: end NAME",
+        "NAME: count = 3; end NAME;",
+        "NAME Too: count = 3; end NAME Too",
         "NAME: Vars: x : 0..1; end Vars Counter.RedStates; Actions = {a}; end NAME",
         "NAME: F : x := 1 && y; end NAME",
     ];
@@ -292,6 +294,28 @@ fn an_unknown_section_is_one_error_wherever_and_however_it_is_written() {
         let source = BASE.replace("  Protocol:", &format!("  {name}: a; end {name}\n  Protocol:"));
         assert!(only_error(&source, &check(&source, ""), name).fix.is_none());
     }
+}
+
+#[test]
+fn a_section_on_the_wrong_side_of_an_agents_end_is_one_error() {
+    for name in ["Evaluation", "InitStates", "Groups", "Fairness", "Formulae"] {
+        for place in ["  Obsvars:", "  Actions = {step", "end Agent\nAgent", "end Agent\nEval"] {
+            for colon in ["", ":"] {
+                let source = altered(&[(place, &format!("{name}{colon} count = 0; end {name}\n{place}"))]);
+                assert!(only_error(&source, &check(&source, ""), name).message.contains("outside"), "{source}");
+            }
+        }
+    }
+    let source = altered(&[("Evaluation\n", "RedStates: done = true; end RedStates\nEvaluation\n")]);
+    only_error(&source, &check(&source, ""), "RedStates");
+}
+
+#[test]
+fn a_heading_or_operator_with_a_foreign_letter_is_one_error() {
+    for source in [BASE.replace("Formulae", "Formulæ"), with_formula("Sæd(Counter, go)")] {
+        only_error(&source, &check(&source, ""), "æ");
+    }
+    only_error("Sæd(go)", &given(BASE, "Sæd(go)"), "æ");
 }
 
 #[test]
@@ -340,6 +364,8 @@ fn a_misspelt_section_is_one_error_whose_fix_mends_both_ends() {
         let error = only_error(&source, &check(&source, ""), wrong.trim_end_matches(':'));
         assert_eq!(mended(&source, &error), BASE);
     }
+    let source = BASE.replace("Formulae\n  AF", "Formula <team>F").replace("Formulae", "Formula");
+    assert!(only_error(&source, &check(&source, ""), "Formula").fix.is_some());
 }
 
 #[test]
@@ -358,6 +384,9 @@ fn an_unknown_operator_is_one_error_in_every_logic_and_place() {
         "OP <team>X go",
         "OP[Counter] go",
         "OP{Counter} go",
+        "OP[go; full] go",
+        "OP>=0.5 [F go]",
+        "OP=? [F go]",
         "go OP full",
         "go OP (full)",
         "(go) OP !full",
@@ -390,6 +419,7 @@ fn ldl_is_named_once_however_its_formulae_begin() {
         "!<(<go>full)?;go> full",
         "K(Counter, [go;go] full)",
         "tt",
+        "~go",
         "true",
         "Counter.GreenStates and <go;go>end",
         "\n  go and [go;go] full",
@@ -398,6 +428,13 @@ fn ldl_is_named_once_however_its_formulae_begin() {
         let source = with_formula(&format!("{formula};\n  AF full;\n  {formula}"));
         assert!(only_error(&source, &check(&source, ""), "LDL").message.contains("dialect"), "{formula}");
         only_error(&formula, &given(BASE, &formula), "LDL");
+    }
+    for word in ["ldl", "LDLf", "LDLK"] {
+        let source = with_formula(&format!("{word} <go*;go> full"));
+        assert!(only_error(&source, &check(&source, ""), word).message.contains("dialect"), "{word}");
+    }
+    for path in ["<go;go> full", "go -> [go;go] full"] {
+        assert_eq!(check(&with_formula(path), "").diagnostics.len(), 1, "{path}");
     }
 }
 
@@ -425,7 +462,8 @@ fn numbers_in_braces_are_mended_to_their_range() {
         assert!(errors.len() == 1 && errors[0].message.contains(range), "{errors:?}");
         assert_eq!(mended(&source, &errors[0]), altered(&[("count : 0..3", &format!("count : {range}"))]));
     }
-    for listed in ["{0, 3}", "{0, 2, ..., 8}", "{0, many}", "{-2147483648, 2147483647}", "{0, 1, 9999999999}"] {
+    for listed in ["{0, 3}", "{0, 2, ..., 8}", "{0, many}", "{0; 1}", "{-2147483648, 2147483647}", "{0, 1, 9999999999}"]
+    {
         let errors = check(&altered(&[("count : 0..3", &format!("count : {listed}"))]), "").diagnostics;
         assert!(errors.len() == 1 && errors[0].fix.is_none(), "{errors:?}");
     }

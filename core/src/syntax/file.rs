@@ -131,6 +131,8 @@ pub fn parse_file(source: &str) -> (File, Vec<Problem>) {
 
     let (mut problems, unparsed_names) = reader.finish();
     file.unparsed_names = unparsed_names;
+    problems.retain(|problem| !transcript.repeats(problem));
+    file.formulae_problems.retain(|problem| !transcript.repeats(problem));
     if !problems.iter().any(|problem| problem.gravity == Gravity::Error) {
         let at = Span { start: 0, end: 0 };
         if file.agents.iter().all(|agent| agent.name.text == "Environment") {
@@ -170,5 +172,6 @@ pub fn parse_formula(text: &str, is_proposition: IsProposition) -> (Option<Prope
             _ => Err(expected(rest, "an operator or the end of the formula")),
         }
     });
+    reader.problems.retain(|problem| !transcript.repeats(problem));
     (property, reader.problems)
 }

@@ -7,20 +7,20 @@ use nom::Err;
 use super::expression::joins_values;
 use super::headings::is_section;
 use super::input::{Tokens, fatal, wrong_case};
-use super::recovery::{Statement, misread};
+use super::recovery::{Statement, misread, names_ldl};
 use super::token::{Gap, Kind, miscased};
 use super::{Problem, Span};
 
 pub type IsProposition<'p> = &'p dyn Fn(&str) -> bool;
 
-pub fn ldl(span: Span) -> Problem {
-    Problem::error(span, "this is LDL, which is another tool's dialect and is not supported").recurring()
+pub fn ldl(word: &str, span: Span) -> Problem {
+    Problem::error(span, format!("this is {word}, which is another tool's dialect and is not supported")).recurring()
 }
 
 fn unknown(word: &str, span: Span) -> Problem {
     let problem = Problem::error(span, format!("unknown operator `{word}`")).recurring();
     match word {
-        "LDL" => ldl(span),
+        _ if names_ldl(word) => ldl(word, span),
         "MU" => Problem::error(span, "`MU` can only begin an entry of the Formulae section"),
         "implies" | "IMPLIES" => problem.write("->"),
         "iff" | "IFF" => problem.write("<->"),
@@ -37,11 +37,17 @@ fn unknown(word: &str, span: Span) -> Problem {
 
 fn begins_operand(input: Tokens) -> bool {
     match (input.peek(0).kind, input.text(0)) {
-        (Kind::Identifier | Kind::Number, _) | (_, "(" | "!" | "[" | "{") => true,
+        (Kind::Identifier | Kind::Number, _) | (_, "(" | "!" | "~" | "[" | "{") => true,
         (Kind::Keyword, word) => !matches!(word, "and" | "or" | "U" | "if" | "end") && !is_section(word),
         (_, "<") => input.text(1) == "{" || input.text(2) == ">",
         _ => false,
     }
+}
+
+/// Whether a probabilistic operator's bound is next, as in `P>=0.5 [f]` or `P=? [f]`.
+fn begins_bound(input: Tokens) -> bool {
+    let is_number = input.peek(1).kind == Kind::Number && matches!(input.text(2), "." | "[");
+    joins_values(input.text(0)) && (is_number || input.text(1) == "?")
 }
 
 /// The first word of the formula at `start`, up to the offset `stop`, that stands where only an operator can.
@@ -73,7 +79,7 @@ fn first_unknown(start: Tokens, stop: usize, is_proposition: IsProposition) -> O
         let is_operand = |word: &str| fixpoint_variables.contains(word) || is_proposition(word);
         // A name at the end of a line is more often a misspelt proposition that lacks its `;`.
         let goes_on = next.gap != Gap::LineBreak || word.text.starts_with(|c: char| c.is_ascii_uppercase());
-        let has_operand = goes_on && begins_operand(after);
+        let has_operand = goes_on && (begins_operand(after) || begins_bound(after));
         let is_postfix = word.span.start == stop
             && word.gap != Gap::LineBreak
             && matches!(next.text, ";" | ")" | "")

@@ -9,6 +9,7 @@ use super::foreign::ldl;
 use super::formula::{Formulae, quantifier};
 use super::input::{Parsed, Tokens, agent_name, braced, expected, fatal, name, token};
 use super::operators::{self, too_deep};
+use super::recovery::names_ldl;
 use super::token::Kind;
 use super::{MAX_DEPTH, Problem};
 
@@ -99,7 +100,7 @@ impl Formulae<'_> {
         let refuse = |message: &str| Err(fatal(Problem::error(first.span, message)));
         let (rest, node) = match (first.text, input.text(1), input.text(2)) {
             // `LDL <a;` would otherwise be read as a whole comparison.
-            ("LDL", "[" | "<", _) => return Err(fatal(ldl(first.span))),
+            (word, "[" | "<", _) if names_ldl(word) => return Err(fatal(ldl(word, first.span))),
             ("#", "PR", _) | ("[", "[", _) => {
                 return refuse("this is strategy logic, which is another tool's dialect and is not supported");
             }

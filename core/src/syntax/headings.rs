@@ -99,7 +99,8 @@ pub fn at_older_heading(input: Tokens) -> bool {
 pub fn continues_statement(rest: Tokens) -> bool {
     match rest.text(0) {
         ":" => rest.peek(1).kind == Kind::Number || matches!(rest.text(1), "boolean" | "{" | "-"),
-        "<" => rest.peek(0).gap != Gap::LineBreak,
+        // A formula may begin with a group.
+        "<" => rest.peek(0).gap != Gap::LineBreak && rest.text(1) != "{" && rest.text(2) != ">",
         "." | "," | ";" | ")" | "if" | "and" | "or" | "->" => true,
         sign => joins_values(sign),
     }

@@ -48,6 +48,15 @@ pub fn miscased_operator(start: Tokens, stop: Tokens) -> Option<Problem> {
     misread(start.until(stop).last()?, &stop.peek(0))
 }
 
+/// Whether `word` is how other tools begin a formula of LDL.
+pub fn names_ldl(word: &str) -> bool {
+    ["LDL", "LDLf", "LDLK"].iter().any(|name| name.eq_ignore_ascii_case(word))
+}
+
+fn ends_operand(token: &Token) -> bool {
+    matches!(token.kind, Kind::Identifier | Kind::Number) || token.text == ")"
+}
+
 impl<'a> Reader<'a> {
     pub fn new(input: Tokens<'a>, problems: Vec<Problem>) -> Self {
         let (unparsed_names, misspelt) = (HashSet::new(), HashMap::new());
@@ -166,22 +175,23 @@ impl<'a> Reader<'a> {
         None
     }
 
-    /// Skips to the statement's `;`, which is not one within the brackets of LDL or, on one line, of an unknown word.
+    /// Skips to the statement's `;`, which is not one within the brackets of LDL or, on one line, of another notation.
     fn discard_statement(&mut self) {
-        let (mut is_ldl, mut follows_name, mut open) = (false, false, 0usize);
+        let (mut is_ldl, mut open) = (false, 0usize);
+        let mut previous = self.input.peek(0);
         while !at_boundary(self.input) {
             let (token, ends_line) = (self.input.peek(0), self.input.peek(1).gap == Gap::LineBreak);
             self.discard();
             match token.text {
                 ";" if open == 0 || ends_line && !is_ldl => return,
-                "LDL" => is_ldl = true,
-                "(" | "[" if is_ldl || follows_name || open > 0 => open += 1,
-                ")" | "]" => open = open.saturating_sub(1),
-                "<" if is_ldl => open += 1,
-                ">" if is_ldl => open = open.saturating_sub(1),
+                word if names_ldl(word) => is_ldl = true,
+                "[" | "{" => open += 1,
+                "(" if is_ldl || open > 0 || previous.kind == Kind::Identifier => open += 1,
+                "<" if is_ldl || !ends_operand(&previous) => open += 1,
+                ")" | "]" | "}" | ">" => open = open.saturating_sub(1),
                 _ => {}
             }
-            follows_name = token.kind == Kind::Identifier;
+            previous = token;
         }
     }
 

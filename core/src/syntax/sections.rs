@@ -48,6 +48,9 @@ impl Sections {
                 self.enter(reader, section, start.peek(0).span);
                 return Some((section, start.peek(0).span));
             }
+            if self.pass_outer_section(reader) {
+                continue;
+            }
             if self.is_over(start) {
                 return None;
             }
@@ -161,12 +164,35 @@ impl Sections {
         problem.help(format!("the sections of {owner} are {}", self.order.join(", "))).recurring()
     }
 
+    /// Passes a section of the model that stands whole before an `end Agent`. Returns whether this is one.
+    fn pass_outer_section(&self, reader: &mut Reader) -> bool {
+        let (heading, name) = (reader.input, reader.input.text(0));
+        if !self.is_in_agent() || !FILE_SECTIONS.contains(&name) || name == "Agent" {
+            return false;
+        }
+        // Otherwise the mistake is that the `end Agent` is missing.
+        let is_enclosed = reader.landmarks().end("Agent", heading) == Some(self.limit(reader));
+        let Some(rest) = self.after_own_end(reader).filter(|_| is_enclosed) else { return false };
+        let message = format!("`{name}` is a section of the model, so it belongs outside any agent");
+        reader.problems.push(Problem::error(heading.peek(0).span, message).recurring());
+        reader.pass_over(rest);
+        true
+    }
+
+    /// The text after the `end` that repeats the heading here.
+    fn after_own_end<'a>(&self, reader: &Reader<'a>) -> Option<Tokens<'a>> {
+        let heading = reader.input;
+        let end = reader.landmarks().end(heading.text(0), heading).filter(|&end| end < self.limit(reader))?;
+        let (_, rest) = closing(heading.at(end))?;
+        let has_second_word = rest.peek(0).kind == Kind::Identifier && rest.text(0) == heading.text(1);
+        Some(rest.skip(usize::from(has_second_word || rest.text(0) == ";")))
+    }
+
     /// Passes an unknown section that has an `end` of its own name, whatever it holds. Returns whether this is one.
     fn pass_closed_section(&mut self, reader: &mut Reader) -> bool {
         let heading = reader.input;
         let could_be = is_word(&heading.peek(0)) && !is_section(heading.text(0)) && closing(heading).is_none();
-        let end = reader.landmarks().end(heading.text(0), heading).filter(|&end| could_be && end < self.limit(reader));
-        let Some((_, rest)) = end.and_then(|end| closing(heading.at(end))) else { return false };
+        let Some(rest) = self.after_own_end(reader).filter(|_| could_be) else { return false };
         reader.problems.push(self.unknown(heading));
         reader.pass_over(rest);
         self.lost = false;

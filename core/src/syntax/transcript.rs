@@ -20,6 +20,11 @@ fn is_in_name(character: char) -> bool {
     character.is_ascii_alphanumeric() || character == '_'
 }
 
+/// How a letter that no name can have is spelt in the transcript.
+fn stand_in(letter: char) -> String {
+    format!("u{:04X}", u32::from(letter))
+}
+
 pub struct Transcript<'a> {
     source: &'a str,
     pub text: String,
@@ -61,6 +66,16 @@ impl<'a> Transcript<'a> {
 
     pub fn problems(&self) -> Vec<Problem> {
         self.problems.values().cloned().collect()
+    }
+
+    /// Whether `problem` is about a word that already has an error for one of its letters.
+    pub fn repeats(&self, problem: &Problem) -> bool {
+        let marked = self.source.get(problem.span.start..problem.span.end).unwrap_or_default();
+        marked.chars().find(|letter| !letter.is_ascii()).is_some_and(|letter| {
+            let is_refused = |first: &Problem| first.gravity == Gravity::Error;
+            problem.message.contains(&stand_in(letter))
+                && self.problems.get(&*letter.to_string()).is_some_and(is_refused)
+        })
     }
 
     /// Where a stretch of `text` was written.
@@ -188,7 +203,7 @@ impl<'a> Transcript<'a> {
             self.mend(if doubled { 2 * length } else { length }, reading, Gravity::Dubious, message);
         } else if character.is_alphanumeric() && !character.is_ascii() {
             // It stays part of its name, which is then still one name wherever it is used.
-            let span = self.replace(length, &format!("u{:04X}", u32::from(character)));
+            let span = self.replace(length, &stand_in(character));
             let problem = || Problem::error(span, format!("a name cannot have the character {}", named(character)));
             let sign = &self.source[span.start..span.end];
             self.note(sign, || problem().help("type the letters `a` to `z` and `A` to `Z`, digits and `_` only"));
