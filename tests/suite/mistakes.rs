@@ -355,6 +355,8 @@ fn a_misspelt_section_is_one_error_whose_fix_mends_both_ends() {
         ("end Vars", "endVars"),
         ("end Protocol", "edn Protocol"),
         ("end Agent", "EndAgent"),
+        ("end Protocol", "Protocol"),
+        ("end Agent", "Agent"),
         ("end Formulae", "end_Formulae"),
         ("Formulae", "Specification"),
         ("Formulae", "Formula:"),

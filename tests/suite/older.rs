@@ -85,3 +85,11 @@ fn an_unknown_or_misspelt_section_is_one_error() {
         assert_eq!(mended(&source, &only_error(&source, &check(&source, ""), wrong)), WATCH);
     }
 }
+
+#[test]
+fn a_lost_keyword_is_one_error() {
+    for (right, wrong) in [("end Protocol", ""), ("end Protocol", "Protocol"), ("Agent Guard", "Player Guard")] {
+        let found = check(&WATCH.replacen(right, wrong, 1), "").diagnostics;
+        assert_eq!(found.len(), 1, "{found:?}");
+    }
+}

@@ -84,6 +84,8 @@ pub fn at_boundary(input: Tokens) -> bool {
         // A reserved word that is being declared or assigned is a mistake within a statement.
         Kind::Keyword if first.text == "end" => !matches!(next, ":" | "=" | "," | "}" | ";" | ")" | "if"),
         Kind::Keyword => is_section(first.text) && !matches!(next, "." | "," | "}" | ";" | ")"),
+        // Any other `Ev` may be a name.
+        _ if (first.text, next, input.text(3)) == ("Ev", ":", "if") => true,
         _ if first.text.eq_ignore_ascii_case("end") => is_section(next),
         _ => closing(input).is_some(),
     }

@@ -218,6 +218,12 @@ impl<'a> Reader<'a> {
             return self.expect(section);
         }
         let wanted = format!("end {section}");
+        if input.text(0) == section && at_boundary(input.skip(1)) {
+            let span = self.advance();
+            return self
+                .problems
+                .push(Problem::error(span, format!("expected `end` before `{section}`")).write(&wanted));
+        }
         let indent = if FILE_SECTIONS.contains(&section) { "" } else { "  " };
         let add_it = |problem: Problem| problem.fix(input.previous.after(), format!("\n{indent}{wanted}"));
         let Some((name, rest)) = closing(input) else {

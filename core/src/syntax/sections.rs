@@ -192,7 +192,8 @@ impl Sections {
     fn pass_closed_section(&mut self, reader: &mut Reader) -> bool {
         let heading = reader.input;
         let could_be = is_word(&heading.peek(0)) && !is_section(heading.text(0)) && closing(heading).is_none();
-        let Some(rest) = self.after_own_end(reader).filter(|_| could_be) else { return false };
+        let is_unknown = could_be && !(self.lost && at_older_heading(heading));
+        let Some(rest) = self.after_own_end(reader).filter(|_| is_unknown) else { return false };
         reader.problems.push(self.unknown(heading));
         reader.pass_over(rest);
         self.lost = false;
