@@ -51,7 +51,10 @@ fn no_name_of_the_user_s_changes_what_an_abstract_model_means() {
     ] {
         let report = abstractly(&source);
         assert_eq!([verdicts(&check(&source, "")), verdicts(&report)], [expected; 2], "{source}");
-        report.formulae[0].abstraction.as_ref().unwrap().rounds.iter().try_for_each(abstraction::reads_back).unwrap();
+        let mut checker = Checker::new(&source, &options(""), Budget::default());
+        let rounds = checker.abstraction(&report.formulae[0].text).unwrap().rounds;
+        assert!(rounds[0].model.is_some());
+        rounds.iter().try_for_each(abstraction::reads_back).unwrap();
         for text in [false, true].map(|variables| printed(&source, variables).0) {
             assert_eq!(verdicts(&check(&text, "")), expected, "{text}");
         }
@@ -94,6 +97,17 @@ fn an_agent_sees_a_cluster_only_if_it_sees_all_of_it() {
     let text = printed(&source, true).0;
     assert!(text.contains("shown_secret :") && !text.contains("Lobsvars"), "{text}");
     assert_eq!([check(&text, ""), abstractly(&source)].map(|report| verdicts(&report)), ["FT", "FT"]);
+}
+
+#[test]
+fn a_comparison_of_two_agents_variables_follows_the_changes_of_both() {
+    let source = altered(&[
+        ("light = green if Counter.Action = step", "shown = shown + 1 if shown < 3"),
+        ("    count = count + 1 if Action = step;\n", ""),
+        ("Counter.count = 0", "Counter.count = 0 and Environment.shown = 0"),
+        ("AF full", "AG Environment.shown = Counter.count"),
+    ]);
+    assert_eq!([check(&source, ""), abstractly(&source)].map(|report| verdicts(&report)), ["F", "F"]);
 }
 
 #[test]

@@ -1,8 +1,9 @@
 //! Strategy search on a game far too large to enumerate, and the notes and errors of the uniform modes.
 
-use ispl_tests::{check, read, verdicts};
+use ispl_tests::oracle::{self, Graph, System};
+use ispl_tests::{check, options, read, verdicts};
 
-use crate::BASE;
+use crate::{BASE, altered};
 
 /// In each of ten rounds a dealer deals one of three cards, a seer shows one bit, and a guesser names a card.
 /// The seer has 30 reachable views with two actions and the guesser 20 with three.
@@ -28,6 +29,36 @@ fn a_strategy_that_leaves_no_fair_path_is_noted() {
     assert!(
         report.formulae.iter().any(|formula| formula.note.as_ref().is_some_and(|note| note.contains("no fair path")))
     );
+}
+
+fn assert_with_oracle(source: &str, flags: &str, holds: bool) {
+    let graph = Graph::explore(System::parse(source), 1_000).unwrap();
+    assert_eq!(oracle::verdicts(&graph, &options(flags)), [holds], "{source}");
+    assert_eq!(check(source, flags).formulae[0].verdict, Some(holds), "{source}");
+}
+
+#[test]
+fn a_chosen_move_without_a_successor_leaves_the_play_to_the_other_moves() {
+    let blocked = include_str!("blocked.ispl");
+    assert_with_oracle(blocked, "--atlk 2", false);
+    let no_toss = blocked.replace("round = 1 and heads = true if", "round = 1 if");
+    assert_with_oracle(&no_toss, "--atlk 2", true);
+}
+
+#[test]
+fn each_uniform_model_has_strategies_of_its_own() {
+    // Whichever action the Environment is held to, the Counter has one that matches it.
+    let matching =
+        "light = green if Action = tick and Counter.Action = step or Action = tock and Counter.Action = rest";
+    let source = altered(&[
+        ("    shown : 0..3;\n    secret : boolean;", "    shown : 0..0;"),
+        ("{tick};\n  Protocol:\n    Other : {tick}", "{tick, tock};\n  Protocol:\n    Other : {tick, tock}"),
+        ("light = green if Counter.Action = step", matching),
+        ("count < 3 : {step};\n    Other : {rest}", "count = 0 and done = false : {step, rest};\n    Other : {rest}"),
+        ("team =", "world = {Environment};\n  team ="),
+        ("AF full", "!<team>X go"),
+    ]);
+    assert_with_oracle(&source, "--atlk 2 --uniform-group world", false);
 }
 
 #[test]
