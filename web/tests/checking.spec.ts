@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { counter, FORMULA_LINE, SHORT, SLOW_TO_DECIDE, SLOW_TO_EXPLORE } from "./support/models";
 import { expect, test } from "./support/playground";
 
@@ -37,6 +38,13 @@ test("verdicts arrive one at a time, and those reached survive Stop", async ({ p
   await playground.tryFormula("start -> AX p");
   await expect(playground.trial.getByRole("button", { name: "True" })).toBeVisible();
   await playground.expectVerdicts("T--");
+});
+
+test("a formula that holds in only some initial states says in how many", async ({ playground }) => {
+  await playground.open(readFileSync(new URL("../../tests/found/coins.ispl", import.meta.url), "utf8"));
+  await playground.expectVerdicts("FF");
+  const note = "holds in 1 of 2 initial states and fails in 1, but must hold in all";
+  await expect(playground.rows).toContainText([note, note]);
 });
 
 test("Stop ends the busy worker", async ({ playground, page }) => {
