@@ -11,7 +11,9 @@ export interface Work {
   view: unknown;
 }
 
-/** `model` put another model in place of the whole text; `view` left the text and its options alone. */
+/**
+ * `undo` includes redo; `model` put another model in place of the whole text; `view` left the text and its options alone.
+ */
 export type Change = "edit" | "undo" | "model" | "view";
 
 /** Whether the text and the options are the same, whatever is selected or viewed. */

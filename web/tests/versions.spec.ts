@@ -75,6 +75,30 @@ test("a held Backspace leaves one version, from before it began", async ({ playg
   expect(await stored(page, "version")).toMatchObject([{ source: MINE }]);
 });
 
+test("no run of undos and redos pushes out the text from before it", async ({ playground, page }) => {
+  // Each line is two steps, and undoing one of them adds to the text.
+  for (let line = 1; line <= 18; line++) {
+    await playground.editor.press("ControlOrMeta+End");
+    await page.keyboard.insertText(`-- Line ${line} has a slipp\n`);
+    for (const key of ["ArrowLeft", "Backspace"]) await page.keyboard.press(key);
+  }
+  const whole = await playground.text();
+  await playground.undo(2);
+  await page.keyboard.press("ControlOrMeta+Shift+Z");
+  await playground.undo(35);
+  await page.keyboard.type("x");
+  expect(await stored(page, "version")).toContainEqual(expect.objectContaining({ source: whole }));
+});
+
+test("Format deletes nothing, so it takes no place among the versions", async ({ playground, page }) => {
+  await playground.paste(MINE.replaceAll("  ", "     "));
+  await playground.typeAtEnd("-- more");
+  const versions = await stored(page, "version");
+  await playground.button("Format").click();
+  await expect.poll(async () => (await stored(page, "draft"))[0].source).not.toContain("       ");
+  expect(await stored(page, "version")).toEqual(versions);
+});
+
 test("versions go with their draft, whichever release deletes it", async ({ playground, page }) => {
   await playground.typeOver("-- One");
   await playground.paste(GUESS);
@@ -114,7 +138,52 @@ test("in full storage versions make way for drafts, the least valuable first, bu
 
 test("a deletion that leaves no room for a version is saved, and the page says so", async ({ playground, page }) => {
   await fillStorage(page);
-  await playground.typeOver("x");
+  await playground.editor.press("ControlOrMeta+End");
+  for (const key of ["Shift+ArrowUp", "Shift+ArrowUp", "Backspace"]) await page.keyboard.press(key);
   await expect(playground.notice).toContainText("too full to keep the text as it was");
-  expect(await stored(page, "draft")).toMatchObject([{ source: "x" }]);
+  expect(await stored(page, "draft")).toMatchObject([{ source: MINE.slice(0, MINE.indexOf("  AX K")) }]);
+});
+
+test("a draft is not typed over until there is room for its version", async ({ playground, page }) => {
+  await fillStorage(page);
+  await playground.typeOver("xy");
+  await expect(playground.notice).toContainText("cannot be kept");
+  await expect(playground.savedLabel).toBeHidden();
+  expect(await playground.guardsUnload()).toBe(true);
+  expect(await stored(page, "draft")).toMatchObject([{ source: MINE }]);
+
+  await page.evaluate(() => localStorage.removeItem("filler"));
+  await page.keyboard.type("z");
+  await expect(playground.savedLabel).toBeVisible();
+  await expect(playground.notice).toBeHidden();
+  expect(await stored(page, "draft")).toMatchObject([{ source: "xyz" }]);
+  expect(await stored(page, "version")).toMatchObject([{ source: MINE }]);
+});
+
+test("in full storage, Restore costs neither the other versions nor the text that it replaces", async ({
+  playground,
+  page,
+}) => {
+  await playground.typeOver("-- A first try");
+  await playground.typeOver("-- Short");
+  await fillStorage(page);
+  await restore(playground, "Mine");
+  expect(await stored(page, "draft")).toMatchObject([{ source: MINE }]);
+  // Keys differ in length, so whether the replaced text fits in the room of the restored one is chance.
+  await showVersions(playground);
+  for (const title of ["A first try", "Short"]) await expect(page.getByRole("dialog")).toContainText(title);
+});
+
+test("text that Restore replaces and storage refuses is listed as not saved", async ({ playground, page }) => {
+  await playground.typeOver("-- Short");
+  await page.evaluate(() => {
+    const { setItem } = Storage.prototype;
+    Storage.prototype.setItem = function (key, value) {
+      if (key.includes(".version.")) throw new DOMException("full", "QuotaExceededError");
+      setItem.call(this, key, value);
+    };
+  });
+  await restore(playground, "Mine");
+  expect(await playground.guardsUnload()).toBe(true);
+  expect(await savedTitles(playground)).toEqual(["Mine", "Short"]);
 });

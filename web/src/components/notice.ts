@@ -26,6 +26,11 @@ export class Notice {
     this.#show(tone, ...earlier, element("p", {}, message), button({ class: "control small" }, action, label));
   }
 
+  /** Clears `message` if it is showing. */
+  withdraw(message: string): void {
+    if (this.element.querySelector("p")?.textContent === message) this.clear();
+  }
+
   clear(): void {
     this.element.replaceChildren();
   }

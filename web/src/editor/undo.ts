@@ -16,6 +16,7 @@ export interface Edited {
   replaced: boolean;
   /** That model's options, if it has its own. */
   options: CheckOptions | undefined;
+  /** Whether it was an undo or a redo. */
   undone: boolean;
 }
 
@@ -35,7 +36,7 @@ export function describeEdit(transactions: readonly Transaction[]): Edited {
   return {
     replaced: options !== undefined || transactions.some(isWholePaste),
     options,
-    undone: transactions.some((transaction) => transaction.isUserEvent("undo")),
+    undone: transactions.some((transaction) => transaction.isUserEvent("undo") || transaction.isUserEvent("redo")),
   };
 }
 

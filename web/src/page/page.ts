@@ -20,6 +20,9 @@ import { TabWork } from "./tab-work";
 import { Toolbar } from "./toolbar";
 import { dropOrphans, type Version } from "./versions";
 
+const NOT_KEPT =
+  "Your work cannot be kept in this browser: its storage is full or turned off. Save it as a file before you leave.";
+
 /** The address must not name a model that is no longer shown: a reload would hide the edits behind it. */
 function forgetLink(): void {
   if (location.hash !== "") history.replaceState(null, "", location.pathname + location.search);
@@ -228,12 +231,11 @@ export class Page {
     if (this.#tab.state === "saved") {
       forgetLink();
       void this.#persistence.ask();
+      if (before === "unsaved") notice.withdraw(NOT_KEPT);
       if (!versionKept)
         notice.warn("This browser's storage is too full to keep the text as it was before this change.");
     } else if (this.#tab.state === "unsaved" && before !== "unsaved") {
-      notice.warn(
-        "Your work cannot be kept in this browser: its storage is full or turned off. Save it as a file before you leave.",
-      );
+      notice.warn(NOT_KEPT);
     }
     this.#showState();
   }

@@ -3,8 +3,8 @@
 
 import { type Change, sameModel, type Work } from "../work";
 import type { Draft, Drafts } from "./drafts";
-import { attempt, DRAFT_PREFIX, discard, entryOf, newKey, storedAt } from "./entries";
-import { lossBetween, VersionRule } from "./version-rule";
+import { attempt, DRAFT_PREFIX, discard, entryOf, newKey, store, storedAt } from "./entries";
+import { isWipe, lossBetween, VersionRule } from "./version-rule";
 import { keepVersion, type Version } from "./versions";
 
 /** In sessionStorage: the key of the draft that this tab last wrote or opened. */
@@ -79,7 +79,7 @@ export class TabWork {
   /** Something else is about to be shown. Gives where the work is kept, if it is the user's own. */
   leave(): Draft | undefined {
     this.settle();
-    const left = this.#state === "unsaved" ? this.#shelve() : this.#draft;
+    const left = this.#state === "unsaved" && this.#work ? this.#shelve(this.#work) : this.#draft;
     this.#letGo();
     return left;
   }
@@ -104,23 +104,26 @@ export class TabWork {
     if (!after) return true;
     this.#draft = after;
     if (change !== "file") this.#markEdited(after);
-    const versions = before ? this.#rule.toKeep(before, after, change === "undo") : [];
-    return versions.map((version) => keepVersion(after.key, version)).every(Boolean);
+    return !before || this.#keepVersions(before, after, change === "undo");
   }
 
   /** The version and the draft on show change places, so that looking through versions ages none out. */
   restore(version: Version): boolean {
     const before = this.#draft;
+    // First, so that the draft can have its room.
+    discard(version.key);
     const after = before && this.#drafts.write(entryOf(version.work), before.key);
     if (!after) {
+      store(version.key, version.stored);
       this.leave();
       return this.save(version.work, "file");
     }
     this.#work = version.work;
     this.#takeUp(after, false);
     this.#markEdited(after);
-    discard(version.key);
-    return keepVersion(after.key, { ...before, lost: lossBetween(before.work.source, version.work.source) });
+    const kept = keepVersion(after.key, { ...before, lost: lossBetween(before.work.source, version.work.source) });
+    if (!kept) this.#shelve(before.work);
+    return kept;
   }
 
   remove(draft: Draft): void {
@@ -162,6 +165,16 @@ export class TabWork {
     return undefined;
   }
 
+  /** Where there is room for only one of a text and what wiped it, the draft goes back to the text. */
+  #keepVersions(before: Draft, after: Draft, undone: boolean): boolean {
+    const refused = this.#rule.toKeep(before, after, undone).filter((version) => !keepVersion(after.key, version));
+    const wiped = refused.some((version) => version.work === before.work && isWipe(version));
+    if (!wiped || !this.#drafts.write(before, before.key)) return refused.length === 0;
+    this.#draft = before;
+    this.#state = "unsaved";
+    return true;
+  }
+
   #begin(work: Work, typed: boolean): Draft | undefined {
     const twin = this.#drafts.twinsOf(work)[0];
     this.#takeUp(twin ?? this.#drafts.write(entryOf(work)), typed && !twin);
@@ -190,10 +203,9 @@ export class TabWork {
     attempt(() => sessionStorage.setItem(EDITED, key));
   }
 
-  #shelve(): Draft | undefined {
-    if (!this.#work) return undefined;
-    this.#unshelve(this.#work);
-    const draft = { ...entryOf(this.#work), key: newKey(DRAFT_PREFIX) };
+  #shelve(work: Work): Draft {
+    this.#unshelve(work);
+    const draft = { ...entryOf(work), key: newKey(DRAFT_PREFIX) };
     this.#shelf.unshift(draft);
     return draft;
   }

@@ -8,33 +8,49 @@ export const INTERVAL_MINUTES = 5;
 /** Fewer characters than this are a slip being mended, and quickly typed again. */
 const NOTABLE_LOSS = 20;
 
-/** How much of `before` lies between the beginning and the end that it shares with `after`. */
+function unspaced(text: string): string {
+  return text.replace(/\s/g, "");
+}
+
+/** How much of `before` lies between the beginning and the end that it shares with `after`. Respacing loses nothing. */
 export function lossBetween(before: string, after: string): number {
   const shortest = Math.min(before.length, after.length);
   let start = 0;
   while (start < shortest && before[start] === after[start]) start++;
   let end = 0;
   while (start + end < shortest && before.at(-1 - end) === after.at(-1 - end)) end++;
-  return before.length - start - end;
+  const [removed, inserted] = [before.slice(start, before.length - end), after.slice(start, after.length - end)];
+  return inserted !== "" && unspaced(removed) === unspaced(inserted) ? 0 : removed.length;
 }
 
-function isNotable({ lost, work }: Replaced): boolean {
-  return lost >= Math.min(NOTABLE_LOSS, work.source.length / 2);
+/** Whether half the text or more was lost. */
+export function isWipe({ lost, work }: Replaced): boolean {
+  return lost >= work.source.length / 2;
+}
+
+function isNotable(replaced: Replaced): boolean {
+  return replaced.lost >= NOTABLE_LOSS || isWipe(replaced);
+}
+
+/** Steps of one kind in a row, as a held key makes them. Each loses little, so they are weighed together. */
+interface Run {
+  kind: "deleting" | "undoing";
+  /** The text before the first step, with the sum of what the steps lost. */
+  start: Replaced;
 }
 
 /** Follows one draft from the time when a tab takes it up. */
 export class VersionRule {
   /** When a version was last kept for its age. */
   #last: number;
-  /** The text before the present run of deletions, which a held key makes one character at a time. */
-  #eroded: Replaced | undefined;
+  #run: Run | undefined;
 
   /** A draft that was `typed` into being has no first text worth keeping, as one that was opened has. */
   constructor(typed: boolean) {
     this.#last = typed ? Date.now() : -Infinity;
   }
 
-  /** The versions to keep now that `after` has replaced `before`. */
+  /** The versions to keep now that `after` has replaced `before`. It was `undone` by an undo or a redo. */
   toKeep(before: Entry, after: Entry, undone: boolean): Replaced[] {
     const replaced = { ...before, lost: lossBetween(before.work.source, after.work.source) };
     const due = Math.abs(after.saved - this.#last) >= INTERVAL_MINUTES * 60_000;
@@ -42,10 +58,19 @@ export class VersionRule {
     // What is undone is out of redo's reach after the next key, however little it is.
     const keep = due || isNotable(replaced) || (undone && replaced.lost > 0);
 
-    const deletes = replaced.lost > 0;
-    const eroded = deletes && this.#eroded ? { ...this.#eroded, lost: this.#eroded.lost + replaced.lost } : undefined;
-    const inserts = after.work.source.length > before.work.source.length - replaced.lost;
-    this.#eroded = deletes && !inserts ? (eroded ?? replaced) : undefined;
+    const eroded = this.#extendRun(replaced, after, undone);
     return [...(eroded && isNotable(eroded) ? [eroded] : []), ...(keep ? [replaced] : [])];
+  }
+
+  /** Gives the text before the run that this step goes on with, if any. Typing over something ends a run of deletions. */
+  #extendRun(replaced: Replaced, { work }: Entry, undone: boolean): Replaced | undefined {
+    const kind = undone ? "undoing" : "deleting";
+    const takesPart = undone || replaced.lost > 0;
+    const earlier = takesPart && this.#run?.kind === kind ? this.#run.start : undefined;
+    const start = earlier ? { ...earlier, lost: earlier.lost + replaced.lost } : replaced;
+    const inserts = work.source.length > replaced.work.source.length - replaced.lost;
+    this.#run = undone || (takesPart && !inserts) ? { kind, start } : undefined;
+    // A redo gives back what an undo took.
+    return earlier && { ...start, lost: Math.min(start.lost, lossBetween(start.work.source, work.source)) };
   }
 }
