@@ -123,11 +123,6 @@ export class Playground {
     return { source: editor.revision.text, options, formula: this.#selection.text, view: this.#viewer.view };
   }
 
-  /** Whether the text or the options differ from those last opened. */
-  get modified(): boolean {
-    return !sameModel(this.work, this.#opened);
-  }
-
   /**
    * Shows and checks a model, for an owner that stores nothing: edits that it replaces stay one undo away.
    * `formulaNumber` counts from 1, and stands in for the work's formula.
@@ -135,8 +130,8 @@ export class Playground {
   open(arrival: Arrival, formulaNumber?: number): void {
     const { source, options, formula } = arrival.work;
     this.#selection.reset(formulaNumber === undefined ? formula : formulaNumber - 1);
-    if (this.modified) this.#session.replace(source, options);
-    else this.#session.open(source, options);
+    if (sameModel(this.work, this.#opened)) this.#session.open(source, options);
+    else this.#session.replace(source, options);
     this.#arrived(arrival);
   }
 

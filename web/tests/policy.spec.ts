@@ -62,6 +62,12 @@ test("on the playground's own origin, workers need not be allowed from blobs", a
   await (await visit(policy, `<script src="site/embed.js"></script>${inline(SHORT)}`)).expectVerdicts("TFT");
 });
 
+test("a policy that refuses images leaves no broken one", async ({ visit, page, baseURL }) => {
+  const policy = `script-src ${baseURL} 'wasm-unsafe-eval'; worker-src blob:`;
+  await (await visit(policy, `<script src="${baseURL}embed.js"></script>${inline(SHORT)}`)).expectVerdicts("TFT");
+  expect(await page.locator("img.logo").count()).toBe(0);
+});
+
 test("a nonce on the loader admits the rest", async ({ visit, baseURL }) => {
   const policy = "script-src 'nonce-notes' 'wasm-unsafe-eval'; worker-src blob:";
   const html = `<script nonce="notes" src="${baseURL}embed.js"></script>${inline(SHORT)}`;

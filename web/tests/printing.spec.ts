@@ -39,3 +39,17 @@ test("the copied iframe prints its verdicts without having been seen", async ({ 
   await expectVerdicts(page.frameLocator("iframe"), "TFT");
   expect(await printed(page)).toContain("2 true, 1 false");
 });
+
+test("a graph prints whole on paper that is narrower than the screen", async ({ visit, playground, page }) => {
+  await page.setViewportSize({ width: 1800, height: 900 });
+  await visit(inline(SHORT, 'panes="viewer" formula="1" view="model"'));
+  await expect(playground.states).toHaveCount(4);
+  // Measured at once, since no script hears of the paper's width before the page is printed.
+  const cutOff = await page.locator("ispl-playground").evaluate((host) => {
+    host.style.width = "600px";
+    const { right } = host.getBoundingClientRect();
+    const states = [...(host.shadowRoot?.querySelectorAll("[data-state-id]") ?? [])];
+    return states.filter((state) => state.getBoundingClientRect().right > right).length;
+  });
+  expect(cutOff).toBe(0);
+});

@@ -95,3 +95,22 @@ test("a presenter's remote control, or a click outside, gives the keys back", as
   await page.keyboard.press("ArrowLeft");
   await expect(page.locator("section.present")).toHaveText("One");
 });
+
+test("a finger that moves the graph or a divider turns no slide, and one elsewhere does", async ({ embed, page }) => {
+  const browser = await page.context().newCDPSession(page);
+  const swipe = async (target: Locator): Promise<void> => {
+    const { x, y, width, height } = await target.evaluate((part) => part.getBoundingClientRect());
+    const at = (moved: number) => [{ x: x + width / 2 - moved, y: y + height / 2 }];
+    await browser.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: at(0) });
+    for (const moved of [50, 100]) {
+      await browser.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints: at(moved) });
+    }
+    await browser.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+  };
+  for (const part of [embed.locator(".v-viewport:visible"), embed.getByRole("separator").first()]) {
+    await swipe(part);
+    expect(await page.evaluate("Reveal.getState()")).toMatchObject(SECOND_SLIDE);
+  }
+  await swipe(page.getByRole("heading", { name: "Two" }));
+  await expect(page.locator("section.present")).toHaveText("Three");
+});

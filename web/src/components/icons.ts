@@ -33,7 +33,10 @@ export type IconName = keyof typeof PATHS;
 const SVG = "http://www.w3.org/2000/svg";
 
 export function logo(): HTMLElement {
-  return element("img", { class: "logo", alt: "", src: `data:image/svg+xml,${encodeURIComponent(mark)}` });
+  const image = element("img", { class: "logo", alt: "", src: `data:image/svg+xml,${encodeURIComponent(mark)}` });
+  // A host's policy may refuse it.
+  image.addEventListener("error", () => image.remove());
+  return image;
 }
 
 export function icon(name: IconName): SVGElement {

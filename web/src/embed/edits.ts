@@ -1,8 +1,7 @@
 // The edits in this document's embeds that exist nowhere else. While there are any, the reader is asked before leaving.
 // They are held in memory alone, and outlast their embed, since hosts rebuild parts of a page without asking.
 
-import { sameOptions } from "../options";
-import type { Work } from "../work";
+import { sameModel, type Work } from "../work";
 
 export interface Edits {
   /** The work that the author gave. */
@@ -13,10 +12,6 @@ export interface Edits {
 }
 
 const unsaved = new Set<Edits>();
-
-export function sameModel(one: Work, other: Work): boolean {
-  return one.source === other.source && sameOptions(one.options, other.options);
-}
 
 function ask(event: Event): void {
   event.preventDefault();

@@ -6,9 +6,12 @@ import { Playground } from "../playground";
 import { handOverLink, shareLink } from "../sharing/link";
 import { saveModel } from "../sharing/save-file";
 import { adoptStyles } from "../styles";
-import { type Arrival, plainWork, titleOf, type Work } from "../work";
+import { type Arrival, plainWork, sameModel, titleOf, type Work } from "../work";
 import type { Display } from "./display";
-import { type Edits, guard, reclaim, release, sameModel } from "./edits";
+import { type Edits, guard, reclaim, release } from "./edits";
+
+/** A link is compressed, so a burst of changes makes only one. It must still be ready before a hand can reach it. */
+const LINK_DELAY_MS = 50;
 
 /** What an embed was given to show. `formulaNumber` counts from 1, and selects a formula by its place in the model. */
 interface Given {
@@ -159,6 +162,6 @@ export class Embed {
     clearTimeout(this.#linking);
     this.#linking = setTimeout(async () => {
       this.#link.href = await shareLink(this.#site, this.playground.work).catch(() => this.#site);
-    }, 50);
+    }, LINK_DELAY_MS);
   }
 }

@@ -7,6 +7,7 @@ import { isOn, readDisplay, type Setting } from "./display";
 import { Embed } from "./embed";
 import { containKeys } from "./keys";
 import { inlineModel, MARKDOWN_ADVICE } from "./model-text";
+import { containSwipes } from "./swipes";
 
 /** A page left open over a release has the old loader and the new program, so this and `MountElement` cannot change. */
 export interface Mounted {
@@ -39,6 +40,7 @@ export function mountElement(host: HTMLElement, root: ShadowRoot, site: string):
   const setting: Setting = (name) => host.getAttribute(name);
   const embed = new Embed(root, site, readDisplay(setting));
   containKeys(embed.element);
+  containSwipes(embed.element);
   root.append(embed.element);
   embed.playground.listenForShortcut(embed.element);
   const formula = setting("formula");

@@ -52,6 +52,10 @@ export class Viewport {
     const [width, height] = [this.element.clientWidth - TOOLS_WIDTH, this.element.clientHeight];
     if (width <= 0 || height === 0 || (width === this.room.width && height === this.room.height)) return false;
     this.room = { width, height };
+    // Paper has another size than the screen, and printing gives no script the time to fit the picture to it.
+    for (const layer of [this.picture, this.overlay]) {
+      layer.setAttribute("viewBox", `0 0 ${width + TOOLS_WIDTH} ${height}`);
+    }
     return true;
   }
 
