@@ -53,3 +53,10 @@ test("a graph prints whole on paper that is narrower than the screen", async ({ 
   });
   expect(cutOff).toBe(0);
 });
+
+test("a dark embed prints in the light theme's colours", async ({ visit, page }) => {
+  const embed = (await visit(inline(SHORT, 'theme="dark"'))).locator(".embed");
+  await expect(embed).toHaveCSS("color", "rgb(227, 230, 239)");
+  await page.emulateMedia({ media: "print" });
+  await expect(embed).toHaveCSS("color", "rgb(28, 32, 48)");
+});
