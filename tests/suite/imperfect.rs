@@ -1,9 +1,9 @@
-//! Strategy search on a game far too large to enumerate, and the notes and errors of the uniform modes.
+//! Strategy search on a game far too large to enumerate, and the corners, notes and errors of the strategy modes.
 
 use ispl_tests::oracle::{self, Graph, System};
 use ispl_tests::{check, options, read, verdicts};
 
-use crate::{BASE, altered};
+use crate::{BASE, altered, with_formula};
 
 /// In each of ten rounds a dealer deals one of three cards, a seer shows one bit, and a guesser names a card.
 /// The seer has 30 reachable views with two actions and the guesser 20 with three.
@@ -59,6 +59,34 @@ fn each_uniform_model_has_strategies_of_its_own() {
         ("AF full", "!<team>X go"),
     ]);
     assert_with_oracle(&source, "--atlk 2 --uniform-group world", false);
+}
+
+#[test]
+fn a_uniform_strategy_binds_an_agent_that_only_feeds_in_values() {
+    let source = altered(&[
+        ("    shown : 0..3;\n    secret : boolean;", "    shown : 0..0;"),
+        ("{tick};\n  Protocol:\n    Other : {tick}", "{tick, tock};\n  Protocol:\n    Other : {tick, tock}"),
+        ("light = green if Counter.Action = step", "light = green if Action = tick; light = red if Action = tock"),
+        ("AF full", "AG !go"),
+    ]);
+    assert_with_oracle(&source, "", false);
+    assert_with_oracle(&source, "--uniform", true);
+}
+
+#[test]
+fn what_an_empty_group_knows_need_not_be_true() {
+    assert_with_oracle(&with_formula("GK({}, go)"), "--uniform", true);
+}
+
+#[test]
+fn a_group_that_can_keep_the_play_unfair_meets_any_until() {
+    let source = altered(&[
+        ("count < 3 : {step}", "count < 3 : {step, rest}"),
+        ("Formulae\n", "Fairness go; end Fairness Formulae\n"),
+        ("AF full", "<team>(false U false)"),
+    ]);
+    assert_with_oracle(&source, "--atlk 1", true);
+    assert_with_oracle(&source, "--atlk 0", false);
 }
 
 #[test]

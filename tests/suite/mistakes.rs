@@ -297,6 +297,35 @@ fn an_unknown_section_is_one_error_wherever_and_however_it_is_written() {
 }
 
 #[test]
+fn an_unknown_section_inside_another_is_one_error() {
+    for place in ["  end Vars", "    count : 0..3", "  end Protocol", "  end Evolution", "end Evaluation", "  AF full"]
+    {
+        for section in ["Wishes: count = 3; done; end Wishes", "Wishes\n x := 1;\nEnd Wishes", "Wishes: end Wishes"] {
+            let source = altered(&[(place, &format!("{section}\n{place}"))]);
+            assert!(only_error(&source, &check(&source, ""), "Wishes").message.contains("section"), "{source}");
+        }
+    }
+}
+
+/// Reading would not end in reasonable time if each were searched to the end of the file.
+#[test]
+fn very_many_unknown_sections_are_still_one_error() {
+    for place in ["Evaluation\n", "  Actions = {step", "  end Vars"] {
+        let source = altered(&[(place, &format!("{}{place}", "Wishes: a; End Wishes\n".repeat(50_000)))]);
+        let errors = check(&source, "").diagnostics;
+        assert!(errors.len() == 1 && errors[0].message.contains("Wishes"), "{errors:?}");
+    }
+}
+
+#[test]
+fn a_section_of_the_older_ispl_does_not_make_an_agent_an_older_one() {
+    for (name, rest) in [("Lgreen", "= {a};"), ("Lstate", "= {a, b};"), ("Ev", ": a if Action = step; end Ev")] {
+        let source = altered(&[("  Lobsvars", &format!("{name} {rest}\n  Lobsvars"))]);
+        only_error(&source, &check(&source, ""), name);
+    }
+}
+
+#[test]
 fn a_section_on_the_wrong_side_of_an_agents_end_is_one_error() {
     for name in ["Evaluation", "InitStates", "Groups", "Fairness", "Formulae"] {
         for place in ["  Obsvars:", "  Actions = {step", "end Agent\nAgent", "end Agent\nEval"] {
@@ -366,6 +395,10 @@ fn a_misspelt_section_is_one_error_whose_fix_mends_both_ends() {
         let error = only_error(&source, &check(&source, ""), wrong.trim_end_matches(':'));
         assert_eq!(mended(&source, &error), BASE);
     }
+    for heading in ["Evaluation", "InitStates", "Formulae"] {
+        let source = altered(&[(heading, &format!("{heading}:"))]);
+        assert_eq!(mended(&source, &only_error(&source, &check(&source, ""), ":")), BASE);
+    }
     let source = BASE.replace("Formulae\n  AF", "Formula <team>F").replace("Formulae", "Formula");
     assert!(only_error(&source, &check(&source, ""), "Formula").fix.is_some());
 }
@@ -420,6 +453,13 @@ fn ldl_is_named_once_however_its_formulae_begin() {
         "(<go;go> full)",
         "!<(<go>full)?;go> full",
         "K(Counter, [go;go] full)",
+        "<Counter.count > 0;go> full",
+        "<Counter.count > Environment.shown;go> full",
+        "[(Counter.count > 0);go] full",
+        "<go>(Counter.count < 1)",
+        "-1 < Counter.count",
+        ": <go> full",
+        "?go",
         "tt",
         "~go",
         "true",
@@ -429,11 +469,12 @@ fn ldl_is_named_once_however_its_formulae_begin() {
         let formula = format!("LDL {body}");
         let source = with_formula(&format!("{formula};\n  AF full;\n  {formula}"));
         assert!(only_error(&source, &check(&source, ""), "LDL").message.contains("dialect"), "{formula}");
+        assert_eq!(check(&with_formula(&format!("{formula};\n  AF ful")), "").diagnostics.len(), 2, "{formula}");
         only_error(&formula, &given(BASE, &formula), "LDL");
     }
-    for word in ["ldl", "LDLf", "LDLK"] {
+    for word in ["ldl", "LDLf", "LDLK", "LDL*", "CDL* E"] {
         let source = with_formula(&format!("{word} <go*;go> full"));
-        assert!(only_error(&source, &check(&source, ""), word).message.contains("dialect"), "{word}");
+        assert!(only_error(&source, &check(&source, ""), &word[..3]).message.contains("dialect"), "{word}");
     }
     for path in ["<go;go> full", "go -> [go;go] full"] {
         assert_eq!(check(&with_formula(path), "").diagnostics.len(), 1, "{path}");

@@ -54,6 +54,25 @@ fn a_warning_is_given_once_and_has_its_trace() {
 }
 
 #[test]
+fn a_model_too_large_to_see_whole_still_has_its_traces_and_counts() {
+    let edits = [("    Other : {rest};\n", ""), ("AF full", "Environment.shown = 0")];
+    // The deadlock must not end every run, or the model would be small.
+    let lingering = ("count + 1 if Action = step", "count + 1 if Action = step and Environment.shown = 0");
+    let report = abstractly(&altered(&[&ENDLESS[..], &edits, &[lingering]].concat()));
+    assert_eq!(report.reachable_states, None);
+    assert_eq!(notes(&report), ["holds in 1 of 4 initial states and fails in 3, but must hold in all"]);
+    let deadlock = report.diagnostics.iter().find(|warning| warning.message.starts_with(DEADLOCK)).unwrap();
+    assert_eq!(deadlock.evidence.as_ref().unwrap().edges.len(), 3);
+}
+
+#[test]
+fn what_a_glance_does_not_reach_is_not_said_never_to_happen() {
+    let edits = [("  go if", "  late if Environment.ticks = 2000000000;\n  go if"), ("AF full", "AG(full -> AG full)")];
+    let report = abstractly(&altered(&[&ENDLESS[..], &edits].concat()));
+    assert_eq!((verdicts(&report).as_str(), remarks::outlined(&report)), ("T", vec![]));
+}
+
+#[test]
 fn a_repeated_formula_is_warned_of_where_it_stands() {
     let report = abstractly(&altered(&[("AF full", "full -> go;\n\n  full -> go")]));
     assert_eq!(report.diagnostics.iter().map(|warning| warning.line.unwrap()).collect::<Vec<_>>(), [44, 46]);

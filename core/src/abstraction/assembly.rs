@@ -51,13 +51,31 @@ fn declarations(parts: &Abstract, naming: &Naming) -> (Vec<Variable>, Vec<Option
 }
 
 /// `formula` over the abstract model's propositions.
+#[deny(clippy::wildcard_enum_match_arm)]
 fn translated(formula: &Formula, interest: &Interest) -> Option<Formula> {
     match formula {
         Formula::Proposition(index) => {
             interest.propositions.iter().position(|own| own == index).map(Formula::Proposition)
         }
         Formula::Condition(condition) => interest.place_of(condition).map(Formula::Proposition),
-        _ => formula.try_map(|operand| translated(operand, interest).ok_or(())).ok(),
+        // Agents keep their numbers.
+        Formula::Constant(_)
+        | Formula::Red(_)
+        | Formula::Green(_)
+        | Formula::Not(_)
+        | Formula::And(_)
+        | Formula::Or(_)
+        | Formula::Implies(..)
+        | Formula::Iff(..)
+        | Formula::Ctl(..)
+        | Formula::Atl(..)
+        | Formula::Quantified(..)
+        | Formula::Path(_)
+        | Formula::Knows(..)
+        | Formula::KnowsAssuming(..)
+        | Formula::Obliged(..)
+        | Formula::Fixpoint(..)
+        | Formula::Variable(_) => formula.try_map(|operand| translated(operand, interest).ok_or(())).ok(),
     }
 }
 

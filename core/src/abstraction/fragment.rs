@@ -6,22 +6,27 @@
 
 use std::collections::BTreeSet;
 
-use crate::model::{AgentId, Condition, Formula, Model, Polarity, Property, Quantifier};
+use crate::model::{
+    AgentId, Condition, Extremum, Formula, GroupKnowledge, Model, Polarity, Property, Quantifier, Temporal,
+};
 use crate::syntax::{Problem, Span};
 
 /// Why the outermost operator of `formula` is not preserved where it has this `polarity`.
 fn fault(formula: &Formula, polarity: Polarity) -> Option<&'static str> {
+    use GroupKnowledge::{Common, Distributed, Everybody};
+    use Temporal::{Finally, Globally, Next, Until};
     let unless = |sound: Polarity, fault: &'static str| (polarity != sound).then_some(fault);
     match formula {
         Formula::Atl(..) => Some("a strategy may exist in the abstract model alone"),
-        Formula::Ctl(quantifier, _) | Formula::Quantified(quantifier, _) => {
+        Formula::Ctl(quantifier, Next(_) | Finally(_) | Globally(_) | Until(..))
+        | Formula::Quantified(quantifier, _) => {
             let sound = match quantifier {
                 Quantifier::All => Polarity::Positive,
                 Quantifier::Exists => Polarity::Negative,
             };
             unless(sound, "this asks that some run exist, and the abstract model has more runs")
         }
-        Formula::Knows(..) | Formula::KnowsAssuming(..) => {
+        Formula::Knows(Everybody | Distributed | Common, ..) | Formula::KnowsAssuming(..) => {
             unless(Polarity::Positive, "this knowledge is negated, and agents know less in the abstract model")
         }
         Formula::Obliged(..) => {
@@ -39,8 +44,8 @@ fn fault(formula: &Formula, polarity: Polarity) -> Option<&'static str> {
         | Formula::Or(_)
         | Formula::Implies(..)
         | Formula::Iff(..)
-        | Formula::Path(_)
-        | Formula::Fixpoint(..)
+        | Formula::Path(Next(_) | Finally(_) | Globally(_) | Until(..))
+        | Formula::Fixpoint(Extremum::Least | Extremum::Greatest, _)
         | Formula::Variable(_) => None,
     }
 }

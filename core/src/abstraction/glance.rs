@@ -9,6 +9,7 @@ use super::concrete::Concrete;
 use crate::bdd::Bdd;
 use crate::budget::Budgeted;
 use crate::check::{AtlMode, Frame, no_initial_state};
+use crate::model::{Dialect, Formula};
 use crate::symbolic::{Anomaly, anomalies};
 use crate::syntax::Problem;
 use crate::tuning::Path;
@@ -20,12 +21,27 @@ const SHARE: u64 = 16;
 pub(crate) struct Glance {
     pub warnings: Vec<Problem>,
     pub anomalies: Vec<Anomaly>,
-    /// The real model, if it was small enough to be seen whole.
-    pub whole: Option<Frame>,
+    pub seen: Option<Seen>,
+}
+
+/// The initial states of the real model, and those that were found from them.
+#[derive(Clone)]
+pub(crate) struct Seen {
+    pub frame: Rc<Frame>,
+    pub is_whole: bool,
+}
+
+impl Seen {
+    /// The note on how `formula` divides the starts, if what was seen can tell.
+    pub fn divided_starts(&self, formula: &Formula) -> Option<String> {
+        let model = &self.frame.system.encoding.model;
+        let needs_no_steps = formula.is_propositional() && model.dialect == Dialect::Current;
+        (self.is_whole || needs_no_steps).then(|| self.frame.divided_starts(formula, None))?
+    }
 }
 
 impl Concrete {
-    fn look(&self, glance: &mut Glance) -> Budgeted<Option<Frame>> {
+    fn look(&self, glance: &mut Glance) -> Budgeted<Option<Seen>> {
         let (encoding, manager) = (&self.encoding, &self.encoding.manager);
         let effort = manager.tuning().glance_effort + manager.work() / SHARE;
         let Some(initial) = manager.attempt(effort, || encoding.initial())? else { return Ok(None) };
@@ -48,20 +64,27 @@ impl Concrete {
         let Some(found) = manager.attempt(effort, || anomalies(&part))? else { return Ok(None) };
         glance.warnings.extend(found.iter().map(|anomaly| anomaly.warning.clone()));
         glance.anomalies = found;
-        if is_whole { manager.attempt(effort, || Frame::new(part, AtlMode::default())) } else { Ok(None) }
+        // Only the whole model tells which of its states are fair.
+        if !is_whole && !encoding.model.fairness.is_empty() {
+            return Ok(None);
+        }
+        Ok(manager
+            .attempt(effort, || Frame::new(part, AtlMode::default()))?
+            .map(|frame| Seen { frame: Rc::new(frame), is_whole }))
     }
 
     pub fn glance(&self) -> Glance {
         let mut glance = Glance::default();
         // A limit that is reached here will be reported by the work that matters.
-        match self.look(&mut glance) {
-            Ok(Some(whole)) => {
-                glance.warnings.extend(whole.emptiness(&self.encoding.model));
-                glance.warnings.extend(whole.idle_parts());
-                glance.whole = Some(whole);
+        let seen = self.look(&mut glance).ok().flatten();
+        match seen.as_ref().filter(|seen| seen.is_whole) {
+            Some(Seen { frame, .. }) => {
+                glance.warnings.extend(frame.emptiness(&self.encoding.model));
+                glance.warnings.extend(frame.idle_parts());
             }
-            Ok(None) | Err(_) => self.budget.took(Path::GlanceCut),
+            None => self.budget.took(Path::GlanceCut),
         }
+        glance.seen = seen;
         glance
     }
 }

@@ -27,6 +27,6 @@ mod spelling;
 
 pub(crate) use concrete::Concrete;
 pub(crate) use fragment::obstacle;
-pub(crate) use glance::Glance;
+pub(crate) use glance::{Glance, Seen};
 pub(crate) use rounds::{Conclusion, Vacuity};
 pub(crate) use scheme::Collapse;

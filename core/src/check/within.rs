@@ -18,7 +18,9 @@ impl Frame {
         // No step of doubt changes a variable that every doubter sees.
         let changeable = match kind {
             GroupKnowledge::Distributed => encoding.hidden_from(group),
-            _ => group.iter().fold(Levels::default(), |any, &member| any.union(&encoding.hidden_from(&[member]))),
+            GroupKnowledge::Everybody | GroupKnowledge::Common => {
+                group.iter().fold(Levels::default(), |any, &member| any.union(&encoding.hidden_from(&[member])))
+            }
         };
         let relevant = self.worlds.and(&care.exists(&changeable)?)?;
         care.minus(&self.doubted(kind, group, &self.fails_within(f, &relevant)?, Some(care))?)

@@ -4,9 +4,9 @@ use std::rc::Rc;
 
 use super::Checker;
 use super::outcome::Outcome;
-use crate::abstraction::{Collapse, Conclusion, Concrete, Glance, Vacuity, obstacle};
+use crate::abstraction::{Collapse, Conclusion, Concrete, Glance, Seen, Vacuity, obstacle};
 use crate::budget::{Budgeted, Phase};
-use crate::check::{Frame, no_initial_state};
+use crate::check::no_initial_state;
 use crate::model::Property;
 use crate::report::{Abstraction, Method, QueryError, Round, RoundOutcome, diagnose};
 use crate::syntax::Problem;
@@ -43,7 +43,7 @@ impl Checker {
     /// Frees the diagrams that abstraction holds of the real model.
     pub(super) fn forget_concrete(&mut self) {
         self.concrete = None;
-        self.glanced.iter_mut().for_each(|whole| *whole = None);
+        self.glanced.iter_mut().for_each(|seen| *seen = None);
     }
 
     /// Why `property` cannot be decided by abstraction.
@@ -69,19 +69,19 @@ impl Checker {
         Ok(outcome)
     }
 
-    /// Reports what a brief look at the real model warns of. Returns that model if it is at hand.
-    fn glance(&mut self, concrete: &Concrete) -> Option<Rc<Frame>> {
+    /// Reports what a brief look at the real model warns of. Returns as much of that model as is at hand.
+    fn glance(&mut self, concrete: &Concrete) -> Option<Seen> {
         if let Some(Ok(explored)) = &self.explored {
-            return Some(Rc::clone(&explored.frame));
+            return Some(Seen { frame: Rc::clone(&explored.frame), is_whole: true });
         }
         if self.glanced.is_none() {
-            let Glance { warnings, anomalies, whole } = concrete.glance();
+            let Glance { warnings, anomalies, seen } = concrete.glance();
             self.warn(warnings);
-            if let Some(whole) = whole.as_ref().filter(|_| self.with_evidence) {
+            if let Some(seen) = seen.as_ref().filter(|_| self.with_evidence) {
                 // A warning stands without its trace if a limit is reached.
-                let _ = self.add_traces(whole, &anomalies);
+                let _ = self.add_traces(&seen.frame, &anomalies);
             }
-            self.glanced = Some(whole.map(Rc::new));
+            self.glanced = Some(seen);
         }
         self.glanced.clone().flatten()
     }
@@ -91,7 +91,7 @@ impl Checker {
         let concrete = self.concrete()?;
         match concrete.decide(&self.names, property, rounds)? {
             Conclusion::Holds(Vacuity { emptiness, idle_implications }) => {
-                let real = self.glance(&concrete);
+                let real = self.glance(&concrete).filter(|seen| seen.is_whole).map(|seen| seen.frame);
                 // Without a world every formula is vacuous, and one warning has said so.
                 if self.has_warned(&no_initial_state(&self.model)) || real.as_ref().is_some_and(|real| real.is_empty())
                 {
@@ -102,7 +102,7 @@ impl Checker {
                 Ok((None, really_idle.filter(|found| !found.is_empty()).unwrap_or(idle_implications)))
             }
             Conclusion::Fails(part) => {
-                let note = self.glance(&concrete).and_then(|real| real.divided_starts(&property.formula, None));
+                let note = self.glance(&concrete).and_then(|seen| seen.divided_starts(&property.formula));
                 Ok((Some(Outcome::plain(false, part, note)), Vec::new()))
             }
             Conclusion::Exact => {

@@ -12,7 +12,7 @@ use std::cell::RefCell;
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use crate::abstraction::Concrete;
+use crate::abstraction::{Concrete, Seen};
 use crate::budget::{Budget, Budgeted, Phase};
 use crate::check::{AtlMode, Frame};
 use crate::model::{Formula, Group, Model, Names, Property, excess, resolve, resolve_property};
@@ -48,8 +48,8 @@ pub struct Checker {
     outcomes: RefCell<HashMap<Formula, Outcome>>,
     /// Built when abstraction is first used.
     concrete: Option<Rc<Concrete>>,
-    /// Once abstraction has glanced at the real model, that model if it was small enough to be seen whole.
-    glanced: Option<Option<Rc<Frame>>>,
+    /// Once abstraction has glanced at the real model, what it saw.
+    glanced: Option<Option<Seen>>,
     abstractions: HashMap<Formula, Abstracted>,
 }
 

@@ -144,6 +144,8 @@ impl Formula {
 
     /// That of the operand at `place`.
     pub fn polarity(&self, place: usize) -> Polarity {
+        use GroupKnowledge::{Common, Distributed, Everybody};
+        use Temporal::{Finally, Globally, Next, Until};
         match self {
             Self::Not(_) => Polarity::Negative,
             Self::Implies(..) if place == 0 => Polarity::Negative,
@@ -157,11 +159,11 @@ impl Formula {
             | Self::And(_)
             | Self::Or(_)
             | Self::Implies(..)
-            | Self::Ctl(..)
-            | Self::Atl(..)
+            | Self::Ctl(_, Next(_) | Finally(_) | Globally(_) | Until(..))
+            | Self::Atl(_, Next(_) | Finally(_) | Globally(_) | Until(..))
             | Self::Quantified(..)
-            | Self::Path(_)
-            | Self::Knows(..)
+            | Self::Path(Next(_) | Finally(_) | Globally(_) | Until(..))
+            | Self::Knows(Everybody | Distributed | Common, ..)
             | Self::KnowsAssuming(..)
             | Self::Obliged(..)
             | Self::Fixpoint(..) => Polarity::Positive,

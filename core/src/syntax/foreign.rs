@@ -96,6 +96,11 @@ fn first_unknown(start: Tokens, stop: usize, is_proposition: IsProposition) -> O
 /// `parser`, which reads a formula, but with an unknown operator as the reason if it stops short.
 pub fn naming_operators<'a, T>(parser: impl Statement<'a, T>, is_proposition: IsProposition) -> impl Statement<'a, T> {
     move |input: Tokens<'a>, notes: &mut Vec<Problem>| {
+        let first = input.peek(0);
+        // Otherwise it is an agent, a value or a proposition of that name.
+        if names_ldl(first.text) && !matches!(input.text(1), "." | "=" | "<>" | "!=") && !is_proposition(first.text) {
+            return Err(fatal(ldl(first.text, first.span)));
+        }
         let parsed = parser(input, notes);
         let stop = match &parsed {
             Ok((rest, _)) if !matches!(rest.text(0), ";" | "") => rest.peek(0).span.start,

@@ -21,13 +21,17 @@ const LOCAL_STATE: &str = "Lstate";
 /// Whether the agent whose body begins here is in the older ISPL.
 pub fn begins(reader: &Reader) -> bool {
     let input = reader.input;
-    if input.text(0) == LOCAL_STATE || AGENT_SECTIONS.contains(&input.text(0)) {
-        return input.text(0) == LOCAL_STATE && input.text(1) == "=";
+    if AGENT_SECTIONS.contains(&input.text(0)) {
+        return false;
     }
-    // The agent opens with a mistake, so its later headings must tell.
+    // The agent may open with a mistake, so its later headings must tell. One of today's could be a mistake too.
     let landmarks = reader.landmarks();
-    let ahead = [LOCAL_STATE, "Lgreen", "Ev"].into_iter().filter_map(|section| landmarks.heading(section, input));
-    ahead.min().is_some_and(|offset| offset < landmarks.agent_limit(input))
+    let count = |sections: [&str; 3]| {
+        let ahead = sections.into_iter().filter_map(|section| landmarks.heading(section, input));
+        ahead.filter(|&offset| offset < landmarks.agent_limit(input)).count()
+    };
+    let is_older = (input.text(0), input.text(1)) == (LOCAL_STATE, "=") || count([LOCAL_STATE, "Lgreen", "Ev"]) > 0;
+    is_older && count(["Vars", "Actions", "Evolution"]) < 2
 }
 
 fn variable(span: Span) -> Name {

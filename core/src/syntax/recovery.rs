@@ -7,7 +7,7 @@ use std::collections::{HashMap, HashSet};
 
 use nom::Err;
 
-use super::headings::{AGENT_SECTIONS, FILE_SECTIONS, Landmarks, at_boundary, closing};
+use super::headings::{AGENT_SECTIONS, FILE_SECTIONS, Landmarks, at_boundary, closing, is_section};
 use super::input::{Parsed, Tokens, unexpected, wrong_case};
 use super::lexer::joined;
 use super::token::{Gap, Kind, Token, miscased};
@@ -48,13 +48,18 @@ pub fn miscased_operator(start: Tokens, stop: Tokens) -> Option<Problem> {
     misread(start.until(stop).last()?, &stop.peek(0))
 }
 
-/// Whether `word` is how other tools begin a formula of LDL.
+/// Whether `word` is how other tools begin a formula of LDL, or of its branching kin.
 pub fn names_ldl(word: &str) -> bool {
-    ["LDL", "LDLf", "LDLK"].iter().any(|name| name.eq_ignore_ascii_case(word))
+    ["LDL", "LDLf", "LDLK", "CDL"].iter().any(|name| name.eq_ignore_ascii_case(word))
 }
 
 fn ends_operand(token: &Token) -> bool {
     matches!(token.kind, Kind::Identifier | Kind::Number) || token.text == ")"
+}
+
+/// Whether the `>` that `input` begins with compares numbers, where it could also close a bracket of LDL.
+fn is_greater_than(input: Tokens, after_variable: bool) -> bool {
+    input.peek(1).kind == Kind::Number || input.text(1) == "-" || after_variable && input.text(2) == "."
 }
 
 impl<'a> Reader<'a> {
@@ -178,20 +183,22 @@ impl<'a> Reader<'a> {
     /// Skips to the statement's `;`, which is not one within the brackets of LDL or, on one line, of another notation.
     fn discard_statement(&mut self) {
         let (mut is_ldl, mut open) = (false, 0usize);
-        let mut previous = self.input.peek(0);
+        let (mut previous, mut after_variable) = (self.input.peek(0), false);
         while !at_boundary(self.input) {
             let (token, ends_line) = (self.input.peek(0), self.input.peek(1).gap == Gap::LineBreak);
+            let compares = is_greater_than(self.input, after_variable);
             self.discard();
             match token.text {
                 ";" if open == 0 || ends_line && !is_ldl => return,
                 word if names_ldl(word) => is_ldl = true,
                 "[" | "{" => open += 1,
                 "(" if is_ldl || open > 0 || previous.kind == Kind::Identifier => open += 1,
-                "<" if is_ldl || !ends_operand(&previous) => open += 1,
+                "<" if names_ldl(previous.text) || !ends_operand(&previous) => open += 1,
+                ">" if compares => {}
                 ")" | "]" | "}" | ">" => open = open.saturating_sub(1),
                 _ => {}
             }
-            previous = token;
+            (previous, after_variable) = (token, previous.text == ".");
         }
     }
 
@@ -204,10 +211,33 @@ impl<'a> Reader<'a> {
     ) -> bool {
         let empty = at_boundary(self.input);
         while !at_boundary(self.input) {
-            statements.extend(self.statement(&parser));
+            let (start, earlier) = (self.input, self.problems.len());
+            match self.statement(&parser) {
+                Some(statement) => statements.push(statement),
+                None => self.pass_inner_section(start, section, earlier),
+            }
         }
         self.end(section);
         empty
+    }
+
+    /// If the bad statement at `start` opens a section with its own `end`, that replaces the problems after `earlier`.
+    fn pass_inner_section(&mut self, start: Tokens<'a>, section: &str, earlier: usize) {
+        let heading = start.peek(0);
+        if heading.kind != Kind::Identifier || is_section(heading.text) {
+            return;
+        }
+        let landmarks = self.landmarks.get_or_init(|| Landmarks::new(start));
+        let (Some(own), Some(outer)) = (landmarks.end(heading.text, start), landmarks.end(section, start)) else {
+            return;
+        };
+        if let Some((_, rest)) = closing(start.at(own)).filter(|_| own < outer) {
+            let message = format!("unknown section `{}` in `{section}`", heading.text);
+            self.problems.truncate(earlier);
+            self.problems.push(Problem::error(heading.span, message).recurring());
+            self.input = start;
+            self.pass_over(rest);
+        }
     }
 
     /// Reads `end section`. The `end Agent` of an enclosing agent is left for that agent.

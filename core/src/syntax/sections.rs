@@ -69,6 +69,10 @@ impl Sections {
             let problem = Problem::error(span, format!("`{section}` must come before `{last}`"));
             reader.problems.push(problem.help(format!("the order is {}", self.order.join(", "))));
         }
+        if !self.is_in_agent() && reader.input.text(0) == ":" {
+            let colon = reader.advance();
+            reader.problems.push(Problem::error(colon, format!("`{section}` takes no `:`")).fix(colon, ""));
+        }
         self.seen.retain(|earlier| *earlier != section);
         self.seen.push(section);
         self.lost = false;
@@ -101,11 +105,23 @@ impl Sections {
         !self.saw(section) && ahead.is_none_or(|offset| offset >= self.limit(reader))
     }
 
+    fn is_boundary(&self, input: Tokens) -> bool {
+        at_boundary(input) || self.order == OLDER_SECTIONS && at_older_heading(input)
+    }
+
     fn next_boundary<'a>(&self, mut input: Tokens<'a>) -> Tokens<'a> {
-        while !(at_boundary(input) || self.order == OLDER_SECTIONS && at_older_heading(input)) {
+        while !self.is_boundary(input) {
             input = input.skip(if input.text(0) == "." { 2 } else { 1 });
         }
         input
+    }
+
+    /// The next `end` of any name, unless a section begins first.
+    fn next_closing<'a>(&self, mut input: Tokens<'a>) -> Option<(String, Tokens<'a>)> {
+        while closing(input).is_none() && !self.is_boundary(input) {
+            input = input.skip(if input.text(0) == "." { 2 } else { 1 });
+        }
+        closing(input)
     }
 
     /// The section that the heading `name`, followed by `rest`, is meant to open.
@@ -123,7 +139,7 @@ impl Sections {
         nearest.map(|(_, section)| section).or_else(|| {
             // Any name will do if the section's `end` tells which it is.
             let is_free = reader.input.peek(0).kind == Kind::Identifier && !is_statement;
-            let (closed, _) = is_free.then(|| closing(self.next_boundary(rest)))??;
+            let (closed, _) = is_free.then(|| self.next_closing(rest))??;
             candidates().find(|section| *section == closed && !ONE_LINE_SECTIONS.contains(section))
         })
     }
