@@ -60,9 +60,9 @@ export class Playground {
     const { root, panes, readOnly, onChange } = settings;
     this.#settings = settings;
     const session = new Session(root, readOnly, {
-      onEdit: ({ replaced, undone }) => {
+      onEdit: ({ replaced, step }) => {
         if (replaced) this.#selection.reset(null);
-        onChange(replaced ? "model" : undone ? "undo" : "edit");
+        onChange(replaced ? "model" : step);
       },
       onRun: () => this.#showRun(),
       onProblems: (problems, revision) => this.#showProblems(problems, revision),

@@ -11,10 +11,11 @@ export interface Work {
   view: unknown;
 }
 
-/**
- * `undo` includes redo; `model` put another model in place of the whole text; `view` left the text and its options alone.
- */
-export type Change = "edit" | "undo" | "model" | "view";
+/** `undo` includes redo, and `overtype` is typing with the whole text selected. */
+export type Step = "edit" | "undo" | "overtype";
+
+/** `model` put another model in place of the whole text; `view` left the text and its options alone. */
+export type Change = Step | "model" | "view";
 
 /** Whether the text and the options are the same, whatever is selected or viewed. */
 export function sameModel(one: Work, other: Work): boolean {

@@ -69,6 +69,15 @@ test("plain typing leaves a version every five minutes, and at the start of a vi
   expect(sources).toEqual([5, 4, 2].map((spaces) => MINE + " ".repeat(spaces)));
 });
 
+test("a text that is typed over whole is kept, however like it the next one is", async ({ playground, page }) => {
+  const texts = [1, 10, 20].map((number) => `-- This is attempt ${number} of many`);
+  for (const text of texts) {
+    await playground.editor.press("ControlOrMeta+a");
+    await page.keyboard.insertText(text);
+  }
+  expect((await stored(page, "version")).map(({ source }) => source)).toEqual([texts[1], texts[0], MINE]);
+});
+
 test("a held Backspace leaves one version, from before it began", async ({ playground, page }) => {
   await playground.editor.press("ControlOrMeta+End");
   for (let count = 0; count < 60; count++) await page.keyboard.press("Backspace");

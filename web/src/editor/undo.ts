@@ -4,6 +4,7 @@
 import { history, invertedEffects, isolateHistory } from "@codemirror/commands";
 import { EditorState, type Extension, StateEffect, type Text, type Transaction } from "@codemirror/state";
 import type { CheckOptions } from "../options";
+import type { Step } from "../work";
 
 /** Marks a change of model, with the options of the model that it puts in the editor. */
 export const otherModel = StateEffect.define<CheckOptions>();
@@ -16,8 +17,7 @@ export interface Edited {
   replaced: boolean;
   /** That model's options, if it has its own. */
   options: CheckOptions | undefined;
-  /** Whether it was an undo or a redo. */
-  undone: boolean;
+  step: Step;
 }
 
 function isBlank(doc: Text): boolean {
@@ -25,18 +25,24 @@ function isBlank(doc: Text): boolean {
   return true;
 }
 
-function isWholePaste(transaction: Transaction): boolean {
-  if (!transaction.isUserEvent("input.paste")) return false;
+/** Whether it is that kind of user event, made with the whole text selected. */
+function isOverAll(transaction: Transaction, event: string): boolean {
+  if (!transaction.isUserEvent(event)) return false;
   const { doc, selection } = transaction.startState;
   return selection.main.to - selection.main.from === doc.length;
+}
+
+function stepOf(transactions: readonly Transaction[]): Step {
+  if (transactions.some((step) => step.isUserEvent("undo") || step.isUserEvent("redo"))) return "undo";
+  return transactions.some((step) => isOverAll(step, "input")) ? "overtype" : "edit";
 }
 
 export function describeEdit(transactions: readonly Transaction[]): Edited {
   const options = transactions.flatMap(({ effects }) => effects).findLast((effect) => effect.is(otherModel))?.value;
   return {
-    replaced: options !== undefined || transactions.some(isWholePaste),
+    replaced: options !== undefined || transactions.some((transaction) => isOverAll(transaction, "input.paste")),
     options,
-    undone: transactions.some((transaction) => transaction.isUserEvent("undo") || transaction.isUserEvent("redo")),
+    step: stepOf(transactions),
   };
 }
 

@@ -1,7 +1,7 @@
 // Where the work that one tab shows is kept. The tab writes to the draft that holds what it shows, and only if nobody
 // else has written to it since. Work that storage refused stays on a shelf in memory when something else is opened.
 
-import { type Change, sameModel, type Work } from "../work";
+import { type Change, type Step, sameModel, type Work } from "../work";
 import type { Draft, Drafts } from "./drafts";
 import { attempt, DRAFT_PREFIX, discard, entryOf, newKey, store, storedAt } from "./entries";
 import { isWipe, lossBetween, VersionRule } from "./version-rule";
@@ -98,13 +98,14 @@ export class TabWork {
       this.#draft = (before && this.#drafts.write(entryOf(work), before.key)) ?? before;
       return true;
     }
-    const after = before ? this.#drafts.write(entryOf(work), before.key) : this.#begin(work, change === "edit");
+    const typed = change === "edit" || change === "overtype";
+    const after = before ? this.#drafts.write(entryOf(work), before.key) : this.#begin(work, typed);
     this.#state = after ? "saved" : "unsaved";
     if (change === "model") this.#unshelve(work);
     if (!after) return true;
     this.#draft = after;
     if (change !== "file") this.#markEdited(after);
-    return !before || this.#keepVersions(before, after, change === "undo");
+    return !before || this.#keepVersions(before, after, typed || change === "undo" ? change : "edit");
   }
 
   /** The version and the draft on show change places, so that looking through versions ages none out. */
@@ -166,8 +167,8 @@ export class TabWork {
   }
 
   /** Where there is room for only one of a text and what wiped it, the draft goes back to the text. */
-  #keepVersions(before: Draft, after: Draft, undone: boolean): boolean {
-    const refused = this.#rule.toKeep(before, after, undone).filter((version) => !keepVersion(after.key, version));
+  #keepVersions(before: Draft, after: Draft, step: Step): boolean {
+    const refused = this.#rule.toKeep(before, after, step).filter((version) => !keepVersion(after.key, version));
     const wiped = refused.some((version) => version.work === before.work && isWipe(version));
     if (!wiped || !this.#drafts.write(before, before.key)) return refused.length === 0;
     this.#draft = before;

@@ -1,5 +1,6 @@
 // Decides which of the texts that a draft passes through, one for each key pressed, are worth keeping as versions.
 
+import type { Step } from "../work";
 import type { Entry } from "./entries";
 import type { Replaced } from "./versions";
 
@@ -50,13 +51,14 @@ export class VersionRule {
     this.#last = typed ? Date.now() : -Infinity;
   }
 
-  /** The versions to keep now that `after` has replaced `before`. It was `undone` by an undo or a redo. */
-  toKeep(before: Entry, after: Entry, undone: boolean): Replaced[] {
+  /** The versions to keep now that `after` has replaced `before`. */
+  toKeep(before: Entry, after: Entry, step: Step): Replaced[] {
+    const undone = step === "undo";
     const replaced = { ...before, lost: lossBetween(before.work.source, after.work.source) };
     const due = Math.abs(after.saved - this.#last) >= INTERVAL_MINUTES * 60_000;
     if (due) this.#last = after.saved;
     // What is undone is out of redo's reach after the next key, however little it is.
-    const keep = due || isNotable(replaced) || (undone && replaced.lost > 0);
+    const keep = due || step === "overtype" || isNotable(replaced) || (undone && replaced.lost > 0);
 
     const eroded = this.#extendRun(replaced, after, undone);
     return [...(eroded && isNotable(eroded) ? [eroded] : []), ...(keep ? [replaced] : [])];
