@@ -136,9 +136,12 @@ test("in full storage versions make way for drafts, the least valuable first, bu
   expect(await stored(page, "version")).toEqual(versions);
   await playground.undo();
 
-  await playground.typeAtEnd("er");
+  // More than the draft gains by no longer naming a selected formula.
+  const more = "er\n-- with a second line";
+  await playground.editor.press("ControlOrMeta+End");
+  await page.keyboard.insertText(more);
   await expect(playground.savedLabel).toBeVisible();
-  expect(await stored(page, "draft")).toMatchObject([{ source: "-- Shorter" }]);
+  expect(await stored(page, "draft")).toMatchObject([{ source: `-- Short${more}` }]);
   const left = (await stored(page, "version")).map(({ source }) => source);
   expect(left).toContain(MINE);
   expect(left).not.toContain("-- A first try");
