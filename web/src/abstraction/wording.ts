@@ -1,7 +1,7 @@
 // What came of abstraction, in a few words.
 
 import type { Abstraction, Round } from "../engine/types";
-import { counted } from "../wording";
+import { counted } from "../ui/wording";
 
 export const OUTCOMES: Record<Round["outcome"], string> = {
   holds: "holds",

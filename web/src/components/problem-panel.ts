@@ -3,7 +3,7 @@
 import { element, setText } from "../dom";
 import { isError } from "../engine/runner";
 import type { Diagnostic } from "../engine/types";
-import { counted } from "../wording";
+import { counted } from "../ui/wording";
 import { problemRow } from "./problem-row";
 
 /** A file that is not ISPL at all can yield thousands, and nobody reads that far. */

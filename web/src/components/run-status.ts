@@ -4,7 +4,7 @@ import { element, setText } from "../dom";
 import { isError, type Run } from "../engine/runner";
 import type { FormulaReport, Progress } from "../engine/types";
 import type { CheckOptions } from "../options";
-import { counted, stateCount } from "../wording";
+import { counted, stateCount } from "../ui/wording";
 import { summarise } from "./options-panel";
 
 const BUILDING: Record<Progress["phase"], string> = {

@@ -2,8 +2,8 @@
 // A published `Run` is never changed, and its unchanged parts keep their identity, so views can compare by reference.
 
 import { type CheckOptions, DEFAULT_OPTIONS } from "../options";
-import type { Queries, QueryName } from "../viewer";
 import { Engine, Stopped } from "./engine";
+import type { Queries, QueryName } from "./queries";
 import type { Diagnostic, FormulaReport, Progress, Report } from "./types";
 import type { Answer, Reading } from "./worker";
 

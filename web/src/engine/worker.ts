@@ -3,7 +3,7 @@
 import { expose } from "comlink";
 import init, { Checker } from "../../pkg/ispl_wasm";
 import type { CheckOptions } from "../options";
-import type { QueryName } from "../viewer";
+import type { QueryName } from "./queries";
 import type { FormulaReport, Progress, Report } from "./types";
 
 export interface ProgressMessage {

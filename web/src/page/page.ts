@@ -8,7 +8,7 @@ import { Playground } from "../playground";
 import { isHandedOver, isLink, readLink } from "../sharing/link";
 import { saveModel } from "../sharing/save-file";
 import { adoptStyles } from "../styles";
-import { counted } from "../wording";
+import { counted } from "../ui/wording";
 import { type Arrival, type Change, plainWork, sameModel } from "../work";
 import { type Archived, addArchived } from "./archive";
 import { type Draft, Drafts } from "./drafts";

@@ -7,7 +7,7 @@ import { button, element, setText } from "../dom";
 import { ownFile, packEngine } from "../engine/files";
 import { shareLink } from "../sharing/link";
 import { elementCode, iframeCode, wholePage } from "../sharing/markup";
-import { saveFile } from "../sharing/save-file";
+import { saveFile } from "../ui/save-file";
 import { fileName, type Work } from "../work";
 
 /** Chat messages and some mail programs are cut at about this many characters. */

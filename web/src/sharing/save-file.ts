@@ -1,13 +1,7 @@
-// Hands the user a file.
+// Hands the user a model as a file.
 
-import { element } from "../dom";
+import { saveFile } from "../ui/save-file";
 import { fileName } from "../work";
-
-export function saveFile(name: string, type: string, content: BlobPart): void {
-  const href = URL.createObjectURL(new Blob([content], { type }));
-  element("a", { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
 
 export function saveModel(source: string): void {
   // As text/plain, some browsers would add .txt to the name.

@@ -4,7 +4,7 @@ import controls from "./styles/controls.css?inline";
 import frame from "./styles/frame.css?inline";
 import graph from "./styles/graph.css?inline";
 
-export type { Queries, QueryName, ViewerHost, ViewerTab, ViewState } from "./contract";
+export type { Queries, ViewerHost, ViewerTab, ViewState } from "./contract";
 export { renderNotation, renderSentence } from "./text";
 export { Viewer } from "./viewer";
 

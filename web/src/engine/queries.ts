@@ -1,0 +1,33 @@
+// What can be asked of a checked model.
+
+import type {
+  Abstraction,
+  Actions,
+  AgentActions,
+  Evidence,
+  ModelInfo,
+  Report,
+  State,
+  StatePage,
+  StateSet,
+  StepPage,
+  Subformula,
+} from "./types";
+
+/** The checker's queries, on the model as last checked. They reject with an Error whose message can be shown. */
+export interface Queries {
+  model(): Promise<ModelInfo>;
+  subformulae(formula: string): Promise<Subformula[]>;
+  states(set: StateSet, offset: string, limit: number): Promise<StatePage>;
+  enabledActions(state: State): Promise<AgentActions[]>;
+  steps(state: State, actions: Actions, offset: string, limit: number): Promise<StepPage>;
+  truth(formula: string, subformula: number, states: State[]): Promise<(boolean | null)[]>;
+  explain(formula: string, subformula: number, state: State): Promise<Evidence>;
+  evidence(formula: string): Promise<Evidence>;
+  traceWarnings(): Promise<Report>;
+  abstraction(formula: string): Promise<Abstraction>;
+  /** Some initial states, where asking for them would mean exploring the whole model. */
+  starts?: State[];
+}
+
+export type QueryName = Exclude<keyof Queries, "starts">;
