@@ -2,11 +2,10 @@
 
 import controls from "./styles/controls.css?inline";
 import frame from "./styles/frame.css?inline";
-import graph from "./styles/graph.css?inline";
+import picture from "./styles/picture.css?inline";
 
-export type { Queries, ViewerHost, ViewerTab, ViewState } from "./contract";
-export { renderNotation, renderSentence } from "./text";
+export type { Subject, ViewerProps } from "./store";
 export { Viewer } from "./viewer";
 
 /** As text, since the page also runs inside a shadow root. */
-export const viewerStyles: string = frame + controls + graph;
+export const viewerStyles: string = frame + controls + picture;

@@ -1,99 +1,108 @@
 // One piece of evidence as the user has it: with the states added to it, and how far it has been walked.
 
-import type { Claim, Evidence, Node, Subformula, ViewerTab } from "../contract";
-import type { Session } from "../session";
-import type { Trace } from "../trace";
+import type { Queries } from "../../engine/queries";
+import type { Claim, Evidence, Node, Subformula } from "../../engine/types";
+import type { Context } from "../context";
+import type { Tab } from "../settings";
+import type { Trace } from "../words/trace";
 import { isAboutRuns, knowledgeOf, obligedAgent } from "./operators";
 import { sample } from "./samples";
-import { type Moment, walk } from "./walk";
+import { type Stop, walk } from "./walk";
 
 export interface Stated {
   node: Node;
   claim: Claim;
 }
 
-/** Whether a verdict's evidence is about the model under one uniform strategy, which exploration does not keep to. */
+export interface Exhibit {
+  context: Context;
+  evidence: Evidence;
+  formula: string;
+  /** Where a "why?" was asked. */
+  origin?: { tab: Tab; state: number };
+  /** Whether it is about the model under one uniform strategy, which exploration does not keep to. */
+  uniform: boolean;
+  trace: Trace;
+  sentences: readonly string[];
+  /** The claims for which states have been added. */
+  sampled: readonly Claim[];
+  stops: readonly Stop[];
+  /** An index into `stops`; null before the walk begins. */
+  position: number | null;
+  /** Whether the walk is by the stepper, which fades what lies ahead. */
+  stepping: boolean;
+  inspecting: boolean;
+  /** Whether every state is to be drawn. */
+  whole: boolean;
+}
+
+/** The states at which it is asked who had a choice. A label elsewhere names more agents than it need. */
+const MOST_ASKED = 400;
+
 export function isUniform({ strategies }: Evidence): boolean {
   return strategies.some((table) => table.claim === null);
 }
 
-export class Exhibit {
-  readonly trace: Trace;
-  readonly sentences: string[];
-  moments: Moment[];
-  /** An index into `moments`; null before the walk begins. */
-  position: number | null = null;
-  /** Whether the walk is by the stepper, which fades what lies ahead. */
-  stepping = false;
-  inspecting = false;
-  whole = false;
-  private readonly sampled = new Set<Claim>();
+async function withChoices(queries: Queries, trace: Trace): Promise<Trace> {
+  // Asking would explore the very model that abstraction avoids.
+  if (queries.starts) return trace;
+  const sources = new Set(trace.edges.flatMap(({ kind, from }) => (kind === "step" && !trace.enabled.has(from) ? from : [])));
+  const asked = [...sources].slice(0, MOST_ASKED).map(async (id) => [id, await queries.enabledActions(trace.nodes[id]?.state ?? {})] as const);
+  return { ...trace, enabled: new Map([...trace.enabled, ...(await Promise.all(asked))]) };
+}
 
-  /** `origin` says where a "why?" was asked. */
-  constructor(
-    readonly evidence: Evidence,
-    readonly formula: string,
-    readonly origin?: { tab: ViewerTab; state: number; uniform: boolean },
-  ) {
-    this.trace = { nodes: [...evidence.nodes], edges: [...evidence.edges], subformulae: evidence.subformulae };
-    this.sentences = [...evidence.explanation];
-    this.moments = walk(this.trace);
-  }
+export function subformulaOf({ trace }: Exhibit, claim: Claim): Subformula {
+  return trace.subformulae[claim.subformula] as Subformula;
+}
 
-  get moment(): Moment | undefined {
-    return this.moments[this.position ?? -1];
-  }
+export function stopOf({ stops, position }: Exhibit): Stop | undefined {
+  return stops[position ?? -1];
+}
 
-  get uniform(): boolean {
-    return this.origin?.uniform ?? isUniform(this.evidence);
-  }
+/** The engine's claims that it has not shown: the first about each subformula. */
+export function unfinished({ evidence, trace }: Exhibit): Stated[] {
+  const seen = new Set<number>();
+  return evidence.nodes
+    .flatMap(({ id, claims }) => claims.map((claim) => ({ node: trace.nodes[id] as Node, claim })))
+    .filter(({ claim }) => claim.proof === "open" || claim.proof === "truncated")
+    .filter(({ claim }) => !seen.has(claim.subformula) && seen.add(claim.subformula));
+}
 
-  subformula(claim: Claim): Subformula {
-    return this.trace.subformulae[claim.subformula] as Subformula;
-  }
+/** The claim at which the added run ends, if there is more to ask about it. */
+export function conclusion({ trace, sampled }: Exhibit): Stated | undefined {
+  const node = trace.nodes.at(-1);
+  const claim = node?.claims.at(-1);
+  return node && claim?.proof === "truncated" && sampled.length > 0 ? { node, claim } : undefined;
+}
 
-  /** The engine's claims that it has not shown: the first about each subformula. */
-  unfinished(): Stated[] {
-    const seen = new Set<number>();
-    return this.evidence.nodes
-      .flatMap(({ id, claims }) => claims.map((claim) => ({ node: this.trace.nodes[id] as Node, claim })))
-      .filter(({ claim }) => claim.proof === "open" || claim.proof === "truncated")
-      .filter(({ claim }) => !seen.has(claim.subformula) && seen.add(claim.subformula));
-  }
+export function canSample(exhibit: Exhibit, claim: Claim): boolean {
+  const subformula = subformulaOf(exhibit, claim);
+  const isUniversal = Boolean(knowledgeOf(subformula) ?? obligedAgent(subformula)) || isAboutRuns(subformula);
+  return claim.proof === "open" && isUniversal && !exhibit.uniform && !exhibit.sampled.includes(claim);
+}
 
-  /** The claim at which the added run ends, if there is more to ask about it. */
-  conclusion(): Stated | undefined {
-    const node = this.trace.nodes.at(-1);
-    const claim = node?.claims.at(-1);
-    return node && claim?.proof === "truncated" && this.sampled.size > 0 ? { node, claim } : undefined;
-  }
+export function standingAt(exhibit: Exhibit, node: number | null): Exhibit {
+  const position = exhibit.stops.findIndex((stop) => stop.node === node);
+  return { ...exhibit, position: position < 0 ? null : position, stepping: false };
+}
 
-  canSample(claim: Claim): boolean {
-    const subformula = this.subformula(claim);
-    const isUniversal = Boolean(knowledgeOf(subformula) ?? obligedAgent(subformula)) || isAboutRuns(subformula);
-    return claim.proof === "open" && isUniversal && !this.uniform && !this.sampled.has(claim);
-  }
+export async function withSamples(exhibit: Exhibit, { node, claim }: Stated): Promise<Exhibit> {
+  const { context, formula, trace: before } = exhibit;
+  const anyStart = !exhibit.origin && claim.subformula === 0 && claim.holds && before.nodes.length === 1;
+  const { origin, nodes, edges, sentence } = await sample(context.queries, { formula, trace: before, node, claim, anyStart });
+  const grown = { ...before, nodes: [...before.nodes.with(node.id, origin), ...nodes], edges: [...before.edges, ...edges] };
+  const trace = await withChoices(context.queries, grown);
+  const sentences = sentence ? [...exhibit.sentences, sentence] : exhibit.sentences;
+  const sampled = [...exhibit.sampled, claim];
+  return standingAt({ ...exhibit, trace, sentences, sampled, stops: walk(trace) }, stopOf(exhibit)?.node ?? null);
+}
 
-  async addSamples(session: Session, node: Node, claim: Claim): Promise<void> {
-    const size = this.trace.nodes.length;
-    const { formula, trace } = this;
-    const anyStart = !this.origin && claim.subformula === 0 && claim.holds && size === 1;
-    const { origin, nodes, edges, sentence } = await sample(session, { formula, trace, node, claim, anyStart });
-    // Another request may have finished meanwhile, and taken these nodes' numbers.
-    if (size !== this.trace.nodes.length || this.sampled.has(claim)) return;
-    this.sampled.add(claim);
-    this.trace.nodes[node.id] = origin;
-    this.trace.nodes.push(...nodes);
-    this.trace.edges.push(...edges);
-    if (sentence) this.sentences.push(sentence);
-    const current = this.moment?.node ?? null;
-    this.moments = walk(this.trace);
-    this.goTo(current);
-  }
-
-  goTo(node: number | null): void {
-    const position = this.moments.findIndex((moment) => moment.node === node);
-    this.position = position < 0 ? null : position;
-    this.stepping = false;
-  }
+export async function exhibitOf(given: Pick<Exhibit, "context" | "evidence" | "formula" | "origin" | "uniform">): Promise<Exhibit> {
+  const { nodes, edges, subformulae, explanation } = given.evidence;
+  const trace = await withChoices(given.context.queries, { nodes, edges, subformulae, enabled: new Map() });
+  const walking = { stops: walk(trace), position: null, stepping: false, inspecting: false };
+  const exhibit: Exhibit = { ...given, ...walking, trace, sentences: explanation, sampled: [], whole: false };
+  const [first] = unfinished(exhibit);
+  // A lone state says nothing, so it comes with some of the states that its claim is about.
+  return first && edges.length === 0 && canSample(exhibit, first.claim) ? withSamples(exhibit, first) : exhibit;
 }

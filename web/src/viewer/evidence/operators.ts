@@ -1,6 +1,7 @@
 // Reads the operator of a modal subformula off its notation.
 
-import type { Subformula } from "../contract";
+import type { Subformula } from "../../engine/types";
+import { groupBy } from "../picture/graph";
 
 export interface Knowledge {
   agents: string[];
@@ -15,6 +16,19 @@ export function knowledgeOf({ notation }: Subformula): Knowledge | null {
   const [, operator, agents, green] = /^(K\u0302|[KDEC])_\{([^}]+)\}(?:\^\{([^}]*)\})?/.exec(notation) ?? [];
   if (!agents) return null;
   return { agents: agents.split(","), pooled: operator !== "E" && operator !== "C", green: green?.split(",") ?? [] };
+}
+
+/** The agents whose knowledge any of `formulae` speaks of, the most often first. */
+export function knowersIn(formulae: readonly Subformula[]): string[] {
+  const mentions = formulae.flatMap(({ notation }) =>
+    [...notation.matchAll(/(?:K\u0302|[KDEC])_\{([^}]+)\}/g)].flatMap(([, agents = ""]) => agents.split(",")),
+  );
+  return [...groupBy(mentions, (agent) => agent)].sort(([, a], [, b]) => b.length - a.length).map(([agent]) => agent);
+}
+
+/** For a subformula about a group's ability, the sign of its temporal operator: `(` stands for until. */
+export function abilityOf({ notation }: Subformula): string | undefined {
+  return /^⟨⟨[^⟩]*⟩⟩(.)/.exec(notation)?.[1];
 }
 
 export function isAboutRuns({ notation }: Subformula): boolean {

@@ -1,12 +1,14 @@
 // A claim about every run or every possible state has no trace. This adds some of those states, to show what it means.
 
-import type { Claim, Edge, Evidence, Node, StateInfo, Subformula } from "../contract";
-import type { Session } from "../session";
-import type { Trace } from "../trace";
-import { listed, plural, stateKey } from "../vocabulary";
+import type { Claim, Edge, Evidence, Node, StateInfo, Subformula } from "../../engine/types";
+import type { Queries } from "../../engine/queries";
+import type { Trace } from "../words/trace";
+import { listed, plural } from "../words/phrases";
+import { stateKey } from "../words/states";
 import { type Knowledge, knowledgeOf, obligedAgent } from "./operators";
 
-const ALIKE = 4;
+/** The states that are added: enough to show a pattern, and few enough for each to keep its words. */
+const ALIKE = 3;
 const ONWARD = 4;
 
 export interface Samples {
@@ -23,7 +25,7 @@ class Sampler {
   private readonly ids = new Map<string, number>();
 
   constructor(
-    private readonly session: Session,
+    private readonly queries: Queries,
     private readonly trace: Trace,
     private readonly origin: Node,
     private readonly operands: Subformula[],
@@ -41,7 +43,7 @@ class Sampler {
   /** The claims are true but not shown, so they count as truncated, and can be asked about. */
   async claimsAt(formula: string, { state }: StateInfo, about = this.operands): Promise<Claim[]> {
     const claims = about.map(async ({ id, operands }): Promise<Claim[]> => {
-      const [holds] = await this.session.queries.truth(formula, id, [state]);
+      const [holds] = await this.queries.truth(formula, id, [state]);
       const proof = operands.length === 0 ? "fact" : "truncated";
       return typeof holds === "boolean" ? [{ subformula: id, holds, proof, edges: [], premises: [] }] : [];
     });
@@ -58,7 +60,7 @@ class Sampler {
 
   async green(formula: string, agent: string): Promise<string> {
     const set = { kind: "satisfying", formula: `${agent}.GreenStates` } as const;
-    const { states, total } = await this.session.queries.states(set, "0", ALIKE + 1);
+    const { states, total } = await this.queries.states(set, "0", ALIKE + 1);
     await this.link(formula, states.filter(({ state }) => !this.ids.has(stateKey(state))).slice(0, ALIKE), []);
     return `${agent} is green in ${plural(total, "state")}${this.nodes.length > 0 ? `; the picture adds ${this.nodes.length}` : ""}.`;
   }
@@ -69,7 +71,7 @@ class Sampler {
     let others = 0n;
     for (const group of groups) {
       const set = { kind: "indistinguishable", state, agents: group } as const;
-      const page = await this.session.queries.states(set, "0", 16);
+      const page = await this.queries.states(set, "0", 16);
       others += BigInt(page.total) - 1n;
       const fresh = page.states.filter(
         (other) => !this.ids.has(stateKey(other.state)) && !other.red.some((agent) => green.includes(agent)),
@@ -104,7 +106,7 @@ class Sampler {
     const queue = [this.origin];
     let whole = true;
     for (const from of queue) {
-      const page = await this.session.queries.steps(from.state, {}, "0", 32);
+      const page = await this.queries.steps(from.state, {}, "0", 32);
       whole &&= page.total === String(page.steps.length);
       for (const { actions, to } of page.steps.filter((step) => step.to.fair)) {
         let id = this.ids.get(stateKey(to.state));
@@ -147,16 +149,16 @@ export interface Request {
 }
 
 /** A shortest run to a state where the first of `parts` holds, with the truth of them all there; null if there is none. */
-async function runTo(session: Session, request: Request, parts: Subformula[]): Promise<Samples | null> {
+async function runTo(queries: Queries, request: Request, parts: Subformula[]): Promise<Samples | null> {
   const { formula, trace, node, anyStart } = request;
   const [goal, consequence] = parts.map(({ text }) => text);
   const never = `AG !(${goal})`;
   // Inside a fixpoint the goal may be no formula by itself.
-  const asked = anyStart ? session.queries.evidence(never) : session.queries.explain(never, 0, node.state);
+  const asked = anyStart ? queries.evidence(never) : queries.explain(never, 0, node.state);
   const run = await asked.catch(() => null);
   if (run?.kind !== "counterexample" || run.nodes[0]?.claims[0]?.proof !== "path") return null;
   const origin = { ...run.nodes[0], id: node.id, claims: [...node.claims] };
-  const sampler = new Sampler(session, trace, origin, parts);
+  const sampler = new Sampler(queries, trace, origin, parts);
   const last = sampler.follow(run);
   const claims = await sampler.claimsAt(formula, last);
   if (claims.filter(({ holds }) => holds).length < parts.length) return null;
@@ -167,7 +169,7 @@ async function runTo(session: Session, request: Request, parts: Subformula[]): P
   return { origin, nodes: sampler.nodes, edges: sampler.edges, sentence };
 }
 
-export async function sample(session: Session, request: Request): Promise<Samples> {
+export async function sample(queries: Queries, request: Request): Promise<Samples> {
   const { formula, trace, node, claim } = request;
   const operandsOf = ({ operands }: Subformula): Subformula[] =>
     operands.flatMap((id) => trace.subformulae[id] ?? []).filter(({ sort }) => sort === "state");
@@ -179,10 +181,10 @@ export async function sample(session: Session, request: Request): Promise<Sample
   // `AG (p -> q)` is telling where `p` holds, and `AF p` where it comes true.
   const parts = implication ? operandsOf(implication) : operator === "◇" && claim.holds ? operands : null;
   const telling =
-    parts && (await runTo(session, { ...request, anyStart: request.anyStart && Boolean(implication) }, parts));
+    parts && (await runTo(queries, { ...request, anyStart: request.anyStart && Boolean(implication) }, parts));
   if (telling) return telling;
 
-  const sampler = new Sampler(session, trace, node, operands);
+  const sampler = new Sampler(queries, trace, node, operands);
   const obliged = obligedAgent(subformula);
   // Neither says anything of a state that is not green.
   const isExempt = node.red.some((agent) => agent === obliged || knowledge?.green.includes(agent));

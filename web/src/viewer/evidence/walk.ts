@@ -1,11 +1,13 @@
-// The order in which to step through a trace, and what to say at each moment.
+// The order in which to step through a trace, and what to say at each stop.
 
-import type { Edge } from "../contract";
-import { groupBy } from "../graph/graph";
-import type { Trace } from "../trace";
-import { listed, type Vocabulary } from "../vocabulary";
+import type { Edge } from "../../engine/types";
+import { groupBy } from "../picture/graph";
+import { summary } from "../words/actions";
+import type { Cast } from "../words/cast";
+import { listed } from "../words/phrases";
+import type { Trace } from "../words/trace";
 
-export interface Moment {
+export interface Stop {
   node: number;
   /** How it is reached; nothing at a start. */
   edge?: Edge;
@@ -13,31 +15,31 @@ export interface Moment {
   again: boolean;
 }
 
-/** Depth first, so that each run is followed to its end. Every edge has its moment. */
-export function walk({ nodes, edges }: Trace): Moment[] {
+/** Depth first, so that each run is followed to its end. Every edge has its stop. */
+export function walk({ nodes, edges }: Trace): Stop[] {
   const leaving = groupBy(edges, (edge) => edge.from);
-  const moments: Moment[] = [];
+  const stops: Stop[] = [];
   const seen = new Set<number>();
   for (const { id } of nodes) {
     const pending: { node: number; edge?: Edge }[] = seen.has(id) ? [] : [{ node: id }];
     for (let next = pending.pop(); next; next = pending.pop()) {
       const again = seen.has(next.node);
-      moments.push({ ...next, again });
+      stops.push({ ...next, again });
       seen.add(next.node);
       if (!again) pending.push(...(leaving.get(next.node) ?? []).map((edge) => ({ node: edge.to, edge })).reverse());
     }
   }
-  return moments;
+  return stops;
 }
 
-export function caption({ node, edge, again }: Moment, words: Vocabulary): string {
+export function caption({ node, edge, again }: Stop, { enabled }: Trace, cast: Cast): string {
   if (!edge) return `Start in state ${node}.`;
   if (edge.agents?.length === 0) return `The system can also be in state ${node}.`;
   if (edge.agents) {
     const who = listed(edge.agents) + (edge.agents.length > 1 ? " together" : "");
     return `${who} cannot tell state ${edge.from} from state ${node}.`;
   }
-  const actions = words.summarise(edge.actions ?? {}).join(", ");
+  const actions = summary(edge.actions ?? {}, cast, enabled.get(edge.from));
   const where =
     edge.from === node ? `Stay in state ${node}` : `From state ${edge.from} ${again ? "back " : ""}to state ${node}`;
   return actions ? `${where} by \`${actions}\`.` : `${where}.`;
@@ -54,7 +56,7 @@ export function mentioned(sentence: string): number[] {
 }
 
 /** The place of the sentence that tells of a node: the first that names it, or else that spans it. */
-export function sentenceAbout(sentences: string[], node: number): number {
+export function sentenceAbout(sentences: readonly string[], node: number): number {
   const mentions = sentences.map(mentioned);
   const naming = mentions.findIndex((ids) => ids.includes(node));
   return naming >= 0 ? naming : mentions.findIndex((ids) => Math.min(...ids) < node && node < Math.max(...ids));

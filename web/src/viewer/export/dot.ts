@@ -1,42 +1,66 @@
-// A graph in Graphviz's DOT language.
+// A scene in Graphviz's DOT language, in the colours of the light theme. Graphviz does the layout.
 
-import { claimWords, type Graph, type GraphNode, truthWord } from "../graph/graph";
-import { AGENT_COLOURS } from "./colours";
+import { claimWords, type GraphEdge, type GraphNode } from "../picture/graph";
+import { doubtStroke, INKS } from "../picture/palette";
+import type { Scene } from "../picture/scene";
 
-function quoted(lines: string[]): string {
-  return `"${lines.map((line) => line.replace(/[\\"]/g, "\\$&").replaceAll("&", "&amp;")).join("\\n")}"`;
+/** Graphviz has no dashes of one's own choosing. */
+const DASHES = ["dashed", "dotted"];
+
+/** `ending` is `\n` to centre the lines and `\l` to set them flush left. */
+function quoted(lines: readonly string[], ending = "\\n"): string {
+  const escaped = lines.map((line) => line.replace(/[\\"]/g, "\\$&").replaceAll("&", "&amp;"));
+  return `"${escaped.join(ending)}${ending === "\\l" ? ending : ""}"`;
 }
 
-function node({ id, marks, truth, info, values, note, claims, more }: GraphNode): string {
-  const heading = [String(id), ...marks, truthWord(truth)].filter(Boolean).join(" · ");
-  const lines = [heading, info.propositions.join(", "), ...values, note, ...claims.map(claimWords)];
-  const attributes = [
-    `label=${quoted([...lines, more ? `+${more} successors` : ""].filter(Boolean))}`,
-    info.initial && "penwidth=2",
-    info.deadlock && "peripheries=2",
-    info.red.length > 0 && 'color="#b0222c"',
-    typeof truth === "boolean" && `fillcolor="${truth ? "#dbf4e5" : "#fde5e6"}"`,
+function attributes(...all: (string | false | undefined)[]): string {
+  return `[${all.filter(Boolean).join(", ")}];`;
+}
+
+function state(node: GraphNode, { graph }: Scene): string {
+  const { id, marks, truth, face, templated, propositions, claims, status, count, more } = node;
+  const lines = [
+    [graph.genre === "story" && String(id), ...marks].filter(Boolean).join(" · "),
+    ...face.map(({ text }) => text || " "),
+    templated ? "" : propositions.join(", "),
+    count,
+    status?.text,
+    ...claims.map(claimWords),
+    more && `+${more}`,
   ];
-  return `s${id} [${attributes.filter(Boolean).join(", ")}];`;
+  const isGood = status?.tone === "good" || (truth === true && graph.colouring?.everywhere);
+  return `s${id} ${attributes(
+    `label=${quoted(lines.flatMap((line) => line || []), templated ? "\\l" : "\\n")}`,
+    templated && "fontname=monospace",
+    node.initial && "penwidth=2",
+    node.deadlock && "peripheries=2",
+    node.red && `color="${INKS.bad[0]}"`,
+    isGood && `fillcolor="${INKS.goodWash[0]}"`,
+    claims[0]?.tone === "bad" && `fillcolor="${INKS.badWash[0]}"`,
+  )}`;
 }
 
-export function toDot({ title, nodes, edges, hulls }: Graph): string {
-  const doubt = (colour = 0): string =>
-    `style=dashed, dir=none, color="#${AGENT_COLOURS[colour]}", fontcolor="#${AGENT_COLOURS[colour]}"`;
+function link({ from, to, kind, labels, pen, inLoop }: GraphEdge): string {
+  const [colour] = INKS[doubtStroke(pen).ink];
+  return `s${from} -> s${to} ${attributes(
+    `label=${quoted(labels[0] ?? [])}`,
+    kind === "doubt" && `style=${DASHES[(pen ?? 0) % DASHES.length]}, dir=none, color="${colour}", fontcolor="${colour}", constraint=false`,
+    kind === "skip" && "style=dotted",
+    inLoop && "penwidth=2",
+  )}`;
+}
+
+export function toDot(scene: Scene): string {
+  const { graph, boxes, edges } = scene;
+  // Steps that the screen shows only on demand still say which states come first.
+  const unseen = graph.edges.filter(({ kind, from, to }) => graph.stepsOnDemand && kind !== "doubt" && from !== to && boxes.has(from) && boxes.has(to));
   const lines = [
     "rankdir=LR;",
-    'node [shape=box, style="rounded,filled", fillcolor=white, fontname=monospace, fontsize=11];',
-    "edge [fontname=monospace, fontsize=10];",
-    ...nodes.map(node),
-    ...edges.map(({ from, to, kind, label, colour, inLoop }) => {
-      const style = [kind === "doubt" && doubt(colour), kind === "skip" && "style=dotted", inLoop && "penwidth=2"];
-      return `s${from} -> s${to} [${[`label=${quoted(label)}`, ...style].filter(Boolean).join(", ")}];`;
-    }),
-    // Clusters cannot overlap as classes do, so each class is a chain.
-    ...hulls.map(({ agent, colour, members }) => {
-      const chain = members.map((id) => `s${id}`).join(" -> ");
-      return `${chain} [label=${quoted([agent])}, ${doubt(colour)}, constraint=false];`;
-    }),
+    'node [shape=box, style="rounded,filled", fillcolor=white, fontname=Helvetica, fontsize=11];',
+    "edge [fontname=Helvetica, fontsize=10];",
+    ...graph.nodes.filter(({ id }) => boxes.has(id)).map((node) => state(node, scene)),
+    ...edges.map(({ edge }) => link(edge)),
+    ...unseen.map(({ from, to }) => `s${from} -> s${to} [color="${INKS.faint[0]}"];`),
   ];
-  return `digraph ${quoted([title])} {\n${lines.map((line) => `  ${line}\n`).join("")}}\n`;
+  return `digraph ${quoted([graph.title])} {\n${lines.map((line) => `  ${line}\n`).join("")}}\n`;
 }

@@ -1,65 +1,59 @@
-// A scene as an SVG or PNG file that stands alone, in the colours now on the screen.
+// A sheet as an SVG or PNG file that stands alone.
 
-import { Drawing } from "../graph/drawing";
-import type { Scene } from "../graph/scene";
-import { svg } from "../widgets";
+import { INKS, type Ink } from "../picture/palette";
+import { coordinates, SVG_DEFAULTS, type SvgElement, svgElement } from "../picture/svg";
+import type { Sheet } from "./sheet";
 
-const INHERITED = [
-  "fill",
-  "fill-opacity",
-  "stroke",
-  "stroke-width",
-  "stroke-opacity",
-  "stroke-dasharray",
-  "stroke-linecap",
-  "stroke-linejoin",
-  "font-family",
-  "font-size",
-  "font-weight",
-  "text-anchor",
-];
+/** `either` follows the theme of the page that shows the file, and leaves the paper to it. */
+export type Theme = "light" | "dark" | "either";
+
 /** Browsers refuse larger canvases. */
 const MOST_PIXELS = 16e6;
 const LONGEST_SIDE = 16_000;
+/** Pixels to the unit, for print and dense screens. */
+const RESOLUTION = 2;
 
-/** Writes what the style sheet says of `element` into attributes, where it differs from `inherited`. */
-function inline(element: Element, inherited: string[]): void {
-  const style = getComputedStyle(element);
-  if (style.display === "none" && element.tagName !== "title") {
-    element.remove();
-    return;
-  }
-  const values = INHERITED.map((property) => style.getPropertyValue(property));
-  for (const [index, value] of values.entries()) {
-    if (value !== inherited[index]) element.setAttribute(INHERITED[index] as string, value);
-  }
-  for (const child of [...element.children]) inline(child, values);
+/** Characters that XML does not allow at all become the replacement character. */
+function escaped(text: string): string {
+  return text.replace(/[&<>"]/g, (sign) => `&#${sign.charCodeAt(0)};`).replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, "\ufffd");
 }
 
-/** `within` must be in the viewer, whose styles the picture takes. */
-export function toSvg(scene: Scene, within: HTMLElement): string {
-  const { x, y, width, height } = scene.bounds();
-  const frame = { x: Math.floor(x - width / 2), y: Math.floor(y - height / 2) };
-  const size = { width: Math.ceil(width), height: Math.ceil(height) };
-  const picture = svg(
-    "svg",
-    { class: "v-picture", ...size, viewBox: `${frame.x} ${frame.y} ${size.width} ${size.height}` },
-    svg("title", {}, scene.graph.title),
-    svg("rect", { class: "v-paper", ...frame, ...size }),
-    new Drawing(scene).element,
-  );
-  within.append(picture);
-  inline(picture, []);
-  picture.remove();
-  return new XMLSerializer().serializeToString(picture);
+function written({ tag, attributes, paint, children = [] }: SvgElement, theme: Theme): string {
+  const colour = (ink: Ink | undefined): string => {
+    if (!ink) return "none";
+    return theme === "either" ? `var(--${ink})` : INKS[ink][theme === "dark" ? 1 : 0];
+  };
+  const colours = paint && { fill: colour(paint.fill), ...(paint.stroke && { stroke: colour(paint.stroke) }) };
+  const style = colours && theme === "either" ? { style: Object.entries(colours).map((pair) => pair.join(":")).join(";") } : colours;
+  const pairs = Object.entries({ ...attributes, ...style }).map(([name, value]) => ` ${name}="${escaped(String(value))}"`);
+  const content = children.map((child) => (typeof child === "string" ? escaped(child) : written(child, theme)));
+  return `<${tag}${pairs.join("")}>${content.join("")}</${tag}>`;
 }
 
-export async function toPng(scene: Scene, within: HTMLElement): Promise<Blob> {
+function themes(): string {
+  const variables = (side: number): string => Object.entries(INKS).map(([ink, pair]) => `--${ink}:${pair[side]}`).join(";");
+  return `svg{${variables(0)}}@media(prefers-color-scheme:dark){svg{${variables(1)}}}`;
+}
+
+export function toSvg({ title, frame, parts }: Sheet, theme: Theme): string {
+  const size = { width: Math.ceil(frame.width), height: Math.ceil(frame.height) };
+  const corner = { x: Math.floor(frame.x - frame.width / 2), y: Math.floor(frame.y - frame.height / 2) };
+  const paper: SvgElement = { tag: "rect", attributes: { ...corner, ...size }, paint: { fill: "paper", stroke: undefined } };
+  const groups = parts.map(({ at, shapes, state }): SvgElement => {
+    const attributes = { transform: `translate(${coordinates(at)})`, ...(state !== undefined && { "data-state-id": state }) };
+    return { tag: "g", attributes, children: shapes.map(svgElement) };
+  });
+  const attributes = { xmlns: "http://www.w3.org/2000/svg", ...size, viewBox: `${corner.x} ${corner.y} ${size.width} ${size.height}`, ...SVG_DEFAULTS };
+  const ground = theme === "either" ? { tag: "style", attributes: {}, children: [themes()] } : paper;
+  return written({ tag: "svg", attributes, children: [{ tag: "title", attributes: {}, children: [title] }, ground, ...groups] }, theme);
+}
+
+export async function toPng(sheet: Sheet, theme: Theme): Promise<Blob> {
   const image = new Image();
-  image.src = `data:image/svg+xml,${encodeURIComponent(toSvg(scene, within))}`;
+  image.src = `data:image/svg+xml,${encodeURIComponent(toSvg(sheet, theme))}`;
   await image.decode();
   const { width, height } = image;
-  const scale = Math.min(2, Math.sqrt(MOST_PIXELS / (width * height)), LONGEST_SIDE / Math.max(width, height));
+  const scale = Math.min(RESOLUTION, Math.sqrt(MOST_PIXELS / (width * height)), LONGEST_SIDE / Math.max(width, height));
   const canvas = new OffscreenCanvas(Math.floor(width * scale), Math.floor(height * scale));
   canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
   return canvas.convertToBlob();

@@ -1,83 +1,60 @@
-// A scene as a TikZ picture, laid out as on the screen. It needs the tikz package and no library.
+// A sheet as a TikZ picture, in the colours of the light theme. It needs the tikz package and no library.
 
-import type { Card } from "../graph/card";
-import type { Box, Point } from "../graph/geometry";
-import { type GraphNode, truthWord } from "../graph/graph";
-import type { Scene } from "../graph/scene";
-import { AGENT_COLOURS } from "./colours";
+import { isStraight, type Point, shifted } from "../picture/geometry";
+import { INKS, type Ink, type Stroke } from "../picture/palette";
+import type { Shape, TextShape } from "../picture/shapes";
+import { BASELINE } from "../picture/svg";
+import { cells } from "../picture/type";
+import type { Sheet } from "./sheet";
+import { tex, UNICODE_MACRO } from "./tex";
 
-/** Makes a character of 8 pt typewriter type as wide as one on the screen. */
-const POINTS_PER_PIXEL = 0.6;
-const SPELLED: Record<string, string> = { "…": "\\ldots{}", "·": "$\\cdot$", "×": "$\\times$" };
+/** Sets the labels at about 8 pt. */
+const POINTS_PER_PIXEL = 0.68;
+/** TeX cannot measure more than 16,384 pt. */
+const LONGEST_SIDE = 8_000;
 
-/** In typewriter type, `\char` gives every ASCII character, in any font encoding. */
-function escaped(text: string): string {
-  return text
-    .replace(/[\\{}$&#^_%~<>|"`]/g, (character) => `{\\char${character.charCodeAt(0)}}`)
-    .replace(/[⁰¹²³⁴-⁹]+/g, (digits) => `$^{${digits.normalize("NFKC")}}$`)
-    .replace(/[^ -~]/gu, (character) => SPELLED[character] ?? "?");
+function colour(ink: Ink): string {
+  return `ispl${ink}`;
 }
 
-/** The braces keep a `[` at the start of a line from being read as an option of `\\`. */
-function stacked(lines: string[]): string {
-  return lines.map((line) => `{${line}}`).join("\\\\");
-}
-
-function at({ x, y }: Point): string {
-  return `(${(x * POINTS_PER_PIXEL).toFixed(1)},${(-y * POINTS_PER_PIXEL).toFixed(1)})`;
-}
-
-function state({ id, info, truth, more }: GraphNode, card: Card, box: Box): string[] {
-  const lines = [
-    `\\textrm{\\bfseries ${id}} ${escaped([card.marks, truthWord(truth)].filter(Boolean).join(" · "))}`,
-    ...card.chips.map((row) => `\\color{agent4}${escaped(row.join(" "))}`),
-    ...[...card.values, card.note].filter(Boolean).map(escaped),
-    ...card.claims.flatMap(({ lines: words, holds }) =>
-      words.map((line, row) => `${row > 0 ? "\\quad" : holds ? "$\\models$" : "$\\not\\models$"} ${escaped(line)}`),
-    ),
-  ];
-  const options = [
-    "state",
-    `minimum width=${(box.width * POINTS_PER_PIXEL).toFixed(1)}pt`,
-    `minimum height=${(box.height * POINTS_PER_PIXEL).toFixed(1)}pt`,
-    info.deadlock && "double",
-    info.red.length > 0 && "draw=red!70!black",
-    typeof truth === "boolean" && `fill=${truth ? "green" : "red"}!10`,
-  ];
-  return [
-    `\\node[${options.filter(Boolean).join(", ")}] (s${id}) at ${at(box)} {${stacked(lines)}};`,
-    ...(info.initial ? [`\\draw[move] (s${id}.north west) ++(-12,-10) -- ++(12,0);`] : []),
-    ...(more ? [`\\node[note] at (s${id}.south east) {+${escaped(more)}};`] : []),
-  ];
-}
-
-export function toTikz(scene: Scene): string {
-  const label = (lines: string[], box: Box | null, colour?: number): string[] => {
-    const tint = colour === undefined ? "" : `, text=agent${colour}`;
-    return box ? [`\\node[note${tint}] at ${at(box)} {${stacked(lines.map(escaped))}};`] : [];
+export function toTikz({ frame, parts }: Sheet): string {
+  const scale = Math.min(POINTS_PER_PIXEL, LONGEST_SIDE / Math.max(frame.width, frame.height));
+  const length = (pixels: number): string => String(Math.round(pixels * scale * 100) / 100);
+  const paint = (fill: Ink | undefined, stroke: Stroke | undefined): string[] => {
+    const dashes = stroke?.dash?.map((run, place) => `${place % 2 === 0 ? "on" : "off"} ${length(run)}pt`);
+    return [
+      ...(fill ? [`fill=${colour(fill)}`] : []),
+      ...(stroke ? [`draw=${colour(stroke.ink)}`, `line width=${length(stroke.width)}pt`] : []),
+      ...(dashes ? [`dash pattern=${dashes.join(" ")}`] : []),
+    ];
   };
-  const lines = [
-    ...AGENT_COLOURS.map((colour, index) => {
-      const channels = colour.match(/../g)?.map((pair) => Number.parseInt(pair, 16));
-      return `\\definecolor{agent${index}}{RGB}{${channels}}`;
-    }),
-    ...scene.hulls.map(({ hull, outline }) => {
-      const path = outline.regions.map((region) => `${region.map(at).join(" -- ")} -- cycle`).join(" ");
-      return `\\filldraw[agent${hull.colour}, dashed, fill opacity=0.08] ${path};`;
-    }),
-    ...scene.edges.map(({ edge, curve: [a, b, c, d] }) => {
-      const style = { step: "move", skip: "move, dotted", doubt: `dashed, thick, agent${edge.colour ?? 0}` }[edge.kind];
-      return `\\draw[${style}${edge.inLoop ? ", very thick" : ""}] ${at(a)} .. controls ${at(b)} and ${at(c)} .. ${at(d)};`;
-    }),
-    ...scene.graph.nodes.flatMap((node) => state(node, scene.cards.get(node.id) as Card, scene.box(node.id))),
-    ...scene.edges.flatMap(({ edge, label: box }) => label(edge.label, box, edge.colour)),
-    ...scene.hulls.flatMap(({ hull, label: box }) => label([hull.agent], box, hull.colour)),
-  ];
-  return `% Needs \\usepackage{tikz}. To fit a page, wrap it in \\resizebox{\\linewidth}{!}{...}.
-\\begin{tikzpicture}[x=1pt, y=1pt,
-    state/.style={draw, fill=white, rounded corners=5pt, align=left, inner sep=3pt, font=\\fontsize{8}{9.6}\\ttfamily\\frenchspacing},
-    note/.style={fill=white, align=center, inner sep=1pt, font=\\fontsize{7}{8.4}\\ttfamily\\frenchspacing},
-    move/.style={->, >=stealth, semithick}]
+  const commands = (shape: Shape, origin: Point): string[] => {
+    const at = ({ x, y }: Point): string => `(${length(origin.x + x - frame.x)},${length(frame.y - origin.y - y)})`;
+    const words = ({ at: place, centred, font, ink, text }: TextShape): string[] => {
+      const size = `\\fontsize{${length(font.size)}}{${length(font.size * 1.2)}}`;
+      const type = `text=${colour(ink)}, font=${size}\\${font.mono ? "ttfamily" : "sffamily"}${font.bold ? "\\bfseries" : ""}`;
+      const runs = font.mono ? cells(text, font).filter(({ glyph }) => glyph.trim()) : [{ glyph: text, centre: 0 }];
+      const anchor = centred || font.mono ? "base" : "base west";
+      return runs.map(({ glyph, centre }) => `\\node[${type}, anchor=${anchor}] at ${at(shifted(place, centre, font.size * BASELINE))} {${tex(glyph)}};`);
+    };
+    if (shape.kind === "text") return words(shape);
+    if (shape.kind === "polygon") return [`\\path[${paint(shape.fill, shape.stroke).join(", ")}] ${shape.points.map(at).join(" -- ")} -- cycle;`];
+    if (shape.kind === "line") {
+      const onward = shape.curves.map((curve) => (isStraight(curve) ? `-- ${at(curve[3])}` : `.. controls ${at(curve[1])} and ${at(curve[2])} .. ${at(curve[3])}`));
+      return shape.curves[0] ? [`\\path[${paint(undefined, shape.stroke).join(", ")}] ${at(shape.curves[0][0])} ${onward.join(" ")};`] : [];
+    }
+    const { box, radius } = shape;
+    const options = [...paint(shape.fill, shape.stroke), `rounded corners=${length(Math.min(radius, box.height / 2))}pt`];
+    return [`\\path[${options.join(", ")}] ${at(shifted(box, -box.width / 2, -box.height / 2))} rectangle ${at(shifted(box, box.width / 2, box.height / 2))};`];
+  };
+  const body = parts.flatMap(({ at, shapes, state }) => [...(state === undefined ? [] : [`% state ${state}`]), ...shapes.flatMap((shape) => commands(shape, at))]);
+  const drawing = body.join("\n");
+  const colours = Object.entries(INKS)
+    .filter(([ink]) => drawing.includes(colour(ink as Ink)))
+    .map(([ink, [light]]) => `\\definecolor{${colour(ink as Ink)}}{HTML}{${light.slice(1).toUpperCase()}}`);
+  const lines = [...colours, ...(drawing.includes("\\unicodechar") ? [UNICODE_MACRO] : []), ...body];
+  return `% Needs \\usepackage{tikz}. It is ${Math.round((frame.width * scale) / 2.845)} mm wide; to fit a page, wrap it in \\resizebox{\\linewidth}{!}{...}.
+\\begin{tikzpicture}[x=1pt, y=1pt, line cap=round, line join=round, inner sep=0pt]
 ${lines.map((line) => `  ${line}\n`).join("")}\\end{tikzpicture}
 `;
 }

@@ -1,68 +1,130 @@
-// A region of the model as a graph, with the relations and the colouring that the user has chosen.
+// A region of the model, or its groups of states, as a graph.
 
-import { type Graph, type GraphEdge, groupBy, type Hull } from "../graph/graph";
-import { amount, type Vocabulary, varying } from "../vocabulary";
-import type { Region, Vertex } from "./region";
+import type { AgentActions, Block } from "../../engine/types";
+import { type Class, type Graph, type GraphEdge, type GraphNode, groupBy, type Truth } from "../picture/graph";
+import { doubtEdge, stepEdge } from "../words/actions";
+import type { Cast } from "../words/cast";
+import { amount, plural } from "../words/phrases";
+import { distinguishing, FEW, identifying, stateKey, stateNode } from "../words/states";
+import type { Vertex } from "./region";
+import type { Groups, States } from "./tab";
 
-const VALUES = 4;
-const LABELLED_EDGES = 20;
-
-export interface Colouring {
-  text: string;
-  /** By state number. */
-  truths: (boolean | null)[];
-}
+/** Beside doubts, the steps of more states than this are drawn only on demand, unless the user asks for them. */
+const MOST_WITH_BOTH = 8;
+/** The neighbours that a state is told apart from. */
+const MOST_COMPARED = 12;
 
 /** Knowledge ranges over fair states only. */
-function classes(vertices: Vertex[], agent: string, words: Vocabulary): Hull[] {
-  const view = words.model.agents.find(({ name }) => name === agent)?.view ?? [];
+function classes(vertices: readonly Vertex[], agent: string, cast: Cast): Class[] {
+  const view = cast.model.agents.find(({ name }) => name === agent)?.view ?? [];
   const fair = vertices.filter(({ info }) => info.fair);
   const groups = groupBy(fair, ({ info }) => JSON.stringify(view.map((variable) => info.state[variable])));
   return [...groups.values()]
     .filter((group) => group.length > 1)
-    .map((group) => ({ agent, colour: words.colour(agent), members: group.map(({ id }) => id) }));
+    .map((group) => ({ agent, pen: cast.pen(agent), members: group.map(({ id }) => id) }));
 }
 
-export function modelGraph(
-  region: Region,
-  words: Vocabulary,
-  { time, agents, colouring }: { time: boolean; agents: string[]; colouring: Colouring | null },
-): Graph {
-  const { vertices } = region;
-  const steps = vertices.flatMap(({ id, successors, partial }) =>
-    [...successors].flatMap(([key, { joint }]): GraphEdge[] => {
-      const to = region.find(key);
-      return to ? [words.step(id, to.id, joint, partial)] : [];
-    }),
-  );
-  const [leaving, entering] = [groupBy(steps, (edge) => edge.from), groupBy(steps, (edge) => edge.to)];
-  const states = vertices.map(({ info }) => info.state);
-  const differing = varying(states).filter((variable) => words.shows(variable));
-  const most = vertices.length > 100 ? 0 : VALUES;
-  const label = ({ id, info }: Vertex): ReturnType<Vocabulary["node"]> => {
-    if (differing.length > 0 && differing.length <= VALUES) return words.node(id, info, differing, VALUES);
-    const sources = time ? (entering.get(id) ?? []).filter(({ from }) => from !== id) : [];
-    const parent = sources.find(({ from }) => from < id)?.from;
-    const before = states[parent ?? 0];
-    if (id === 0 || !before || (parent === undefined && info.initial)) {
-      return words.node(id, info, words.opening(info.state, states), most && most + 2);
-    }
-    const isPlain = parent !== undefined && sources.length === 1;
-    return words.node(id, info, words.changed(before, info.state), most, isPlain ? undefined : (parent ?? 0));
-  };
-  const nodes = vertices.map((vertex) => {
-    const node = label(vertex);
-    const undrawn = vertex.successorCount - BigInt(leaving.get(vertex.id)?.length ?? 0);
-    if (time && undrawn > 0n) node.more = amount(undrawn);
-    if (colouring) node.truth = colouring.truths[vertex.id] ?? null;
-    return node;
+function enabledAt({ successors }: Vertex): AgentActions[] {
+  const entries = [...successors.values()].flatMap(({ joint }) => joint.flatMap((actions) => Object.entries(actions)));
+  return [...groupBy(entries, ([agent]) => agent)].map(([agent, own]) => ({ agent, actions: [...new Set(own.map(([, action]) => action))] }));
+}
+
+function stepsOf(vertices: readonly Vertex[], cast: Cast): GraphEdge[] {
+  const ids = new Map(vertices.map(({ id, info }) => [stateKey(info.state), id]));
+  return vertices.flatMap((vertex) => {
+    const enabled = enabledAt(vertex);
+    return [...vertex.successors].flatMap(([key, { joint }]) => {
+      const to = ids.get(key);
+      return to === undefined ? [] : [stepEdge([vertex.id, to], joint, cast, enabled, vertex.partial)];
+    });
   });
-  const all = agents.flatMap((agent) => classes(vertices, agent, words));
-  // Where the classes of several agents cross, a line is the clearest hull of two states.
-  const isLine = ({ members }: Hull): boolean => agents.length > 1 && members.length === 2;
-  const lines = all.filter(isLine).map(({ agent, members: [from = 0, to = 0] }) => words.doubt(from, to, [agent]));
-  const [edges, hulls] = [[...lines, ...(time ? steps : [])], all.filter((hull) => !isLine(hull))];
-  const symmetric = all.length > 0;
-  const crowded = time && (symmetric || steps.length > LABELLED_EDGES);
-  return { title: "The model", nodes, edges, hulls, crowded, symmetric, colouredBy: colouring?.text };
+}
+
+/** The fewest steps that lead to each state. */
+function momentsOf(vertices: readonly Vertex[], leaving: ReadonlyMap<number, GraphEdge[]>): Map<number, number> {
+  const moments = new Map(vertices.filter(({ info }) => info.initial).map(({ id }) => [id, 0]));
+  for (const [id, moment] of moments) {
+    for (const { to } of leaving.get(id) ?? []) if (!moments.has(to)) moments.set(to, moment + 1);
+  }
+  return moments;
+}
+
+/** `time` says whether every step is drawn; null leaves that to the size of the picture. */
+export function statesGraph({ vertices, total, plan, truths, colouring }: States, cast: Cast, time: boolean | null): Graph {
+  const steps = stepsOf(vertices, cast);
+  const [leaving, entering] = [groupBy(steps, ({ from }) => from), groupBy(steps, ({ to }) => to)];
+  const alike = plan.agents.flatMap((agent) => classes(vertices, agent, cast));
+  const states = vertices.map(({ info }) => info.state);
+  const differing = cast.differing(states);
+  const shared = differing.length <= FEW ? differing : identifying(states, differing, FEW);
+  const telling = (id: number): string[] => {
+    const neighbours = [
+      ...(entering.get(id) ?? []).map(({ from }) => from),
+      ...alike.flatMap(({ members }) => (members.includes(id) ? members : [])),
+      ...(leaving.get(id) ?? []).map(({ to }) => to),
+    ];
+    const others = [...new Set(neighbours)].slice(0, MOST_COMPARED).flatMap((other) => states[other] ?? []);
+    return [...new Set([...distinguishing(states[id] ?? {}, others, cast), ...differing])].slice(0, FEW);
+  };
+  const moments = total === BigInt(vertices.length) ? momentsOf(vertices, leaving) : undefined;
+  const nodes = vertices.map(({ id, info, successorCount }): GraphNode => {
+    const undrawn = successorCount - BigInt(leaving.get(id)?.length ?? 0);
+    return {
+      ...stateNode(id, info, cast, info.face && !cast.plain ? [] : (shared ?? telling(id))),
+      truth: truths[id] ?? undefined,
+      more: time !== false && undrawn > 0n ? amount(undrawn) : undefined,
+      moment: moments?.get(id),
+    };
+  });
+  return {
+    title: "The model",
+    genre: "map",
+    nodes,
+    edges: steps,
+    classes: alike,
+    stepsOnDemand: !(time ?? (alike.length === 0 || vertices.length <= MOST_WITH_BOTH || !moments)),
+    colouring: colouring ? { text: colouring.text, everywhere: colouring.chosen } : undefined,
+  };
+}
+
+function truthIn({ satisfying, fair }: Block): Truth | undefined {
+  if (satisfying === null || fair === "0") return undefined;
+  return satisfying === fair || (satisfying !== "0" && "some");
+}
+
+export function blockFace({ values }: Block, keys: readonly string[], cast: Cast): string[] {
+  return keys.map((key, place) => {
+    const value = values[place];
+    return cast.model.propositions.includes(key) ? `${value ? "" : "not "}${key}` : `${cast.short(key)} = ${value}`;
+  });
+}
+
+export function groupsGraph({ partition, plan, colouring }: Groups, cast: Cast, time: boolean | null): Graph {
+  const nodes = partition.blocks.map((block, id): GraphNode => {
+    const lines = blockFace(block, plan.groups, cast);
+    const isProposition = (place: number): boolean => cast.model.propositions.includes(plan.groups[place] ?? "");
+    const marks = [block.initial !== "0" && "initial", block.deadlocks !== "0" && plural(block.deadlocks, "deadlock")];
+    return {
+      id,
+      face: lines.map((text, place) => ({ text, strong: isProposition(place) && block.values[place] === true })),
+      templated: false,
+      marks: marks.flatMap((mark) => mark || []),
+      propositions: [],
+      claims: [],
+      values: [],
+      initial: block.initial !== "0",
+      deadlock: block.deadlocks !== "0",
+      red: false,
+      fair: true,
+      count: plural(block.states, "state"),
+      truth: truthIn(block),
+      more: block.leaves ? "…" : undefined,
+    };
+  });
+  const edges = [
+    ...partition.steps.map(({ from, to }): GraphEdge => ({ from, to, kind: "step", labels: [], description: "" })),
+    ...partition.doubts.map(({ from, to, agent }) => doubtEdge([from, to], [agent], cast)),
+  ];
+  const colours = colouring ? { text: colouring.text, everywhere: true } : undefined;
+  return { title: "The model in groups", genre: "map", nodes, edges, classes: [], stepsOnDemand: time === false, colouring: colours };
 }

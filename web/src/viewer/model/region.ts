@@ -1,13 +1,16 @@
 // The part of a model that is drawn: all of a small one, or a neighbourhood that grows.
 
-import type { Actions, Queries, StateInfo, StateSet } from "../contract";
-import { groupBy } from "../graph/graph";
-import { stateKey } from "../vocabulary";
+import type { Queries } from "../../engine/queries";
+import type { Actions, StateInfo, StateSet } from "../../engine/types";
+import { groupBy } from "../picture/graph";
+import { stateKey } from "../words/states";
 
 /** Up to this size a model is drawn whole unasked. */
-export const SMALL = 64;
+export const SMALL = 128;
 export const MOST_STATES = 500;
+/** The steps from a state that are fetched with their actions. */
 const STEPS = 64;
+/** The states that one click adds. */
 const GROWTH = 8;
 
 export interface Vertex {
@@ -101,7 +104,7 @@ export class Region {
   }
 
   /** Adds some successors, if `time`, and some states that each of `agents` cannot tell from `vertex`. */
-  async grow({ info: { state } }: Vertex, time: boolean, agents: string[]): Promise<void> {
+  async grow({ info: { state } }: Vertex, time: boolean, agents: readonly string[]): Promise<void> {
     if (this.isWhole) return;
     if (time) await this.addSome({ kind: "successors", state, actions: {} });
     const each = Math.ceil(GROWTH / agents.length);

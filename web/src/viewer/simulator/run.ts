@@ -1,13 +1,16 @@
 // A run that the user builds a step at a time, and what can be asked at its end.
 
-import type { Actions, AgentActions, FiredLine, Queries, StateInfo, StatePage, StepPage } from "../contract";
-import { findStep } from "../session";
+import type { Queries } from "../../engine/queries";
+import type { Actions, AgentActions, FiredLine, StateInfo, StatePage, StepPage } from "../../engine/types";
+import { findStep } from "../context";
 
 export interface Visit {
   to: StateInfo;
   /** Nothing at the start. */
   actions?: Actions;
   fired?: FiredLine[];
+  /** What each agent could have done instead, where that was asked. */
+  enabled?: AgentActions[];
 }
 
 export interface Prospects {
@@ -30,8 +33,9 @@ export function randomBelow(bound: string): string {
 
 /** Nothing at a deadlock. */
 export async function randomStep(queries: Queries, { state }: StateInfo, chosen: Actions): Promise<Visit | undefined> {
-  const { total } = await queries.steps(state, chosen, "0", 0);
-  return total === "0" ? undefined : (await queries.steps(state, chosen, randomBelow(total), 1)).steps[0];
+  const [{ total }, enabled] = await Promise.all([queries.steps(state, chosen, "0", 0), queries.enabledActions(state)]);
+  const [step] = total === "0" ? [] : (await queries.steps(state, chosen, randomBelow(total), 1)).steps;
+  return step && { ...step, enabled };
 }
 
 export async function prospects(
@@ -57,7 +61,7 @@ export async function prospects(
 }
 
 /** As much of `run` as is still a run, now that the model has changed. */
-export async function replay(queries: Queries, agents: string[], [start, ...rest]: Visit[]): Promise<Visit[]> {
+export async function replay(queries: Queries, agents: string[], [start, ...rest]: readonly Visit[]): Promise<Visit[]> {
   const kept: Visit[] = [];
   if (!start) return kept;
   try {

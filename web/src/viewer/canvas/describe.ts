@@ -1,0 +1,19 @@
+// A state in words, for a screen reader and for the pointer that rests on it.
+
+import { claimWords, type Graph, type GraphNode, nameOf, truthWord } from "../picture/graph";
+
+export function describeState(node: GraphNode, { colouring }: Graph): string {
+  const { marks, truth, propositions, face, claims, status, count, more } = node;
+  const facts = [
+    nameOf(node),
+    ...marks,
+    colouring?.everywhere && truthWord(truth),
+    ...propositions,
+    ...face.map(({ text }) => text),
+    count,
+    status?.text,
+    ...claims.map(claimWords),
+    more && `${more} more successor${more === "1" ? "" : "s"}`,
+  ];
+  return facts.filter(Boolean).join(", ");
+}

@@ -1,0 +1,55 @@
+// All of a state or an edge, beside the pointer or the focus, for what the picture leaves out.
+
+import type { JSX } from "preact";
+import type { Box, Size } from "../picture/geometry";
+import { claimWords, type Graph, type GraphEdge, type GraphNode, nameOf, truthWord } from "../picture/graph";
+
+/** The inspector has the rest. */
+const MOST_VALUES = 14;
+const GAP = 10;
+
+interface Props {
+  /** What it is about, on the screen. */
+  at: Box;
+  room: Size;
+  graph: Graph;
+  subject: GraphNode | GraphEdge;
+}
+
+function StateTip({ node, graph: { colouring } }: { node: GraphNode; graph: Graph }): JSX.Element {
+  const { marks, status, count, face, templated, values, propositions, claims, truth } = node;
+  const lines = count === undefined ? values : face.map(({ text }) => text);
+  return (
+    <>
+      <div>
+        <b>{nameOf(node)}</b> {[count, ...marks, status?.text].filter(Boolean).join(" · ")}
+      </div>
+      {templated && <pre>{face.map(({ text }) => text).join("\n")}</pre>}
+      <code>
+        {lines.slice(0, MOST_VALUES).join("\n")}
+        {lines.length > MOST_VALUES && `\nand ${lines.length - MOST_VALUES} more`}
+      </code>
+      {propositions.length > 0 && <div class="v-holding">{propositions.slice(0, MOST_VALUES).join(", ")}</div>}
+      {claims.map((claim) => (
+        <div key={claim.text}>{claimWords(claim)}</div>
+      ))}
+      {colouring && truth !== undefined && <div>{`${colouring.text}: ${truthWord(truth)}`}</div>}
+    </>
+  );
+}
+
+function edgeWords({ kind, description, pen }: GraphEdge): string {
+  if (kind !== "doubt") return description.replaceAll("; or ", "\nor ") || "One step";
+  return pen === undefined ? "Any other state" : `The same to ${description}`;
+}
+
+export function Tip({ at, room, graph, subject }: Props): JSX.Element {
+  // Towards the middle, where there is most room.
+  const across = at.x < room.width / 2 ? { left: `${at.x + at.width / 2 + GAP}px` } : { right: `${room.width - at.x + at.width / 2 + GAP}px` };
+  const down = at.y < room.height / 2 ? { top: `${at.y + at.height / 2 + GAP}px` } : { bottom: `${room.height - at.y + at.height / 2 + GAP}px` };
+  return (
+    <div class="v-tip" role="tooltip" style={{ ...across, ...down }}>
+      {"kind" in subject ? <code>{edgeWords(subject)}</code> : <StateTip node={subject} graph={graph} />}
+    </div>
+  );
+}

@@ -1,0 +1,156 @@
+// The evidence tab: the story of a verdict, its picture, a walk through it, and the questions that lead on from it.
+
+import type { JSX } from "preact";
+import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import { Icon } from "../../ui/icon";
+import { Sentence } from "../../ui/markup";
+import { usePointing } from "../canvas/canvas";
+import { Action, IconButton, Row, Section, Tag, TruthTag } from "../controls/buttons";
+import { Inspector } from "../controls/inspector";
+import { Blank, Frame } from "../frame";
+import { clipped } from "../picture/type";
+import type { ViewerStore } from "../store";
+import type { Cast } from "../words/cast";
+import { plural } from "../words/phrases";
+import { type Exhibit, stopOf, subformulaOf } from "./exhibit";
+import { exhibitGraphs, namingOf } from "./picture";
+import { Continuations, Story, told } from "./story";
+import { Strategies } from "./strategy";
+import { caption, sentenceAbout } from "./walk";
+
+/** The claims that the inspector lists, and the characters of each. */
+const CLAIMS = { most: 12, length: 90 };
+
+interface Props {
+  store: ViewerStore;
+  exhibit: Exhibit;
+  cast: Cast;
+}
+
+function Heading({ store, exhibit }: Props): JSX.Element {
+  const { evidence, origin } = exhibit;
+  const back = useRef<HTMLButtonElement>(null);
+  // The button that asked "why?" has gone.
+  useLayoutEffect(() => back.current?.focus({ preventScroll: true }), [evidence]);
+  const claim = evidence.nodes[0]?.claims[0];
+  const text = claim ? subformulaOf(exhibit, claim).text : "";
+  const { name, tone, caveat } = namingOf(exhibit);
+  const verdict = evidence.kind === "witness" ? "holds" : "fails";
+  const where = origin && (origin.state === 0 ? "in state 0" : `in state ${origin.state}, which is state 0 below`);
+  return (
+    <div class="v-heading">
+      {origin && (
+        <button type="button" class="control small" onClick={() => store.back()} ref={back}>
+          <Icon name="left" />
+          Back
+        </button>
+      )}
+      <Tag tone={tone}>{name}</Tag>
+      {claim && (
+        <>
+          <code class="v-subject" title={text}>{text}</code>
+          <span class="v-hint">{[verdict, where].filter(Boolean).join(" ")}{caveat && `; shown ${caveat}`}</span>
+        </>
+      )}
+    </div>
+  );
+}
+
+function Stepper({ store, exhibit, cast }: Props): JSX.Element {
+  const { position, stops, trace, whole } = exhibit;
+  const [tab, stop] = [store.tabs.evidence, stopOf(exhibit)];
+  const next = (position ?? -1) + 1;
+  const drawn = store.scene.value?.graph.nodes.length ?? trace.nodes.length;
+  return (
+    <>
+      {stops.length > 1 && (
+        <>
+          <IconButton icon="left" label="Previous" enabled={position !== null} onClick={() => tab.step(-1)} />
+          <Action primary enabled={next < stops.length} onClick={() => tab.step(1)}>
+            {stop ? "Next" : "Step through"}
+            <Icon name="right" />
+          </Action>
+        </>
+      )}
+      {(whole || drawn < trace.nodes.length) && (
+        <Action onClick={() => tab.showWhole(!whole)}>{whole ? "Abridge" : `Show all ${plural(trace.nodes.length, "state")}`}</Action>
+      )}
+      <span class="v-caption" aria-live="polite">
+        {stop && stops.length > 1 && (
+          <>
+            <span class="v-hint">{`${next} of ${stops.length} · `}</span>
+            <Sentence text={caption(stop, trace, cast)} />
+          </>
+        )}
+      </span>
+    </>
+  );
+}
+
+function Details({ store, exhibit, cast }: Props): JSX.Element | null {
+  const stop = stopOf(exhibit);
+  const node = exhibit.trace.nodes[stop?.node ?? -1];
+  if (!node) return null;
+  const before = exhibit.trace.nodes[stop?.edge?.from ?? -1]?.state;
+  return (
+    <Inspector store={store} cast={cast} place={{ id: node.id, info: node }} before={before} onClose={() => store.tabs.evidence.closeInspector()}>
+      {node.claims.length > 0 && (
+        <Section title="Claims">
+          {node.claims.slice(0, CLAIMS.most).map((claim) => (
+            <div class="v-claim" key={claim}>
+              <TruthTag holds={claim.holds} /> <code>{clipped(subformulaOf(exhibit, claim).text, CLAIMS.length)}</code>
+              <Row>
+                <Continuations store={store} exhibit={exhibit} stated={{ node, claim }} />
+              </Row>
+            </div>
+          ))}
+        </Section>
+      )}
+    </Inspector>
+  );
+}
+
+function ExhibitFrame(props: Props): JSX.Element {
+  const { store, exhibit, cast } = props;
+  const { trace, evidence, stops, position, stepping, whole } = exhibit;
+  const [tab, stop, pointing] = [store.tabs.evidence, stopOf(exhibit), usePointing()];
+  const selected = stop?.node ?? null;
+  const graphs = useMemo(() => exhibitGraphs(exhibit, cast), [trace, cast, whole, whole || selected]);
+  const later = stepping ? stops.slice((position ?? 0) + 1) : [];
+  const ahead = new Set(later.filter(({ again }) => !again).map(({ node }) => node));
+  const sentences = told(exhibit);
+  const about = stop && sentences[sentenceAbout(sentences, stop.node)];
+  const strategies = evidence.strategies.length > 0 && (
+    <Strategies tables={evidence.strategies} nodes={evidence.nodes} cast={cast} selected={selected} pointing={pointing} onSelect={(id) => tab.select(id)} />
+  );
+  return (
+    <Frame
+      store={store}
+      picture={{ graphs, selected, arrival: stop?.edge, ahead, pointing, onSelect: (id) => tab.select(id) }}
+      head={
+        <>
+          <Heading {...props} />
+          <Story store={store} exhibit={exhibit} />
+        </>
+      }
+      side={strategies}
+      inspector={exhibit.inspecting && <Details {...props} />}
+      foot={<Stepper {...props} />}
+      slide={{
+        title: <Heading {...props} />,
+        sentence: stop ? (about ?? "") : sentences.join(" "),
+        caption: stop ? `${(position ?? 0) + 1} of ${stops.length} · ${caption(stop, trace, cast)}` : "",
+        side: strategies,
+        step: (by) => tab.step(by),
+      }}
+    />
+  );
+}
+
+export function EvidencePanel({ store, cast }: Omit<Props, "exhibit">): JSX.Element {
+  const { trail, task } = store.tabs.evidence;
+  const exhibit = trail.value.at(-1);
+  if (!exhibit) return <Blank text={task.busy.value || task.failure.value ? "" : "Choose a formula to see why it holds or fails."} />;
+  if (exhibit.trace.nodes.length === 0 && exhibit.evidence.strategies.length === 0) return <Blank text={exhibit.sentences.join(" ")} />;
+  return <ExhibitFrame store={store} exhibit={exhibit} cast={cast} />;
+}

@@ -1,0 +1,133 @@
+// Strategies as tables, whose rows light up the states in which they apply, and are lit by them.
+
+import type { ComponentChildren, JSX } from "preact";
+import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import type { Node, StrategyRow, StrategyTable } from "../../engine/types";
+import type { Pointing } from "../canvas/canvas";
+import { Hint, Link } from "../controls/buttons";
+import { groupBy } from "../picture/graph";
+import type { Cast } from "../words/cast";
+import { listed, plural } from "../words/phrases";
+import { FEW, identifying, stateKey } from "../words/states";
+
+const MOST_ROWS = 400;
+
+interface Row {
+  row: StrategyRow;
+  /** The states in which it applies. */
+  nodes: Node[];
+}
+
+type Column = [heading: string, cell: (row: Row) => ComponentChildren];
+
+function situationColumns(rows: readonly Row[], byView: boolean, cast: Cast): Column[] {
+  const situations = rows.map(({ row }) => row.situation);
+  const differing = cast.differing(situations);
+  if (!byView && !cast.plain && rows.every(({ nodes }) => nodes[0]?.face)) {
+    return [["Where", ({ nodes }) => <pre>{nodes[0]?.face?.join("\n")}</pre>]];
+  }
+  // A row about a whole state has its number, and needs only enough to recognise it by.
+  const variables = byView ? differing : (identifying(situations, differing, FEW) ?? []);
+  const lines = ({ row }: Row): ComponentChildren => variables.map((name) => <div key={name}>{cast.assignment(row.situation, name)}</div>);
+  if (variables.length > 1) return [[byView ? "Sees" : "Where", lines]];
+  return variables.map((name) => [cast.short(name), ({ row }) => String(row.situation[name])]);
+}
+
+function columns(rows: readonly Row[], byView: boolean, cast: Cast): Column[] {
+  const moves = (field: "against" | "actions"): Column[] => {
+    const agents = Object.keys(rows[0]?.row[field] ?? {}).filter((agent) => !cast.idle.has(agent));
+    const who = agents.length === 1 ? `${agents[0]} plays` : field === "against" ? "they play" : "They play";
+    const cell = ({ row }: Row): ComponentChildren =>
+      agents.map((agent) => (
+        <div key={agent}>
+          {agents.length > 1 && `${agent}: `}
+          {field === "actions" ? <b>{row.actions[agent]}</b> : row.against?.[agent]}
+        </div>
+      ));
+    return agents.length > 0 ? [[field === "against" ? `If ${who}` : who, cell]] : [];
+  };
+  const bySituation = groupBy(rows, ({ row }) => stateKey(row.situation));
+  const remembers = [...bySituation.values()].some((same) => same.some(({ row }) => row.phase !== same[0]?.row.phase));
+  const phase: Column[] = remembers ? [["Phase", ({ row }) => row.phase]] : [];
+  // Answers have a row for each move of the group, which leaves no room to describe the state again.
+  const situation = rows[0]?.row.against && !byView ? [] : situationColumns(rows, byView, cast);
+  return [...situation, ...phase, ...moves("against"), ...moves("actions")];
+}
+
+function partsOf(table: StrategyTable, nodes: readonly Node[]): [who: string, rows: Row[]][] {
+  const byState = groupBy(nodes, ({ state }) => stateKey(state));
+  const within = ({ situation }: StrategyRow): Node[] =>
+    table.by_view
+      ? nodes.filter(({ state }) => Object.entries(situation).every(([name, value]) => state[name] === value))
+      : (byState.get(stateKey(situation)) ?? []);
+  // Each agent has a view of its own, and so columns of its own.
+  const parts = groupBy(table.rows, (row) => (table.by_view ? Object.keys(row.actions).join() : listed(table.agents)));
+  return [...parts].map(([who, rows]) => [who, rows.slice(0, MOST_ROWS).map((row) => ({ row, nodes: within(row) }))]);
+}
+
+interface Props {
+  tables: readonly StrategyTable[];
+  nodes: readonly Node[];
+  cast: Cast;
+  selected: number | null;
+  pointing: Pointing;
+  onSelect(id: number): void;
+}
+
+export function Strategies({ tables, nodes, cast, selected, pointing, onSelect }: Props): JSX.Element {
+  const scroller = useRef<HTMLDivElement>(null);
+  const parts = useMemo(
+    () => tables.map((table) => partsOf(table, nodes).map(([who, rows]) => ({ who, rows, all: columns(rows, table.by_view, cast) }))),
+    [tables, nodes, cast],
+  );
+  const current = pointing.state.value ?? selected;
+  // The table alone is scrolled, where `scrollIntoView` would also move the page around an embed.
+  useLayoutEffect(() => {
+    const [box, row] = [scroller.current, scroller.current?.querySelector("[aria-current]")];
+    if (!box || !row) return;
+    const [outer, inner] = [box.getBoundingClientRect(), row.getBoundingClientRect()];
+    if (inner.top < outer.top + inner.height || inner.bottom > outer.bottom) box.scrollTop += inner.top - outer.top - outer.height / 3;
+  }, [current]);
+  const line = (entry: Row, all: Column[], numbered: boolean): JSX.Element => {
+    const ids = entry.nodes.map(({ id }) => id);
+    const light = (lit: number[]) => (): void => {
+      pointing.lit.value = lit;
+    };
+    return (
+      <tr aria-current={ids.includes(current ?? -1) || undefined} onPointerEnter={light(ids)} onPointerLeave={light([])} onFocusIn={light(ids)} onFocusOut={light([])}>
+        {numbered && <th scope="row">{ids[0] !== undefined && <Link onClick={() => onSelect(ids[0] ?? 0)}>{ids[0]}</Link>}</th>}
+        {all.map(([heading, cell]) => (
+          <td key={heading}>{cell(entry)}</td>
+        ))}
+      </tr>
+    );
+  };
+  return (
+    <div class="v-strategies" tabIndex={0} role="group" aria-label="Strategies" ref={scroller}>
+      {tables.map((table, place) => (
+        <>
+          {parts[place]?.map(({ who, rows, all }) => (
+            <table class="v-table" key={who}>
+              <caption>
+                {rows[0]?.row.against ? "Answers" : "Strategy"} of {who || "nobody"}
+                {table.by_view && ", by what it sees"}
+              </caption>
+              <thead>
+                <tr>
+                  {!table.by_view && <th scope="col">State</th>}
+                  {all.map(([heading]) => (
+                    <th scope="col" key={heading}>{heading}</th>
+                  ))}
+                </tr>
+              </thead>
+              <tbody>{rows.map((entry) => line(entry, all, !table.by_view))}</tbody>
+            </table>
+          ))}
+          {(table.truncated || parts[place]?.some(({ rows }) => rows.length === MOST_ROWS)) && (
+            <Hint>The strategy is too large to show whole: it has {table.truncated && "over "}{plural(table.rows.length, "row")}.</Hint>
+          )}
+        </>
+      ))}
+    </div>
+  );
+}

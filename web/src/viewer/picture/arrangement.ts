@@ -1,0 +1,150 @@
+// Where each state stands, at one level of detail: layers from left to right, broken into rows if need be.
+
+import { type Block, blocks, type Slot } from "./blocks";
+import { type Card, labelSize } from "./card";
+import type { Skeleton } from "./clusters";
+import { around, type Box, fitsIn, type Point, type Segment, type Size, scaled, shifted } from "./geometry";
+import { type Detail, type Graph, type GraphEdge, groupBy, hasWords } from "./graph";
+import { level, shelve } from "./levels";
+
+export interface Arrangement {
+  places: Map<number, Point>;
+  /** The links that a cube has lost. */
+  outline: Segment[];
+  /** The states of each layer, if the layers stand in one row. */
+  columns: number[][] | null;
+  size: Size;
+}
+
+export interface Style {
+  detail: Detail;
+  /** Which of an edge's labels there is to be room for, counted from the fullest; null for none. */
+  wording: number | null;
+  cards: ReadonlyMap<number, Card>;
+}
+
+/** The height of a step from a state to itself. */
+export const LOOP_HEIGHT = 22;
+/** Between cards with words, and between marks: across, where a step needs room, and down. */
+const GAPS = {
+  words: { across: 38, down: 12, link: 26 },
+  mark: { across: 24, down: 6, link: 16 },
+  dot: { across: 9, down: 3, link: 6 },
+};
+/** The width in which steps that fork turn to their own heights. */
+export const FORK_WIDTH = 30;
+/** Between two rows, where a step returns to the left. */
+const ROW_GAP = 26;
+
+export function labelAt({ labels }: GraphEdge, wording: number | null): string[] {
+  return wording === null ? [] : (labels[wording] ?? labels.at(-1) ?? []);
+}
+
+function extentOf(column: readonly Block[]): Box {
+  return around(column.map(({ extent, x, y }) => ({ ...extent, ...shifted(extent, x, y) })));
+}
+
+function move(column: readonly Block[], x: number, y: number): void {
+  for (const block of column) Object.assign(block, shifted(block, x, y));
+}
+
+/** Sets a layer out as narrowly as its height allows, under its anchored block if it has one. */
+function pack(column: Block[], height: number, gap: number): void {
+  const [anchor] = column.filter(({ anchored }) => anchored);
+  const others = column.filter((block) => block !== anchor);
+  if (anchor) Object.assign(anchor, { x: -anchor.extent.x, y: 0 });
+  const start = anchor ? anchor.extent.y + anchor.extent.height / 2 + 2 * gap : 0;
+  const narrowest = Math.max(...column.map(({ extent }) => extent.width));
+  for (let [width, tries] = [narrowest, column.length]; tries > 0; tries--) {
+    shelve(others, width, start, gap);
+    if (extentOf(column).height <= height) break;
+    width += narrowest / 2 + gap;
+  }
+  if (!anchor) move(column, 0, -extentOf(column).y);
+}
+
+/** Breaks the columns into rows of at most `width`. `gaps` has the room before each. */
+function flow(columns: Block[][], gaps: Size[], width: number): boolean {
+  const rows: { blocks: Block[]; gap: number }[] = [];
+  let right = Infinity;
+  for (const [place, column] of columns.entries()) {
+    const [extent, gap = { width: 0, height: 0 }] = [extentOf(column), gaps[place]];
+    const breaks = rows.length === 0 || right + gap.width + extent.width > width;
+    if (breaks) rows.push({ blocks: [], gap: ROW_GAP + gap.height });
+    const left = breaks ? 0 : right + gap.width;
+    move(column, left + extent.width / 2 - extent.x, 0);
+    rows.at(-1)?.blocks.push(...column);
+    right = left + extent.width;
+  }
+  let bottom = 0;
+  for (const { blocks, gap } of rows) {
+    const extent = extentOf(blocks);
+    move(blocks, 0, bottom + gap + extent.height / 2 - extent.y);
+    bottom += gap + extent.height;
+  }
+  return rows.length > 1;
+}
+
+/** With `wraps`, a picture that is too wide for `room` goes on in another row. */
+export function arrange(graph: Graph, skeleton: Skeleton, style: Style, room: Size, wraps: boolean): Arrangement {
+  const { detail, wording, cards } = style;
+  const gaps = hasWords(detail) ? GAPS.words : GAPS[detail as "mark" | "dot"];
+  const sizeOf = (edge: GraphEdge): Size => labelSize(labelAt(edge, wording));
+  const largest = (edges: readonly GraphEdge[]): Size => around(edges.map((edge) => ({ x: 0, y: 0, ...sizeOf(edge) })));
+  const drawn = graph.edges.filter(({ kind }) => kind === "doubt" || !graph.stepsOnDemand);
+  const loops = new Map(drawn.filter(({ from, to }) => from === to && hasWords(detail)).map((edge) => [edge.from, edge]));
+  const slotOf = (id: number): Slot => {
+    const [{ width = 0, height = 0 } = {}, loop] = [cards.get(id), loops.get(id)];
+    const above = loop ? { ...sizeOf(loop), height: LOOP_HEIGHT + sizeOf(loop).height } : { width: 0, height: 0 };
+    return { width, height, above };
+  };
+  const doubt = largest(drawn.filter(({ kind }) => kind === "doubt"));
+  const link = { width: doubt.width + gaps.link + 6, height: doubt.height + gaps.link };
+  const columns = blocks(skeleton.layers, slotOf, link);
+
+  const layerOf = new Map(columns.flatMap((column, layer) => column.flatMap(({ places }) => [...places.keys()].map((id) => [id, layer] as const))));
+  const crossing = drawn.filter(({ from, to }) => layerOf.get(from) !== layerOf.get(to));
+  const arriving = groupBy(crossing, ({ from, to }) => Math.max(layerOf.get(from) ?? 0, layerOf.get(to) ?? 0));
+  const before = columns.map((_, layer): Size => {
+    const edges = arriving.get(layer) ?? [];
+    const { width, height } = largest(edges);
+    const turning = edges.length > 1 && hasWords(detail) ? FORK_WIDTH : 0;
+    return { width: Math.max(gaps.across, width + 22) + turning, height };
+  });
+
+  const isTall = (column: Block[]): boolean => extentOf(column).height > room.height;
+  // Where steps are drawn among words, a second column in a layer would have them pass behind the first.
+  const mayPack = graph.stepsOnDemand || !hasWords(detail);
+  const down = Math.max(gaps.down, largest(crossing).height + 6 - Math.min(...[...cards.values()].map(({ height }) => height)));
+  level(columns, graph.edges, graph.stepsOnDemand ? gaps.down + gaps.link / 2 : down);
+  for (const column of columns) {
+    if (graph.stepsOnDemand || (mayPack && isTall(column))) pack(column, room.height, gaps.down + (column.some(({ places }) => places.size > 1) ? gaps.link / 3 : 0));
+    else for (const block of column) block.x = block.places.size > 1 ? -block.extent.x : 0;
+  }
+  const anchor = columns.flat().find(({ anchored }) => anchored);
+  for (const column of anchor ? columns : []) {
+    if (!column.some(({ anchored }) => anchored)) move(column, 0, anchor?.extent.y ?? 0);
+  }
+  if (mayPack && !anchor && !fitsIn({ width: 0, height: extentOf(columns.flat()).height }, room)) {
+    for (const column of columns) move(column, 0, -extentOf(column).y);
+  }
+  const wrapped = flow(columns, before, wraps ? room.width : Infinity);
+
+  const all = columns.flat();
+  return {
+    places: new Map(all.flatMap(({ places, x, y }) => [...places].map(([id, place]) => [id, shifted(place, x, y)] as const))),
+    outline: all.flatMap(({ outline, x, y }) => outline.map(([a, b]): Segment => [shifted(a, x, y), shifted(b, x, y)])),
+    columns: wrapped ? null : columns.map((column) => column.flatMap(({ places }) => [...places.keys()])),
+    size: extentOf(all),
+  };
+}
+
+/** Moves the states apart, and leaves their cards the size that they are. */
+export function stretched(arrangement: Arrangement, across: number, down: number): Arrangement {
+  const { places, outline } = arrangement;
+  return {
+    ...arrangement,
+    places: new Map([...places].map(([id, place]) => [id, scaled(place, across, down)])),
+    outline: outline.map(([a, b]) => [scaled(a, across, down), scaled(b, across, down)]),
+  };
+}

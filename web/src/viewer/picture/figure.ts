@@ -1,0 +1,57 @@
+// A scene as shapes.
+
+import { HEADING_HEIGHT } from "./bands";
+import { labelShapes } from "./card";
+import { shifted, straight } from "./geometry";
+import { type GraphEdge, hasWords } from "./graph";
+import { doubtStroke, type Stroke } from "./palette";
+import type { PlacedEdge, Scene } from "./scene";
+import { ARROW_LENGTH, arrow, arrowhead, type Shape } from "./shapes";
+import { bold, SMALL } from "./type";
+
+/** With more edges than this among marks, steps recede so that the marks stand out. */
+const CROWDED = 60;
+
+export function strokeOf({ kind, pen, inLoop }: Pick<GraphEdge, "kind" | "pen" | "inLoop">): Stroke {
+  if (kind === "doubt") return doubtStroke(pen);
+  const ink = inLoop ? "accent" : "line";
+  return kind === "skip" ? { ink, width: 2.2, dash: [0.1, 5] } : { ink, width: inLoop ? 2.2 : 1.4 };
+}
+
+/** With `lit`, as it is drawn while it is the edge in question. */
+export function edgeShapes({ edge, route }: PlacedEdge, { detail, edges }: Scene, lit = false): Shape[] {
+  let stroke = strokeOf(edge);
+  const recedes = !lit && !hasWords(detail) && edges.length > CROWDED;
+  if (lit) stroke = { ...stroke, ink: edge.kind === "doubt" ? stroke.ink : "accent", width: stroke.width + 0.8 };
+  if (edge.kind === "doubt") {
+    return [{ kind: "line", curves: route.curves, stroke: recedes ? { ...stroke, width: stroke.width * 0.7 } : stroke }];
+  }
+  if (recedes) return arrow(route.curves, { ink: "faint", width: 1 }, ARROW_LENGTH * 0.65);
+  return arrow(route.curves, stroke);
+}
+
+export function labelOf({ edge, label }: PlacedEdge, { bands }: Scene): Shape[] {
+  if (!label) return [];
+  const isDoubt = edge.kind === "doubt";
+  const words = labelShapes(label.lines, label.box, isDoubt || edge.inLoop ? strokeOf(edge).ink : "text", isDoubt);
+  const backing: Shape = { kind: "box", box: label.box, radius: 3, fill: bands.length > 0 ? "band" : "paper" };
+  return label.onEdge ? [backing, ...words] : words;
+}
+
+/** What lies behind the edges: the moments, what a cube has lost, and the arrows at initial states. */
+export function backdrop({ bands, outline, starts }: Scene): Shape[] {
+  const strips = bands.map(({ box }): Shape => ({ kind: "box", box, radius: 8, fill: "band" }));
+  const headings = bands.flatMap(({ box, heading }, place): Shape[] => {
+    const at = shifted(box, 0, (HEADING_HEIGHT - box.height) / 2 + 2);
+    const seam = shifted(at, -box.width / 2 + 2, 0);
+    // Time's arrow, where a heading leaves room for it.
+    const onward = place > 0 && heading.length > 7 ? [arrowhead(shifted(seam, -9, 0), seam, "muted")] : [];
+    return heading ? [...onward, { kind: "text", at, centred: true, text: heading, font: bold(SMALL), ink: "muted" }] : [];
+  });
+  return [
+    ...strips,
+    ...headings,
+    ...outline.map(([a, b]): Shape => ({ kind: "line", curves: [straight(a, b)], stroke: { ink: "faint", width: 1 } })),
+    ...starts.flatMap(({ curves }) => arrow(curves, { ink: "text", width: 1.6 })),
+  ];
+}

@@ -1,0 +1,130 @@
+// What a picture shows, before it has any geometry. The drawing, the table and every export are made from this.
+
+/** How much of a state is drawn, richest first. The last two have no words. */
+export const DETAILS = ["full", "brief", "face", "mark", "dot"] as const;
+export type Detail = (typeof DETAILS)[number];
+
+export function hasWords(detail: Detail): boolean {
+  return detail !== "mark" && detail !== "dot";
+}
+
+/** `bad` is kept for what went wrong. */
+export type Tone = "good" | "bad" | "plain";
+
+export interface Claimed {
+  text: string;
+  holds: boolean;
+  tone: Tone;
+}
+
+export interface FaceLine {
+  text: string;
+  /** Whether it has just changed. */
+  strong?: boolean;
+}
+
+/** Of a formula. `some` is for a group of states that differ in it. */
+export type Truth = boolean | "some";
+
+export interface GraphNode {
+  id: number;
+  /** What it looks like, the most telling line first. */
+  face: FaceLine[];
+  /** Whether the face is the model's own, which is drawn whole and with its spacing. */
+  templated: boolean;
+  /** Words such as "deadlock", so that colour is never the only cue. */
+  marks: string[];
+  propositions: string[];
+  claims: Claimed[];
+  /** Every variable that is not hidden, with its value. */
+  values: string[];
+  initial: boolean;
+  deadlock: boolean;
+  red: boolean;
+  fair: boolean;
+  /** Where a play stands. */
+  status?: { text: string; tone: Tone };
+  /** For a group, how many states it has, in words. */
+  count?: string;
+  /** Of the formula that colours the picture; absent where formulae do not range. */
+  truth?: Truth;
+  /** How many successors are not drawn. */
+  more?: string;
+  /** In a whole model, the fewest steps that lead here. */
+  moment?: number;
+}
+
+export interface GraphEdge {
+  from: number;
+  to: number;
+  /** A skip stands for several steps. */
+  kind: "step" | "skip" | "doubt";
+  /** Ways to label it, each in lines, the fullest first. */
+  labels: string[][];
+  /** The label, unabridged. */
+  description: string;
+  /** Which agent's colour and dash a doubt has. */
+  pen?: number;
+  inLoop?: boolean;
+}
+
+/** States that one agent cannot tell apart. */
+export interface Class {
+  agent: string;
+  pen: number;
+  members: number[];
+}
+
+export interface Graph {
+  title: string;
+  /** A story is read in order and its states are numbered; a map is looked over. */
+  genre: "story" | "map";
+  nodes: GraphNode[];
+  edges: GraphEdge[];
+  classes: Class[];
+  /** Whether steps are drawn only for the state that is pointed at. */
+  stepsOnDemand?: boolean;
+  /** The one moment to draw. */
+  moment?: number;
+  /** Whether it may run off the side rather than lose its words. */
+  scrolls?: boolean;
+  /** The formula that `truth` is about, and whether it colours cards as well as marks. */
+  colouring?: { text: string; everywhere: boolean };
+}
+
+export function nameOf({ id, count }: GraphNode): string {
+  return `${count === undefined ? "State" : "Group"} ${id}`;
+}
+
+export function truthWord(truth: Truth | undefined): string {
+  return truth === "some" ? "true in some" : String(truth ?? "");
+}
+
+export function claimWords({ text, holds }: Claimed): string {
+  return `${text} ${holds ? "holds" : "fails"}`;
+}
+
+export function groupBy<Item, Key>(items: Iterable<Item>, key: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const name = key(item);
+    const group = groups.get(name);
+    if (group) group.push(item);
+    else groups.set(name, [item]);
+  }
+  return groups;
+}
+
+/** The sets of `ids` that `links` join, each in the order of `ids`. A link may join any number. */
+export function components(ids: readonly number[], links: readonly (readonly number[])[]): number[][] {
+  const leaders = new Map<number, number>();
+  const leaderOf = (id: number): number => {
+    let leader = id;
+    for (let next = leaders.get(leader); next !== undefined; next = leaders.get(leader)) leader = next;
+    return leader;
+  };
+  for (const [first = 0, ...others] of links) {
+    for (const other of others) if (leaderOf(other) !== leaderOf(first)) leaders.set(leaderOf(other), leaderOf(first));
+  }
+  return [...groupBy(ids, leaderOf).values()];
+}

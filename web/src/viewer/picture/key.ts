@@ -1,0 +1,57 @@
+// The key to a picture: a sample of each kind of line and mark that it uses, with its meaning.
+
+import { markShape } from "./card";
+import { strokeOf } from "./figure";
+import { straight } from "./geometry";
+import { type GraphEdge, hasWords, type Truth } from "./graph";
+import type { Scene } from "./scene";
+import { arrow, type Shape } from "./shapes";
+import { clipped } from "./type";
+
+export interface KeyEntry {
+  /** Round the origin, within `SAMPLE`. */
+  sample: Shape[];
+  words: string;
+  /** For an agent's line. */
+  pen?: number;
+}
+
+export const SAMPLE = { width: 30, height: 16 };
+/** In characters. */
+const LONGEST_FORMULA = 48;
+const MARK_SIZE = 12;
+
+export function lineSample(edge: Pick<GraphEdge, "kind" | "pen" | "inLoop">): Shape[] {
+  const half = SAMPLE.width / 2 - 2;
+  const curves = [straight({ x: -half, y: 0 }, { x: half, y: 0 })];
+  return edge.kind === "doubt" ? [{ kind: "line", curves, stroke: strokeOf(edge) }] : arrow(curves, strokeOf(edge));
+}
+
+function meaning({ kind, pen, inLoop, description }: GraphEdge): string {
+  if (kind === "doubt") return pen === undefined ? "any other state" : `same to ${description}`;
+  if (inLoop) return "repeats for ever";
+  return kind === "skip" ? "several steps" : "one step";
+}
+
+function truths({ graph, detail, boxes }: Scene): KeyEntry[] {
+  const { colouring, nodes } = graph;
+  if (!colouring || (hasWords(detail) && !colouring.everywhere)) return [];
+  const meanings: [Truth, string][] = [
+    [true, "holds"],
+    ["some", "holds in some"],
+    [false, "fails"],
+  ];
+  const used = meanings.filter(([truth]) => nodes.some((node) => node.truth === truth && boxes.has(node.id)));
+  return used.map(([truth, words], place) => {
+    const shape = markShape(truth, MARK_SIZE);
+    // A card is paler than a mark, since it has words on it.
+    const sample = hasWords(detail) && shape.kind !== "text" && truth ? { ...shape, fill: truth === true ? "goodWash" : "card" } : shape;
+    return { sample: [sample as Shape], words: place === 0 ? `${clipped(colouring.text, LONGEST_FORMULA)} ${words}` : words };
+  });
+}
+
+export function keyTo(scene: Scene): KeyEntry[] {
+  const kinds = new Map(scene.edges.map(({ edge }) => [meaning(edge), edge]));
+  const lines = [...kinds].map(([words, edge]) => ({ sample: lineSample(edge), words, pen: edge.pen }));
+  return [...lines.sort((a, b) => (a.pen ?? -1) - (b.pen ?? -1)), ...truths(scene)];
+}

@@ -1,0 +1,142 @@
+// Leads edges round cards: by the plainest line that passes none, or else by the shortest way between them.
+
+import { FORK_WIDTH, LOOP_HEIGHT } from "./arrangement";
+import { detour } from "./detour";
+import {
+  aside,
+  type Box,
+  between,
+  border,
+  bowed,
+  type Curve,
+  cross,
+  distance,
+  flattened,
+  type Obstacles,
+  type Point,
+  padded,
+  rounded,
+  type Segment,
+  shifted,
+  straight,
+} from "./geometry";
+
+export interface Route {
+  curves: Curve[];
+  segments: Segment[];
+  /** Where its label reads best, if not halfway. */
+  spot?: Segment;
+}
+
+/** What the choice of a route depends on, besides its ends. */
+export interface Course {
+  isDoubt: boolean;
+  /** How far to the left a doubt runs, beside others between the same two states. */
+  offset: number;
+  /** Whether the straight way is another edge's. */
+  yields: boolean;
+  /** Whether it is one of several out of its state, or else one of several into its state. */
+  fan: "out" | "in" | null;
+  /** Whether the picture is broken into rows. */
+  wrapped: boolean;
+}
+
+/** Between an arrow's tip and its card. */
+const TIP_GAP = 2;
+/** Between an edge and a card that it passes. */
+const CLEARANCE = 4;
+/** How far an arc's control point stands aside; the arc strays half as far. */
+const BENDS = [36, 70, 110, 160, 230];
+
+export function routeOf(curves: Curve[], spot?: Segment): Route {
+  return { curves, segments: flattened(curves), spot };
+}
+
+export function direct(a: Box, b: Box, { isDoubt, offset }: Pick<Course, "isDoubt" | "offset">): Route {
+  const [from, to] = [aside(a, a, b, offset), aside(b, a, b, offset)];
+  return routeOf([straight(border(padded(a, isDoubt ? 1 : 0), to, from), border(padded(b, isDoubt ? 1 : TIP_GAP), from, to))]);
+}
+
+function arc(a: Box, b: Box, bend: number): Route {
+  const control = aside(between(a, b, 0.5), a, b, bend);
+  return routeOf([bowed(border(a, control), control, border(padded(b, TIP_GAP), control))]);
+}
+
+/** Out of the right side and into the left, with a level stretch for the label where the edge is on its own. */
+function branch(a: Box, b: Box, fan: Course["fan"]): Route {
+  const lean = (box: Box): number => Math.tanh((b.y - a.y) / 200) * box.height * 0.32;
+  const start = shifted(a, a.width / 2, fan === "in" ? 0 : lean(a));
+  const end = shifted(b, -b.width / 2 - TIP_GAP, fan === "out" ? 0 : -lean(b));
+  const run = end.x - start.x;
+  const turn = fan ? Math.min(run, Math.max(FORK_WIDTH + 6, run * 0.3)) : run;
+  const from = fan === "in" ? shifted(start, run - turn, 0) : start;
+  const to = fan === "out" ? shifted(end, turn - run, 0) : end;
+  const bend: Curve = [from, shifted(from, turn * 0.55, 0), shifted(to, -turn * 0.55, 0), to];
+  if (turn === run) return routeOf([bend]);
+  return fan === "out" ? routeOf([bend, straight(to, end)], [to, end]) : routeOf([straight(start, from), bend], [start, from]);
+}
+
+/** From the end of a row to the start of the next, `share` of the way down between them. */
+function carriageReturn(a: Box, b: Box, share: number): Route {
+  const [start, end] = [shifted(a, 0, a.height / 2), shifted(b, -b.width / 4, -b.height / 2 - TIP_GAP)];
+  const y = Math.min(end.y - 14, start.y + (end.y - start.y) * share);
+  const level: Segment = [
+    { x: start.x, y },
+    { x: end.x, y },
+  ];
+  return routeOf(rounded([start, ...level, end], 9), level);
+}
+
+function underneath(a: Box, b: Box, depth: number): Route {
+  const [start, end] = [shifted(a, -6, a.height / 2), shifted(b, 6, b.height / 2 + TIP_GAP)];
+  const y = Math.max(start.y, end.y) + depth;
+  return routeOf([[start, { x: start.x - 8, y }, { x: end.x + 8, y }, end]]);
+}
+
+/** The ways from `a` to `b`, plainest first. */
+function* candidates(a: Box, b: Box, course: Course): Generator<Route> {
+  const { isDoubt, yields, fan, wrapped } = course;
+  const isOnward = b.x - b.width / 2 > a.x + a.width / 2 + FORK_WIDTH;
+  const isLevel = Math.abs(a.y - b.y) < 2;
+  if (wrapped && b.x <= a.x + a.width && b.y - b.height / 2 > a.y + a.height / 2 + 20) {
+    for (const share of [0.5, 0.75, 1]) yield carriageReturn(a, b, share);
+  }
+  if (!yields && !isDoubt && isOnward && !isLevel && fan) yield branch(a, b, fan);
+  if (!yields) yield direct(a, b, course);
+  if (!isDoubt && isLevel && b.x < a.x) for (const depth of [30, 55, 85]) yield underneath(a, b, depth);
+  const longest = distance(a, b) * 0.8;
+  for (const bend of BENDS.filter((length, place) => place === 0 || length < longest)) {
+    // Its companion, which runs the other way, takes the other side.
+    for (const side of yields ? [1] : [1, -1]) yield arc(a, b, side * bend + course.offset * 3);
+  }
+}
+
+/** `boxes` are all the cards, to find a way between; null where the edge may pass behind some instead. */
+export function route(a: Box, b: Box, course: Course, cards: Obstacles, boxes: readonly Box[] | null): Route {
+  let plainest: Route | undefined;
+  for (const way of candidates(a, b, course)) {
+    if (!way.segments.some((segment) => cards.cut(segment, CLEARANCE, [a, b]))) return way;
+    plainest ??= way;
+  }
+  const points = boxes && detour(a, padded(b, TIP_GAP), boxes.filter((box) => box !== a && box !== b), cards, [a, b], course.offset);
+  return points ? routeOf(rounded(points, 8)) : (plainest ?? direct(a, b, course));
+}
+
+/** A step from a state to itself, on the first side that is free; nothing if a card stands close on every side. */
+export function loop(box: Box, cards: Obstacles, others: readonly Segment[]): Route | null {
+  const sides: Point[] = [
+    { x: 0, y: -1 },
+    { x: 1, y: 0 },
+    { x: 0, y: 1 },
+    { x: -1, y: 0 },
+  ];
+  const ways = sides.map(({ x, y }) => {
+    const foot = shifted(box, (x * box.width) / 2, (y * box.height) / 2);
+    const at = (out: number, along: number): Point => shifted(foot, x * out - y * along, y * out + x * along);
+    const [reach, half] = [LOOP_HEIGHT * 1.25, Math.min(8, box.height / 3)];
+    const top = at(LOOP_HEIGHT - 1, 0);
+    return routeOf([[at(0, -half), at(reach, -2.6 * half), at(reach, 2.6 * half), at(TIP_GAP, half)]], [top, at(LOOP_HEIGHT - 1, 0.1)]);
+  });
+  const free = ways.filter(({ segments }) => !segments.some((segment) => cards.cut(segment, 2, [box])));
+  return free.find(({ segments }) => !segments.some((own) => others.some((other) => cross(own, other)))) ?? free[0] ?? null;
+}

@@ -1,0 +1,166 @@
+// A graph with all its geometry. Where states have words, no edge passes behind one, and no label covers anything.
+
+import type { Arrangement, Style } from "./arrangement";
+import { type Band, bands } from "./bands";
+import { around, type Box, dot, Obstacles, ORIGIN, padded, type Segment, shifted, straight } from "./geometry";
+import { type Graph, type GraphEdge, groupBy, hasWords } from "./graph";
+import { type Label, Labeller } from "./labels";
+import { shortestLinks } from "./lattice";
+import { type Course, direct, loop, type Route, route, routeOf } from "./routes";
+
+export interface PlacedEdge {
+  edge: GraphEdge;
+  route: Route;
+  label: Label | null;
+}
+
+export interface Scene extends Style {
+  graph: Graph;
+  boxes: Map<number, Box>;
+  edges: PlacedEdge[];
+  /** The arrows that point at initial states. */
+  starts: Route[];
+  outline: Segment[];
+  bands: Band[];
+  wrapped: boolean;
+  bounds: Box;
+}
+
+/** Finding ways between more cards than this would hold up the page; it takes zooming in to meet so many with words. */
+const MOST_ROUTED = 130;
+/** More edges than this are drawn straight among marks, and more than this are not labelled. */
+const MOST_BENT = 120;
+/** With more links than this, only each agent's first is named. */
+const MOST_NAMED = 8;
+/** Between the doubts of two agents about the same states. */
+const LANE = 6;
+const START_LENGTH = 20;
+
+/** The links that stand for classes. A chain says that all its states look the same, as in the textbooks. */
+function classLinks({ classes }: Graph, boxes: ReadonlyMap<number, Box>): GraphEdge[] {
+  return classes.flatMap(({ agent, pen, members }) => {
+    const drawn = members.filter((id) => boxes.has(id));
+    return shortestLinks(drawn, (id) => boxes.get(id) ?? ORIGIN).map(([from, to]): GraphEdge => {
+      return { from, to, kind: "doubt", pen, labels: [[agent]], description: agent };
+    });
+  });
+}
+
+function courses(edges: readonly GraphEdge[], boxes: ReadonlyMap<number, Box>, wrapped: boolean): Map<GraphEdge, Course> {
+  const isOnward = ({ from, to }: GraphEdge): boolean => (boxes.get(from)?.x ?? 0) + 1 < (boxes.get(to)?.x ?? 0);
+  const onward = edges.filter((edge) => edge.kind !== "doubt" && isOnward(edge));
+  const [leaving, entering] = [groupBy(onward, ({ from }) => from), groupBy(onward, ({ to }) => to)];
+  const chosen = new Map<GraphEdge, Course>();
+  for (const pair of groupBy(edges, ({ from, to }) => `${Math.min(from, to)} ${Math.max(from, to)}`).values()) {
+    const doubts = pair.filter(({ kind }) => kind === "doubt");
+    for (const edge of pair) {
+      const isDoubt = edge.kind === "doubt";
+      const lane = isDoubt ? doubts.indexOf(edge) - (doubts.length - 1) / 2 : 0;
+      const [out, into] = [leaving.get(edge.from)?.length ?? 0, entering.get(edge.to)?.length ?? 0];
+      const isLevel = Math.abs((boxes.get(edge.from)?.y ?? 0) - (boxes.get(edge.to)?.y ?? 0)) < 2;
+      chosen.set(edge, {
+        isDoubt,
+        offset: lane * LANE * (edge.from < edge.to ? 1 : -1),
+        yields: !isDoubt && pair.length > 1 && (doubts.length > 0 || !isOnward(edge) || !isLevel),
+        fan: into <= 1 ? "out" : out <= 1 ? "in" : null,
+        wrapped,
+      });
+    }
+  }
+  return chosen;
+}
+
+/** `obstacles` are the cards, and any labels that are there already. */
+function routed(edges: readonly GraphEdge[], scene: Pick<Scene, "boxes" | "detail" | "wrapped">, obstacles: Box[]): PlacedEdge[] {
+  const { boxes, detail, wrapped } = scene;
+  const [cards, ways] = [new Obstacles(obstacles), courses(edges, boxes, wrapped)];
+  const isPlain = edges.length > MOST_BENT && (!hasWords(detail) || boxes.size > MOST_ROUTED);
+  const between = hasWords(detail) && boxes.size <= MOST_ROUTED ? obstacles : null;
+  const placed: PlacedEdge[] = [];
+  for (const edge of edges) {
+    const [a, b, course] = [boxes.get(edge.from), boxes.get(edge.to), ways.get(edge)];
+    if (!a || !b || !course || a === b) continue;
+    const way = { ...course, fan: hasWords(detail) ? course.fan : null };
+    placed.push({ edge, route: isPlain && !wrapped ? direct(a, b, way) : route(a, b, way, cards, between), label: null });
+  }
+  const segments = isPlain ? [] : placed.flatMap(({ route }) => route.segments);
+  for (const edge of edges.filter(({ from, to }) => from === to && !isPlain)) {
+    const way = loop(boxes.get(edge.from) ?? dot(ORIGIN), cards, segments);
+    if (way) placed.push({ edge, route: way, label: null });
+  }
+  return placed;
+}
+
+function label(edges: readonly PlacedEdge[], labeller: Labeller, wording: number, namesAll: boolean): void {
+  const named = new Set<string>();
+  for (const placed of edges) {
+    const { kind, labels, description } = placed.edge;
+    if (kind === "doubt" && !namesAll && named.has(description)) continue;
+    placed.label = labeller.place(placed.route, labels.slice(Math.min(wording, labels.length - 1)));
+    if (placed.label && kind === "doubt") named.add(description);
+  }
+}
+
+function startArrows({ nodes, genre }: Graph, boxes: ReadonlyMap<number, Box>): Route[] {
+  const cards = new Obstacles(boxes.values());
+  const starts = genre === "story" ? nodes.slice(0, 1) : nodes;
+  return starts.flatMap(({ id, initial }) => {
+    const box = boxes.get(id);
+    if (!box || !initial) return [];
+    const tip = shifted(box, -box.width / 2 - 2, 0);
+    const tail = shifted(tip, -START_LENGTH, 0);
+    return cards.cut([tail, tip], 4, [box]) ? [] : [routeOf([straight(tail, tip)])];
+  });
+}
+
+/** Stops the lines of a cube's outline at the cards that stand on its corners, and drops those that would pass one. */
+function trimmed(outline: readonly Segment[], boxes: readonly Box[]): Segment[] {
+  const cards = new Obstacles(boxes);
+  const cardAt = (corner: Box): Box => boxes.find(({ x, y }) => Math.hypot(x - corner.x, y - corner.y) < 1) ?? corner;
+  return outline.flatMap((link) => {
+    const ends = link.map(dot).map(cardAt) as [Box, Box];
+    const [a, b] = ends.map((end) => (end.width > 0 ? end : padded(end, -1))) as [Box, Box];
+    return direct(a, b, { isDoubt: true, offset: 0 }).segments.filter((segment) => !cards.cut(segment, 2, ends));
+  });
+}
+
+export function compose(graph: Graph, { places, outline, columns }: Arrangement, style: Style): Scene {
+  const boxes = new Map<number, Box>();
+  for (const [id, { x, y }] of places) {
+    const { width = 0, height = 0 } = style.cards.get(id) ?? {};
+    boxes.set(id, { x, y, width, height });
+  }
+  const cards = [...boxes.values()];
+  const links = classLinks(graph, boxes);
+  const own = graph.edges.filter(({ from, to }) => boxes.has(from) && boxes.has(to));
+  const shown = own.filter(({ kind }) => kind === "doubt" || !graph.stepsOnDemand);
+  const ground = { boxes, detail: style.detail, wrapped: columns === null };
+  const edges = routed([...links, ...shown], ground, cards);
+  const hasMoments = columns !== null && graph.nodes[0]?.moment !== undefined;
+  const starts = hasMoments ? [] : startArrows(graph, boxes);
+  const lost = trimmed(outline, cards);
+
+  const routes = [...edges.map(({ route }) => route), ...starts, ...lost.map(([a, b]) => routeOf([straight(a, b)]))];
+  if (hasWords(style.detail) && edges.length <= MOST_BENT) {
+    const wanted = edges.filter(({ edge }) => style.wording !== null || edge.kind !== "step");
+    const doubts = edges.filter(({ edge }) => edge.kind === "doubt").length;
+    label(wanted, new Labeller(cards, routes), style.wording ?? 1, graph.genre === "story" || doubts <= MOST_NAMED);
+  }
+  const labels = edges.flatMap((edge) => edge.label?.box ?? []);
+  const content = around([...cards, ...labels, ...routes.flatMap(({ segments }) => segments.flat().map(dot))]);
+  const strips = hasMoments ? bands(columns, boxes, outline, content, graph.moment ?? 0) : [];
+  const bounds = padded(around([content, ...strips.map(({ box }) => box)]), 3);
+  return { ...style, ...ground, graph, edges, starts, outline: lost, bands: strips, bounds };
+}
+
+/** The steps into and out of a state that the scene leaves undrawn until it is pointed at. */
+export function stepsAt(scene: Scene, id: number): PlacedEdge[] {
+  const { graph, boxes, edges, detail } = scene;
+  if (!graph.stepsOnDemand) return [];
+  const steps = graph.edges.filter(({ kind, from, to }) => kind !== "doubt" && (from === id || to === id));
+  const obstacles = [...boxes.values(), ...edges.flatMap(({ label }) => label?.box ?? [])];
+  const placed = routed(steps.filter(({ from, to }) => boxes.has(from) && boxes.has(to)), scene, obstacles);
+  const routes = [...edges, ...placed].map(({ route }) => route);
+  if (hasWords(detail)) label(placed, new Labeller(obstacles, routes), 0, true);
+  return placed;
+}

@@ -1,0 +1,120 @@
+// The state of the simulator tab: a run, the actions chosen for its next step, and what lies ahead of it.
+
+import { computed, signal } from "@preact/signals";
+import type { Actions, StateInfo, Step } from "../../engine/types";
+import type { Context, Survey } from "../context";
+import type { Settings } from "../settings";
+import { Task, type Wait } from "../task";
+import { ENVIRONMENT, observers } from "../words/cast";
+import { type Prospects, prospects, randomStep, replay, type Visit } from "./run";
+
+interface Run {
+  /** The model that it was last found to be a run of. */
+  survey: Survey | null;
+  visits: readonly Visit[];
+  /** Which initial state it starts from, if that was picked here. */
+  start: bigint | null;
+  chosen: Actions;
+  /** The agent whose doubts are drawn. */
+  watched: string | null;
+  inspected: number | null;
+  /** Whether every step is to be drawn. */
+  whole: boolean;
+}
+
+export interface Simulation extends Run {
+  startCount: bigint;
+  /** The agents whose beliefs can be shown. */
+  believers: string[];
+  /** Nothing where there is no initial state. */
+  ahead: Prospects | null;
+}
+
+/** The agents whose beliefs are shown unasked. */
+const AGENTS_LISTED = 5;
+
+function along(run: Run, visits: readonly Visit[]): Run {
+  return { ...run, visits, chosen: {}, inspected: null };
+}
+
+async function begun(run: Run, { queries }: Context, start: bigint): Promise<Run> {
+  const { states } = await queries.states({ kind: "initial" }, String(start), 1);
+  return { ...along(run, states.map((to) => ({ to }))), start };
+}
+
+export class SimulatorTab {
+  readonly state = signal<Simulation | null>(null);
+  /** The evolution lines that led to the state on show. */
+  readonly lit = computed(() => {
+    const state = this.state.value;
+    return state?.visits[state.inspected ?? state.visits.length - 1]?.fired ?? [];
+  });
+  readonly task = new Task();
+  #given: { context: Context; settings: Settings } | undefined;
+  /** Ahead of `state` while the engine is being asked, so that quick clicks build on one another. */
+  #run: Run = { survey: null, visits: [], start: 0n, chosen: {}, watched: null, inspected: null, whole: false };
+
+  present(context: Context, settings: Settings): void {
+    this.#given = { context, settings };
+    this.#update();
+  }
+
+  startAt({ survey }: Context, info: StateInfo): void {
+    this.#run = { ...along(this.#run, [{ to: info }]), survey, start: null };
+  }
+
+  begin(start: bigint): void {
+    this.#update((run, context) => begun(run, context, start));
+  }
+
+  adjust(changes: Partial<Pick<Run, "chosen" | "watched" | "inspected" | "whole">>): void {
+    this.#update(async (run) => ({ ...run, ...changes }));
+  }
+
+  /** Takes one of the steps that are on show. */
+  take(step: Step): void {
+    const state = this.state.value;
+    if (state) this.#update(async (run) => along(run, [...state.visits, { ...step, enabled: state.ahead?.enabled }]));
+  }
+
+  stepAtRandom(count: number): void {
+    this.#update(async (before, { queries }) => {
+      let run = before;
+      for (let left = count; left > 0; left--) {
+        const here = run.visits.at(-1)?.to;
+        const visit = here && (await randomStep(queries, here, run.chosen));
+        if (!visit) break;
+        run = along(run, [...run.visits, visit]);
+      }
+      return run;
+    });
+  }
+
+  /** Keeps the first `length` states. */
+  cut(length: number): void {
+    this.#update(async (run) => along(run, run.visits.slice(0, Math.max(1, length))));
+  }
+
+  #update(change?: (run: Run, context: Context) => Promise<Run>): void {
+    if (!this.#given) return;
+    const { context, settings } = this.#given;
+    const { queries, survey, model } = context;
+    const believers = observers(model).filter((agent) => agent !== ENVIRONMENT && !settings.hidden.includes(agent));
+    const work = async (wait: Wait): Promise<void> => {
+      const startCount = BigInt((await wait(queries.states({ kind: "initial" }, "0", 0))).total);
+      if (this.#run.survey !== survey) {
+        const kept = { ...along(this.#run, await wait(replay(queries, observers(model), this.#run.visits))), survey, start: null };
+        this.#run = kept.visits.length > 0 ? kept : await wait(begun(kept, context, 0n));
+      }
+      if (change) this.#run = await wait(change(this.#run, context));
+      const run = this.#run;
+      const here = run.visits.at(-1)?.to;
+      const listed = believers.filter((agent, place) => place < AGENTS_LISTED || agent === run.watched);
+      const ahead = here ? await wait(prospects(queries, here, run.chosen, listed)) : null;
+      this.state.value = { ...run, startCount, believers, ahead };
+    };
+    this.task.run(work, () => {
+      if (this.state.value?.survey !== survey) this.state.value = null;
+    });
+  }
+}

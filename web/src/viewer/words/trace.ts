@@ -1,0 +1,41 @@
+// Evidence or a simulated run, as states and the edges between them.
+
+import type { AgentActions, Edge, Node, Subformula } from "../../engine/types";
+import { groupBy } from "../picture/graph";
+
+/** A node's id is its index. */
+export interface Trace {
+  nodes: readonly Node[];
+  edges: readonly Edge[];
+  subformulae: readonly Subformula[];
+  /** What each agent may do, at the nodes where that has been asked. */
+  enabled: ReadonlyMap<number, AgentActions[]>;
+}
+
+/** For each node that has one, the edge by which a breadth-first search from node 0 arrives. */
+export function arrivals({ nodes, edges }: Trace): Map<number, Edge | undefined> {
+  const leaving = groupBy(edges, (edge) => edge.from);
+  const found = new Map<number, Edge | undefined>();
+  for (const { id } of nodes) {
+    if (found.has(id)) continue;
+    const queue = [id];
+    found.set(id, undefined);
+    for (const from of queue) {
+      for (const edge of leaving.get(from) ?? []) {
+        if (found.has(edge.to)) continue;
+        found.set(edge.to, edge);
+        queue.push(edge.to);
+      }
+    }
+  }
+  return found;
+}
+
+/** The loop of each lasso, which ends with the edge that closes it. */
+export function loops({ nodes, edges }: Trace): Edge[][] {
+  const lassos = nodes.flatMap((node) => node.claims).filter((claim) => claim.proof === "lasso");
+  return lassos.map((claim) => {
+    const path = claim.edges.flatMap((index) => edges[index] ?? []);
+    return path.slice(path.findIndex((edge) => edge.from === path.at(-1)?.to));
+  });
+}
