@@ -48,10 +48,10 @@ pub use checker::Checker;
 pub use checker::mcmas;
 pub use options::{Engine, Options};
 pub use report::{
-    AbstractVariable, Abstraction, Actions, AgentActions, AgentInfo, Claim, Class, Diagnostic, Edge, EdgeKind, Edit,
-    Evidence, EvidenceKind, FiredLine, FormulaReport, GroupInfo, Method, ModelInfo, Node, Premise, Proof, QueryError,
-    Reason, Report, Round, RoundOutcome, Severity, Sort, State, StateInfo, StatePage, StateSet, Step, StepPage,
-    StrategyRow, StrategyTable, Subformula, Undecided, Value,
+    AbstractVariable, Abstraction, Actions, AgentActions, AgentInfo, Block, BlockDoubt, BlockStep, Claim, Class,
+    Diagnostic, Edge, EdgeKind, Edit, Evidence, EvidenceKind, FiredLine, FormulaReport, GroupInfo, Method, ModelInfo,
+    Node, Partition, PartitionQuery, Premise, Proof, QueryError, Reason, Report, Round, RoundOutcome, Severity, Sort,
+    State, StateInfo, StatePage, StateSet, Step, StepPage, StrategyRow, StrategyTable, Subformula, Undecided, Value,
 };
 pub use syntax::{MAX_BYTES, format};
 pub use text::decode;

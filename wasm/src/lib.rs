@@ -6,8 +6,8 @@
 use std::time::Duration;
 
 use ispl_core::{
-    Abstraction, Actions, AgentActions, Budget, Evidence, FormulaReport, Host, ModelInfo, Options, Progress, Report,
-    State, StatePage, StateSet, StepPage, Subformula,
+    Abstraction, Actions, AgentActions, Budget, Evidence, FormulaReport, Host, ModelInfo, Options, Partition,
+    PartitionQuery, Progress, Report, State, StatePage, StateSet, StepPage, Subformula,
 };
 use js_sys::{Function, Reflect};
 use tsify::{Ts, Tsify};
@@ -125,6 +125,11 @@ impl Checker {
         let states: Vec<State> = states.iter().map(Ts::to_rust).collect::<Result<_, _>>()?;
         let truths = self.0.truth(formula, subformula, &states)?;
         Ok(truths.into_iter().map(|truth| truth.map_or(JsValue::NULL, JsValue::from_bool)).collect())
+    }
+
+    /// The reachable states in blocks that agree on some variables and propositions, with the links between blocks.
+    pub fn partition(&mut self, query: Ts<PartitionQuery>) -> Result<Ts<Partition>, JsError> {
+        Ok(self.0.partition(&query.to_rust()?)?.into_ts()?)
     }
 
     /// Evidence for the truth value of a subformula at `state`.

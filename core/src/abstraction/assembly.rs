@@ -154,6 +154,7 @@ impl Assembly {
             initial_span: real.initial_span,
             fairness,
             fairness_spans,
+            face: Default::default(),
         };
         Some(Self { model: Rc::new(model), origins })
     }

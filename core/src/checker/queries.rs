@@ -9,12 +9,13 @@ use num_bigint::BigUint;
 use super::Checker;
 use crate::budget::Phase;
 use crate::check::Frame;
-use crate::evidence::{Builder, Describer, Outline};
-use crate::model::{AgentId, Property};
+use crate::evidence::{Blocks, Builder, Describer, Outline, Sets};
+use crate::model::{AgentId, Attribute, Property};
 use crate::report::{
-    Actions, AgentActions, AgentInfo, Evidence, GroupInfo, ModelInfo, QueryError, Report, Severity, Sort, State,
-    StatePage, StateSet, StepPage, Subformula,
+    Actions, AgentActions, AgentInfo, Evidence, GroupInfo, ModelInfo, Partition, PartitionQuery, QueryError, Report,
+    Severity, Sort, State, StatePage, StateSet, StepPage, Subformula,
 };
+use crate::syntax::Problem;
 
 type Answer<T> = Result<T, QueryError>;
 
@@ -138,6 +139,34 @@ impl Checker {
             Ok(frame.worlds.holds_at(&point).then(|| builder.truth(subformula, &point)).transpose()?)
         };
         states.iter().map(truth).collect()
+    }
+
+    fn attribute(&self, name: &str) -> Answer<Attribute> {
+        self.names.queried_attribute(&self.model, name).map_err(|problem| match problem.map(|problem| *problem) {
+            Some(Problem { message, help: Some(help), .. }) => QueryError::new(format!("{message}; {help}")),
+            Some(Problem { message, .. }) => QueryError::new(message),
+            None => QueryError::new(format!("there is no variable or proposition `{name}`")),
+        })
+    }
+
+    /// The reachable states in blocks that agree on some variables and propositions, with the links between blocks.
+    pub fn partition(&mut self, query: &PartitionQuery) -> Answer<Partition> {
+        self.without_errors()?;
+        let by = query.by.iter().map(|name| self.attribute(name)).collect::<Answer<Vec<_>>>()?;
+        let property = query.formula.as_ref().map(|formula| self.property(formula)).transpose()?;
+        let whole = self.frame()?;
+        let describer = Describer { frame: &whole };
+        let mut agents: Vec<AgentId> = Vec::new();
+        for name in &query.agents {
+            let agent = describer.agent(name)?;
+            agents.extend((!agents.contains(&agent)).then_some(agent));
+        }
+        let blocks = Blocks::search(describer, &by, query.limit)?;
+        let Some(property) = property else { return Ok(blocks.describe(&agents, None)?) };
+        let (frame, outline) = (self.outcome(&property.formula)?.frame, Outline::new(&property));
+        let subformula = state_formula(&outline, query.subformula)?;
+        let satisfying = Sets::new(&frame, &outline).within(subformula, &blocks.covered)?;
+        Ok(blocks.describe(&agents, Some(&satisfying))?)
     }
 
     /// Evidence for the truth value of a subformula at `state`.

@@ -5,7 +5,7 @@ use indexmap::IndexMap;
 use crate::bdd::Bdd;
 use crate::budget::Budgeted;
 use crate::check::Frame;
-use crate::model::{AgentId, Domain, Model, VariableId};
+use crate::model::{AgentId, Attribute, Domain, Model, Piece, VariableId};
 use crate::report::{Actions, QueryError, State, StateInfo, Value};
 use crate::symbolic::{Encoding, Point};
 
@@ -28,15 +28,16 @@ impl Describer<'_> {
         &self.encoding().model
     }
 
+    pub(super) fn value(&self, attribute: Attribute, code: u64) -> Value {
+        match self.model().domain_of(attribute) {
+            Domain::Boolean => Value::Boolean(code == 1),
+            Domain::Range(low, _) => Value::Integer(low.saturating_add_unsigned(code)),
+            enumeration => Value::Name(enumeration.value(code)),
+        }
+    }
+
     pub fn values(&self, variables: impl Iterator<Item = VariableId>, point: &Point) -> State {
-        let value = |variable: VariableId| {
-            let code = self.encoding().read(variable, point);
-            match &self.model().variables[variable].domain {
-                Domain::Boolean => Value::Boolean(code == 1),
-                Domain::Range(low, _) => Value::Integer(low.saturating_add_unsigned(code)),
-                enumeration => Value::Name(enumeration.value(code)),
-            }
-        };
+        let value = |variable| self.value(Attribute::Variable(variable), self.encoding().read(variable, point));
         State(variables.map(|variable| (self.model().qualified(variable), value(variable))).collect())
     }
 
@@ -56,6 +57,26 @@ impl Describer<'_> {
         self.actions(0..self.model().agents.len(), point)
     }
 
+    fn face(&self, point: &Point) -> Budgeted<Option<Vec<String>>> {
+        let (model, face) = (self.model(), &self.model().face);
+        let mut lines: Vec<String> = Vec::new();
+        for pieces in &face.lines {
+            let mut line = String::new();
+            for piece in pieces {
+                match piece {
+                    Piece::Text(text) => line += text,
+                    Piece::Value(attribute, glyphs) => {
+                        let code = self.encoding().code_of(*attribute, point)?;
+                        line += face.glyph(glyphs, code).unwrap_or(&model.domain_of(*attribute).value(code));
+                    }
+                }
+            }
+            lines.push(line.trim_end().to_owned());
+        }
+        while lines.pop_if(|last| last.is_empty()).is_some() {}
+        Ok((!face.lines.is_empty()).then_some(lines))
+    }
+
     pub fn info(&self, point: &Point) -> Budgeted<StateInfo> {
         let (system, model) = (&self.frame.system, self.model());
         let mut propositions: Vec<String> = Vec::new();
@@ -73,6 +94,7 @@ impl Describer<'_> {
             initial: system.initial.holds_at(point),
             deadlock: !system.live()?.holds_at(point),
             fair: self.frame.worlds.holds_at(point),
+            face: self.face(point)?,
         })
     }
 

@@ -16,7 +16,7 @@ use crate::symbolic::Point;
 /// For each enclosing fixpoint, outermost first, the number of the approximation that its variable stands for.
 pub(super) type Signature = Vec<usize>;
 
-pub(super) struct Sets<'a> {
+pub(crate) struct Sets<'a> {
     frame: &'a Frame,
     outline: &'a Outline<'a>,
     known: HashMap<(usize, Signature), Bdd>,
@@ -65,6 +65,15 @@ impl<'a> Sets<'a> {
             self.known.insert(key.clone(), states);
         }
         if holds { Ok(self.known[&key].clone()) } else { self.frame.not(&self.known[&key]) }
+    }
+
+    /// Those worlds of `care` where `subformula` holds, with any fixpoints around it at their final values.
+    pub fn within(&mut self, subformula: usize, care: &Bdd) -> Budgeted<Bdd> {
+        let signature = self.settled(subformula, Vec::new())?;
+        if signature.is_empty() {
+            return self.frame.states_within(self.outline.0[subformula].formula, &care.and(&self.frame.worlds)?);
+        }
+        self.with_truth(subformula, true, &signature)?.and(care)
     }
 
     pub fn holds_at(&mut self, subformula: usize, signature: &[usize], point: &Point) -> Budgeted<bool> {

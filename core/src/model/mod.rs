@@ -4,8 +4,10 @@
 
 mod agent;
 mod assignment;
+mod attribute;
 mod comparison;
 mod condition;
+mod face;
 mod formula;
 mod logic;
 mod names;
@@ -17,6 +19,8 @@ use crate::syntax::Span;
 pub(crate) use crate::syntax::ast::{
     Arithmetic, Bitwise, Comparison, Dialect, Extremum, GroupKnowledge, Logic, Quantifier, Semantics, Temporal,
 };
+pub(crate) use attribute::Attribute;
+pub(crate) use face::{Face, Piece};
 pub(crate) use formula::resolve_property;
 pub(crate) use logic::{Formula, Group, Polarity, Property};
 pub(crate) use names::Names;
@@ -42,6 +46,7 @@ pub(crate) struct Model {
     pub fairness: Vec<Formula>,
     /// For each condition, as in [`Property`].
     pub fairness_spans: Vec<Vec<Span>>,
+    pub face: Face,
 }
 
 #[derive(Debug)]

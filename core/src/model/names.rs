@@ -78,6 +78,7 @@ impl Names {
             .filter(|(distance, _)| *distance < typed.len() && *distance <= typed.len().div_ceil(3))
             .collect();
         near.sort_unstable();
+        near.dedup();
         match near[..] {
             [] => problem,
             [(least, one), (next, other), ..] if least == next => {

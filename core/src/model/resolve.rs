@@ -4,9 +4,10 @@ use std::collections::{HashMap, HashSet};
 
 use super::agent::resolve_behaviour;
 use super::condition::{Place, Scope};
+use super::face::resolve_face;
 use super::formula::resolve_fairness;
 use super::names::note;
-use super::{Agent, AgentId, Condition, Domain, ENVIRONMENT, Model, Names, Proposition, Variable, VariableId};
+use super::{Agent, AgentId, Condition, Domain, ENVIRONMENT, Face, Model, Names, Proposition, Variable, VariableId};
 use crate::syntax::ast::{self, Name};
 use crate::syntax::{Problem, Span};
 
@@ -197,6 +198,7 @@ pub(crate) fn resolve(file: &ast::File, problems: &mut Vec<Problem>) -> (Model, 
         initial_span: file.initial.as_ref().map(|condition| condition.span).unwrap_or_default(),
         fairness: Vec::new(),
         fairness_spans: Vec::new(),
+        face: Face::default(),
     };
     let names = Names { unparsed: file.unparsed_names.clone(), ..Names::default() };
     let mut declarations = Declarations { model, names, obsvars: Vec::new(), public_values: HashMap::new(), problems };
@@ -228,5 +230,6 @@ pub(crate) fn resolve(file: &ast::File, problems: &mut Vec<Problem>) -> (Model, 
     }
     (model.fairness, model.fairness_spans) =
         file.fairness.iter().map(|line| resolve_fairness(&model, &names, line, problems)).unzip();
+    model.face = resolve_face(&model, &names, &file.face, problems);
     (model, names)
 }

@@ -81,12 +81,13 @@ fn severity(gravity: Gravity, strict: bool) -> Option<Severity> {
     }
 }
 
-/// Keeps the first of each recurring problem, which then counts the others and mends them too.
+/// Keeps the first of each recurring problem, which then counts the others and mends them too. A warning never stands
+/// for an error.
 fn merged(problems: Vec<(Severity, Problem)>) -> Vec<(Severity, Problem)> {
     let mut kept: Vec<(Severity, Problem)> = Vec::new();
-    let mut first: HashMap<String, usize> = HashMap::new();
+    let mut first: [HashMap<String, usize>; 2] = Default::default();
     for (severity, problem) in problems {
-        match problem.recurrences.map(|_| first.entry(problem.message.clone())) {
+        match problem.recurrences.map(|_| first[severity as usize].entry(problem.message.clone())) {
             Some(Entry::Occupied(earlier)) => kept[*earlier.get()].1.recur(problem.edits),
             entry => {
                 entry.into_iter().for_each(|entry| _ = entry.or_insert(kept.len()));

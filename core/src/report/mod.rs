@@ -16,12 +16,14 @@ macro_rules! result_type {
 mod abstraction;
 mod diagnostic;
 mod evidence;
+mod partition;
 mod state;
 
 pub use abstraction::*;
 pub(crate) use diagnostic::diagnose;
 pub use diagnostic::{Diagnostic, Edit, Severity};
 pub use evidence::*;
+pub use partition::*;
 use serde::Serialize;
 pub use state::*;
 

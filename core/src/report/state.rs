@@ -52,6 +52,10 @@ result_type! {
         pub deadlock: bool,
         /// Whether formulae range over it: with fairness, whether a fair path starts here.
         pub fair: bool,
+        /// How it looks, line by line, if the model has `@show` comments. Spaces matter, so set it in a monospaced font.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        #[cfg_attr(feature = "typescript", tsify(optional, type = "string[]"))]
+        pub face: Option<Vec<String>>,
     }
 
     /// Part of a set of states.

@@ -4,6 +4,7 @@
 //! no value may behave in any way, because no initial state or successor has one.
 
 mod anomalies;
+mod attribute;
 mod condition;
 mod encoding;
 mod number;

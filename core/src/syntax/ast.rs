@@ -40,6 +40,28 @@ pub struct File {
     pub formulae_problems: Vec<Problem>,
     /// Names in text that could not be parsed. They may have been declared there.
     pub unparsed_names: HashSet<String>,
+    pub face: Face,
+}
+
+/// What the `@show` and `@glyph` comments say.
+#[derive(Clone, Debug, Default)]
+pub struct Face {
+    pub lines: Vec<Vec<Piece>>,
+    pub glyphs: Vec<Glyphs>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Piece {
+    Text(String),
+    /// `{name}`
+    Value(Name),
+}
+
+/// The text for some values of each of `names`.
+#[derive(Clone, Debug, Default)]
+pub struct Glyphs {
+    pub names: Vec<Name>,
+    pub values: Vec<(Name, String)>,
 }
 
 #[derive(Clone, Debug, Default)]

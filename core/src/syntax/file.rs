@@ -8,6 +8,7 @@ use nom::sequence::separated_pair;
 use super::agent::{agent, sole_condition};
 use super::ast::{Dialect, File, Group, Property, Proposition, Semantics};
 use super::expression::condition;
+use super::face::face;
 use super::foreign::{IsProposition, naming_operators};
 use super::formula::{fairness, property};
 use super::headings::FILE_SECTIONS;
@@ -150,6 +151,7 @@ pub fn parse_file(source: &str) -> (File, Vec<Problem>) {
             file.formulae_problems.push(Problem::extension(end, "a file without `Formulae`"));
         }
     }
+    file.face = face(source, &transcript.directives, &mut problems);
     (file, problems)
 }
 

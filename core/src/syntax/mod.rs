@@ -8,6 +8,7 @@ pub mod ast;
 mod characters;
 mod domain;
 mod expression;
+mod face;
 mod file;
 mod foreign;
 mod format;

@@ -28,6 +28,8 @@ fn stand_in(letter: char) -> String {
 pub struct Transcript<'a> {
     source: &'a str,
     pub text: String,
+    /// Where each comment was written that has a line to itself and opens with `@`, without its dashes.
+    pub directives: Vec<Span>,
     /// Each stretch of `text` that stands for another of the source, in order.
     changes: Vec<(Span, Span)>,
     /// One for each sign, however often it occurs.
@@ -43,6 +45,7 @@ impl<'a> Transcript<'a> {
         let mut transcript = Self {
             source,
             text: String::with_capacity(source.len()),
+            directives: Vec::new(),
             changes: Vec::new(),
             problems: IndexMap::new(),
             offset: 0,
@@ -56,7 +59,7 @@ impl<'a> Transcript<'a> {
             transcript.read(character);
             let added = transcript.text[start..].trim_end();
             if added.starts_with("--") {
-                transcript.read_comment();
+                transcript.read_comment(start);
             } else if !added.is_empty() {
                 transcript.significant = start + added.len();
             }
@@ -145,13 +148,19 @@ impl<'a> Transcript<'a> {
         (is_heading || matches!(before.last(), None | Some(b';'))) && !after.starts_with(|c: char| c.is_ascii_digit())
     }
 
-    fn read_comment(&mut self) {
+    /// Reads what follows the dashes, which begin at `dashes` in `text`.
+    fn read_comment(&mut self, dashes: usize) {
         let rest = &self.source[self.offset..];
         let comment = &rest[..rest.find(['\r', '\n']).unwrap_or(rest.len())];
         if let Some((at, sign)) = comment.trim_end().char_indices().find(|(_, sign)| SOFT_BREAKS.contains(sign)) {
             let span = Span { start: self.offset + at, end: self.offset + at + sign.len_utf8() };
             let message = format!("the line break {} does not end this comment", named(sign));
             self.note("comment", || Problem::warning(span, message).help("type an ordinary one").fix(span, "\n"));
+        } else if comment.trim_start().starts_with('@') {
+            let before = self.text[..dashes].trim_end_matches([' ', '\t']);
+            if before.is_empty() || before.ends_with(['\r', '\n']) {
+                self.directives.push(Span { start: self.offset, end: self.offset + comment.len() });
+            }
         }
         self.copy(comment.len());
     }

@@ -1,0 +1,67 @@
+//! What has a value in each state, and can be named outside a formula: a variable or a proposition.
+
+use super::names::{Fault, Resolved};
+use super::{Domain, ENVIRONMENT, Model, Names, VariableId};
+use crate::syntax::ast::Name;
+use crate::syntax::{Problem, Span};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Attribute {
+    Variable(VariableId),
+    Proposition(usize),
+}
+
+impl Model {
+    pub fn domain_of(&self, attribute: Attribute) -> &Domain {
+        match attribute {
+            Attribute::Variable(variable) => &self.variables[variable].domain,
+            Attribute::Proposition(_) => &Domain::Boolean,
+        }
+    }
+}
+
+impl Names {
+    /// All that `name` could mean: the proposition first, and then variables by agent. There is at least one.
+    pub(super) fn attributes(&self, name: &Name) -> Resolved<Vec<Attribute>> {
+        if let Some((owner, variable)) = name.text.split_once('.') {
+            let part = |text: &str, start: usize| Name {
+                text: text.to_owned(),
+                span: Span { start, end: start + text.len() },
+            };
+            let variables = &self.variables[self.agent(&part(owner, name.span.start))?];
+            return match variables.get(variable) {
+                Some(&found) => Ok(vec![Attribute::Variable(found)]),
+                None => {
+                    let message = format!("`{owner}` has no variable `{variable}`");
+                    Err(self.unknown(&part(variable, name.span.start + owner.len() + 1), message, variables.keys()))
+                }
+            };
+        }
+        let proposition = self.propositions.get(&name.text).map(|&index| Attribute::Proposition(index));
+        let variables = self.variables.iter().filter_map(|own| own.get(&name.text).copied().map(Attribute::Variable));
+        let found: Vec<Attribute> = proposition.into_iter().chain(variables).collect();
+        if found.is_empty() {
+            let candidates = self.propositions.keys().chain(self.variables.iter().flat_map(|own| own.keys()));
+            return Err(self.unknown(name, format!("there is no variable or proposition `{name}`"), candidates));
+        }
+        Ok(found)
+    }
+
+    /// A bare name is a proposition if it can be, since that has no other name; else the Environment's, or one agent's.
+    pub(super) fn attribute(&self, model: &Model, name: &Name) -> Resolved<Attribute> {
+        let found = self.attributes(name)?;
+        match found[..] {
+            [Attribute::Variable(one), Attribute::Variable(other), ..] if model.variables[one].owner != ENVIRONMENT => {
+                let problem = Problem::error(name.span, format!("several agents have a variable `{name}`"));
+                let help = format!("say whose, as in `{}` or `{}`", model.qualified(one), model.qualified(other));
+                Err(problem.help(help).recurring().into())
+            }
+            _ => found.first().copied().ok_or(Fault(None)),
+        }
+    }
+
+    /// What a name in a query means, or why it means nothing.
+    pub(crate) fn queried_attribute(&self, model: &Model, name: &str) -> Result<Attribute, Option<Box<Problem>>> {
+        self.attribute(model, &Name { text: name.to_owned(), ..Name::default() }).map_err(|fault| fault.0)
+    }
+}

@@ -1,0 +1,196 @@
+//! The `@show` and `@glyph` comments, which say how a state looks. Being comments, they raise only warnings.
+
+use super::ast::{Face, Glyphs, Name, Piece};
+use super::characters::named;
+use super::{Problem, Span};
+
+/// Every state that is listed carries its face, so these three keep a page of states small.
+const MAX_LINES: usize = 16;
+/// In characters, as written.
+const MAX_LINE_LENGTH: usize = 400;
+const MAX_GLYPH_LENGTH: usize = 24;
+/// Counting each once for every name that it is given to. A name may stand for a variable of every agent.
+const MAX_GLYPHS: usize = 4_000;
+
+/// The part of a comment that is still to be read.
+struct Cursor<'a> {
+    rest: &'a str,
+    offset: usize,
+}
+
+impl Cursor<'_> {
+    fn ahead(&self, length: usize) -> Span {
+        Span { start: self.offset, end: self.offset + length }
+    }
+
+    fn take(&mut self, length: usize) -> Name {
+        let taken = Name { text: self.rest[..length].to_owned(), span: self.ahead(length) };
+        (self.rest, self.offset) = (&self.rest[length..], taken.span.end);
+        taken
+    }
+
+    fn take_while(&mut self, belongs: fn(char) -> bool) -> Name {
+        self.take(self.rest.find(|character| !belongs(character)).unwrap_or(self.rest.len()))
+    }
+
+    fn eat(&mut self, text: &str) -> bool {
+        let found = self.rest.starts_with(text);
+        if found {
+            self.take(text.len());
+        }
+        found
+    }
+
+    fn skip_spaces(&mut self) {
+        self.take_while(char::is_whitespace);
+    }
+
+    /// As `eat`, with any spaces around the sign.
+    fn sign(&mut self, sign: &str) -> bool {
+        self.skip_spaces();
+        let found = self.eat(sign);
+        self.skip_spaces();
+        found
+    }
+
+    fn expected(&self, wanted: &str) -> Problem {
+        let here = self.ahead(self.rest.chars().next().map_or(0, char::len_utf8));
+        Problem::warning(here, format!("expected {wanted} in this `@glyph` comment"))
+            .help("write it as in `-- @glyph lamp: true = on, false = \"not on\"`")
+    }
+
+    /// A name or a value.
+    fn word(&mut self, wanted: &str) -> Result<Name, Problem> {
+        let word = self.take_while(|c| c.is_ascii_alphanumeric() || matches!(c, '_' | '.' | '-'));
+        if word.text.is_empty() { Err(self.expected(wanted)) } else { Ok(word) }
+    }
+
+    fn glyph(&mut self) -> Result<Name, Problem> {
+        let opening = self.ahead(1);
+        if !self.eat("\"") {
+            let glyph = self.take_while(|character| character != ',' && !character.is_whitespace());
+            return if glyph.text.is_empty() { Err(self.expected("a glyph")) } else { Ok(glyph) };
+        }
+        let glyph = self.take_while(|character| character != '"');
+        if self.eat("\"") { Ok(glyph) } else { Err(Problem::warning(opening, "this quotation mark is never closed")) }
+    }
+}
+
+/// Whether a terminal would obey the character, or reorder the text around it.
+fn is_control(character: char) -> bool {
+    character.is_control()
+        || matches!(character, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+/// Why `text`, which is a line or a glyph, cannot be shown.
+fn unfit(text: &str, span: Span, what: &str, longest: usize) -> Option<Problem> {
+    if text.chars().count() > longest {
+        return Some(Problem::warning(span, format!("this {what} is left out: it has more than {longest} characters")));
+    }
+    let (at, control) = text.char_indices().find(|&(_, character)| is_control(character))?;
+    let span = Span { start: span.start + at, end: span.start + at + control.len_utf8() };
+    Some(Problem::warning(span, format!("this {what} is left out: it has the control character {}", named(control))))
+}
+
+fn piece(cursor: &mut Cursor, problems: &mut Vec<Problem>) -> Piece {
+    let is_brace = |character: char| matches!(character, '{' | '}');
+    let here = cursor.ahead(1);
+    if cursor.eat("{{") {
+        Piece::Text("{".to_owned())
+    } else if cursor.eat("}}") {
+        Piece::Text("}".to_owned())
+    } else if cursor.eat("}") {
+        problems.push(Problem::warning(here, "this `}` closes nothing").help("to show a brace, write `}}`"));
+        Piece::Text("}".to_owned())
+    } else if cursor.eat("{") {
+        let name = cursor.take(cursor.rest.find(is_brace).unwrap_or(cursor.rest.len()));
+        if !cursor.eat("}") {
+            let help = "write `}` after the name; to show a brace, write `{{`";
+            problems.push(Problem::warning(here, "this `{` is never closed").help(help));
+            Piece::Text(format!("{{{name}"))
+        } else if name.text.trim().is_empty() {
+            let help = "name a variable or a proposition; to show braces, write `{{}}`";
+            problems.push(Problem::warning(here.to(cursor.ahead(0)), "these braces hold no name").help(help));
+            Piece::Text(format!("{{{name}}}"))
+        } else {
+            let spaces = name.text.len() - name.text.trim_start().len();
+            let (text, start) = (name.text.trim().to_owned(), name.span.start + spaces);
+            Piece::Value(Name { span: Span { start, end: start + text.len() }, text })
+        }
+    } else {
+        Piece::Text(cursor.take(cursor.rest.find(is_brace).unwrap_or(cursor.rest.len())).text)
+    }
+}
+
+fn line(mut cursor: Cursor, problems: &mut Vec<Problem>) -> Option<Vec<Piece>> {
+    // One space ends the keyword, and any more indent the line.
+    cursor.take(cursor.rest.chars().next().map_or(0, char::len_utf8));
+    if let Some(problem) = unfit(cursor.rest, cursor.ahead(cursor.rest.len()), "line", MAX_LINE_LENGTH) {
+        problems.push(problem);
+        return None;
+    }
+    let mut pieces: Vec<Piece> = Vec::new();
+    while !cursor.rest.is_empty() {
+        pieces.push(piece(&mut cursor, problems));
+    }
+    Some(pieces)
+}
+
+/// Fills `glyphs` up to the first mistake of form, which it returns.
+fn glyphs_into(glyphs: &mut Glyphs, mut cursor: Cursor, problems: &mut Vec<Problem>) -> Result<(), Problem> {
+    cursor.skip_spaces();
+    glyphs.names.push(cursor.word("a name")?);
+    while !cursor.sign(":") {
+        cursor.sign(",");
+        glyphs.names.push(cursor.word("`:` after the names")?);
+    }
+    loop {
+        let value = cursor.word("a value")?;
+        if !cursor.sign("=") {
+            return Err(cursor.expected("`=` after the value"));
+        }
+        let glyph = cursor.glyph()?;
+        match unfit(&glyph.text, glyph.span, "glyph", MAX_GLYPH_LENGTH) {
+            Some(problem) => problems.push(problem),
+            None => glyphs.values.push((value, glyph.text)),
+        }
+        let has_comma = cursor.sign(",");
+        if cursor.rest.is_empty() {
+            return Ok(());
+        } else if !has_comma {
+            return Err(cursor.expected("`,` after the glyph"));
+        }
+    }
+}
+
+/// What the whole-line `comments` of `source` say. Their spans begin after the dashes.
+pub fn face(source: &str, comments: &[Span], problems: &mut Vec<Problem>) -> Face {
+    let mut face = Face::default();
+    let mut glyph_count: usize = 0;
+    for comment in comments {
+        let mut cursor = Cursor { rest: source[comment.start..comment.end].trim_end(), offset: comment.start };
+        cursor.skip_spaces();
+        let keyword = cursor.take_while(|character| !character.is_whitespace());
+        let too_many = |most: usize, what: &str| {
+            Problem::warning(keyword.span, format!("a face has at most {most} {what}, so this comment is left out"))
+                .recurring()
+        };
+        match keyword.text.as_str() {
+            "@show" if face.lines.len() == MAX_LINES => problems.push(too_many(MAX_LINES, "lines")),
+            "@show" => face.lines.extend(line(cursor, problems)),
+            "@glyph" => {
+                let mut glyphs = Glyphs::default();
+                let mistake = glyphs_into(&mut glyphs, cursor, problems).err();
+                problems.extend(mistake);
+                glyph_count = glyph_count.saturating_add(glyphs.names.len().saturating_mul(glyphs.values.len()));
+                if glyph_count > MAX_GLYPHS {
+                    problems.push(too_many(MAX_GLYPHS, "glyphs"));
+                } else if !glyphs.values.is_empty() {
+                    face.glyphs.push(glyphs);
+                }
+            }
+            _ => {}
+        }
+    }
+    face
+}
