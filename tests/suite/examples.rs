@@ -21,6 +21,7 @@ const EXPECTED: &[(&str, &str, &str)] = &[
     ("shell-game.ispl", "15", "TTFF"),
     ("software-contract.ispl", "600", "TTFF"),
     ("tian-ji.ispl", "12", "TFTFF"),
+    ("tic-tac-toe.ispl", "5478", "TFTTT"),
     ("trains-and-tunnel.ispl", "12", "TTFTF"),
 ];
 
@@ -70,6 +71,13 @@ const EXPERIMENTS: &[(&str, &str, &str, usize, bool)] = &[
     ),
     ("poker", "K(Ann, AF ann_wins))", "K(Ann, AG !bob_wins))", 2, true),
     ("prisoners", "jailed and Environment.lamp = false", "jailed", 2, false),
+    (
+        "tic-tac-toe",
+        "Environment.nw = blank and Environment.n = o",
+        "Environment.nw = o and Environment.n = blank",
+        5,
+        false,
+    ),
     ("trains-and-tunnel", "Other : {idle}", "Other : {idle, admit_east}", 1, false),
 ];
 

@@ -1,6 +1,6 @@
 // examples/dining-cryptographers.ispl for any number of diners from three.
 
-import { cast, each, lower } from "./cast";
+import { cast, columns, each, initials, lower } from "./cast";
 
 function diner(name: string, left: string, right: string): string {
   return `Agent ${name}
@@ -39,6 +39,15 @@ export function diningCryptographers(size: number): string {
 --
 -- Look at the last formula: at a table of any size, two
 -- neighbours can expose the diner between them.
+
+-- A state shows the payer's initial, the coins, and the initials of those who
+-- have said "different".
+-- @show paid   ${columns(diners, (name) => `${name}.paid`)}
+-- @show coins  ${columns(diners, (_, index) => coin(index))}
+-- @show {announced} ${columns(diners, (name) => `${lower(name)}_said`)}
+${initials(diners, (name) => `${name}.paid ${lower(name)}_said`)}
+-- @glyph ${each(diners, " ", (_, index) => coin(index))}: true = H, false = T
+-- @glyph announced: true = differ, false = silent
 
 -- Each variable is updated by its own lines, all in the same step.
 Semantics = SingleAssignment;

@@ -1,6 +1,6 @@
 // examples/muddy-children.ispl for any number of children from three.
 
-import { cast, each, lower } from "./cast";
+import { cast, columns, each, lower } from "./cast";
 
 function mud(children: string[]): string {
   return each(children, " + ", (child) => `Environment.${lower(child)}`);
@@ -35,6 +35,13 @@ export function muddyChildren(size: number): string {
 --
 -- Look at the second formula: its chain of doubts grows with
 -- the family.
+
+-- A state shows the foreheads, filled if muddy, with an arrow under each child
+-- who has stepped forward.
+-- @show ${columns(children, lower)}
+-- @show ${columns(children, (name) => `${name}.forward`)}
+-- @glyph ${each(children, " ", lower)}: 0 = ○, 1 = ●
+-- @glyph forward: true = ↑, false = " "
 
 -- The father, and the mud.
 Agent Environment

@@ -1,6 +1,6 @@
 // examples/prisoners.ispl for any number of prisoners from three.
 
-import { cast, each, lower } from "./cast";
+import { cast, columns, each, initials, lower } from "./cast";
 
 function visits(name: string): string {
   return `    ${name}_sees = dark if Action = fetch_${name} and lamp = false;
@@ -43,6 +43,16 @@ export function prisoners(size: number): string {
 --
 -- Look at the third formula: all have been in the room long
 -- before Ann can know.
+
+-- A state shows the lamp, Ann's count, the initials of those who have been in
+-- the room, who is there now, and whether Ann has declared.
+-- @show lamp {lamp} count {counted}
+-- @show been ${columns(names, (name) => `${name}_been`)}
+-- @show ${each(names, "", (name) => `{${name}_in}`)}{declared}
+-- @glyph lamp: true = "on ", false = off
+${initials(cast(size), (name) => `${lower(name)}_been`)}
+${each(cast(size), "\n", (name) => `-- @glyph ${lower(name)}_in: true = "${name} in ", false = ""`)}
+-- @glyph declared: true = declared, false = ""
 
 -- Each variable is updated by its own lines, all in the same step.
 Semantics = SingleAssignment;
