@@ -6,6 +6,8 @@ import type {
   AgentActions,
   Evidence,
   ModelInfo,
+  Partition,
+  PartitionQuery,
   Report,
   State,
   StatePage,
@@ -24,6 +26,7 @@ export interface Queries {
   truth(formula: string, subformula: number, states: State[]): Promise<(boolean | null)[]>;
   explain(formula: string, subformula: number, state: State): Promise<Evidence>;
   evidence(formula: string): Promise<Evidence>;
+  partition(query: PartitionQuery): Promise<Partition>;
   traceWarnings(): Promise<Report>;
   abstraction(formula: string): Promise<Abstraction>;
   /** Some initial states, where asking for them would mean exploring the whole model. */

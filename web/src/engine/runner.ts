@@ -138,6 +138,7 @@ export class Runner {
       truth: query("truth"),
       explain: query("explain"),
       evidence: query("evidence"),
+      partition: query("partition"),
       traceWarnings: query("traceWarnings"),
       abstraction: query("abstraction"),
     };

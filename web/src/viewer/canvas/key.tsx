@@ -21,7 +21,7 @@ export function Key({ entries }: { entries: readonly KeyEntry[] }): JSX.Element 
     <div class="v-key">
       {entries.map(({ sample, words }) => (
         <span key={words}>
-          <Sample shapes={sample} />
+          {sample.length > 0 && <Sample shapes={sample} />}
           {words}
         </span>
       ))}

@@ -121,7 +121,7 @@ function ExhibitFrame(props: Props): JSX.Element {
   const sentences = told(exhibit);
   const about = stop && sentences[sentenceAbout(sentences, stop.node)];
   const strategies = evidence.strategies.length > 0 && (
-    <Strategies tables={evidence.strategies} nodes={evidence.nodes} cast={cast} selected={selected} pointing={pointing} onSelect={(id) => tab.select(id)} />
+    <Strategies tables={evidence.strategies} trace={trace} cast={cast} selected={selected} pointing={pointing} onSelect={(id) => tab.select(id)} />
   );
   return (
     <Frame

@@ -1,7 +1,7 @@
 // An exhibit as a graph: what it is called, and what each state is marked with.
 
-import type { Claim, Node } from "../../engine/types";
-import type { Claimed, Graph, GraphNode, Tone } from "../picture/graph";
+import type { Claim, Node, Subformula } from "../../engine/types";
+import { type Graph, type GraphNode, groupBy, type Tone } from "../picture/graph";
 import type { Cast } from "../words/cast";
 import { marksOf } from "../words/states";
 import { storyGraphs } from "../words/story";
@@ -32,39 +32,49 @@ export function namingOf({ evidence, origin, context }: Exhibit): Naming {
   return { name: "Example", tone: "plain", caveat: "from one of the initial states" };
 }
 
-function toneOf({ evidence }: Exhibit, holds: boolean): Tone {
-  if (evidence.kind === "witness") return holds ? "good" : "plain";
-  return holds ? "plain" : "bad";
-}
-
 /** The claims that carry the argument, the modal ones first: not mere connectives, nor the formula itself. */
-function telling(exhibit: Exhibit, node: Node): Claimed[] {
+function telling(exhibit: Exhibit, node: Node): Claim[] {
   const isTelling = (claim: Claim): boolean => {
     const { text, sort } = subformulaOf(exhibit, claim);
     const isWhole = node.id === 0 && claim.subformula === node.claims[0]?.subformula;
     const isHeading = isWhole && (text.length > SHORT_FORMULA || exhibit.trace.nodes.length > 1);
     return claim.proof !== "premises" && sort === "state" && !isHeading;
   };
-  const weight = ({ proof, holds }: Claim): number => (proof === "fact" ? 0 : 2) + (toneOf(exhibit, holds) === "plain" ? 0 : 1);
+  const isWitness = exhibit.evidence.kind === "witness";
+  const weight = ({ proof, holds }: Claim): number => (proof === "fact" ? 0 : 2) + Number(holds === isWitness);
   const claims = node.claims.filter(isTelling).sort((a, b) => weight(b) - weight(a));
-  const all = claims.map((claim) => ({ text: subformulaOf(exhibit, claim).text, holds: claim.holds, tone: toneOf(exhibit, claim.holds) }));
-  return [...new Map(all.map((claim) => [claim.text, claim])).values()];
+  return [...new Map(claims.map((claim) => [subformulaOf(exhibit, claim).text, claim])).values()];
 }
 
-/** Where each state of a strategy's plays stands with its goal, in place of the claims that say so in symbols. */
-function standings(exhibit: Exhibit): Map<number, NonNullable<GraphNode["status"]>> {
+interface Standing extends Pick<GraphNode, "status" | "tone"> {
+  /** The subformula whose plays the state is on. */
+  game: Subformula;
+}
+
+function standingIn(game: Subformula, isWon: boolean, { claims }: Node): Standing {
+  const goal = claims.find(({ subformula }) => subformula === game.operands.at(-1))?.holds;
+  // Before an until's goal, its first operand must hold.
+  const guard = claims.find(({ subformula }) => subformula === game.operands[0])?.holds;
+  const operator = abilityOf(game);
+  if (operator === "□") {
+    return goal === false ? { game, status: { text: "goal lost", tone: "bad" }, tone: "bad" } : { game, status: { text: isWon ? "safe" : "safe so far", tone: "plain" } };
+  }
+  if (goal && isWon) return { game, status: { text: "goal reached", tone: "good" }, tone: "good" };
+  const isLost = (operator === "(" && guard === false) || (operator === "○" && goal === false);
+  return isLost && !isWon ? { game, status: { text: "goal lost", tone: "bad" }, tone: "bad" } : { game, status: { text: "not yet", tone: "plain" } };
+}
+
+/** Where each state on the plays of a strategy, or of the answers to all strategies, stands with the goal. */
+function standings(exhibit: Exhibit): Map<number, Standing> {
   const { trace, evidence } = exhibit;
-  const found = new Map<number, NonNullable<GraphNode["status"]>>();
-  for (const table of evidence.strategies) {
-    const claim = trace.nodes[table.claim?.node ?? -1]?.claims.find(({ subformula }) => subformula === table.claim?.subformula);
-    const ability = claim && subformulaOf(exhibit, claim);
-    const operator = ability && abilityOf(ability);
-    if (!claim?.holds || !ability || !operator) continue;
+  const found = new Map<number, Standing>();
+  for (const { claim: at } of evidence.strategies) {
+    const claim = trace.nodes[at?.node ?? -1]?.claims.find(({ subformula }) => subformula === at?.subformula);
+    const game = claim && subformulaOf(exhibit, claim);
+    if (!claim || !game || !abilityOf(game)) continue;
     const edges = claim.edges.flatMap((index) => trace.edges[index] ?? []).filter(({ kind }) => kind === "step");
-    for (const id of new Set([table.claim?.node ?? 0, ...edges.flatMap(({ from, to }) => [from, to])])) {
-      const reached = trace.nodes[id]?.claims.some(({ subformula, holds }) => holds && subformula === ability.operands.at(-1));
-      if (operator === "□") found.set(id, { text: "safe", tone: "good" });
-      else found.set(id, reached ? { text: "goal reached", tone: "good" } : { text: "not yet", tone: "plain" });
+    for (const id of new Set([at?.node ?? 0, ...edges.flatMap(({ from, to }) => [from, to])])) {
+      found.set(id, standingIn(game, claim.holds, trace.nodes[id] as Node));
     }
   }
   return found;
@@ -74,14 +84,26 @@ export function exhibitGraphs(exhibit: Exhibit, cast: Cast): Graph[] {
   const { trace, evidence, sentences, whole } = exhibit;
   const statuses = standings(exhibit);
   const looping = new Set(loops(trace).flatMap((cycle) => cycle.map(({ from }) => from)));
+  const told = trace.nodes.map((node) => {
+    const game = statuses.get(node.id)?.game;
+    // A state's standing says in words what the claims about the goal say in symbols.
+    return telling(exhibit, node).filter(({ subformula, proof }) => !game || (proof !== "fact" && !game.operands.includes(subformula)));
+  });
+  const failing = groupBy(told.flat().filter(({ holds }) => !holds), ({ subformula }) => subformula);
+  const toneOf = ({ holds, subformula }: Claim): Tone => {
+    if (evidence.kind === "witness") return holds ? "good" : "plain";
+    // What fails all along a run is no one state's fault.
+    return holds || (failing.get(subformula)?.length ?? 0) > 1 ? "plain" : "bad";
+  };
+  const fault = told.findLastIndex((claims) => claims.some((claim) => toneOf(claim) === "bad" && claim.proof === "fact"));
   const annotate = (node: Node): Partial<GraphNode> => {
-    const status = statuses.get(node.id);
-    const claims = telling(exhibit, node).filter(({ text }) => !status || evidence.strategies.length > 1 && abilityIn(text));
+    const { status, tone } = statuses.get(node.id) ?? {};
+    const claims = (told[node.id] ?? []).map((claim) => ({ text: subformulaOf(exhibit, claim).text, holds: claim.holds, tone: toneOf(claim) }));
     // The claims say which propositions matter. A warning has none.
     const propositions = evidence.subformulae.length === 0 ? node.propositions : [];
-    return { claims, status, propositions, marks: [...marksOf(node), ...(looping.has(node.id) ? ["loop"] : [])] };
+    const marks = [...marksOf(node), ...(looping.has(node.id) ? ["loop"] : [])];
+    return { claims, status, propositions, marks, tone: node.id === fault ? "bad" : tone };
   };
-  const abilityIn = (text: string): boolean => trace.subformulae.some((part) => part.text === text && part.operands.length > 0);
   const added = trace.nodes.slice(evidence.nodes.length).filter(({ claims }) => claims.length > 0);
   const wanted = [...added.map(({ id }) => id), ...sentences.flatMap(mentioned), stopOf(exhibit)?.node ?? 0];
   return storyGraphs(trace, cast, { title: namingOf(exhibit).name, wanted: whole ? null : wanted, annotate });

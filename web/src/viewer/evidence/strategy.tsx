@@ -9,7 +9,9 @@ import { groupBy } from "../picture/graph";
 import type { Cast } from "../words/cast";
 import { listed, plural } from "../words/phrases";
 import { FEW, identifying, stateKey } from "../words/states";
+import type { Trace } from "../words/trace";
 
+/** Nobody reads further, and the command prints them all. */
 const MOST_ROWS = 400;
 
 interface Row {
@@ -49,12 +51,13 @@ function columns(rows: readonly Row[], byView: boolean, cast: Cast): Column[] {
   const bySituation = groupBy(rows, ({ row }) => stateKey(row.situation));
   const remembers = [...bySituation.values()].some((same) => same.some(({ row }) => row.phase !== same[0]?.row.phase));
   const phase: Column[] = remembers ? [["Phase", ({ row }) => row.phase]] : [];
-  // Answers have a row for each move of the group, which leaves no room to describe the state again.
-  const situation = rows[0]?.row.against && !byView ? [] : situationColumns(rows, byView, cast);
-  return [...situation, ...phase, ...moves("against"), ...moves("actions")];
+  const against = new Set(rows.map(({ row }) => JSON.stringify(row.against))).size > 1 || rows.length === 1 ? moves("against") : [];
+  // A row for each move of the group leaves no room to describe the state again.
+  const situation = against.length > 0 && !byView ? [] : situationColumns(rows, byView, cast);
+  return [...situation, ...phase, ...against, ...moves("actions")];
 }
 
-function partsOf(table: StrategyTable, nodes: readonly Node[]): [who: string, rows: Row[]][] {
+function partsOf(table: StrategyTable, { nodes, enabled }: Trace): [who: string, rows: Row[]][] {
   const byState = groupBy(nodes, ({ state }) => stateKey(state));
   const within = ({ situation }: StrategyRow): Node[] =>
     table.by_view
@@ -62,23 +65,29 @@ function partsOf(table: StrategyTable, nodes: readonly Node[]): [who: string, ro
       : (byState.get(stateKey(situation)) ?? []);
   // Each agent has a view of its own, and so columns of its own.
   const parts = groupBy(table.rows, (row) => (table.by_view ? Object.keys(row.actions).join() : listed(table.agents)));
-  return [...parts].map(([who, rows]) => [who, rows.slice(0, MOST_ROWS).map((row) => ({ row, nodes: within(row) }))]);
+  const isChoice = ({ row, nodes: [node] }: Row): boolean =>
+    enabled.get(node?.id ?? -1)?.some(({ agent, actions }) => agent in row.actions && actions.length > 1) ?? true;
+  return [...parts].map(([who, rows]) => {
+    const all = rows.slice(0, MOST_ROWS).map((row) => ({ row, nodes: within(row) }));
+    // Where there is only one thing to do, a strategy has nothing to say.
+    return [who, all.some(isChoice) ? all.filter(isChoice) : all];
+  });
 }
 
 interface Props {
   tables: readonly StrategyTable[];
-  nodes: readonly Node[];
+  trace: Trace;
   cast: Cast;
   selected: number | null;
   pointing: Pointing;
   onSelect(id: number): void;
 }
 
-export function Strategies({ tables, nodes, cast, selected, pointing, onSelect }: Props): JSX.Element {
+export function Strategies({ tables, trace, cast, selected, pointing, onSelect }: Props): JSX.Element {
   const scroller = useRef<HTMLDivElement>(null);
   const parts = useMemo(
-    () => tables.map((table) => partsOf(table, nodes).map(([who, rows]) => ({ who, rows, all: columns(rows, table.by_view, cast) }))),
-    [tables, nodes, cast],
+    () => tables.map((table) => partsOf(table, trace).map(([who, rows]) => ({ who, rows, all: columns(rows, table.by_view, cast) }))),
+    [tables, trace, cast],
   );
   const current = pointing.state.value ?? selected;
   // The table alone is scrolled, where `scrollIntoView` would also move the page around an embed.
@@ -123,7 +132,7 @@ export function Strategies({ tables, nodes, cast, selected, pointing, onSelect }
               <tbody>{rows.map((entry) => line(entry, all, !table.by_view))}</tbody>
             </table>
           ))}
-          {(table.truncated || parts[place]?.some(({ rows }) => rows.length === MOST_ROWS)) && (
+          {(table.truncated || table.rows.length > MOST_ROWS) && (
             <Hint>The strategy is too large to show whole: it has {table.truncated && "over "}{plural(table.rows.length, "row")}.</Hint>
           )}
         </>

@@ -28,7 +28,7 @@ function state(node: GraphNode, { graph }: Scene): string {
     ...claims.map(claimWords),
     more && `+${more}`,
   ];
-  const isGood = status?.tone === "good" || (truth === true && graph.colouring?.everywhere);
+  const isGood = node.tone === "good" || (truth === true && graph.colouring?.everywhere);
   return `s${id} ${attributes(
     `label=${quoted(lines.flatMap((line) => line || []), templated ? "\\l" : "\\n")}`,
     templated && "fontname=monospace",
@@ -36,7 +36,7 @@ function state(node: GraphNode, { graph }: Scene): string {
     node.deadlock && "peripheries=2",
     node.red && `color="${INKS.bad[0]}"`,
     isGood && `fillcolor="${INKS.goodWash[0]}"`,
-    claims[0]?.tone === "bad" && `fillcolor="${INKS.badWash[0]}"`,
+    node.tone === "bad" && `fillcolor="${INKS.badWash[0]}"`,
   )}`;
 }
 

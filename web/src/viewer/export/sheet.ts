@@ -29,10 +29,11 @@ function keyParts(scene: Scene): { parts: Part[]; boxes: Box[] } {
   const [parts, boxes]: [Part[], Box[]] = [[], []];
   let [x, y] = [0, KEY.row];
   for (const { sample, words } of keyTo(scene)) {
-    const width = SAMPLE.width + 4 + textWidth(words, SMALL);
+    const indent = sample.length > 0 ? SAMPLE.width + 4 : 0;
+    const width = indent + textWidth(words, SMALL);
     if (x > 0 && x + width > Math.max(bounds.width, KEY.leastWidth)) [x, y] = [0, y + KEY.row];
     const at = { x: bounds.x - bounds.width / 2 + x + SAMPLE.width / 2, y: bounds.y + bounds.height / 2 + y };
-    const text: Shape = { kind: "text", at: { x: SAMPLE.width / 2 + 4, y: 0 }, text: words, font: SMALL, ink: "muted" };
+    const text: Shape = { kind: "text", at: { x: indent - SAMPLE.width / 2, y: 0 }, text: words, font: SMALL, ink: "muted" };
     parts.push({ at, shapes: [...sample, text] });
     boxes.push({ x: at.x + (width - SAMPLE.width) / 2, y: at.y, width, height: SAMPLE.height });
     x += width + KEY.gap;

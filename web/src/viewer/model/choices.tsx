@@ -9,7 +9,7 @@ import { lineSample } from "../picture/key";
 import { clipped } from "../picture/type";
 import { including } from "../settings";
 import type { ViewerStore } from "../store";
-import type { Cast } from "../words/cast";
+import { type Cast, ENVIRONMENT } from "../words/cast";
 import { groupKeys } from "./plan";
 import type { Groups, States } from "./tab";
 
@@ -28,7 +28,7 @@ interface Props {
 export function Relations({ store, state, cast, time }: Props & { time: boolean }): JSX.Element {
   const { agents } = state.plan;
   const offered = cast.observers.filter((agent) => cast.shows(agent) || agents.includes(agent));
-  const hasButton = (agent: string, place: number): boolean => agents.includes(agent) || offered.length <= BUTTONS.all || place < BUTTONS.first;
+  const hasButton = (agent: string, place: number): boolean => agents.includes(agent) || (agent !== ENVIRONMENT && (offered.length <= BUTTONS.all || place < BUTTONS.first));
   const others = offered.filter((agent, place) => !hasButton(agent, place));
   const draw = (agent: string, on: boolean): void => store.change({ agents: including(agents, agent, on) });
   return (

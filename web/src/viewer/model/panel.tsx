@@ -13,7 +13,7 @@ import type { ViewerStore } from "../store";
 import type { Cast } from "../words/cast";
 import { amount, listed, plural } from "../words/phrases";
 import { ColourChooser, GroupMenu, Relations } from "./choices";
-import { blockFace, groupsGraph, statesGraph } from "./picture";
+import { blockFace, groupsGraph, statesGraph, versionsOf } from "./picture";
 import { MOST_STATES } from "./region";
 import type { Groups, States } from "./tab";
 
@@ -24,19 +24,18 @@ interface Props {
 }
 
 /** How to read the picture. */
-function reading({ kind, plan, context }: States | Groups, { classes, edges, nodes, stepsOnDemand }: Graph): string {
+function reading({ kind, plan, context }: States | Groups, { classes, edges, nodes }: Graph): string {
   const doubts = edges.filter((edge) => edge.kind === "doubt").map(({ description }) => description);
   const doubters = [...classes.map(({ agent }) => agent), ...doubts];
   const sure = plan.agents.filter((agent) => !doubters.includes(agent));
   const things = kind === "groups" ? "groups with states" : "states";
   const sentences = [
-    kind === "groups" && "Each card stands for all the states with those values, and an arrow for any step between them.",
+    kind === "groups" && `The states are grouped by ${listed(plan.groups.map((key) => `\`${key}\``))}. An arrow is a step from some state of one group into another.`,
     kind === "states" && context.model.caption,
     doubters.length > 0 && `An agent's line joins ${things} that look the same to that agent.`,
     sure.length > 0 && `${listed(sure)} can tell all of them apart.`,
     nodes[0]?.moment !== undefined && nodes.some(({ moment }) => moment) && "Time runs to the right.",
-    stepsOnDemand && "Point at one for its steps.",
-    kind === "states" && !stepsOnDemand && doubters.length === 0 && "An arrow is a step.",
+    kind === "states" && doubters.length === 0 && "An arrow is a step.",
   ];
   return sentences.filter(Boolean).join(" ");
 }
@@ -113,13 +112,14 @@ function ModelFrame(props: Props): JSX.Element {
   const { store, state, cast } = props;
   const [tab, pointing] = [store.tabs.model, usePointing()];
   const { time, moment: asked } = store.settings.value;
-  const whole = useMemo(() => (state.kind === "groups" ? groupsGraph(state, cast, time) : statesGraph(state, cast, time)), [state, cast, time]);
+  const whole = useMemo(() => (state.kind === "groups" ? groupsGraph(state, cast) : statesGraph(state, cast)), [state, cast]);
   const last = Math.max(0, ...whole.nodes.map(({ moment }) => moment ?? 0));
   const moment = asked === null || last === 0 ? undefined : Math.min(asked, last);
-  const graphs = useMemo((): [Graph] => [{ ...whole, moment }], [whole, moment]);
+  const graphs = useMemo(() => versionsOf({ ...whole, moment }, time), [whole, moment, time]);
+  const isOnDemand = (store.scene.value?.graph ?? graphs[0])?.stepsOnDemand ?? false;
   // The slider's first place, before the start, shows all moments.
   const goTo = (place: number): void => store.change({ moment: place < 0 ? null : Math.min(place, last) });
-  const [sentence, count, selected] = [reading(state, whole), census(state, graphs[0]), tab.selected.value];
+  const [sentence, count, selected] = [reading(state, whole), census(state, { ...whole, moment }), tab.selected.value];
   return (
     <Frame
       store={store}
@@ -127,12 +127,14 @@ function ModelFrame(props: Props): JSX.Element {
       head={
         <>
           <Row>
-            <Relations {...props} time={!whole.stepsOnDemand} />
+            <Relations {...props} time={!isOnDemand} />
             <span class="v-spacer" />
             <ColourChooser {...props} />
             <GroupMenu {...props} />
           </Row>
-          <p class="v-reading">{sentence}</p>
+          <p class="v-reading">
+<Sentence text={sentence} />
+</p>
         </>
       }
       inspector={selected !== null && <Details {...props} id={selected} />}
@@ -152,7 +154,8 @@ function ModelFrame(props: Props): JSX.Element {
             </label>
           )}
           {state.kind === "states" && <Growth {...props} state={state} />}
-          <span class="v-caption">{count}</span>
+          <span class="v-caption">{count}
+{isOnDemand && <span class="v-hint v-demand"> Point at one for its steps.</span>}</span>
         </>
       }
       keyed="truths"

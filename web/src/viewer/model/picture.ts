@@ -9,8 +9,12 @@ import { distinguishing, FEW, identifying, stateKey, stateNode } from "../words/
 import type { Vertex } from "./region";
 import type { Groups, States } from "./tab";
 
-/** Beside doubts, the steps of more states than this are drawn only on demand, unless the user asks for them. */
-const MOST_WITH_BOTH = 8;
+/** Beside doubts, steps are drawn unasked only if there are at most so many, or so many for each state. */
+const WITH_DOUBTS = { steps: 12, each: 1.3 };
+/** With more initial states than this, steps would run through the shape that their doubts make. */
+const MOST_STARTS = 3;
+/** A model of no more states than this is not divided into moments. */
+const FEWEST_TIMED = 4;
 /** The neighbours that a state is told apart from. */
 const MOST_COMPARED = 12;
 
@@ -49,8 +53,7 @@ function momentsOf(vertices: readonly Vertex[], leaving: ReadonlyMap<number, Gra
   return moments;
 }
 
-/** `time` says whether every step is drawn; null leaves that to the size of the picture. */
-export function statesGraph({ vertices, total, plan, truths, colouring }: States, cast: Cast, time: boolean | null): Graph {
+export function statesGraph({ vertices, total, plan, truths, colouring }: States, cast: Cast): Graph {
   const steps = stepsOf(vertices, cast);
   const [leaving, entering] = [groupBy(steps, ({ from }) => from), groupBy(steps, ({ to }) => to)];
   const alike = plan.agents.flatMap((agent) => classes(vertices, agent, cast));
@@ -63,16 +66,16 @@ export function statesGraph({ vertices, total, plan, truths, colouring }: States
       ...alike.flatMap(({ members }) => (members.includes(id) ? members : [])),
       ...(leaving.get(id) ?? []).map(({ to }) => to),
     ];
-    const others = [...new Set(neighbours)].slice(0, MOST_COMPARED).flatMap((other) => states[other] ?? []);
+    const others = [...new Set(neighbours)].slice(0, MOST_COMPARED).map((other) => states[other] ?? {});
     return [...new Set([...distinguishing(states[id] ?? {}, others, cast), ...differing])].slice(0, FEW);
   };
-  const moments = total === BigInt(vertices.length) ? momentsOf(vertices, leaving) : undefined;
+  const moments = total === BigInt(vertices.length) && total > FEWEST_TIMED ? momentsOf(vertices, leaving) : undefined;
   const nodes = vertices.map(({ id, info, successorCount }): GraphNode => {
     const undrawn = successorCount - BigInt(leaving.get(id)?.length ?? 0);
     return {
       ...stateNode(id, info, cast, info.face && !cast.plain ? [] : (shared ?? telling(id))),
       truth: truths[id] ?? undefined,
-      more: time !== false && undrawn > 0n ? amount(undrawn) : undefined,
+      more: undrawn > 0n ? amount(undrawn) : undefined,
       moment: moments?.get(id),
     };
   });
@@ -82,7 +85,6 @@ export function statesGraph({ vertices, total, plan, truths, colouring }: States
     nodes,
     edges: steps,
     classes: alike,
-    stepsOnDemand: !(time ?? (alike.length === 0 || vertices.length <= MOST_WITH_BOTH || !moments)),
     colouring: colouring ? { text: colouring.text, everywhere: colouring.chosen } : undefined,
   };
 }
@@ -92,21 +94,22 @@ function truthIn({ satisfying, fair }: Block): Truth | undefined {
   return satisfying === fair || (satisfying !== "0" && "some");
 }
 
+/** As in a Kripke structure, a proposition is written where it holds. */
 export function blockFace({ values }: Block, keys: readonly string[], cast: Cast): string[] {
-  return keys.map((key, place) => {
-    const value = values[place];
-    return cast.model.propositions.includes(key) ? `${value ? "" : "not "}${key}` : `${cast.short(key)} = ${value}`;
+  const lines = keys.flatMap((key, place) => {
+    if (!cast.model.propositions.includes(key)) return `${cast.short(key)} = ${values[place]}`;
+    return values[place] ? key : [];
   });
+  return lines.length > 0 ? lines : [keys.length > 1 ? "none of them" : `not ${keys[0]}`];
 }
 
-export function groupsGraph({ partition, plan, colouring }: Groups, cast: Cast, time: boolean | null): Graph {
+export function groupsGraph({ partition, plan, colouring }: Groups, cast: Cast): Graph {
   const nodes = partition.blocks.map((block, id): GraphNode => {
     const lines = blockFace(block, plan.groups, cast);
-    const isProposition = (place: number): boolean => cast.model.propositions.includes(plan.groups[place] ?? "");
     const marks = [block.initial !== "0" && "initial", block.deadlocks !== "0" && plural(block.deadlocks, "deadlock")];
     return {
       id,
-      face: lines.map((text, place) => ({ text, strong: isProposition(place) && block.values[place] === true })),
+      face: lines.map((text) => ({ text, strong: true })),
       templated: false,
       marks: marks.flatMap((mark) => mark || []),
       propositions: [],
@@ -126,5 +129,18 @@ export function groupsGraph({ partition, plan, colouring }: Groups, cast: Cast, 
     ...partition.doubts.map(({ from, to, agent }) => doubtEdge([from, to], [agent], cast)),
   ];
   const colours = colouring ? { text: colouring.text, everywhere: true } : undefined;
-  return { title: "The model in groups", genre: "map", nodes, edges, classes: [], stepsOnDemand: time === false, colouring: colours };
+  return { title: "The model in groups", genre: "map", nodes, edges, classes: [], colouring: colours };
+}
+
+/** Versions of a map for ever less room. `time` says whether every step is drawn; null leaves that open. */
+export function versionsOf(graph: Graph, time: boolean | null): Graph[] {
+  const onDemand = { ...graph, stepsOnDemand: true };
+  if (time !== null) return [time ? graph : onDemand];
+  const { nodes, edges, classes } = graph;
+  // A group without its words says nothing.
+  if (nodes[0]?.count !== undefined) return [graph, onDemand];
+  if (classes.length === 0 || nodes[0]?.moment === undefined) return [graph];
+  const steps = edges.filter(({ from, to }) => from !== to).length;
+  const isSparse = steps <= Math.max(WITH_DOUBTS.steps, WITH_DOUBTS.each * nodes.length);
+  return isSparse && nodes.filter(({ initial }) => initial).length <= MOST_STARTS ? [graph, onDemand] : [onDemand];
 }

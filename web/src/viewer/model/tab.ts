@@ -1,8 +1,8 @@
 // The state of the model tab: a region of the model or its groups of states, and their truth under one subformula.
 
 import { signal } from "@preact/signals";
-import type { Partition, StateInfo, StateSet } from "../../engine/types";
-import type { Context, Survey, Topic } from "../context";
+import type { Partition, State, StateInfo, StateSet } from "../../engine/types";
+import type { Context, Survey } from "../context";
 import type { Settings } from "../settings";
 import type { LineRange } from "../store";
 import { Task, type Wait } from "../task";
@@ -38,46 +38,41 @@ export interface Groups extends Drawn {
 
 /** More groups than this lose their words. */
 const MOST_GROUPS = 40;
+/** The viewer groups by no more than gives this many. */
+const USUAL_GROUPS = 8;
 /** The subformulae that are tried for one that tells states apart. */
 const MOST_TRIED = 6;
 
 /** The user's choice; else the first subformula, from the outside in, that is not the same everywhere. */
-async function coloured<Result>(
-  { topics }: Context,
-  settings: Settings,
-  ask: (topic: Topic | undefined) => Promise<Result>,
-  varies: (result: Result) => boolean,
-): Promise<{ colouring: Colouring | null; result: Result }> {
+async function coloured({ topics, queries }: Context, settings: Settings, states: State[]): Promise<Pick<States, "colouring" | "truths">> {
   const chosen = topics.find(({ text }) => text === settings.colour);
-  if (chosen) return { colouring: { text: chosen.text, chosen: true }, result: await ask(chosen) };
-  let first: { colouring: Colouring; result: Result } | undefined;
-  for (const topic of topics.slice(0, MOST_TRIED)) {
-    const tried = { colouring: { text: topic.text, chosen: false }, result: await ask(topic) };
-    if (varies(tried.result)) return tried;
+  let first: Pick<States, "colouring" | "truths"> | undefined;
+  for (const { formula, subformula, text } of chosen ? [chosen] : topics.slice(0, MOST_TRIED)) {
+    const truths = await queries.truth(formula, subformula, states);
+    const tried = { colouring: { text, chosen: Boolean(chosen) }, truths };
+    if (truths.includes(true) && truths.includes(false)) return tried;
     first ??= tried;
   }
-  return first ?? { colouring: null, result: await ask(undefined) };
+  return first ?? { colouring: null, truths: [] };
 }
 
 export async function readGroups(context: Context, settings: Settings, plan: Plan): Promise<Groups> {
-  const ask = (topic: Topic | undefined): Promise<Partition> => {
-    const about = topic && { formula: topic.formula, subformula: topic.subformula };
-    return context.queries.partition({ by: plan.groups, agents: plan.agents, limit: MOST_GROUPS, ...about });
-  };
   // A group has its words whatever the room, so only the user's choice colours it.
-  const topics = context.topics.filter(({ text }) => text === settings.colour);
-  const { colouring, result } = await coloured({ ...context, topics }, settings, ask, () => true);
-  return { kind: "groups", context, plan, colouring, partition: result };
+  const topic = context.topics.find(({ text }) => text === settings.colour);
+  const about = topic && { formula: topic.formula, subformula: topic.subformula };
+  let { groups } = plan;
+  const count = async (): Promise<number> =>
+    (await context.queries.partition({ by: groups, agents: [], limit: USUAL_GROUPS + 1 })).blocks.length;
+  while (settings.groups === null && groups.length > 1 && (await count()) > USUAL_GROUPS) groups = groups.slice(0, -1);
+  const partition = await context.queries.partition({ by: groups, agents: plan.agents, limit: MOST_GROUPS, ...about });
+  return { kind: "groups", context, plan: { ...plan, groups }, colouring: topic ? { text: topic.text, chosen: true } : null, partition };
 }
 
 export async function readStates(context: Context, settings: Settings, plan: Plan, region: Region): Promise<States> {
   const { total, initialCount } = region;
   const vertices = [...region.vertices];
   const states = vertices.map(({ info }) => info.state);
-  const ask = async (topic: Topic | undefined): Promise<(boolean | null)[]> =>
-    topic ? context.queries.truth(topic.formula, topic.subformula, states) : [];
-  const { colouring, result } = await coloured(context, settings, ask, (truths) => truths.includes(true) && truths.includes(false));
-  return { kind: "states", context, plan, colouring, vertices, truths: result, total, initialCount };
+  return { kind: "states", context, plan, vertices, total, initialCount, ...(await coloured(context, settings, states)) };
 }
 
 export class ModelTab {
@@ -99,7 +94,7 @@ export class ModelTab {
 
   present(context: Context, settings: Settings): void {
     const before = this.#given;
-    const key = JSON.stringify([planOf(context, settings), settings.colour]);
+    const key = JSON.stringify([planOf(context, settings), settings.colour, settings.groups]);
     this.#given = { context, settings, key };
     if (context !== before?.context || key !== before.key || this.#destination) this.#update();
   }
@@ -129,7 +124,7 @@ export class ModelTab {
       const before = this.state.value;
       if (plan.groups.length > 0) {
         this.state.value = await wait(readGroups(context, settings, plan));
-        if (before?.context.survey !== context.survey || `${before.plan.groups}` !== `${plan.groups}`) this.selected.value = null;
+        if (before?.context.survey !== context.survey || `${before.plan.groups}` !== `${this.state.value.plan.groups}`) this.selected.value = null;
         return;
       }
       if (before?.kind === "groups") this.selected.value = null;

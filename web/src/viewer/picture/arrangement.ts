@@ -63,13 +63,22 @@ function pack(column: Block[], height: number, gap: number): void {
   if (!anchor) move(column, 0, -extentOf(column).y);
 }
 
-/** Breaks the columns into rows of at most `width`. `gaps` has the room before each. */
-function flow(columns: Block[][], gaps: Size[], width: number): boolean {
+/** The room before a column. `breaks` says whether a new row may begin with it. */
+interface Gap extends Size {
+  breaks: boolean;
+}
+
+/** Breaks the columns into rows of at most `width`, where it can. Returns whether there are several. */
+function flow(columns: Block[][], gaps: Gap[], width: number): boolean {
   const rows: { blocks: Block[]; gap: number }[] = [];
-  let right = Infinity;
+  const extents = columns.map(extentOf);
+  /** The width of a column with its gap, and of those after it that cannot be parted from it. */
+  const reach = (place: number): number =>
+    (gaps[place]?.width ?? 0) + (extents[place]?.width ?? 0) + (gaps[place + 1]?.breaks === false ? reach(place + 1) : 0);
+  let right = 0;
   for (const [place, column] of columns.entries()) {
-    const [extent, gap = { width: 0, height: 0 }] = [extentOf(column), gaps[place]];
-    const breaks = rows.length === 0 || right + gap.width + extent.width > width;
+    const [extent, gap] = [extents[place] as Box, gaps[place] as Gap];
+    const breaks = place === 0 || (gap.breaks && right + reach(place) > width);
     if (breaks) rows.push({ blocks: [], gap: ROW_GAP + gap.height });
     const left = breaks ? 0 : right + gap.width;
     move(column, left + extent.width / 2 - extent.x, 0);
@@ -92,7 +101,8 @@ export function arrange(graph: Graph, skeleton: Skeleton, style: Style, room: Si
   const sizeOf = (edge: GraphEdge): Size => labelSize(labelAt(edge, wording));
   const largest = (edges: readonly GraphEdge[]): Size => around(edges.map((edge) => ({ x: 0, y: 0, ...sizeOf(edge) })));
   const drawn = graph.edges.filter(({ kind }) => kind === "doubt" || !graph.stepsOnDemand);
-  const loops = new Map(drawn.filter(({ from, to }) => from === to && hasWords(detail)).map((edge) => [edge.from, edge]));
+  // On a map, a loop without a label takes whichever side is free.
+  const loops = new Map(drawn.filter((edge) => edge.from === edge.to && hasWords(detail) && (graph.genre === "story" || labelAt(edge, wording).length > 0)).map((edge) => [edge.from, edge]));
   const slotOf = (id: number): Slot => {
     const [{ width = 0, height = 0 } = {}, loop] = [cards.get(id), loops.get(id)];
     const above = loop ? { ...sizeOf(loop), height: LOOP_HEIGHT + sizeOf(loop).height } : { width: 0, height: 0 };
@@ -105,23 +115,27 @@ export function arrange(graph: Graph, skeleton: Skeleton, style: Style, room: Si
   const layerOf = new Map(columns.flatMap((column, layer) => column.flatMap(({ places }) => [...places.keys()].map((id) => [id, layer] as const))));
   const crossing = drawn.filter(({ from, to }) => layerOf.get(from) !== layerOf.get(to));
   const arriving = groupBy(crossing, ({ from, to }) => Math.max(layerOf.get(from) ?? 0, layerOf.get(to) ?? 0));
-  const before = columns.map((_, layer): Size => {
+  const before = columns.map((_, layer): Gap => {
     const edges = arriving.get(layer) ?? [];
     const { width, height } = largest(edges);
+    // Several edges would run back across the picture together. Among marks that does less harm than scrolling.
+    const breaks = !hasWords(detail) || edges.filter(({ from }) => layerOf.get(from) === layer - 1).length <= 1;
     const turning = edges.length > 1 && hasWords(detail) ? FORK_WIDTH : 0;
-    return { width: Math.max(gaps.across, width + 22) + turning, height };
+    return { width: Math.max(gaps.across, width + 22) + turning, height, breaks };
   });
 
   const isTall = (column: Block[]): boolean => extentOf(column).height > room.height;
   // Where steps are drawn among words, a second column in a layer would have them pass behind the first.
   const mayPack = graph.stepsOnDemand || !hasWords(detail);
   const down = Math.max(gaps.down, largest(crossing).height + 6 - Math.min(...[...cards.values()].map(({ height }) => height)));
-  level(columns, graph.edges, graph.stepsOnDemand ? gaps.down + gaps.link / 2 : down);
+  // What looks the same in two layers stands level, unless steps are drawn and matter more.
+  const alike = graph.classes.flatMap(({ members }) => members.slice(1).map((to, place) => ({ from: members[place] ?? to, to })));
+  level(columns, graph.stepsOnDemand ? [...graph.edges, ...alike, ...alike] : graph.edges, graph.stepsOnDemand ? gaps.down + gaps.link / 3 : down);
+  const anchor = columns.flat().find(({ anchored }) => anchored);
   for (const column of columns) {
-    if (graph.stepsOnDemand || (mayPack && isTall(column))) pack(column, room.height, gaps.down + (column.some(({ places }) => places.size > 1) ? gaps.link / 3 : 0));
+    if (anchor || (mayPack && isTall(column))) pack(column, room.height, gaps.down + (column.some(({ places }) => places.size > 1) ? gaps.link / 3 : 0));
     else for (const block of column) block.x = block.places.size > 1 ? -block.extent.x : 0;
   }
-  const anchor = columns.flat().find(({ anchored }) => anchored);
   for (const column of anchor ? columns : []) {
     if (!column.some(({ anchored }) => anchored)) move(column, 0, anchor?.extent.y ?? 0);
   }

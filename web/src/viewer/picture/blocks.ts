@@ -41,14 +41,12 @@ export function leastSpread(boxes: readonly Box[], gap: Size): number {
 }
 
 function unitOf({ places, links }: Cluster, card: Size, gap: Size): Point {
-  // A lattice keeps its angles; what forces settled may take the shape of its cards.
-  const aspect = links.length > 0 ? 1 : Math.min(1, (card.height + gap.height) / (card.width + gap.width));
-  const boxesAt = (scale: number): Box[] =>
-    [...places.values()].map((place) => ({ ...card, ...scaled(place, scale, scale * aspect) }));
-  const isLine = links.length > 0 && links.length < places.size && crossesNothing(links);
-  // The corners of a cube stand askew, and need no room for a label between them.
-  let scale = leastSpread(boxesAt(1), isLine ? gap : { width: CLEARANCE * 2, height: CLEARANCE * 2 });
-  if (links.length > 0) scale = Math.max(scale, Math.min(card.width + gap.width, card.height + gap.height));
+  const cell = { x: card.width + gap.width, y: card.height + gap.height };
+  if (links.length > 0 && links.every(([a, b]) => a.x === b.x || a.y === b.y)) return cell;
+  // A cube keeps its angles; what forces settled may take the shape of its cards.
+  const aspect = links.length > 0 ? 1 : Math.min(1, cell.y / cell.x);
+  const boxes = [...places.values()].map((place) => ({ ...card, ...scaled(place, 1, aspect) }));
+  let scale = Math.max(leastSpread(boxes, { width: gap.height * 0.7, height: gap.height * 0.7 }), links.length > 0 ? card.width + gap.height * 2 : 0);
   const isClear = (link: Segment): boolean =>
     [...places.values()].every(
       (place) =>
@@ -57,10 +55,6 @@ function unitOf({ places, links }: Cluster, card: Size, gap: Size): Point {
     );
   for (let times = 0; times < GROWTH.times && !links.every(isClear); times++) scale *= GROWTH.factor;
   return { x: scale, y: scale * aspect };
-}
-
-function crossesNothing(links: readonly Segment[]): boolean {
-  return links.every(([a, b]) => a.x === b.x || a.y === b.y);
 }
 
 /** `gap` is the room that a link and its label need between two cards. */

@@ -20,12 +20,13 @@ const LIMITS = {
 const LONGEST_VALUE = 44;
 const PADDING = { x: 8, y: 4 };
 /** Between the face and what stands beside it. */
-const GUTTER = 6;
+const GUTTER = 8;
 /** Above and below the rule that sets claims apart. */
 const RULE_SPACE = 3;
 /** How far the sheet behind a group's card shows. */
 const STACK = 4;
 const MARK_SIZES = { mark: 15, dot: 8 };
+export const OUTLINES = { deadlock: { ink: "text", width: 2.6 }, red: { ink: "bad", width: 2 } } as const;
 const TONES: Record<Tone, Ink> = { good: "good", bad: "bad", plain: "muted" };
 
 interface Run {
@@ -49,22 +50,17 @@ function stacked(runs: readonly Run[], x: number, top: number, centred = false):
   });
 }
 
-function toneOf({ status, claims }: GraphNode): Tone {
-  // Claims come in order of weight, and a mere proposition that fails all along a loop is not yet the fault.
-  return status?.tone ?? (claims[0]?.tone === "bad" ? "bad" : "plain");
-}
-
 function paints(node: GraphNode, truth: Truth | undefined): { fill: Ink; stroke: Stroke } {
-  const tone = truth === true ? "good" : toneOf(node);
+  const tone = truth === true ? "good" : (node.tone ?? "plain");
   const fill = ({ good: "goodWash", bad: "badWash", plain: "card" } as const)[tone];
-  if (node.deadlock) return { fill, stroke: { ink: "text", width: 2.6 } };
-  if (node.red) return { fill, stroke: { ink: "bad", width: 2.2 } };
+  if (node.deadlock) return { fill, stroke: OUTLINES.deadlock };
+  if (node.red) return { fill, stroke: OUTLINES.red };
   const ink = truth === "some" ? "good" : tone === "plain" ? "line" : tone;
   return { fill, stroke: { ink, width: 1.2, ...(!node.fair && { dash: [1, 3] }) } };
 }
 
 /** Round and filled where the formula holds, square and hollow where it fails, and a diamond for some of each. */
-export function markShape(truth: Truth | undefined, size: number, outline?: Stroke): Shape {
+export function markShape(truth: Truth | undefined, size: number, outline?: Stroke): Exclude<Shape, { kind: "text" | "line" }> {
   const box = { ...ORIGIN, width: size, height: size };
   const stroke = outline ?? { ink: truth ? "good" : "line", width: 1.3 };
   if (truth === false) {
@@ -77,8 +73,8 @@ export function markShape(truth: Truth | undefined, size: number, outline?: Stro
 }
 
 function mark(node: GraphNode, size: number): Card {
-  const truth = node.truth ?? { good: true, bad: false, plain: undefined }[toneOf(node)];
-  const isFlagged = node.deadlock || node.red || toneOf(node) === "bad";
+  const truth = node.truth ?? { good: true, bad: false, plain: undefined }[node.tone ?? "plain"];
+  const isFlagged = node.deadlock || node.red || node.tone === "bad";
   const outline = isFlagged ? paints(node, truth).stroke : undefined;
   return { width: size, height: size, shapes: [markShape(truth, size, outline)] };
 }
@@ -115,13 +111,13 @@ function worded(node: GraphNode, graph: Graph, detail: keyof typeof LIMITS): Car
       ? wrapped(node.propositions.join(", "), limits.length, 2).flatMap((line) => small(line, "accent"))
       : []),
     ...small(node.count, "muted"),
-    ...small(!isTerse && clipped(remarks, limits.length), node.red ? "bad" : "muted"),
+    ...small((!isTerse || node.red || node.deadlock) && clipped(remarks, limits.length), node.red ? "bad" : "muted"),
     ...(node.status && (!isTerse || node.status.tone !== "plain")
       ? small(node.status.text, TONES[node.status.tone], node.status.tone === "plain" ? SMALL : bold(SMALL))
       : []),
   ];
-  const number = small(graph.genre === "story" && String(node.id), "muted", bold(SMALL));
-  const more = small(node.more && `+${node.more}`, "accent", bold(SMALL));
+  const number = small(graph.genre === "story" && String(node.id), "accent", bold(SMALL));
+  const more = small(node.more && `+${node.more}`, "muted", bold(SMALL));
   const { signs, lines } = claimRuns(node, limits);
 
   const [before, after] = [number, more].map((runs) => (runs.length > 0 ? widest(runs) + GUTTER : 0)) as [number, number];
@@ -138,11 +134,13 @@ function worded(node: GraphNode, graph: Graph, detail: keyof typeof LIMITS): Car
   const truth = graph.colouring?.everywhere ? node.truth : undefined;
   const sheet = { kind: "box", radius: truth === false ? 1 : truth ? 12 : 7, ...paints(node, truth) } as const;
   const rule = top + upper + RULE_SPACE;
+  const badge = { x: left + widest(number) / 2 - 1, y: top + tall(number) / 2, width: widest(number) + 7, height: tall(number) };
   const template = body.filter(({ font }) => font.mono);
   const shapes: Shape[] = [
     ...(stack > 0 ? [{ ...sheet, box: { ...box, x: -box.x, y: -box.y } }] : []),
     { ...sheet, box },
-    ...stacked(number, left, top),
+    ...(number.length > 0 ? [{ kind: "box", box: badge, radius: 5, fill: "accentWash" } as const] : []),
+    ...stacked(number, badge.x, top, true),
     ...stacked(template, middle - widest(template) / 2, top),
     ...stacked(body.slice(template.length), middle, top + tall(template), true),
     ...stacked(more, left + inner - widest(more), top + upper - tall(more)),

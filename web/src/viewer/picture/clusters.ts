@@ -6,8 +6,11 @@ import { components, type Graph, groupBy } from "./graph";
 import { axes, lattice, segmentsOf, type Tie, walkOrder } from "./lattice";
 import { layering } from "./layers";
 
-/** How doubts are drawn: within a layer, with the first agent's `upright` or `flat`; or `onward`, as steps are. */
-export type Manner = "upright" | "flat" | "onward";
+/**
+ * How doubts are drawn. Within a layer, each agent's may keep a direction, the first agent's `upright` or `flat`, or
+ * they may all run down one `column`. Or they lead `onward`, as steps do.
+ */
+export type Manner = "upright" | "flat" | "column" | "onward";
 
 export interface Cluster {
   /** In units of about one link. */
@@ -48,11 +51,13 @@ function isChain(ids: readonly number[], ties: readonly Tie[]): boolean {
   return ties.length === ids.length - 1 && [...ends.values()].every(({ length }) => length <= 2);
 }
 
-function shape(ids: number[], ties: Tie[], directions: Point[], straightens: boolean): Cluster {
+function shape(ids: number[], ties: Tie[], directions: Point[], lines: "all" | "chains" | "none"): Cluster {
   if (ids.length === 1) return { places: new Map(ids.map((id) => [id, ORIGIN])), links: [] };
   const line = (): Map<number, Point> => new Map(walkOrder(ids, ties).map((id, y) => [id, { x: 0, y }]));
-  let places = straightens && isChain(ids, ties) ? line() : null;
+  let places = lines === "all" || (lines === "chains" && isChain(ids, ties)) ? line() : null;
   if (ids.length <= LARGEST_LATTICE) places ??= lattice(ids, ties, directions);
+  // In a column, a link that skips a state goes round it.
+  if (places && lines === "all") return { places, links: segmentsOf([{ axis: 0, members: ids }], places) };
   return places ? { places, links: segmentsOf(ties, places) } : { places: settle(ids, ties, directions), links: [] };
 }
 
@@ -70,15 +75,16 @@ export function skeleton(graph: Graph, manner: Manner): Skeleton {
   const { ties, count } = manner === "onward" ? { ties: [], count: 0 } : tiesOf(graph);
   const directions = axes(count, manner === "flat");
   // Beside steps, a doubt that is not upright would be taken for one.
-  const straightens = manner === "upright" && !graph.stepsOnDemand && layers.length > 1;
+  const isBesideSteps = manner === "upright" && !graph.stepsOnDemand && layers.length > 1;
+  const lines = manner === "column" ? "all" : isBesideSteps ? "chains" : "none";
   const split = (ids: number[]): Cluster[] => {
     const local = within(ties, ids);
     const joined = local.map(({ members }) => members);
-    return components(ids, joined).map((part) => shape(part, within(local, part), directions, straightens));
+    return components(ids, joined).map((part) => shape(part, within(local, part), directions, lines));
   };
 
   const opening = split(layers[0] ?? []);
-  const first = opening.length === 1 && graph.stepsOnDemand && count > 1 ? opening[0] : undefined;
+  const first = opening.length === 1 && graph.stepsOnDemand && count > 1 && lines === "none" ? opening[0] : undefined;
   const corners = new Map(first?.links.length ? first.places : []);
   const goesOn = new Set(graph.edges.flatMap(({ from, to }) => (from === to ? [] : from)));
   const later = layers.slice(1).map((ids) => {

@@ -7,7 +7,7 @@ import { type GraphEdge, hasWords } from "./graph";
 import { doubtStroke, type Stroke } from "./palette";
 import type { PlacedEdge, Scene } from "./scene";
 import { ARROW_LENGTH, arrow, arrowhead, type Shape } from "./shapes";
-import { bold, SMALL } from "./type";
+import { bold, SMALL, textWidth } from "./type";
 
 /** With more edges than this among marks, steps recede so that the marks stand out. */
 const CROWDED = 60;
@@ -45,7 +45,7 @@ export function backdrop({ bands, outline, starts }: Scene): Shape[] {
     const at = shifted(box, 0, (HEADING_HEIGHT - box.height) / 2 + 2);
     const seam = shifted(at, -box.width / 2 + 2, 0);
     // Time's arrow, where a heading leaves room for it.
-    const onward = place > 0 && heading.length > 7 ? [arrowhead(shifted(seam, -9, 0), seam, "muted")] : [];
+    const onward = place > 0 && box.width > textWidth(heading, bold(SMALL)) + 2 * ARROW_LENGTH ? [arrowhead(shifted(seam, -9, 0), seam, "muted")] : [];
     return heading ? [...onward, { kind: "text", at, centred: true, text: heading, font: bold(SMALL), ink: "muted" }] : [];
   });
   return [

@@ -28,6 +28,9 @@ const MOST_AMONG_WORDS = 110;
 /** The steps of a map are labelled only up to this many. */
 const MOST_LABELLED = 24;
 
+/** The shares of the height to which layers of marks are tried. */
+const PACKINGS = [1, 0.75, 0.55];
+
 type Choice = [Detail, wording: number | null];
 
 const RICH: Choice[] = [
@@ -46,10 +49,15 @@ export function styleOf(graph: Graph, [detail, wording]: Choice): Style {
   return { detail, wording, cards: new Map(graph.nodes.map((node) => [node.id, card(node, graph, detail)])) };
 }
 
-function mannersOf({ genre, edges, classes }: Graph): Manner[] {
+function mannersOf({ genre, edges, classes, nodes, moment }: Graph): Manner[] {
   const doubts = edges.filter(({ kind }) => kind === "doubt").length;
   if (doubts + classes.length === 0) return ["upright"];
-  if (genre === "map") return ["upright", "flat"];
+  if (genre === "map") {
+    // Where agents cannot tell the time, most doubts join two layers, and a shape within each would only be in the way.
+    const moments = new Map(nodes.map((node) => [node.id, node.moment]));
+    const timeless = classes.filter(({ members }) => new Set(members.map((id) => moments.get(id))).size > 1);
+    return moment === undefined && timeless.length > classes.length / 2 ? ["column", "upright"] : ["upright", "flat", "column"];
+  }
   return doubts === edges.length ? ["flat", "upright", "onward"] : ["upright", "onward"];
 }
 
@@ -66,7 +74,9 @@ class Fitter {
   first(choices: readonly Choice[]): Layout | undefined {
     for (const choice of choices.filter((choice) => this.#suits(choice))) {
       const style = styleOf(this.graph, choice);
-      for (const wraps of [false, true]) {
+      // On a map, rows would hide which doubts are of one moment.
+      const mayWrap = this.graph.genre === "story" || mannersOf(this.graph).length === 1;
+      for (const wraps of mayWrap ? [false, true] : [false]) {
         for (const manner of mannersOf(this.graph)) {
           const layout = this.#attempt(manner, style, wraps);
           if (layout) return layout;
@@ -104,26 +114,25 @@ class Fitter {
     const { width, height } = this.room;
     const isBanded = !wraps && this.graph.nodes[0]?.moment !== undefined;
     const frame = isBanded ? { width: 2 * BAND_MARGIN + 6, height: HEADING_HEIGHT + 2 * BAND_MARGIN + 6 } : { width: 30, height: 8 };
-    return arrange(this.graph, shape, style, { width: width - frame.width, height: height - frame.height }, wraps);
+    const within = (share: number): Arrangement =>
+      arrange(this.graph, shape, style, { width: width - frame.width, height: (height - frame.height) * share }, wraps);
+    if (hasWords(style.detail) || wraps) return within(1);
+    // Marks can be moved far apart, most of all where their picture has the shape of the room.
+    const spare = ({ size }: Arrangement): number => Math.min(width / size.width, height / size.height);
+    return PACKINGS.map(within).reduce((best, other) => (spare(other) > 1.1 * spare(best) ? other : best));
   }
 
   #attempt(manner: Manner, style: Style, wraps: boolean): Layout | undefined {
     const { graph, room } = this;
     const arrangement = this.#arrange(manner, style, wraps);
-    if (!fitsIn(arrangement.size, room) || (wraps && !this.#mayWrap(arrangement, manner))) return undefined;
+    if (!fitsIn(arrangement.size, room) || (wraps && arrangement.columns !== null)) return undefined;
     const scene = compose(graph, arrangement, style);
-    return fitsIn(scene.bounds, room) ? enlarged({ arrangement, scene, magnification: 1 }, room) : undefined;
-  }
-
-  /** Rows suit a line of states. Anything that forks would have many edges run back across the picture. */
-  #mayWrap({ columns, places }: Arrangement, manner: Manner): boolean {
-    const { length } = this.#skeletons.get(manner)?.layers ?? [];
-    return columns === null && places.size <= 1.3 * length + 2;
+    return fitsIn(scene.bounds, room) ? enlarged({ arrangement, scene, magnification: 1 }, room, manner) : undefined;
   }
 }
 
 /** Uses the room that is left: first for larger type, then for longer edges. */
-function enlarged(layout: Layout, room: Size): Layout {
+function enlarged(layout: Layout, room: Size, manner: Manner): Layout {
   const { arrangement, scene } = layout;
   const { graph, bounds, detail } = scene;
   const magnification = Math.min(MOST.magnification, room.width / bounds.width, room.height / bounds.height);
@@ -134,7 +143,7 @@ function enlarged(layout: Layout, room: Size): Layout {
     Math.min(isMap ? MOST.marks : most, 1 + (inner[side] - bounds[side]) / Math.max(1, span[side]));
   let [across, down] = [spare("width", MOST.across), spare("height", MOST.down)];
   if (isMap && hasWords(detail)) [across, down] = [Math.min(across, 2.2), Math.min(down, 3)];
-  if (graph.classes.length > 0 && graph.stepsOnDemand) {
+  if (graph.classes.length > 0 && manner !== "column") {
     [across, down] = [Math.min(across, down * MOST_SKEW), Math.min(down, across * MOST_SKEW)];
   }
   // Arcs and labels move out with the states, by an amount that only drawing them tells.
@@ -151,7 +160,7 @@ export function fit(graphs: readonly Graph[], room: Size): Layout {
   const fitters = graphs.map((graph) => new Fitter(graph, room));
   for (const fitter of fitters) {
     // An action's name is worth more than another state.
-    const layout = fitter.first(fitter === fitters.at(-1) ? [...RICH, ...TERSE] : [...RICH, ...TERSE.slice(0, -1)]);
+    const layout = fitter.first(fitter === fitters.at(-1) || fitter.graph.genre === "map" ? [...RICH, ...TERSE] : [...RICH, ...TERSE.slice(0, -1)]);
     if (layout) return layout;
   }
   const last = fitters.at(-1) as Fitter;

@@ -42,6 +42,8 @@ export interface GraphNode {
   deadlock: boolean;
   red: boolean;
   fair: boolean;
+  /** Whether it is where a goal is reached, or where things go wrong. */
+  tone?: Tone;
   /** Where a play stands. */
   status?: { text: string; tone: Tone };
   /** For a group, how many states it has, in words. */

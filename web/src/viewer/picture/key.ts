@@ -1,9 +1,10 @@
 // The key to a picture: a sample of each kind of line and mark that it uses, with its meaning.
 
-import { markShape } from "./card";
+import { markShape, OUTLINES } from "./card";
 import { strokeOf } from "./figure";
 import { straight } from "./geometry";
 import { type GraphEdge, hasWords, type Truth } from "./graph";
+import type { Stroke } from "./palette";
 import type { Scene } from "./scene";
 import { arrow, type Shape } from "./shapes";
 import { clipped } from "./type";
@@ -18,7 +19,7 @@ export interface KeyEntry {
 
 export const SAMPLE = { width: 30, height: 16 };
 /** In characters. */
-const LONGEST_FORMULA = 48;
+const LONGEST_FORMULA = 40;
 const MARK_SIZE = 12;
 
 export function lineSample(edge: Pick<GraphEdge, "kind" | "pen" | "inLoop">): Shape[] {
@@ -42,16 +43,26 @@ function truths({ graph, detail, boxes }: Scene): KeyEntry[] {
     [false, "fails"],
   ];
   const used = meanings.filter(([truth]) => nodes.some((node) => node.truth === truth && boxes.has(node.id)));
-  return used.map(([truth, words], place) => {
-    const shape = markShape(truth, MARK_SIZE);
+  const entries = used.map(([truth, words]): KeyEntry => {
     // A card is paler than a mark, since it has words on it.
-    const sample = hasWords(detail) && shape.kind !== "text" && truth ? { ...shape, fill: truth === true ? "goodWash" : "card" } : shape;
-    return { sample: [sample as Shape], words: place === 0 ? `${clipped(colouring.text, LONGEST_FORMULA)} ${words}` : words };
+    const paler = hasWords(detail) && truth ? { fill: truth === true ? ("goodWash" as const) : ("card" as const) } : {};
+    return { sample: [{ ...markShape(truth, MARK_SIZE), ...paler }], words };
   });
+  return entries.length > 0 ? [{ sample: [], words: `${clipped(colouring.text, LONGEST_FORMULA)}:` }, ...entries] : [];
+}
+
+/** Cards say these in words. */
+function outlines({ graph, detail, boxes }: Scene): KeyEntry[] {
+  const drawn = hasWords(detail) ? [] : graph.nodes.filter(({ id }) => boxes.has(id));
+  const entry = (words: string, stroke: Stroke): KeyEntry => ({ sample: [markShape(undefined, MARK_SIZE, stroke)], words });
+  return [
+    ...(drawn.some(({ red }) => red) ? [entry("an agent is red", OUTLINES.red)] : []),
+    ...(drawn.some(({ deadlock }) => deadlock) ? [entry("deadlock", OUTLINES.deadlock)] : []),
+  ];
 }
 
 export function keyTo(scene: Scene): KeyEntry[] {
   const kinds = new Map(scene.edges.map(({ edge }) => [meaning(edge), edge]));
   const lines = [...kinds].map(([words, edge]) => ({ sample: lineSample(edge), words, pen: edge.pen }));
-  return [...lines.sort((a, b) => (a.pen ?? -1) - (b.pen ?? -1)), ...truths(scene)];
+  return [...lines.sort((a, b) => (a.pen ?? -1) - (b.pen ?? -1)), ...truths(scene), ...outlines(scene)];
 }

@@ -1,7 +1,7 @@
 // Sets the height of each block of a layer: level with the states that steps join it to, as far as the others allow.
 
 import type { Block } from "./blocks";
-import { type GraphEdge, groupBy } from "./graph";
+import { groupBy } from "./graph";
 
 /** Sweeps to the right and back. A tree is tidy after a few, and crossings seldom lessen after that. */
 const SWEEPS = 6;
@@ -33,7 +33,7 @@ function stack(column: readonly Block[], gap: number): void {
 }
 
 /** Reorders each of `layers`, and sets the `y` of its blocks. */
-export function level(layers: Block[][], steps: readonly GraphEdge[], gap: number): void {
+export function level(layers: Block[][], steps: readonly { from: number; to: number }[], gap: number): void {
   const homes = new Map<number, { block: Block; layer: number }>();
   for (const [layer, blocks] of layers.entries()) {
     for (const block of blocks) for (const id of block.places.keys()) homes.set(id, { block, layer });

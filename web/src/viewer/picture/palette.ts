@@ -10,6 +10,7 @@ export const INKS = {
   line: ["#5f677c", "#98a0b5"],
   faint: ["#ccd1de", "#3c4357"],
   accent: ["#4f46e5", "#a5a9ff"],
+  accentWash: ["#e8e8fe", "#2f3160"],
   good: ["#106b39", "#6fdc9f"],
   goodWash: ["#dbf4e5", "#163526"],
   bad: ["#b0222c", "#ff9a9f"],

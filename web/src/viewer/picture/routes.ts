@@ -9,7 +9,9 @@ import {
   border,
   bowed,
   type Curve,
-  cross,
+  cuts,
+  dot,
+  around,
   distance,
   flattened,
   type Obstacles,
@@ -47,6 +49,9 @@ const TIP_GAP = 2;
 const CLEARANCE = 4;
 /** How far an arc's control point stands aside; the arc strays half as far. */
 const BENDS = [36, 70, 110, 160, 230];
+const LONG_EDGE = 180;
+/** Less than the gap between two rows. */
+const GUTTER_STEP = 12;
 
 export function routeOf(curves: Curve[], spot?: Segment): Route {
   return { curves, segments: flattened(curves), spot };
@@ -76,10 +81,10 @@ function branch(a: Box, b: Box, fan: Course["fan"]): Route {
   return fan === "out" ? routeOf([bend, straight(to, end)], [to, end]) : routeOf([straight(start, from), bend], [start, from]);
 }
 
-/** From the end of a row to the start of the next, `share` of the way down between them. */
-function carriageReturn(a: Box, b: Box, share: number): Route {
+/** From the end of a row to the start of the next, `depth` under `a`. */
+function carriageReturn(a: Box, b: Box, depth: number): Route {
   const [start, end] = [shifted(a, 0, a.height / 2), shifted(b, -b.width / 4, -b.height / 2 - TIP_GAP)];
-  const y = Math.min(end.y - 14, start.y + (end.y - start.y) * share);
+  const y = Math.min(end.y - 14, start.y + depth);
   const level: Segment = [
     { x: start.x, y },
     { x: end.x, y },
@@ -97,15 +102,21 @@ function underneath(a: Box, b: Box, depth: number): Route {
 function* candidates(a: Box, b: Box, course: Course): Generator<Route> {
   const { isDoubt, yields, fan, wrapped } = course;
   const isOnward = b.x - b.width / 2 > a.x + a.width / 2 + FORK_WIDTH;
+  const drop = b.y - b.height / 2 - (a.y + a.height / 2);
   const isLevel = Math.abs(a.y - b.y) < 2;
-  if (wrapped && b.x <= a.x + a.width && b.y - b.height / 2 > a.y + a.height / 2 + 20) {
-    for (const share of [0.5, 0.75, 1]) yield carriageReturn(a, b, share);
+  if (wrapped && b.x < a.x - a.width / 2 && drop > 20) {
+    // The rows may be far taller than the two cards, so the gap between them has to be looked for.
+    const depths = Array.from({ length: Math.floor(drop / GUTTER_STEP) }, (_, n) => GUTTER_STEP * (n + 1));
+    for (const depth of [drop / 2, ...depths]) yield carriageReturn(a, b, depth);
   }
   if (!yields && !isDoubt && isOnward && !isLevel && fan) yield branch(a, b, fan);
   if (!yields) yield direct(a, b, course);
   if (!isDoubt && isLevel && b.x < a.x) for (const depth of [30, 55, 85]) yield underneath(a, b, depth);
   const longest = distance(a, b) * 0.8;
-  for (const bend of BENDS.filter((length, place) => place === 0 || length < longest)) {
+  const bends = BENDS.filter((length, place) => place === 0 || length < longest);
+  // A long arc beside another edge needs room for a label between them.
+  if (yields && distance(a, b) > LONG_EDGE) bends.unshift(distance(a, b) * 0.15);
+  for (const bend of bends) {
     // Its companion, which runs the other way, takes the other side.
     for (const side of yields ? [1] : [1, -1]) yield arc(a, b, side * bend + course.offset * 3);
   }
@@ -120,6 +131,12 @@ export function route(a: Box, b: Box, course: Course, cards: Obstacles, boxes: r
   }
   const points = boxes && detour(a, padded(b, TIP_GAP), boxes.filter((box) => box !== a && box !== b), cards, [a, b], course.offset);
   return points ? routeOf(rounded(points, 8)) : (plainest ?? direct(a, b, course));
+}
+
+/** Whether none of `others` comes near the box round `segments`. */
+export function isClear(segments: readonly Segment[], others: readonly Segment[]): boolean {
+  const box = around(segments.flat().map(dot));
+  return !others.some((other) => cuts(other, box, CLEARANCE));
 }
 
 /** A step from a state to itself, on the first side that is free; nothing if a card stands close on every side. */
@@ -138,5 +155,5 @@ export function loop(box: Box, cards: Obstacles, others: readonly Segment[]): Ro
     return routeOf([[at(0, -half), at(reach, -2.6 * half), at(reach, 2.6 * half), at(TIP_GAP, half)]], [top, at(LOOP_HEIGHT - 1, 0.1)]);
   });
   const free = ways.filter(({ segments }) => !segments.some((segment) => cards.cut(segment, 2, [box])));
-  return free.find(({ segments }) => !segments.some((own) => others.some((other) => cross(own, other)))) ?? free[0] ?? null;
+  return free.find(({ segments }) => isClear(segments, others)) ?? free[0] ?? null;
 }

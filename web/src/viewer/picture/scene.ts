@@ -6,7 +6,7 @@ import { around, type Box, dot, Obstacles, ORIGIN, padded, type Segment, shifted
 import { type Graph, type GraphEdge, groupBy, hasWords } from "./graph";
 import { type Label, Labeller } from "./labels";
 import { shortestLinks } from "./lattice";
-import { type Course, direct, loop, type Route, route, routeOf } from "./routes";
+import { type Course, direct, isClear, loop, type Route, route, routeOf } from "./routes";
 
 export interface PlacedEdge {
   edge: GraphEdge;
@@ -101,7 +101,8 @@ function label(edges: readonly PlacedEdge[], labeller: Labeller, wording: number
   }
 }
 
-function startArrows({ nodes, genre }: Graph, boxes: ReadonlyMap<number, Box>): Route[] {
+function startArrows({ nodes, genre }: Graph, boxes: ReadonlyMap<number, Box>, edges: readonly PlacedEdge[]): Route[] {
+  const lines = edges.flatMap(({ route }) => route.segments);
   const cards = new Obstacles(boxes.values());
   const starts = genre === "story" ? nodes.slice(0, 1) : nodes;
   return starts.flatMap(({ id, initial }) => {
@@ -109,7 +110,7 @@ function startArrows({ nodes, genre }: Graph, boxes: ReadonlyMap<number, Box>): 
     if (!box || !initial) return [];
     const tip = shifted(box, -box.width / 2 - 2, 0);
     const tail = shifted(tip, -START_LENGTH, 0);
-    return cards.cut([tail, tip], 4, [box]) ? [] : [routeOf([straight(tail, tip)])];
+    return cards.cut([tail, tip], 4, [box]) || !isClear([[tail, shifted(tip, -8, 0)]], lines) ? [] : [routeOf([straight(tail, tip)])];
   });
 }
 
@@ -137,7 +138,7 @@ export function compose(graph: Graph, { places, outline, columns }: Arrangement,
   const ground = { boxes, detail: style.detail, wrapped: columns === null };
   const edges = routed([...links, ...shown], ground, cards);
   const hasMoments = columns !== null && graph.nodes[0]?.moment !== undefined;
-  const starts = hasMoments ? [] : startArrows(graph, boxes);
+  const starts = hasMoments ? [] : startArrows(graph, boxes, edges);
   const lost = trimmed(outline, cards);
 
   const routes = [...edges.map(({ route }) => route), ...starts, ...lost.map(([a, b]) => routeOf([straight(a, b)]))];

@@ -10,7 +10,7 @@ export interface Font {
 /** Pictures are never drawn at less than full size, so no text is ever smaller than this. */
 export const SMALL: Font = { size: 11.5 };
 export const BODY: Font = { size: 12.5 };
-export const FACE: Font = { size: 14, mono: true };
+export const FACE: Font = { size: 13, mono: true };
 
 export function bold(font: Font): Font {
   return { ...font, bold: true };
