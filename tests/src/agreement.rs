@@ -10,7 +10,7 @@ use crate::coverage::Coverage;
 use crate::generate::{Case, Failure, Style, for_all_in};
 use crate::oracle::{self, Graph, Model, Set, Strategy, System};
 use crate::tally::Tally;
-use crate::{options, remarks, replay};
+use crate::{options, partition, remarks, replay};
 
 /// The oracle lists states and strategies, so cases with more than these are passed over.
 const MOST_STATES: usize = 64;
@@ -67,7 +67,7 @@ fn explore(case: &Case) -> Result<Graph, TestCaseError> {
 }
 
 /// The verdicts, if the two agree on them, on the number of states, on the warnings and notes, and on where each formula holds.
-/// If it `replays`, then on the default engine the evidence must too.
+/// If it `replays`, then some partitions must too, and on the default engine the evidence.
 fn compare(
     case: &Case,
     graph: &Graph,
@@ -106,6 +106,9 @@ fn compare(
                 }
             }
         }
+    }
+    if replays {
+        partition::check(&mut checker, graph, &options, case.model.len())?;
     }
     if replays && engine == Engine::Kernel {
         replay::everything(&case.source(), graph, &options, coverage.budget(case))?;

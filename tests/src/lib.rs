@@ -5,6 +5,7 @@ pub mod agreement;
 pub mod coverage;
 pub mod generate;
 pub mod oracle;
+pub mod partition;
 pub mod remarks;
 pub mod replay;
 pub mod robustness;

@@ -7,7 +7,12 @@ use ispl_tests::{models_in, options, read, replay};
 use crate::{BASE, altered};
 
 fn replays(source: &str, flags: &str) -> Option<replay::Outcome> {
-    Some(replay::everything(source, &Graph::explore(System::parse(source), 4_000)?, &options(flags), Budget::default()))
+    Some(replay::everything(
+        source,
+        &Graph::explore(System::parse(source), 10_000)?,
+        &options(flags),
+        Budget::default(),
+    ))
 }
 
 #[test]
@@ -33,7 +38,7 @@ fn rejection(model: &str, flags: &str, formula: &str, tamper: fn(&mut Evidence))
         "{}Formulae {formula}; end Formulae",
         read(model).split("\nFormulae").next().unwrap().to_owned() + "\n"
     );
-    let (graph, options) = (Graph::explore(System::parse(&source), 4_000).unwrap(), options(flags));
+    let (graph, options) = (Graph::explore(System::parse(&source), 10_000).unwrap(), options(flags));
     let mut checker = Checker::new(&source, &options, Budget::default());
     let holds = checker.run().formulae[0].verdict.unwrap();
     let mut evidence = checker.evidence(formula).unwrap();

@@ -6,6 +6,7 @@ mod budget;
 mod evidence;
 mod examples;
 mod extensions;
+mod faces;
 mod format;
 mod fuzzed;
 mod imperfect;
@@ -16,6 +17,7 @@ mod mistakes;
 mod older;
 mod oracle;
 mod papers;
+mod partition;
 mod pasted;
 mod probes;
 #[cfg(unix)]

@@ -36,6 +36,56 @@ fn each_formula(formulae: &[&str]) -> String {
 }
 
 #[test]
+fn faces() {
+    let (long_line, long_glyph) =
+        (format!("@show {}", "x".repeat(401)), format!("@glyph done: true = {}", "x".repeat(25)));
+    let many_lines = vec!["@show x"; 19].join("\n-- ");
+    let many_glyphs = format!("@glyph {}: {}", "done ".repeat(64), "true = x, ".repeat(64));
+    let comments = [
+        "@show {cuont}",
+        "@show {Countr.done}",
+        "@show {Counter.don}",
+        "@show {done",
+        "@show done}",
+        "@show { }",
+        "@show a\u{202e}b",
+        "@glyph",
+        "@glyph done true = x",
+        "@glyph done:",
+        "@glyph done: true x",
+        "@glyph done: true =",
+        "@glyph done: true = not yet",
+        "@glyph done: true = \"not yet",
+        "@glyph done: true = \u{1b}",
+        "@glyph doen: true = x",
+        "@glyph done: 1 = x",
+        "@glyph count: 4 = x",
+        "@glyph light: gren = x",
+        &long_line,
+        &long_glyph,
+        &many_lines,
+        &many_glyphs,
+    ];
+    let case = |comment: &str| {
+        let source = format!("-- {comment}\n{BASE}");
+        let report = check(&source, "--strict");
+        assert_eq!((report.diagnostics.len(), verdicts(&report)), (1, verdicts(&check(BASE, ""))), "{comment}");
+        let shown = format!("{comment:.40}\n{}", describe(&source, &report));
+        shown.replace(&"x".repeat(401), "...").replace(['\u{1b}', '\u{202e}'], "?")
+    };
+    let shared = format!("-- @show {{forward}}\n{}", ispl_tests::read("examples/muddy-children.ispl"));
+    insta::assert_snapshot!(
+        comments.map(case).concat() + "@show {forward}\n" + &describe(&shared, &check(&shared, ""))
+    );
+}
+
+#[test]
+fn a_mistake_in_a_face_does_not_hide_the_same_one_in_the_model() {
+    let source = format!("-- @show {{Nobody.x}}\n{}", with_formula("K(Nobody, full)"));
+    assert_eq!(verdicts(&check(&source, "")), "reject");
+}
+
+#[test]
 fn syntax() {
     let messages = each(&[
         ("count : 0..3;", "count : 0..3"),

@@ -27,7 +27,7 @@ fn every_way_of_saving_gives_the_same_report() {
             clean.trim_end().to_owned(),
         ] {
             let marked = format!("\u{feff}{text}");
-            let latin: Vec<u8> = text.chars().map(|c| c as u8).collect();
+            let latin: Vec<u8> = text.chars().map(|c| u8::try_from(c).unwrap_or(b'?')).collect();
             let wide = [&text, &marked]
                 .into_iter()
                 .flat_map(|text| [utf16(text, u16::to_le_bytes), utf16(text, u16::to_be_bytes)]);

@@ -3,7 +3,7 @@
 use super::names::{Fault, Resolved};
 use super::{Domain, ENVIRONMENT, Model, Names, VariableId};
 use crate::syntax::ast::Name;
-use crate::syntax::{Problem, Span};
+use crate::syntax::{Problem, Span, as_typed};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Attribute {
@@ -21,22 +21,22 @@ impl Model {
 }
 
 impl Names {
-    /// All that `name` could mean: the proposition first, and then variables by agent. There is at least one.
-    pub(super) fn attributes(&self, name: &Name) -> Resolved<Vec<Attribute>> {
-        if let Some((owner, variable)) = name.text.split_once('.') {
-            let part = |text: &str, start: usize| Name {
-                text: text.to_owned(),
-                span: Span { start, end: start + text.len() },
-            };
-            let variables = &self.variables[self.agent(&part(owner, name.span.start))?];
-            return match variables.get(variable) {
+    /// All that a name could mean: the proposition first, and then variables by agent. There is at least one.
+    pub(super) fn attributes(&self, written: &Name) -> Resolved<Vec<Attribute>> {
+        let part =
+            |text: &str, start: usize| Name { text: as_typed(text), span: Span { start, end: start + text.len() } };
+        if let Some((owner, variable)) = written.text.split_once('.') {
+            let (owner, variable) =
+                (part(owner, written.span.start), part(variable, written.span.start + owner.len() + 1));
+            let variables = &self.variables[self.agent(&owner)?];
+            return match variables.get(&variable.text) {
                 Some(&found) => Ok(vec![Attribute::Variable(found)]),
                 None => {
-                    let message = format!("`{owner}` has no variable `{variable}`");
-                    Err(self.unknown(&part(variable, name.span.start + owner.len() + 1), message, variables.keys()))
+                    Err(self.unknown(&variable, format!("`{owner}` has no variable `{variable}`"), variables.keys()))
                 }
             };
         }
+        let name = &part(&written.text, written.span.start);
         let proposition = self.propositions.get(&name.text).map(|&index| Attribute::Proposition(index));
         let variables = self.variables.iter().filter_map(|own| own.get(&name.text).copied().map(Attribute::Variable));
         let found: Vec<Attribute> = proposition.into_iter().chain(variables).collect();

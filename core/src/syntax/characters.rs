@@ -43,6 +43,18 @@ pub fn plain(character: char) -> Option<(&'static str, &'static str)> {
     })
 }
 
+/// A name or value from a comment, which the transcript leaves alone, with its typeset characters as ISPL.
+pub fn as_typed(word: &str) -> String {
+    let mut typed = String::new();
+    for character in word.chars() {
+        match plain(character) {
+            Some((reading, _)) => typed += reading,
+            None => typed.push(character),
+        }
+    }
+    typed
+}
+
 /// ISPL for an operator of another language.
 pub const FOREIGN: [(&str, &str); 5] = [("==", "="), (":=", "="), ("=<", "<="), ("&&", " and "), ("||", " or ")];
 

@@ -1,7 +1,7 @@
 //! The `@show` and `@glyph` comments, which say how a state looks. Being comments, they raise only warnings.
 
 use super::ast::{Face, Glyphs, Name, Piece};
-use super::characters::named;
+use super::characters::{as_typed, named, plain};
 use super::{Problem, Span};
 
 /// Every state that is listed carries its face, so these three keep a page of states small.
@@ -24,7 +24,7 @@ impl Cursor<'_> {
     }
 
     fn take(&mut self, length: usize) -> Name {
-        let taken = Name { text: self.rest[..length].to_owned(), span: self.ahead(length) };
+        let taken = Name { text: self.rest[..length].replace('\t', " "), span: self.ahead(length) };
         (self.rest, self.offset) = (&self.rest[length..], taken.span.end);
         taken
     }
@@ -55,13 +55,13 @@ impl Cursor<'_> {
 
     fn expected(&self, wanted: &str) -> Problem {
         let here = self.ahead(self.rest.chars().next().map_or(0, char::len_utf8));
-        Problem::warning(here, format!("expected {wanted} in this `@glyph` comment"))
-            .help("write it as in `-- @glyph lamp: true = on, false = \"not on\"`")
+        Problem::warning(here, format!("expected {wanted}"))
+            .help("glyphs are given as in `-- @glyph lamp: true = on, false = \"not on\"`")
     }
 
     /// A name or a value.
     fn word(&mut self, wanted: &str) -> Result<Name, Problem> {
-        let word = self.take_while(|c| c.is_ascii_alphanumeric() || matches!(c, '_' | '.' | '-'));
+        let word = self.take_while(is_in_word);
         if word.text.is_empty() { Err(self.expected(wanted)) } else { Ok(word) }
     }
 
@@ -76,9 +76,14 @@ impl Cursor<'_> {
     }
 }
 
-/// Whether a terminal would obey the character, or reorder the text around it.
+fn is_in_word(character: char) -> bool {
+    let is_typed = |c: char| c.is_ascii_alphanumeric() || matches!(c, '_' | '.' | '-');
+    plain(character).map_or(is_typed(character), |(reading, _)| reading.chars().all(is_typed))
+}
+
+/// Whether a terminal would obey the character, or reorder the text around it. A tab is shown as a space.
 fn is_control(character: char) -> bool {
-    character.is_control()
+    character.is_control() && character != '\t'
         || matches!(character, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
@@ -152,7 +157,7 @@ fn glyphs_into(glyphs: &mut Glyphs, mut cursor: Cursor, problems: &mut Vec<Probl
         let glyph = cursor.glyph()?;
         match unfit(&glyph.text, glyph.span, "glyph", MAX_GLYPH_LENGTH) {
             Some(problem) => problems.push(problem),
-            None => glyphs.values.push((value, glyph.text)),
+            None => glyphs.values.push((Name { text: as_typed(&value.text), ..value }, glyph.text)),
         }
         let has_comma = cursor.sign(",");
         if cursor.rest.is_empty() {

@@ -27,6 +27,7 @@ mod sections;
 mod token;
 mod transcript;
 
+pub(crate) use characters::as_typed;
 pub use file::{parse_file, parse_formula};
 pub use format::format;
 pub(crate) use input::wrong_case;

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use ispl_core::syntax::ast::Temporal;
 use ispl_core::{Claim, Edge, EdgeKind, Proof, StrategyTable};
 
-use super::{Outcome, Replay, agrees, ensure, joint, strategy_of};
+use super::{Outcome, Replay, agreeing, ensure, joint, strategy_of};
 use crate::oracle::{Action, Set, Strategy, closure, lassos};
 
 struct Plays<'a> {
@@ -48,7 +48,7 @@ impl Plays<'_> {
                 action.is_none() || held_to.chosen(graph, replay.states[node], member).is_some()
             }),
             false => self.table.rows.iter().any(|row| {
-                agrees(graph, replay.states[node], &row.situation) && self.own(&joint(graph, &row.actions)) == *own
+                agreeing(graph, &row.situation)(&replay.states[node]) && self.own(&joint(graph, &row.actions)) == *own
             }),
         };
         let is_played = |(own, successors): (&Vec<Action>, &Set)| {

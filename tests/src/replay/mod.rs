@@ -11,27 +11,40 @@ pub(crate) mod tree;
 
 use ispl_core::syntax::ast::Property;
 use ispl_core::{
-    Actions, Budget, Checker, Claim, EdgeKind, Evidence, EvidenceKind, Options, Sort, State, StrategyTable,
+    Actions, Budget, Checker, Claim, EdgeKind, Evidence, EvidenceKind, Options, Sort, State, StrategyTable, Value,
 };
 
-use crate::oracle::{Action, Graph, Model, Strategy};
+use crate::oracle::{self, Action, Graph, Model, Strategy};
 use tree::Tree;
 
 pub type Outcome = Result<(), String>;
 
-fn ensure(condition: bool, fault: &str) -> Outcome {
+pub(crate) fn ensure(condition: bool, fault: &str) -> Outcome {
     if condition { Ok(()) } else { Err(fault.to_owned()) }
 }
 
-/// Whether the reachable state `s` has all the values in `partial`.
-fn agrees(graph: &Graph, s: usize, partial: &State) -> bool {
-    let values = graph.system.describe(&graph.states[s]);
-    partial.0.iter().all(|(name, value)| values.get(name).is_some_and(|own| own.to_string() == value.to_string()))
+/// A test of whether a reachable state has all the values in `partial`.
+fn agreeing<'a>(graph: &'a Graph, partial: &State) -> impl Fn(&usize) -> bool + use<'a> {
+    let wanted = |(name, value): (&String, &Value)| {
+        let (agent, variable) = name.split_once('.')?;
+        let value = match value {
+            Value::Boolean(value) => oracle::Value::Boolean(*value),
+            Value::Integer(value) => oracle::Value::Integer(*value),
+            Value::Name(value) => oracle::Value::Symbol(value.clone()),
+        };
+        Some((graph.system.variable(graph.system.agent(agent)?, variable)?, value))
+    };
+    let wanted: Option<Vec<(usize, oracle::Value)>> = partial.0.iter().map(wanted).collect();
+    move |&s| {
+        wanted
+            .as_ref()
+            .is_some_and(|wanted| wanted.iter().all(|(variable, value)| graph.states[s][*variable] == *value))
+    }
 }
 
-fn state_of(graph: &Graph, state: &State) -> Result<usize, String> {
+pub(crate) fn state_of(graph: &Graph, state: &State) -> Result<usize, String> {
     let whole = state.0.len() == graph.system.variables.len();
-    (0..graph.states.len()).find(|&s| whole && agrees(graph, s, state)).ok_or("a state is not reachable".to_owned())
+    (0..graph.states.len()).find(agreeing(graph, state)).filter(|_| whole).ok_or("a state is not reachable".to_owned())
 }
 
 fn joint(graph: &Graph, actions: &Actions) -> Vec<Action> {
@@ -44,7 +57,7 @@ fn strategy_of(graph: &Graph, table: &StrategyTable) -> Result<Strategy, String>
     for row in &table.rows {
         let (name, action) = row.actions.0.first().ok_or("a row has no action")?;
         let agent = graph.system.agent(name).ok_or("a row has no agent")?;
-        let states: Vec<usize> = (0..graph.states.len()).filter(|&s| agrees(graph, s, &row.situation)).collect();
+        let states: Vec<usize> = (0..graph.states.len()).filter(agreeing(graph, &row.situation)).collect();
         let &s = states.first().ok_or("a row's view is not reachable")?;
         ensure(states.iter().all(|&t| graph.alike(&[agent], s, t)), "a row is not keyed by a view")?;
         ensure(graph.enabled[s][agent].contains(&Some(action.clone())), "a row's action is not enabled")?;
@@ -68,7 +81,7 @@ impl<'a> Replay<'a> {
         let chosen = evidence.strategies.iter().find(|table| table.claim.is_none());
         let model =
             Model::new(graph, options.atlk, chosen.map_or(Ok(Strategy::default()), |table| strategy_of(graph, table))?);
-        for agent in crate::oracle::uniform_agents(&graph.system, options)
+        for agent in oracle::uniform_agents(&graph.system, options)
             .into_iter()
             .filter(|_| !evidence.subformulae.is_empty() && chosen.is_some())
         {
