@@ -118,7 +118,13 @@ pub struct Graph {
     /// Link the states that these agents cannot tell apart
     #[arg(long, value_name = "AGENT,...", value_delimiter = ',')]
     pub knowledge: Vec<String>,
-    /// Draw at most this many states, and five times as many steps
+    /// Draw one block for the states that agree on these variables and propositions; a formula's states are counted
+    #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
+    pub group_by: Vec<String>,
+    /// Show each state's variables, even if the model's @show comments give it a face
+    #[arg(long, conflicts_with = "group_by")]
+    pub variables: bool,
+    /// Draw at most this many states, and five times as many steps; with --group-by, this many blocks
     #[arg(long, value_name = "N", default_value_t = 100, value_parser = value_parser!(u32).range(1..))]
     pub max_states: u32,
     #[command(flatten)]

@@ -50,6 +50,7 @@ pub const GRAPH: &str = "\
 Examples:
   ispl graph model.ispl | dot -Tsvg > states.svg
   ispl graph --knowledge Sender,Receiver --max-states 30 model.ispl
+  ispl graph --group-by Sender.bit,delivered --knowledge Sender model.ispl
   ispl graph --evidence 3 model.ispl
   ispl graph --formula 'AG !lost' model.ispl";
 

@@ -37,6 +37,11 @@ pub fn remarks(info: &StateInfo) -> String {
     if remarks.is_empty() { String::new() } else { format!(" ({})", remarks.join(", ")) }
 }
 
+/// The state's face, if it has one, in lines that open with `lead` and a bar.
+pub fn face(lead: &str, info: &StateInfo) -> String {
+    info.face.iter().flatten().map(|line| format!("{lead}| {line}").trim_end().to_owned() + "\n").collect()
+}
+
 /// Numbers for states, in the order they were met.
 #[derive(Default)]
 pub struct Numbering(HashMap<Vec<Value>, usize>);

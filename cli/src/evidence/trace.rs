@@ -3,7 +3,7 @@
 use ispl_core::{Edge, Evidence, Node};
 
 use super::{INDENT, claims};
-use crate::states::{changes, performed, remarks};
+use crate::states::{changes, face, performed, remarks};
 use crate::text::{counted, list};
 
 /// The plays of a strategy can run to thousands of steps, and its table tells them better.
@@ -18,6 +18,7 @@ fn state(evidence: &Evidence, node: &Node, before: Option<&Node>) -> String {
     };
     let mut text = format!("{INDENT}state {}{}{comparison}\n", node.id, remarks(&node.info));
     text += &list(&format!("{INDENT}    "), &changed);
+    text += &face(&format!("{INDENT}    "), &node.info);
     for (word, holds) in [("holds", true), ("fails", false)] {
         text += &list(&format!("{INDENT}    {word}: "), &claims(evidence, node, holds));
     }

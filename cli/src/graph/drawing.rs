@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use ispl_core::{Actions, StateInfo};
 
-use crate::dot::quote;
+use super::style::{Doubts, Node, digraph};
 use crate::states::{differing, remarks, values};
 use crate::text::list;
 
@@ -54,7 +54,7 @@ pub struct Drawing {
     pub is_cut: bool,
     pub vertices: Vec<Vertex>,
     pub arrows: BTreeMap<(usize, usize), Arrow>,
-    doubts: BTreeMap<(usize, usize), Vec<String>>,
+    doubts: Doubts,
 }
 
 impl Drawing {
@@ -79,30 +79,24 @@ impl Drawing {
         legend
     }
 
-    pub fn to_dot(&self) -> String {
+    /// A state is drawn by its face if it has one, unless `by_variables`.
+    pub fn to_dot(&self, by_variables: bool) -> String {
         let varying = differing(self.vertices.iter().map(|vertex| &vertex.info.state));
-        let mut lines = vec![
-            format!("graph [label={}, labeljust=l, fontname=Helvetica]", quote(&self.legend(&varying))),
-            "node [shape=box, style=rounded, fontname=Helvetica, fontsize=11]".to_owned(),
-            "edge [fontname=Helvetica, fontsize=10]".to_owned(),
-        ];
-        for (id, Vertex { info, notes, is_cut }) in self.vertices.iter().enumerate() {
+        let node = |(id, Vertex { info, notes, is_cut }): (usize, &Vertex)| {
+            let face = info.face.as_ref().filter(|_| !by_variables);
             let values = values(&info.state, varying.iter().copied());
             let mut label = format!("state {id}{}\n", remarks(info));
-            label +=
-                &if values.len() > TALL { list("", &values) } else { values.iter().map(|v| list("", &[v])).collect() };
+            match face {
+                // A viewer of SVG would drop ordinary spaces at the start of a line.
+                Some(lines) => label.extend(lines.iter().map(|line| line.replace(' ', "\u{a0}") + "\n")),
+                None if values.len() > TALL => label += &list("", &values),
+                None => label.extend(values.iter().map(|value| list("", &[value]))),
+            }
             label += &if notes.is_empty() { list("true: ", &info.propositions) } else { notes.clone() };
-            let border = if info.initial { ", peripheries=2" } else { "" };
-            let style = if *is_cut { ", style=\"rounded,dashed\"" } else { "" };
-            lines.push(format!("{id} [label={}{border}{style}]", quote(&label)));
-        }
-        for ((from, to), arrow) in &self.arrows {
-            lines.push(format!("{from} -> {to} [label={}]", quote(&arrow.label())));
-        }
-        for ((one, other), doubters) in &self.doubts {
-            let label = quote(&list("", doubters));
-            lines.push(format!("{one} -> {other} [label={label}, dir=none, style=dotted, color=blue, fontcolor=blue]"));
-        }
-        format!("digraph ispl {{\n  {}\n}}\n", lines.join("\n  "))
+            Node { label, is_initial: info.initial, is_cut: *is_cut, is_monospaced: face.is_some() }
+        };
+        let nodes: Vec<Node> = self.vertices.iter().enumerate().map(node).collect();
+        let arrows: Vec<_> = self.arrows.iter().map(|(&(from, to), arrow)| (from, to, arrow.label())).collect();
+        digraph(&self.legend(&varying), &nodes, &arrows, &self.doubts)
     }
 }

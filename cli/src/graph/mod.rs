@@ -1,12 +1,14 @@
-//! `ispl graph`: a bounded part of the state graph, or a formula's evidence, as DOT.
+//! `ispl graph`: a bounded part of the state graph, its blocks, or a formula's evidence, as DOT.
 
+mod blocks;
 mod drawing;
 mod space;
+mod style;
 
 use std::collections::{BTreeMap, HashMap};
 use std::io::Write;
 
-use ispl_core::{AgentInfo, Checker, Value};
+use ispl_core::{AgentInfo, Checker, PartitionQuery, Value};
 
 use crate::arguments::Graph;
 use crate::evidence::claims;
@@ -22,12 +24,16 @@ struct Bound {
     steps: usize,
 }
 
-fn evidence(checker: &mut Checker, number: usize, bound: &Bound) -> Outcome<Drawing> {
+fn formula_text(checker: &Checker, number: usize) -> Outcome<String> {
     let formulae = &checker.report().formulae;
     let Some(formula) = number.checked_sub(1).and_then(|index| formulae.get(index)) else {
         return Err(format!("there is no formula {number}: the file has {}", formulae.len()).into());
     };
-    let text = formula.text.clone();
+    Ok(formula.text.clone())
+}
+
+fn evidence(checker: &mut Checker, number: usize, bound: &Bound) -> Outcome<Drawing> {
+    let text = formula_text(checker, number)?;
     let evidence = checker.evidence(&text)?;
     let verdict = checker.check(number - 1).and_then(|formula| formula.verdict);
     let verdict = verdict.ok_or_else(|| Failure::Limit("the formula is undecided".to_owned()))?;
@@ -67,6 +73,28 @@ fn add_knowledge(drawing: &mut Drawing, agent: &AgentInfo) {
     links.into_iter().for_each(|ends| drawing.add_doubt(ends, agent.name.clone()));
 }
 
+fn tell_of_cut(note: &str) {
+    let _ = writeln!(std::io::stderr(), "{note}--max-states raises the bound.");
+}
+
+/// The blocks of `--group-by`, each with its share of the states where the formula of this `number` holds.
+fn grouped(checker: &mut Checker, arguments: &Graph, number: Option<usize>, terminal: &Terminal) -> Outcome<String> {
+    let trimmed = |names: &[String]| names.iter().map(|name| name.trim().to_owned()).collect();
+    let mut query = PartitionQuery::default();
+    query.by = trimmed(&arguments.group_by);
+    query.agents = trimmed(&arguments.knowledge);
+    query.formula = number.map(|number| formula_text(checker, number)).transpose()?;
+    query.limit = arguments.max_states as usize;
+    let partition = checker.partition(&query);
+    terminal.clear();
+    let partition = partition?;
+    if let Some(note) = blocks::cut(&partition) {
+        tell_of_cut(&note);
+    }
+    let total = checker.report().reachable_states.as_deref().unwrap_or_default();
+    Ok(blocks::to_dot(&format!("{}\n", arguments.input.name()), total, &query, &partition))
+}
+
 pub fn run(arguments: &Graph) -> Outcome<()> {
     let terminal = Terminal::start();
     let mut options = arguments.settings.options(arguments.formula.as_slice());
@@ -84,6 +112,9 @@ pub fn run(arguments: &Graph) -> Outcome<()> {
         agents.get(name.trim()).ok_or_else(|| format!("there is no agent `{name}`; the agents are {}", names()))
     };
     let knowers = arguments.knowledge.iter().map(known).collect::<Result<Vec<_>, _>>()?;
+    if !arguments.group_by.is_empty() {
+        return Ok(std::io::stdout().write_all(grouped(&mut checker, arguments, number, &terminal)?.as_bytes())?);
+    }
 
     let states = arguments.max_states as usize;
     let bound = Bound { states, steps: states.saturating_mul(STEPS_PER_STATE) };
@@ -101,8 +132,8 @@ pub fn run(arguments: &Graph) -> Outcome<()> {
     if drawing.is_cut || drawing.vertices.iter().any(|vertex| vertex.is_cut) {
         let (states, steps) = (counted(bound.states, "state"), counted(bound.steps, "step"));
         let note = format!("Cut at {states} or {steps}; a dashed state has more links than are drawn.\n");
-        let _ = writeln!(std::io::stderr(), "{note}--max-states raises the bound.");
+        tell_of_cut(&note);
         drawing.caption += &note;
     }
-    Ok(std::io::stdout().write_all(drawing.to_dot().as_bytes())?)
+    Ok(std::io::stdout().write_all(drawing.to_dot(arguments.variables).as_bytes())?)
 }

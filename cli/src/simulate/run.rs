@@ -8,7 +8,7 @@ use num_bigint::BigUint;
 
 use super::command::Command;
 use crate::failure::Outcome;
-use crate::states::{changes, differing, performed, remarks, values};
+use crate::states::{changes, differing, face, performed, remarks, values};
 use crate::terminal::Terminal;
 use crate::text::{counted, list};
 use crate::{evidence, help};
@@ -88,7 +88,7 @@ impl Run {
             _ => "",
         };
         let heading = format!("state {}{}{note}\n", self.path.len().saturating_sub(1), remarks(info));
-        heading + &list("    ", &changed) + &list("    true: ", &info.propositions)
+        heading + &list("    ", &changed) + &face("    ", info) + &list("    true: ", &info.propositions)
     }
 
     fn choose(&mut self, offset: &BigUint) -> Outcome<()> {

@@ -31,8 +31,31 @@ fn keeps_to_its_bound_and_says_so() {
 }
 
 #[test]
+fn draws_a_face_in_place_of_the_variables() {
+    let folder = Folder::with(format!("-- @show   <b>\"\\N&lt; {{floor}}  ●\n{LIFT}"));
+    let svg = rendered(&folder.ispl("graph m.ispl").out).replace("&#160;", " ").replace('\u{a0}', " ");
+    assert!(svg.contains(">  &lt;b&gt;&quot;\\N&amp;lt; 2  ●</text>") && svg.contains("monospace"), "{svg}");
+    assert!(!svg.contains("floor = "));
+    assert_eq!(folder.ispl("graph --variables m.ispl").out, Folder::with(LIFT).ispl("graph m.ispl").out);
+}
+
+#[test]
+fn groups_states_into_blocks() {
+    let folder = Folder::with(LIFT);
+    assert_eq!(census(&folder, "--group-by top,open --knowledge Rider m.ispl"), (4, 4, 2));
+    let counted = folder.ispl("graph --group-by out --formula top m.ispl").out;
+    assert!(counted.contains("out = true\\l3 states\\l3 deadlocked\\lformula holds in 1\\l"), "{counted}");
+    let cut = folder.ispl("graph --group-by Environment.floor --max-states 2 m.ispl");
+    assert!(cut.err.contains("Cut at 2 blocks, leaving out 2 states") && cut.out.matches("dashed\"").count() == 1);
+    let vast = Folder::with(coins()).ispl("graph --group-by C0.up,C69.up m.ispl").out;
+    assert_eq!(vast.matches(&format!("\\l{} states", 1u128 << 68)).count(), 4);
+}
+
+#[test]
 fn refuses_what_is_not_in_the_model() {
-    for flags in ["--evidence 0", "--evidence 4", "--knowledge Nobody", "--formula tip", "--max-states 0"] {
+    let grouped = ["--group-by tip", "--group-by top --knowledge Nobody", "--group-by top --variables"];
+    let plain = ["--evidence 0", "--evidence 4", "--knowledge Nobody", "--formula tip", "--max-states 0"];
+    for flags in plain.into_iter().chain(grouped) {
         let run = Folder::with(LIFT).ispl(&format!("graph {flags} m.ispl"));
         assert!(run.status == 2 && run.out.is_empty() && run.err.contains("error"), "{run:?}");
     }

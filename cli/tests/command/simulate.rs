@@ -76,3 +76,10 @@ fn pages_through_more_choices_than_a_machine_word_counts() {
         assert!(run.status == 0 && run.out.contains(&line), "{line}");
     }
 }
+
+#[test]
+fn shows_the_face_of_each_state() {
+    let folder = Folder::with(format!("-- @show floor {{floor}}\n{LIFT}"));
+    let out = folder.run(&["simulate", "m.ispl"], "Rider=up\n").out;
+    assert!(out.contains("    Environment.floor = 1\n    | floor 1\n"), "{out}");
+}
