@@ -27,15 +27,34 @@ pub fn decode(bytes: &[u8]) -> String {
     text.replace("\r\n", "\n").replace('\r', "\n")
 }
 
+/// A byte offset whose line and column are known, so that later ones can be counted from there.
+#[derive(Clone, Copy)]
+pub(crate) struct Origin {
+    pub offset: usize,
+    pub position: (usize, usize),
+}
+
+impl Origin {
+    pub const START: Self = Self { offset: 0, position: (1, 1) };
+}
+
 /// The line and column of each byte offset, both from 1, with columns in characters. One pass serves all offsets.
 pub(crate) fn positions(text: &str, offsets: &[usize]) -> Vec<(usize, usize)> {
+    positions_from(text, Origin::START, offsets)
+}
+
+/// As `positions`, without reading the text before `origin` unless an offset lies there.
+pub(crate) fn positions_from(text: &str, origin: Origin, offsets: &[usize]) -> Vec<(usize, usize)> {
+    let is_usable = text.is_char_boundary(origin.offset) && offsets.iter().all(|&offset| offset >= origin.offset);
+    let origin = if is_usable { origin } else { Origin::START };
+    let text = &text[origin.offset..];
     let mut ascending: Vec<usize> = (0..offsets.len()).collect();
     ascending.sort_by_key(|&index| offsets[index]);
     let mut found = vec![(1, 1); offsets.len()];
     let mut characters = text.char_indices().peekable();
-    let (mut line, mut column) = (1, 1);
+    let (mut line, mut column) = origin.position;
     for index in ascending {
-        while let Some((at, character)) = characters.next_if(|&(at, _)| at < offsets[index]) {
+        while let Some((at, character)) = characters.next_if(|&(at, _)| origin.offset + at < offsets[index]) {
             if character == '\n' || character == '\r' && !text[at..].starts_with("\r\n") {
                 (line, column) = (line + 1, 1);
             } else {

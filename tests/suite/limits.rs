@@ -57,6 +57,18 @@ fn a_flood_of_errors_is_cut_short() {
     assert_eq!(report.diagnostics[100].message, "150 more problems are not shown");
 }
 
+/// Were each warning placed by counting from the start, this would read 8 MB 10,000 times.
+#[test]
+fn each_of_many_formulae_costs_nothing_for_the_text_before_it() {
+    let formulae = vec!["AG(go and !go -> full)"; 10_000].join(";\n");
+    let report = check(&format!("--{}\n{}", "x".repeat(8_000_000), with_formula(&formulae)), "");
+    let lines: Vec<_> = report.formulae.iter().map(|formula| formula.line).collect();
+    assert_eq!(
+        (report.diagnostics.iter().map(|warning| warning.line).collect::<Vec<_>>(), lines.len()),
+        (lines.clone(), 10_000)
+    );
+}
+
 #[test]
 fn too_many_bits_leave_formulae_undecided() {
     let variables: String = (0..2200).map(|index| format!("v{index} : 0..2000000000;")).collect();

@@ -20,7 +20,7 @@ use crate::options::{Engine, Options};
 use crate::report::{Diagnostic, FormulaReport, Report, Severity, Undecided, diagnose};
 use crate::symbolic::{Anomaly, System, anomalies};
 use crate::syntax::{Problem, parse_file, parse_formula};
-use crate::text::positions;
+use crate::text::{Origin, positions};
 use abstracted::Abstracted;
 use outcome::Outcome;
 
@@ -42,6 +42,8 @@ pub struct Checker {
     names: Names,
     /// In step with the report's.
     formulae: Vec<Rc<Property>>,
+    /// Where each of the file's formulae begins, so that a warning on every one does not take quadratic time.
+    origins: Vec<Origin>,
     report: Report,
     /// Once exploring has been tried, its outcome.
     explored: Option<Budgeted<Explored>>,
@@ -81,9 +83,11 @@ impl Checker {
             .collect();
         let mut report = Report::new(diagnose(source, None, problems, options.strict));
         let starts: Vec<usize> = file.formulae.iter().map(|property| property.span.start).collect();
-        let located = file.formulae.into_iter().zip(positions(source, &starts));
+        let origin = |(&offset, position)| Origin { offset, position };
+        let origins: Vec<Origin> = starts.iter().zip(positions(source, &starts)).map(origin).collect();
+        let located = file.formulae.into_iter().zip(&origins);
         report.formulae =
-            located.map(|(property, (line, _))| FormulaReport::pending(property.text, Some(line))).collect();
+            located.map(|(property, origin)| FormulaReport::pending(property.text, Some(origin.position.0))).collect();
 
         let mut refuse = |message: String, help: Option<String>| {
             report.diagnostics.push(Diagnostic { help, ..Diagnostic::unlocated(Severity::Error, message) });
@@ -113,6 +117,7 @@ impl Checker {
             model: Rc::new(model),
             names,
             formulae,
+            origins,
             report,
             explored: None,
             outcomes: RefCell::default(),
@@ -205,7 +210,7 @@ impl Checker {
 
     /// A formula given apart from the model, if it has no errors, and a report in which it is pending.
     fn read_formula(&self, text: &str, index: usize) -> (Option<Property>, Report) {
-        let is_proposition = |name: &str| self.model.propositions.iter().any(|proposition| proposition.name == name);
+        let is_proposition = |name: &str| self.names.propositions.contains_key(name);
         let (property, mut problems) = parse_formula(text, &is_proposition);
         let formula = property
             .as_ref()

@@ -5,8 +5,9 @@ use super::abstracted::Abstracted;
 use super::outcome::Outcome;
 use crate::budget::{Budgeted, Exhausted, Phase};
 use crate::model::{Dialect, Property};
-use crate::report::{Abstraction, Diagnostic, FormulaReport, Method, Undecided, diagnose};
+use crate::report::{Abstraction, Diagnostic, FormulaReport, Method, Undecided, diagnose_from};
 use crate::syntax::Problem;
+use crate::text::Origin;
 
 impl Checker {
     /// Records the verdict in `result`, and returns the model that shows it unless that is an abstract one.
@@ -78,6 +79,7 @@ impl Checker {
             }
         }
         let given = result.line.is_none().then_some(index.unwrap_or(0));
-        diagnose(&property.source, given, warnings, self.strict)
+        let origin = index.and_then(|index| self.origins.get(index)).copied().unwrap_or(Origin::START);
+        diagnose_from(&property.source, origin, given, warnings, self.strict)
     }
 }

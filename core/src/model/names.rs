@@ -24,7 +24,7 @@ pub(crate) struct Names {
     pub(super) variables: Vec<HashMap<String, VariableId>>,
     /// By agent.
     pub(super) actions: Vec<HashMap<String, ActionId>>,
-    pub(super) propositions: HashMap<String, usize>,
+    pub propositions: HashMap<String, usize>,
     pub groups: IndexMap<String, Group>,
     /// Names that may have been declared in text with a syntax error.
     pub(super) unparsed: HashSet<String>,

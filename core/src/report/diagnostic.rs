@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::Evidence;
 use crate::syntax::{Gravity, Problem};
-use crate::text::positions;
+use crate::text::{Origin, positions_from};
 
 /// Beyond this many errors, or this many warnings, the rest are only counted.
 const DIAGNOSTICS_SHOWN: usize = 100;
@@ -100,6 +100,17 @@ fn merged(problems: Vec<(Severity, Problem)>) -> Vec<(Severity, Problem)> {
 
 /// The diagnostics for `problems` in `text`, in the order of the text, with one error at most for each place.
 pub(crate) fn diagnose(text: &str, formula: Option<usize>, problems: Vec<Problem>, strict: bool) -> Vec<Diagnostic> {
+    diagnose_from(text, Origin::START, formula, problems, strict)
+}
+
+/// As `diagnose`, at no cost for the text before `origin`.
+pub(crate) fn diagnose_from(
+    text: &str,
+    origin: Origin,
+    formula: Option<usize>,
+    problems: Vec<Problem>,
+    strict: bool,
+) -> Vec<Diagnostic> {
     let mut shown: Vec<(Severity, Problem)> =
         problems.into_iter().filter_map(|problem| Some((severity(problem.gravity, strict)?, problem))).collect();
     shown.sort_by_key(|(_, problem)| problem.span.start);
@@ -114,7 +125,7 @@ pub(crate) fn diagnose(text: &str, formula: Option<usize>, problems: Vec<Problem
     });
 
     let spans = shown.iter().flat_map(|(_, problem)| problem.edits.iter().map(|(span, _)| span).chain([&problem.span]));
-    let places = positions(text, &spans.flat_map(|span| [span.start, span.end]).collect::<Vec<_>>());
+    let places = positions_from(text, origin, &spans.flat_map(|span| [span.start, span.end]).collect::<Vec<_>>());
     let mut ranges = places.chunks_exact(2);
     let mut edit = |text: String| {
         let [(line, column), (end_line, end_column)] = ranges.next().map_or([(1, 1); 2], |ends| [ends[0], ends[1]]);

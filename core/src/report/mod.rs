@@ -20,8 +20,8 @@ mod partition;
 mod state;
 
 pub use abstraction::*;
-pub(crate) use diagnostic::diagnose;
 pub use diagnostic::{Diagnostic, Edit, Severity};
+pub(crate) use diagnostic::{diagnose, diagnose_from};
 pub use evidence::*;
 pub use partition::*;
 use serde::Serialize;
