@@ -1,5 +1,7 @@
 //! From the bytes of a file to text, and from offsets in text to lines and columns.
 
+use crate::sorting::Sorting;
+
 /// Windows-1252 from 0x80 to 0x9F; elsewhere it is Unicode. An encoding library would add 130 KB to the page.
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
 
@@ -49,7 +51,7 @@ pub(crate) fn positions_from(text: &str, origin: Origin, offsets: &[usize]) -> V
     let origin = if is_usable { origin } else { Origin::START };
     let text = &text[origin.offset..];
     let mut ascending: Vec<usize> = (0..offsets.len()).collect();
-    ascending.sort_by_key(|&index| offsets[index]);
+    ascending.order_by_key(|&index| offsets[index]);
     let mut found = vec![(1, 1); offsets.len()];
     let mut characters = text.char_indices().peekable();
     let (mut line, mut column) = origin.position;

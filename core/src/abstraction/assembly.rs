@@ -11,6 +11,7 @@ use crate::model::{
     Agent, AgentId, Assignment, Condition, Dialect, Domain, ENVIRONMENT, EvolutionLine, Formula, GroupKnowledge, Logic,
     Model, Property, Proposition, ProtocolLine, Quantifier, Temporal, Variable, VariableId,
 };
+use crate::sorting::Sorting;
 use crate::syntax::Span;
 
 pub(super) struct Assembly {
@@ -40,7 +41,7 @@ fn declarations(parts: &Abstract, naming: &Naming) -> (Vec<Variable>, Vec<Option
     for owner in 0..parts.quotient.agents {
         let mut own: Vec<VariableId> =
             parts.quotient.variables().filter(|&id| parts.quotient.home(id) == owner).collect();
-        own.sort_by_key(|&id| !naming.variables[id].public);
+        own.order_by_key(|&id| !naming.variables[id].public);
         if own.is_empty() && needs_placeholder(parts, owner) {
             let name = naming.placeholder.clone();
             declared.push((Variable { owner, name, domain: Domain::Boolean, public: false }, None));

@@ -7,6 +7,7 @@ use super::quotient::Quotient;
 use crate::bdd::{Bdd, Levels};
 use crate::budget::Budgeted;
 use crate::model::{AgentId, Condition, Subject, VariableId};
+use crate::sorting::Sorting;
 use crate::symbolic::{Partition, Product, Shape};
 use crate::tuning::Path;
 
@@ -116,7 +117,7 @@ impl Quotient<'_> {
                 questions.push(Question { subject: Subject::Action(agent), levels, answers });
             }
         }
-        questions.sort_by_cached_key(|question| question.levels.iter().map(|level| manager.position(level)).min());
+        questions.order_by_key(|question| question.levels.iter().map(|level| manager.position(level)).min());
 
         let quantified = questions.iter().fold(encoding.state.clone(), |rest, question| rest.minus(&question.levels));
         let given = encoding.state.union(&encoding.all_actions());

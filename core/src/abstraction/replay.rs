@@ -14,6 +14,7 @@ use crate::check::Frame;
 use crate::evidence::{Builder, Describer, Outline, grounding};
 use crate::model::{AgentId, Property, VariableId};
 use crate::report::EdgeKind;
+use crate::sorting::Sorting;
 use crate::symbolic::{Point, System};
 
 /// How many steps are examined for the one at fault.
@@ -198,7 +199,7 @@ impl<'a> Replay<'a> {
                 steps.push((self.reached.meets(&self.meant[to])?, from, to));
             }
         }
-        steps.sort_by_key(|&(arrives, ..)| arrives);
+        steps.order_by_key(|&(arrives, ..)| arrives);
         for (_, from, to) in steps.into_iter().take(STEPS_EXAMINED) {
             if let Some(flaw) = self.impossible_step(from, to)? {
                 return Ok(flaw);

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::engine::Cursor;
 use super::{Bdd, Level, Levels};
+use crate::sorting::Sorting;
 
 impl Bdd {
     /// Follows one path, taking the child that `choose` names at each node. Returns the terminal reached.
@@ -57,7 +58,7 @@ impl Census {
     pub fn new(function: &Bdd, levels: &Levels) -> Self {
         let (backend, slot) = (function.backend().borrow(), function.0.slot);
         let mut levels: Vec<Level> = levels.iter().collect();
-        levels.sort_by_key(|&level| backend.position(level));
+        levels.order_by_key(|&level| backend.position(level));
         let places: FxHashMap<Level, usize> = levels.iter().copied().zip(0..).collect();
         let terminal = |value: u8| Counted { place: levels.len(), children: [value.into(); 2], count: value.into() };
         let mut census = Self { nodes: vec![terminal(0), terminal(1)], levels, root: 0 };

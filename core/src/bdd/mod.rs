@@ -17,6 +17,7 @@ pub(crate) use engine::{Bdd, Manager};
 pub(crate) use levels::Levels;
 
 use crate::budget::Budgeted;
+use crate::sorting::Sorting;
 use crate::tuning::Path;
 
 pub(crate) type Level = usize;
@@ -196,7 +197,7 @@ impl Manager {
         operands: impl IntoIterator<Item = Budgeted<Bdd>>,
     ) -> Budgeted<Bdd> {
         let mut operands: Vec<Bdd> = operands.into_iter().collect::<Budgeted<_>>()?;
-        operands.sort_by_cached_key(|operand| std::cmp::Reverse(operand.top()));
+        operands.order_by_key(|operand| std::cmp::Reverse(operand.top()));
         // Sifting may move levels from here on.
         let layers: Vec<&[Bdd]> = operands.chunk_by(|one, other| one.top() == other.top()).collect();
         let mut layers = layers.into_iter().map(|layer| balanced(connective, layer));

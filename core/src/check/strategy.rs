@@ -9,6 +9,7 @@ use super::Frame;
 use crate::bdd::{Bdd, Levels};
 use crate::budget::Budgeted;
 use crate::model::Group;
+use crate::sorting::Sorting;
 
 /// For each member, the pairs of a view and an action that it may still choose.
 pub(crate) type Strategy = Vec<Bdd>;
@@ -156,7 +157,7 @@ impl Search<'_> {
                 Ok(None)
             })?;
             if contested.len() > known {
-                contested.sort_by_key(|choice| choice.depth);
+                contested.order_by_key(|choice| choice.depth);
             } else if self.objective.wins(&strategy)?.is_false() {
                 return self.exhaust();
             } else {

@@ -12,6 +12,7 @@ use crate::budget::Budgeted;
 use crate::check::Frame;
 use crate::model::{AgentId, Dialect, Formula};
 use crate::report::{Claim, Edge, EdgeKind, Evidence, EvidenceKind, Node, Premise, Proof, StrategyTable};
+use crate::sorting::Sorting;
 use crate::symbolic::Point;
 
 /// Past this many nodes, claims that need more are left for the caller to ask about.
@@ -154,7 +155,7 @@ impl<'a> Builder<'a> {
         match (entry.formula, self.outline.grounds(goal.subformula, goal.holds)) {
             (_, Some(grounds)) if grounds.all => claims = grounds.claims,
             (_, Some(mut grounds)) => {
-                grounds.claims.sort_by_key(|claim| self.outline.effort_of(claim));
+                grounds.claims.order_by_key(|claim| self.outline.effort_of(claim));
                 for (operand, holds) in grounds.claims {
                     if self.sets.holds_at(operand, &signature, &point)? == holds {
                         claims.push((operand, holds));

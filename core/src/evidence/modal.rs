@@ -6,6 +6,7 @@ use crate::bdd::Bdd;
 use crate::budget::Budgeted;
 use crate::model::{AgentId, Formula, GroupKnowledge, Quantifier, Temporal};
 use crate::report::Proof;
+use crate::sorting::Sorting;
 use crate::symbolic::Point;
 
 /// Some claims about operands, and the worlds where they are all true.
@@ -59,7 +60,7 @@ impl Builder<'_> {
     pub(super) fn nearest(&mut self, subformula: usize, holds: bool, candidates: &Bdd) -> Budgeted<Bdd> {
         let (frame, entry) = (self.frame, &self.outline.0[subformula]);
         if let Some(mut grounds) = self.outline.grounds(subformula, holds) {
-            grounds.claims.sort_by_key(|claim| self.outline.effort_of(claim));
+            grounds.claims.order_by_key(|claim| self.outline.effort_of(claim));
             let mut best = if grounds.all { self.true_among(subformula, holds, candidates)? } else { frame.nowhere() };
             for (operand, holds) in grounds.claims {
                 if grounds.all || best.is_false() {

@@ -11,6 +11,7 @@ use crate::budget::Budgeted;
 use crate::check::{AtlMode, Strategy};
 use crate::model::{AgentId, Formula, Group, Temporal};
 use crate::report::{Premise, Proof, StrategyRow, StrategyTable};
+use crate::sorting::Sorting;
 use crate::symbolic::Point;
 
 /// Past this many edges or rows, plays and tables are cut short.
@@ -186,7 +187,7 @@ impl Builder<'_> {
         };
         plays.run(starts, imperfect)?;
         let Plays { mut shown, table, .. } = plays;
-        shown.premises.sort_by_key(|premise| (premise.node, premise.subformula));
+        shown.premises.order_by_key(|premise| (premise.node, premise.subformula));
         shown.premises.dedup_by_key(|premise| (premise.node, premise.subformula));
         self.strategies.push(table);
         Ok(shown)

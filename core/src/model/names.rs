@@ -6,6 +6,7 @@ use std::collections::{HashMap, HashSet};
 use indexmap::IndexMap;
 
 use super::{ActionId, AgentId, Group, VariableId};
+use crate::sorting::Sorting;
 use crate::syntax::ast::Name;
 use crate::syntax::{Problem, miscased, wrong_case};
 
@@ -77,7 +78,7 @@ impl Names {
             .map(|candidate| (strsim::osa_distance(&typed, &candidate.to_lowercase()), candidate))
             .filter(|(distance, _)| *distance < typed.len() && *distance <= typed.len().div_ceil(3))
             .collect();
-        near.sort_unstable();
+        near.order_by(Ord::cmp);
         near.dedup();
         match near[..] {
             [] => problem,

@@ -8,6 +8,7 @@ use super::face::resolve_face;
 use super::formula::resolve_fairness;
 use super::names::note;
 use super::{Agent, AgentId, Condition, Domain, ENVIRONMENT, Face, Model, Names, Proposition, Variable, VariableId};
+use crate::sorting::Sorting;
 use crate::syntax::ast::{self, Name};
 use crate::syntax::{Problem, Span};
 
@@ -46,7 +47,7 @@ fn domain(declaration: &ast::Declaration, problems: &mut Vec<Problem>) -> Domain
         ast::Domain::Boolean => Domain::Boolean,
         ast::Domain::Enumeration(ref values) => {
             let mut values = distinct(values, "the value", problems);
-            values.sort_unstable();
+            values.order_by(Ord::cmp);
             Domain::Enumeration(values)
         }
         ast::Domain::Range(low, high) => {

@@ -5,6 +5,7 @@ use std::collections::hash_map::{Entry, HashMap};
 use serde::Serialize;
 
 use super::Evidence;
+use crate::sorting::Sorting;
 use crate::syntax::{Gravity, Problem};
 use crate::text::{Origin, positions_from};
 
@@ -113,7 +114,7 @@ pub(crate) fn diagnose_from(
 ) -> Vec<Diagnostic> {
     let mut shown: Vec<(Severity, Problem)> =
         problems.into_iter().filter_map(|problem| Some((severity(problem.gravity, strict)?, problem))).collect();
-    shown.sort_by_key(|(_, problem)| problem.span.start);
+    shown.order_by_key(|(_, problem)| problem.span.start);
     shown.dedup_by(|(_, later), (_, earlier)| {
         later.gravity == Gravity::Error && earlier.gravity == Gravity::Error && later.span == earlier.span
     });

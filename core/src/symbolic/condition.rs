@@ -12,6 +12,7 @@ use crate::budget::Budgeted;
 use crate::model::{
     AgentId, Arithmetic, Assignment, Bitwise, Comparison, Condition, Domain, Subject, Term, Value, VariableId,
 };
+use crate::sorting::Sorting;
 
 /// Whether the term is added or subtracted, and cannot be infinite. Such terms may be taken in any order.
 fn is_plain_addend(op: Arithmetic, term: &Term) -> bool {
@@ -42,7 +43,7 @@ impl Encoding {
 
     /// Adds from the bottom of the order up, so that each partial sum is part of the next and is not rebuilt.
     fn sum(&self, mut addends: Vec<(Arithmetic, &Term)>) -> Budgeted<Number> {
-        addends.sort_by_cached_key(|(_, term)| {
+        addends.order_by_key(|(_, term)| {
             let mut mentioned: Vec<Subject> = Vec::new();
             term.mentions(&mut mentioned);
             let levels =

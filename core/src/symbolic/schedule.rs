@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::bdd::{Bdd, Level, Levels};
 use crate::budget::Budgeted;
+use crate::sorting::Sorting;
 
 /// The subproblems that an attempt to merge two parts may take, for each node that a cluster may have.
 const EFFORT_PER_NODE: u64 = 4;
@@ -48,7 +49,7 @@ impl Uses {
 /// Merges neighbouring parts up to `limit` nodes, and quantifies each level of `private` as soon as one part holds it.
 pub(super) fn cluster(parts: &[Bdd], private: &Levels, limit: usize) -> Budgeted<Vec<Bdd>> {
     let mut parts: Vec<Part> = parts.iter().filter(|part| !part.is_true()).cloned().map(Part::new).collect();
-    parts.sort_by_cached_key(|part| {
+    parts.order_by_key(|part| {
         let positions = || part.support.iter().map(|level| part.relation.manager().position(level));
         (positions().max(), positions().min())
     });

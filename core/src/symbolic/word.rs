@@ -4,6 +4,7 @@ use num_bigint::{BigInt, Sign};
 
 use crate::bdd::{Bdd, Manager};
 use crate::budget::Budgeted;
+use crate::sorting::Sorting;
 
 #[derive(Clone)]
 pub(super) struct Word {
@@ -105,7 +106,7 @@ impl Word {
         let (multiplicand, multiplier) = if self.low == self.high { (other, self) } else { (self, other) };
         let mut corners =
             [&self.low * &other.low, &self.low * &other.high, &self.high * &other.low, &self.high * &other.high];
-        corners.sort();
+        corners.order_by(Ord::cmp);
         let [low, _, _, high] = corners;
         let zero = self.manager().constant(false);
         Self::bounded(self.manager(), (low, high), |width| {

@@ -10,6 +10,7 @@ use super::ast::Domain;
 use super::input::{Parsed, Tokens, expected, fatal, integer, non_empty, token, unexpected};
 use super::token::Kind;
 use super::{Problem, Span};
+use crate::sorting::Sorting;
 
 /// `{0, 1, ..., 5}`, which is no type. Dots are `None`.
 fn listed_numbers(input: Tokens) -> Parsed<Vec<Option<i64>>> {
@@ -21,7 +22,7 @@ fn listed_numbers(input: Tokens) -> Parsed<Vec<Option<i64>>> {
 /// The error for numbers in braces. It has a fix if they are a whole range.
 fn not_names(listed: &[Option<i64>], span: Span) -> Option<Problem> {
     let mut numbers: Vec<i64> = listed.iter().flatten().copied().collect();
-    numbers.sort_unstable();
+    numbers.order_by(Ord::cmp);
     numbers.dedup();
     let (low, high) = (*numbers.first()?, *numbers.last()?);
     let is_whole = if listed.contains(&None) {

@@ -6,6 +6,7 @@
 use super::Kernel;
 use super::store::{BOTTOM, Edge, Node, Store, TRUE, hash};
 use crate::budget::{Budget, Budgeted, Exhausted};
+use crate::sorting::Sorting;
 use crate::tuning::Path;
 
 /// A block stops moving one way once the diagrams are this many tenths of their best size.
@@ -240,7 +241,7 @@ impl Kernel {
         let nodes = |&(first, size): &(u32, usize)| {
             sifter.tables[first as usize..][..size].iter().map(|table| table.len).sum::<usize>()
         };
-        by_size.sort_by_cached_key(|block| std::cmp::Reverse(nodes(block) / block.1));
+        by_size.order_by_key(|block| std::cmp::Reverse(nodes(block) / block.1));
         for block in by_size {
             if let Some(place) = blocks.iter().position(|other| *other == block).filter(|_| sifter.work < effort) {
                 match sifter.sift(&mut blocks, place, effort, &self.budget) {

@@ -6,6 +6,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use crate::budget::{Budget, Budgeted};
+use crate::sorting::Sorting;
 
 /// A larger edge says too little about any two of its members to make a hub or to guide growth.
 const SMALL_EDGE: usize = 16;
@@ -32,7 +33,7 @@ fn simplified(mut edges: Vec<Edge>) -> Vec<Edge> {
         edge.members.dedup();
     }
     edges.retain(|edge| edge.members.len() > 1);
-    edges.sort_by(|a, b| a.members.cmp(&b.members).then(b.weight.total_cmp(&a.weight)));
+    edges.order_by(|a, b| a.members.cmp(&b.members).then(b.weight.total_cmp(&a.weight)));
     edges.dedup_by(|later, earlier| later.members == earlier.members);
     edges
 }
@@ -114,7 +115,7 @@ fn relaxed(vertices: usize, mut order: Vec<usize>, edges: &[Edge], budget: &Budg
         }
         let target =
             |vertex: usize| if pulled[vertex].1 > 0.0 { pulled[vertex].0 / pulled[vertex].1 } else { position[vertex] };
-        order.sort_by(|&a, &b| target(a).total_cmp(&target(b)));
+        order.order_by(|&a, &b| target(a).total_cmp(&target(b)));
     }
     Ok(best)
 }
@@ -129,7 +130,7 @@ fn widest_first(widths: &[usize], order: &[usize], edges: &[Edge]) -> Vec<usize>
         reach <= position[vertex]
     }))
     .collect();
-    stretches.sort_by_key(|stretch| Reverse(stretch.iter().map(|&vertex| widths[vertex]).max()));
+    stretches.order_by_key(|stretch| Reverse(stretch.iter().map(|&vertex| widths[vertex]).max()));
     stretches.concat()
 }
 

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use crate::model::{Condition, Model, Subject, Value, VariableId};
+use crate::sorting::Sorting;
 use crate::tuning::Tuning;
 
 fn width(model: &Model, subject: Subject) -> u32 {
@@ -43,7 +44,7 @@ fn classes(model: &Model) -> Vec<Vec<VariableId>> {
         met.retain(|&variable| width(model, Subject::Variable(variable)) > 1);
         for pair in met.windows(2) {
             let mut both = [class_of[pair[0]], class_of[pair[1]]];
-            both.sort_by_key(|&class| classes[class].len());
+            both.order_by_key(|&class| classes[class].len());
             if both[0] != both[1] {
                 let smaller = std::mem::take(&mut classes[both[0]]);
                 smaller.iter().for_each(|&variable| class_of[variable] = both[1]);
@@ -75,7 +76,7 @@ impl Blocks {
             }
         }
         members.retain(|block| block.iter().any(|&(_, bits)| bits > 0));
-        members.sort_by_key(|block| match block[0].0 {
+        members.order_by_key(|block| match block[0].0 {
             Subject::Action(agent) => (agent, None),
             Subject::Variable(variable) => (model.variables[variable].owner, Some(variable)),
         });
