@@ -42,6 +42,7 @@ const CASES: &[(&str, &[&str], usize)] = &[
     ("-- @glyph up: true=↑,false=\"a, b\",\n-- @show {Ann.up}{Bob.up}", &["↑a, b"], 0),
     ("-- @show {n}{Ann.n}{hat}\n-- @glyph n, hat: -1 = \"\", 7 = :, blue = b", &[":red"], 0),
     ("-- @show {Ann.up}{both}\n-- @glyph up both: true = a, false = b\n-- @glyph Ann.up: true = c", &["cb"], 0),
+    ("-- @show {Ann.up}\n-- @glyph Ann.up: true = c\n-- @glyph up: true = a", &["a"], 0),
     ("-- @show → ¬ × … ﬁ\u{a0}– {hat}\n-- @glyph hat: red = ↔≤", &["→ ¬ × … ﬁ\u{a0}– ↔≤"], 0),
     ("-- @show\u{a0}{h\u{200b}at}\t{n}\n-- @glyph n\u{ad}\u{a0}hat: −1 = −, red = \"\t!\"", &[" ! −"], 0),
     ("–– @show → {hat}", &["→ red"], 1),

@@ -65,10 +65,7 @@ impl Describer<'_> {
             for piece in pieces {
                 match piece {
                     Piece::Text(text) => line += text,
-                    Piece::Value(attribute, glyphs) => {
-                        let code = self.encoding().code_of(*attribute, point)?;
-                        line += face.glyph(glyphs, code).unwrap_or(&model.domain_of(*attribute).value(code));
-                    }
+                    &Piece::Value(shown) => line += &model.glyph(shown, self.encoding().code_of(shown, point)?),
                 }
             }
             lines.push(line.trim_end().to_owned());

@@ -1,51 +1,61 @@
 //! How a state looks: lines of text with the values of attributes in them. No verdict depends on it.
 
+use std::collections::HashMap;
+
 use super::names::{Resolved, note};
 use super::{Attribute, Domain, Model, Names};
 use crate::syntax::ast::{self, Name};
-use crate::syntax::{Gravity, Problem};
+use crate::syntax::{Gravity, Problem, as_typed};
 
 #[derive(Debug)]
 pub(crate) enum Piece {
     Text(String),
-    /// With the text for some of its codes. Of two for one code, the later counts.
-    Value(Attribute, Vec<(u64, usize)>),
+    Value(Attribute),
 }
 
 /// It has no lines if the model does not say how its states look.
 #[derive(Debug, Default)]
 pub(crate) struct Face {
     pub lines: Vec<Vec<Piece>>,
-    /// The texts that pieces refer to by number.
-    pub glyphs: Vec<String>,
+    /// In the order written.
+    glyphs: Vec<String>,
+    /// From `name=value` to one of them. A bare name stays bare, since it may stand for thousands of variables.
+    numbers: HashMap<String, usize>,
+}
+
+impl Model {
+    /// The text that a face has for the attribute's value with this code.
+    pub fn glyph(&self, attribute: Attribute, code: u64) -> String {
+        let value = self.domain_of(attribute).value(code);
+        let number = |name: &str| self.face.numbers.get(&format!("{name}={value}"));
+        let latest = match attribute {
+            Attribute::Variable(id) => number(&self.qualified(id)).max(number(&self.variables[id].name)),
+            Attribute::Proposition(index) => number(&self.propositions[index].name),
+        };
+        latest.map_or(value, |&number| self.face.glyphs[number].clone())
+    }
 }
 
 impl Domain {
-    /// The code of the value that ISPL writes so.
-    fn code(&self, value: &str) -> Option<u64> {
-        match self {
-            Self::Boolean => value.parse::<bool>().ok().map(u64::from),
-            Self::Enumeration(values) => {
-                values.binary_search_by(|known| known.as_str().cmp(value)).ok().map(|at| at as u64)
+    /// Whether one of its values is written just so.
+    fn has(&self, value: &String) -> bool {
+        match *self {
+            Self::Boolean => value == "true" || value == "false",
+            Self::Enumeration(ref values) => values.binary_search(value).is_ok(),
+            Self::Range(low, high) => {
+                value.parse().is_ok_and(|n: i64| (low..=high).contains(&n) && n.to_string() == *value)
             }
-            Self::Range(low, high) => value
-                .parse::<i64>()
-                .ok()
-                .filter(|number| (low..=high).contains(&number))
-                .map(|number| number.abs_diff(*low)),
         }
     }
 }
 
-/// That one of the attributes, which `name` begins the list of, has `value`.
+/// That one of `attributes` has `value`. `name` stands for the first of them.
 fn check_value(model: &Model, names: &Names, name: &Name, attributes: &[Attribute], value: &Name) -> Resolved<()> {
-    let mut domains = attributes.iter().map(|&attribute| model.domain_of(attribute));
-    let first = domains.clone().next();
-    if domains.any(|domain| domain.code(&value.text).is_some()) {
+    if attributes.iter().any(|&attribute| model.domain_of(attribute).has(&value.text)) {
         return Ok(());
     }
-    let message = format!("`{value}` is not a value of `{name}`");
-    let help = match first {
+    let message = format!("`{value}` is not a value of `{}`", as_typed(&name.text));
+    let help = match attributes.first().map(|&attribute| model.domain_of(attribute)) {
         Some(Domain::Enumeration(values)) => return Err(names.unknown(value, message, values)),
         Some(Domain::Range(low, high)) => format!("its values run from {low} to {high}"),
         Some(Domain::Boolean) | None => "its values are `true` and `false`".to_owned(),
@@ -53,36 +63,19 @@ fn check_value(model: &Model, names: &Names, name: &Name, attributes: &[Attribut
     Err(Problem::error(value.span, message).help(help).into())
 }
 
-impl Face {
-    fn add_glyphs(&mut self, model: &Model, names: &Names, glyphs: &ast::Glyphs, problems: &mut Vec<Problem>) {
-        let mut attributes: Vec<Attribute> = Vec::new();
-        let mut knows_all = true;
-        for name in &glyphs.names {
-            let found = note(names.attributes(name), problems);
-            knows_all &= found.is_some();
-            attributes.extend(found.unwrap_or_default());
-        }
-        let first_glyph = self.glyphs.len();
-        for (value, glyph) in &glyphs.values {
-            // An unknown name may be the one that has this value.
-            if let Some(name) = glyphs.names.first().filter(|_| knows_all) {
-                note(check_value(model, names, name, &attributes, value), problems);
-            }
-            self.glyphs.push(glyph.clone());
-        }
-        for piece in self.lines.iter_mut().flatten() {
-            if let Piece::Value(attribute, known) = piece
-                && attributes.contains(attribute)
-            {
-                let codes = glyphs.values.iter().map(|(value, _)| model.domain_of(*attribute).code(&value.text));
-                known.extend(codes.zip(first_glyph..).filter_map(|(code, glyph)| Some((code?, glyph))));
-            }
-        }
+fn check_glyphs(model: &Model, names: &Names, glyphs: &ast::Glyphs, problems: &mut Vec<Problem>) {
+    let mut attributes: Vec<Attribute> = Vec::new();
+    let mut knows_all = true;
+    for name in &glyphs.names {
+        let found = note(names.attributes(name), problems);
+        knows_all &= found.is_some();
+        attributes.extend(found.unwrap_or_default());
     }
-
-    /// The text for an attribute's `code`, given the glyphs of its piece.
-    pub fn glyph(&self, known: &[(u64, usize)], code: u64) -> Option<&str> {
-        known.iter().rfind(|(other, _)| *other == code).map(|&(_, glyph)| self.glyphs[glyph].as_str())
+    // An unknown name may be the one that has a value.
+    if let Some(name) = glyphs.names.first().filter(|_| knows_all) {
+        for (value, _) in &glyphs.values {
+            note(check_value(model, names, name, &attributes, value), problems);
+        }
     }
 }
 
@@ -94,14 +87,20 @@ pub(super) fn resolve_face(model: &Model, names: &Names, written: &ast::Face, pr
         let piece = |piece: &ast::Piece| match piece {
             ast::Piece::Text(text) => Piece::Text(text.clone()),
             ast::Piece::Value(name) => match note(names.attribute(model, name), &mut mistakes) {
-                Some(attribute) => Piece::Value(attribute, Vec::new()),
+                Some(attribute) => Piece::Value(attribute),
                 None => Piece::Text(format!("{{{name}}}")),
             },
         };
         face.lines.push(line.iter().map(piece).collect());
     }
     for glyphs in &written.glyphs {
-        face.add_glyphs(model, names, glyphs, &mut mistakes);
+        check_glyphs(model, names, glyphs, &mut mistakes);
+        for (value, glyph) in &glyphs.values {
+            for name in &glyphs.names {
+                face.numbers.insert(format!("{}={value}", as_typed(&name.text)), face.glyphs.len());
+            }
+            face.glyphs.push(glyph.clone());
+        }
     }
     problems.extend(mistakes.into_iter().map(|mistake| Problem { gravity: Gravity::Warning, ..mistake }));
     face
