@@ -65,6 +65,22 @@ fn comments_give_a_face_wherever_they_stand_and_however_the_file_is_laid_out() {
 }
 
 #[test]
+fn the_lines_of_a_caption_run_on_and_stay_text() {
+    let read = |comments: &str| {
+        let source = format!("{comments}{MODEL}");
+        let caption = Checker::new(&source, &Options::default(), Budget::default()).model().unwrap().caption;
+        (caption, warnings_on_reading(&source))
+    };
+    assert_eq!(
+        read("-- @caption ● is\t{hat},\n--  @caption  and <b>so</b>."),
+        (Some("● is {hat}, and <b>so</b>.".into()), 0)
+    );
+    assert_eq!(read("-- @caption\n-- A remark."), (None, 0));
+    assert_eq!(read("-- @caption a\u{202e}b\n-- @caption c"), (Some("c".into()), 1));
+    assert_eq!(read(&"-- @caption a\n".repeat(17)), (Some(["a"; 16].join(" ")), 1));
+}
+
+#[test]
 fn other_comments_give_none() {
     let comments = "-- @shows {x\n-- @author {\n-- see @show {\n--- @show {\n-- @glyph hat: red = r";
     let source = format!("{comments}{}", MODEL.replace("end Formulae", "end Formulae -- @show {"));

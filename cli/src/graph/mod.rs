@@ -126,6 +126,9 @@ pub fn run(arguments: &Graph) -> Outcome<()> {
     let mut drawing = drawing?;
     knowers.iter().for_each(|agent| add_knowledge(&mut drawing, agent));
     drawing.caption.insert_str(0, &format!("{}\n", arguments.input.name()));
+    if let Some(caption) = model.caption.as_ref().filter(|_| !arguments.variables) {
+        drawing.caption += &paragraph("", caption);
+    }
     if !knowers.is_empty() {
         drawing.caption += "States linked by a chain of dotted lines with an agent's name look the same to it.\n";
     }

@@ -17,6 +17,8 @@ pub(crate) enum Piece {
 #[derive(Debug, Default)]
 pub(crate) struct Face {
     pub lines: Vec<Vec<Piece>>,
+    /// Tells the reader of a picture what the lines mean.
+    pub caption: Option<String>,
     /// In the order written.
     glyphs: Vec<String>,
     /// From `name=value` to one of them. A bare name stays bare, since it may stand for thousands of variables.
@@ -82,7 +84,8 @@ fn check_glyphs(model: &Model, names: &Names, glyphs: &ast::Glyphs, problems: &m
 /// A name that means nothing is shown as written.
 pub(super) fn resolve_face(model: &Model, names: &Names, written: &ast::Face, problems: &mut Vec<Problem>) -> Face {
     let mut mistakes: Vec<Problem> = Vec::new();
-    let mut face = Face::default();
+    let words: Vec<&str> = written.caption.iter().flat_map(|line| line.split_whitespace()).collect();
+    let mut face = Face { caption: (!words.is_empty()).then(|| words.join(" ")), ..Face::default() };
     for line in &written.lines {
         let piece = |piece: &ast::Piece| match piece {
             ast::Piece::Text(text) => Piece::Text(text.clone()),

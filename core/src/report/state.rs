@@ -111,6 +111,10 @@ result_type! {
         pub propositions: Vec<String>,
         pub groups: Vec<GroupInfo>,
         pub has_fairness: bool,
+        /// What the `@caption` comments say of the states' faces.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        #[cfg_attr(feature = "typescript", tsify(optional, type = "string"))]
+        pub caption: Option<String>,
     }
 
     /// Why a question about a model has no answer.

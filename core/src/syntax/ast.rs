@@ -43,11 +43,13 @@ pub struct File {
     pub face: Face,
 }
 
-/// What the `@show` and `@glyph` comments say.
+/// What the `@show`, `@glyph` and `@caption` comments say.
 #[derive(Clone, Debug, Default)]
 pub struct Face {
     pub lines: Vec<Vec<Piece>>,
     pub glyphs: Vec<Glyphs>,
+    /// Its lines, which run on.
+    pub caption: Vec<String>,
 }
 
 #[derive(Clone, Debug)]

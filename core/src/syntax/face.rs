@@ -1,4 +1,4 @@
-//! The `@show` and `@glyph` comments, which say how a state looks. Being comments, they raise only warnings.
+//! The `@show`, `@glyph` and `@caption` comments, which say how a state looks. They raise only warnings.
 
 use super::ast::{Face, Glyphs, Name, Piece};
 use super::characters::{as_typed, named, plain};
@@ -183,6 +183,11 @@ pub fn face(source: &str, comments: &[Span], problems: &mut Vec<Problem>) -> Fac
         match keyword.text.as_str() {
             "@show" if face.lines.len() == MAX_LINES => problems.push(too_many(MAX_LINES, "lines")),
             "@show" => face.lines.extend(line(cursor, problems)),
+            "@caption" if face.caption.len() == MAX_LINES => problems.push(too_many(MAX_LINES, "lines of caption")),
+            "@caption" => match unfit(cursor.rest, cursor.ahead(cursor.rest.len()), "line", MAX_LINE_LENGTH) {
+                Some(problem) => problems.push(problem),
+                None => face.caption.push(cursor.rest.to_owned()),
+            },
             "@glyph" => {
                 let mut glyphs = Glyphs::default();
                 let mistake = glyphs_into(&mut glyphs, cursor, problems).err();

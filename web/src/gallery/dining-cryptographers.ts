@@ -40,8 +40,8 @@ export function diningCryptographers(size: number): string {
 -- Look at the last formula: at a table of any size, two
 -- neighbours can expose the diner between them.
 
--- A state shows the payer's initial, the coins, and the initials of those who
--- have said "different".
+-- @caption A state shows the payer's initial, the coins, and the initials of those who
+-- @caption have said "different".
 -- @show paid   ${columns(diners, (name) => `${name}.paid`)}
 -- @show coins  ${columns(diners, (_, index) => coin(index))}
 -- @show {announced} ${columns(diners, (name) => `${lower(name)}_said`)}

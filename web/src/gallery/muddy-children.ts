@@ -36,8 +36,8 @@ export function muddyChildren(size: number): string {
 -- Look at the second formula: its chain of doubts grows with
 -- the family.
 
--- A state shows the foreheads, filled if muddy, with an arrow under each child
--- who has stepped forward.
+-- @caption A state shows the foreheads, filled if muddy, with an arrow under each child
+-- @caption who has stepped forward.
 -- @show ${columns(children, lower)}
 -- @show ${columns(children, (name) => `${name}.forward`)}
 -- @glyph ${each(children, " ", lower)}: 0 = ○, 1 = ●

@@ -44,8 +44,8 @@ export function prisoners(size: number): string {
 -- Look at the third formula: all have been in the room long
 -- before Ann can know.
 
--- A state shows the lamp, Ann's count, the initials of those who have been in
--- the room, who is there now, and whether Ann has declared.
+-- @caption A state shows the lamp, Ann's count, the initials of those who have been in
+-- @caption the room, who is there now, and whether Ann has declared.
 -- @show lamp {lamp} count {counted}
 -- @show been ${columns(names, (name) => `${name}_been`)}
 -- @show ${each(names, "", (name) => `{${name}_in}`)}{declared}

@@ -97,6 +97,11 @@ export async function withSamples(exhibit: Exhibit, { node, claim }: Stated): Pr
   return standingAt({ ...exhibit, trace, sentences, sampled, stops: walk(trace) }, stopOf(exhibit)?.node ?? null);
 }
 
+/** Whether the added states are one run, of which only the last has claims. */
+function isRunTo({ trace }: Exhibit): boolean {
+  return trace.edges.every(({ kind, from }, place) => kind === "step" && from === place) && trace.nodes.slice(1, -1).every(({ claims }) => claims.length === 0);
+}
+
 export async function exhibitOf(given: Pick<Exhibit, "context" | "evidence" | "formula" | "origin" | "uniform">): Promise<Exhibit> {
   const { nodes, edges, subformulae, explanation } = given.evidence;
   const trace = await withChoices(given.context.queries, { nodes, edges, subformulae, enabled: new Map() });
@@ -104,5 +109,12 @@ export async function exhibitOf(given: Pick<Exhibit, "context" | "evidence" | "f
   const exhibit: Exhibit = { ...given, ...walking, trace, sentences: explanation, sampled: [], whole: false };
   const [first] = unfinished(exhibit);
   // A lone state says nothing, so it comes with some of the states that its claim is about.
-  return first && edges.length === 0 && canSample(exhibit, first.claim) ? withSamples(exhibit, first) : exhibit;
+  if (!first || edges.length > 0 || !canSample(exhibit, first.claim)) return exhibit;
+  const sampled = await withSamples(exhibit, first);
+  // A run to where something is known goes on to what the knower considers possible.
+  const last = conclusion(sampled);
+  const promise = last && subformulaOf(sampled, last.claim);
+  if (!last?.claim.holds || promise?.operands.length !== 1 || sampled.sentences.length === explanation.length) return sampled;
+  const goesOn = knowledgeOf(promise) ? isRunTo(sampled) : isAboutRuns(promise) && sampled.trace.edges.length === 0;
+  return goesOn ? withSamples(sampled, last) : sampled;
 }

@@ -5,7 +5,7 @@ import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { Icon } from "../../ui/icon";
 import { Sentence } from "../../ui/markup";
 import { usePointing } from "../canvas/canvas";
-import { Action, IconButton, Row, Section, Tag, TruthTag } from "../controls/buttons";
+import { Action, Hint, IconButton, Row, Section, Tag, TruthTag } from "../controls/buttons";
 import { Inspector } from "../controls/inspector";
 import { Blank, Frame } from "../frame";
 import { clipped } from "../picture/type";
@@ -131,6 +131,7 @@ function ExhibitFrame(props: Props): JSX.Element {
         <>
           <Heading {...props} />
           <Story store={store} exhibit={exhibit} />
+          {cast.caption && <Hint>{cast.caption}</Hint>}
         </>
       }
       side={strategies}

@@ -53,13 +53,14 @@ export function Continuations({ store, exhibit, stated }: Props & { stated: Stat
 export function Story({ store, exhibit }: Props): JSX.Element {
   const { sentences, trace, evidence } = exhibit;
   const items = told(exhibit).map((text) => ({ text, offers: [] as Stated[] }));
-  // The ways on from a claim follow the sentence that states it.
-  for (const stated of unfinished(exhibit).slice(0, OFFERS)) {
+  // The ways on from one of several claims follow the sentence that states it.
+  const open = unfinished(exhibit).slice(0, OFFERS);
+  for (const stated of open) {
     const { node, claim } = stated;
     const quoted = `\`${subformulaOf(exhibit, claim).text}\``;
     const place = sentences.findIndex((text) => text.includes(quoted) && mentioned(text).includes(node.id));
     const item = items[place < 0 && claim === trace.nodes[0]?.claims[0] ? evidence.explanation.length - 1 : place];
-    if (item) item.offers.push(stated);
+    if (item) (open.length === 1 ? (items.at(-1) ?? item) : item).offers.push(stated);
     else items.push({ text: `In state ${node.id}, ${quoted} ${claim.holds ? "holds" : "fails"}.`, offers: [stated] });
   }
   const last = conclusion(exhibit);

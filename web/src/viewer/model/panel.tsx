@@ -24,14 +24,14 @@ interface Props {
 }
 
 /** How to read the picture. */
-function reading({ kind, plan, context }: States | Groups, { classes, edges, nodes }: Graph): string {
+function reading({ kind, plan }: States | Groups, { classes, edges, nodes }: Graph, cast: Cast): string {
   const doubts = edges.filter((edge) => edge.kind === "doubt").map(({ description }) => description);
   const doubters = [...classes.map(({ agent }) => agent), ...doubts];
   const sure = plan.agents.filter((agent) => !doubters.includes(agent));
   const things = kind === "groups" ? "groups with states" : "states";
   const sentences = [
     kind === "groups" && `The states are grouped by ${listed(plan.groups.map((key) => `\`${key}\``))}. An arrow is a step from some state of one group into another.`,
-    kind === "states" && context.model.caption,
+    kind === "states" && cast.caption,
     doubters.length > 0 && `An agent's line joins ${things} that look the same to that agent.`,
     sure.length > 0 && `${listed(sure)} can tell all of them apart.`,
     nodes[0]?.moment !== undefined && nodes.some(({ moment }) => moment) && "Time runs to the right.",
@@ -119,7 +119,7 @@ function ModelFrame(props: Props): JSX.Element {
   const isOnDemand = (store.scene.value?.graph ?? graphs[0])?.stepsOnDemand ?? false;
   // The slider's first place, before the start, shows all moments.
   const goTo = (place: number): void => store.change({ moment: place < 0 ? null : Math.min(place, last) });
-  const [sentence, count, selected] = [reading(state, whole), census(state, { ...whole, moment }), tab.selected.value];
+  const [sentence, count, selected] = [reading(state, whole, cast), census(state, { ...whole, moment }), tab.selected.value];
   return (
     <Frame
       store={store}

@@ -32,7 +32,8 @@ export function groupKeys({ model }: Context): string[] {
 }
 
 function usualGroups(context: Context): string[] {
-  const propositions = [...new Set([...propositionsOf(context), ...context.model.propositions])];
+  // What a formula names last is mostly its goal, which comes true as time goes on.
+  const propositions = [...new Set([...propositionsOf(context).reverse(), ...context.model.propositions])];
   return propositions.length > 0 ? propositions.slice(0, GROUPED_BY) : groupKeys(context).slice(0, 1);
 }
 
@@ -41,7 +42,7 @@ export function planOf(context: Context, settings: Settings): Plan {
   const groups = (settings.groups ?? (isSmall(context) ? [] : usualGroups(context))).filter((key) => keys.includes(key));
   const usual =
     groups.length > 0
-      ? knowersIn(context.subformulae.slice(0, 1)).slice(0, MOST_AGENTS.groups)
+      ? [...knowersIn(context.subformulae.slice(0, 1)), ...context.knowers].slice(0, MOST_AGENTS.groups)
       : context.knowers.slice(0, MOST_AGENTS.states);
   return { groups, agents: observers(context.model).filter((agent) => (settings.agents ?? usual).includes(agent)) };
 }

@@ -3,14 +3,18 @@
 import { type Block, blocks, type Slot } from "./blocks";
 import { type Card, labelSize } from "./card";
 import type { Skeleton } from "./clusters";
-import { around, type Box, fitsIn, type Point, type Segment, type Size, scaled, shifted } from "./geometry";
+import { around, type Box, fitsIn, type Point, type Segment, type Size, scaled, shifted, transposed, turned } from "./geometry";
 import { type Detail, type Graph, type GraphEdge, groupBy, hasWords } from "./graph";
 import { level, shelve } from "./levels";
+
+/** Time runs to the right, in one row or in several; or down, as in the tree of a game. */
+export type Flow = "row" | "rows" | "down";
 
 export interface Arrangement {
   places: Map<number, Point>;
   /** The links that a cube has lost. */
   outline: Segment[];
+  flow: Flow;
   /** The states of each layer, if the layers stand in one row. */
   columns: number[][] | null;
   size: Size;
@@ -35,6 +39,8 @@ const GAPS = {
 export const FORK_WIDTH = 30;
 /** Between two rows, where a step returns to the left. */
 const ROW_GAP = 26;
+/** The shares of the width that are tried, so that no state is left alone in the last row. */
+const NARROWINGS = [0.9, 0.8, 0.7, 0.6];
 
 export function labelAt({ labels }: GraphEdge, wording: number | null): string[] {
   return wording === null ? [] : (labels[wording] ?? labels.at(-1) ?? []);
@@ -68,19 +74,34 @@ interface Gap extends Size {
   breaks: boolean;
 }
 
-/** Breaks the columns into rows of at most `width`, where it can. Returns whether there are several. */
-function flow(columns: Block[][], gaps: Gap[], width: number): boolean {
-  const rows: { blocks: Block[]; gap: number }[] = [];
+/** The columns that begin rows of at most `width`, as far as they can be parted. */
+function rowStarts(widths: readonly number[], gaps: readonly Gap[], width: number): Set<number> {
+  const starts = new Set([0]);
+  let right = 0;
+  for (const [place, gap] of gaps.entries()) {
+    let reach = gap.width + (widths[place] ?? 0);
+    for (let next = place + 1; gap.breaks && gaps[next]?.breaks === false; next++) reach += (gaps[next]?.width ?? 0) + (widths[next] ?? 0);
+    if (gap.breaks && right + reach > width) starts.add(place);
+    right = (starts.has(place) ? 0 : right + gap.width) + (widths[place] ?? 0);
+  }
+  return starts;
+}
+
+/** Sets the columns side by side, in rows of at most `width` and of like length. Returns whether there are several. */
+function setInRows(columns: Block[][], gaps: Gap[], width: number): boolean {
   const extents = columns.map(extentOf);
-  /** The width of a column with its gap, and of those after it that cannot be parted from it. */
-  const reach = (place: number): number =>
-    (gaps[place]?.width ?? 0) + (extents[place]?.width ?? 0) + (gaps[place + 1]?.breaks === false ? reach(place + 1) : 0);
+  const widths = extents.map((extent) => extent.width);
+  let starts = rowStarts(widths, gaps, width);
+  for (const share of starts.size > 1 ? NARROWINGS : []) {
+    const even = rowStarts(widths, gaps, width * share);
+    if (even.size === starts.size) starts = even;
+  }
+  const rows: { blocks: Block[]; gap: number }[] = [];
   let right = 0;
   for (const [place, column] of columns.entries()) {
     const [extent, gap] = [extents[place] as Box, gaps[place] as Gap];
-    const breaks = place === 0 || (gap.breaks && right + reach(place) > width);
-    if (breaks) rows.push({ blocks: [], gap: ROW_GAP + gap.height });
-    const left = breaks ? 0 : right + gap.width;
+    if (starts.has(place)) rows.push({ blocks: [], gap: ROW_GAP + gap.height });
+    const left = starts.has(place) ? 0 : right + gap.width;
     move(column, left + extent.width / 2 - extent.x, 0);
     rows.at(-1)?.blocks.push(...column);
     right = left + extent.width;
@@ -94,17 +115,20 @@ function flow(columns: Block[][], gaps: Gap[], width: number): boolean {
   return rows.length > 1;
 }
 
-/** With `wraps`, a picture that is too wide for `room` goes on in another row. */
-export function arrange(graph: Graph, skeleton: Skeleton, style: Style, room: Size, wraps: boolean): Arrangement {
+/** What runs down is arranged on its side, and then turned. */
+export function arrange(graph: Graph, skeleton: Skeleton, style: Style, space: Size, flow: Flow): Arrangement {
   const { detail, wording, cards } = style;
+  const isDown = flow === "down";
+  const upright = (size: Size): Size => (isDown ? turned(size) : size);
+  const room = upright(space);
   const gaps = hasWords(detail) ? GAPS.words : GAPS[detail as "mark" | "dot"];
-  const sizeOf = (edge: GraphEdge): Size => labelSize(labelAt(edge, wording));
+  const sizeOf = (edge: GraphEdge): Size => upright(labelSize(labelAt(edge, wording)));
   const largest = (edges: readonly GraphEdge[]): Size => around(edges.map((edge) => ({ x: 0, y: 0, ...sizeOf(edge) })));
   const drawn = graph.edges.filter(({ kind }) => kind === "doubt" || !graph.stepsOnDemand);
   // On a map, a loop without a label takes whichever side is free.
-  const loops = new Map(drawn.filter((edge) => edge.from === edge.to && hasWords(detail) && (graph.genre === "story" || labelAt(edge, wording).length > 0)).map((edge) => [edge.from, edge]));
+  const loops = new Map(drawn.filter((edge) => edge.from === edge.to && hasWords(detail) && !isDown && (graph.genre === "story" || labelAt(edge, wording).length > 0)).map((edge) => [edge.from, edge]));
   const slotOf = (id: number): Slot => {
-    const [{ width = 0, height = 0 } = {}, loop] = [cards.get(id), loops.get(id)];
+    const [{ width, height }, loop] = [upright(cards.get(id) ?? { width: 0, height: 0 }), loops.get(id)];
     const above = loop ? { ...sizeOf(loop), height: LOOP_HEIGHT + sizeOf(loop).height } : { width: 0, height: 0 };
     return { width, height, above };
   };
@@ -127,7 +151,7 @@ export function arrange(graph: Graph, skeleton: Skeleton, style: Style, room: Si
   const isTall = (column: Block[]): boolean => extentOf(column).height > room.height;
   // Where steps are drawn among words, a second column in a layer would have them pass behind the first.
   const mayPack = graph.stepsOnDemand || !hasWords(detail);
-  const down = Math.max(gaps.down, largest(crossing).height + 6 - Math.min(...[...cards.values()].map(({ height }) => height)));
+  const down = Math.max(gaps.down, largest(crossing).height + 6 - Math.min(...[...cards.values()].map((card) => upright(card).height)));
   // What looks the same in two layers stands level, unless steps are drawn and matter more.
   const alike = graph.classes.flatMap(({ members }) => members.slice(1).map((to, place) => ({ from: members[place] ?? to, to })));
   level(columns, graph.stepsOnDemand ? [...graph.edges, ...alike, ...alike] : graph.edges, graph.stepsOnDemand ? gaps.down + gaps.link / 3 : down);
@@ -142,14 +166,15 @@ export function arrange(graph: Graph, skeleton: Skeleton, style: Style, room: Si
   if (mayPack && !anchor && !fitsIn({ width: 0, height: extentOf(columns.flat()).height }, room)) {
     for (const column of columns) move(column, 0, -extentOf(column).y);
   }
-  const wrapped = flow(columns, before, wraps ? room.width : Infinity);
+  const wrapped = setInRows(columns, before, flow === "rows" ? room.width : Infinity);
 
   const all = columns.flat();
   return {
-    places: new Map(all.flatMap(({ places, x, y }) => [...places].map(([id, place]) => [id, shifted(place, x, y)] as const))),
+    places: new Map(all.flatMap(({ places, x, y }) => [...places].map(([id, place]) => [id, isDown ? transposed(shifted(place, x, y)) : shifted(place, x, y)] as const))),
     outline: all.flatMap(({ outline, x, y }) => outline.map(([a, b]): Segment => [shifted(a, x, y), shifted(b, x, y)])),
-    columns: wrapped ? null : columns.map((column) => column.flatMap(({ places }) => [...places.keys()])),
-    size: extentOf(all),
+    flow: flow === "rows" && !wrapped ? "row" : flow,
+    columns: wrapped || isDown ? null : columns.map((column) => column.flatMap(({ places }) => [...places.keys()])),
+    size: upright(extentOf(all)),
   };
 }
 

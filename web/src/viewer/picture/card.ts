@@ -18,6 +18,9 @@ const LIMITS = {
 };
 /** In characters. A longer `variable = value` is cut, and is whole on hover. */
 const LONGEST_VALUE = 44;
+const LONGEST_REMARK = 32;
+/** An arrow or a heavy line says these already. */
+const DRAWN_MARKS = ["initial", "loop"];
 const PADDING = { x: 8, y: 4 };
 /** Between the face and what stands beside it. */
 const GUTTER = 8;
@@ -104,14 +107,14 @@ function worded(node: GraphNode, graph: Graph, detail: keyof typeof LIMITS): Car
   const limits = LIMITS[detail];
   const small = (text: string | false | undefined, ink: Ink, font = SMALL): Run[] => (text ? [{ text, font, ink }] : []);
   const isTerse = detail === "face";
-  const remarks = node.marks.filter((word) => word !== "initial").join(" · ");
+  const remarks = node.marks.filter((word) => !DRAWN_MARKS.includes(word)).join(" · ");
   const body = [
     ...faceRuns(node, limits.values),
     ...(detail === "full" && node.propositions.length > 0
       ? wrapped(node.propositions.join(", "), limits.length, 2).flatMap((line) => small(line, "accent"))
       : []),
     ...small(node.count, "muted"),
-    ...small((!isTerse || node.red || node.deadlock) && clipped(remarks, limits.length), node.red ? "bad" : "muted"),
+    ...small((!isTerse || graph.genre === "story") && clipped(remarks, LONGEST_REMARK), node.red ? "bad" : "muted"),
     ...(node.status && (!isTerse || node.status.tone !== "plain")
       ? small(node.status.text, TONES[node.status.tone], node.status.tone === "plain" ? SMALL : bold(SMALL))
       : []),

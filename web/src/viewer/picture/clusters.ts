@@ -8,9 +8,9 @@ import { layering } from "./layers";
 
 /**
  * How doubts are drawn. Within a layer, each agent's may keep a direction, the first agent's `upright` or `flat`, or
- * they may all run down one `column`. Or they lead `onward`, as steps do.
+ * they may all run down one `column`, which may be `folded` into several. Or they lead `onward`, as steps do.
  */
-export type Manner = "upright" | "flat" | "column" | "onward";
+export type Manner = "upright" | "flat" | "column" | "folded" | "onward";
 
 export interface Cluster {
   /** In units of about one link. */
@@ -28,6 +28,8 @@ export interface Skeleton {
 
 /** Beyond this many states a lattice is no clearer than forces, and slower to find. */
 const LARGEST_LATTICE = 130;
+/** The most cards that a window holds above one another, with doubts between them. */
+const FOLDED_HEIGHT = 5;
 
 function tiesOf({ edges, classes }: Graph): { ties: Tie[]; count: number } {
   const doubts = edges.filter(({ kind }) => kind === "doubt").map(({ from, to, pen }) => ({ pen, members: [from, to] }));
@@ -51,13 +53,26 @@ function isChain(ids: readonly number[], ties: readonly Tie[]): boolean {
   return ties.length === ids.length - 1 && [...ends.values()].every(({ length }) => length <= 2);
 }
 
-function shape(ids: number[], ties: Tie[], directions: Point[], lines: "all" | "chains" | "none"): Cluster {
+/** Down one column and up the next. A link that skips a state goes round it. */
+function column(ids: readonly number[], count: number): Cluster {
+  const height = Math.ceil(ids.length / count);
+  const places = ids.map((_, place): Point => {
+    const [x, y] = [Math.floor(place / height), place % height];
+    return { x, y: x % 2 === 0 ? y : height - 1 - y };
+  });
+  const links = places.slice(1).map((to, place): Segment => [places[place] ?? to, to]);
+  return { places: new Map(ids.map((id, place) => [id, places[place] ?? ORIGIN])), links };
+}
+
+/** Which clusters are set in columns: all, only chains, or none. */
+type Lines = "column" | "folded" | "chains" | "none";
+
+function shape(ids: number[], ties: Tie[], directions: Point[], lines: Lines): Cluster {
   if (ids.length === 1) return { places: new Map(ids.map((id) => [id, ORIGIN])), links: [] };
-  const line = (): Map<number, Point> => new Map(walkOrder(ids, ties).map((id, y) => [id, { x: 0, y }]));
-  let places = lines === "all" || (lines === "chains" && isChain(ids, ties)) ? line() : null;
-  if (ids.length <= LARGEST_LATTICE) places ??= lattice(ids, ties, directions);
-  // In a column, a link that skips a state goes round it.
-  if (places && lines === "all") return { places, links: segmentsOf([{ axis: 0, members: ids }], places) };
+  if (lines === "column" || lines === "folded" || (lines === "chains" && isChain(ids, ties))) {
+    return column(walkOrder(ids, ties), lines === "folded" ? Math.ceil(ids.length / FOLDED_HEIGHT) : 1);
+  }
+  const places = ids.length <= LARGEST_LATTICE ? lattice(ids, ties, directions) : null;
   return places ? { places, links: segmentsOf(ties, places) } : { places: settle(ids, ties, directions), links: [] };
 }
 
@@ -76,7 +91,7 @@ export function skeleton(graph: Graph, manner: Manner): Skeleton {
   const directions = axes(count, manner === "flat");
   // Beside steps, a doubt that is not upright would be taken for one.
   const isBesideSteps = manner === "upright" && !graph.stepsOnDemand && layers.length > 1;
-  const lines = manner === "column" ? "all" : isBesideSteps ? "chains" : "none";
+  const lines = manner === "column" || manner === "folded" ? manner : isBesideSteps ? "chains" : "none";
   const split = (ids: number[]): Cluster[] => {
     const local = within(ties, ids);
     const joined = local.map(({ members }) => members);

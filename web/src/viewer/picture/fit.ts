@@ -1,7 +1,7 @@
 // Chooses what to draw in the room that there is. Nothing is ever drawn smaller than its size: a picture that does not
 // fit shows less of each state, or fewer states, or scrolls.
 
-import { type Arrangement, arrange, type Style, stretched } from "./arrangement";
+import { type Arrangement, arrange, type Flow, type Style, stretched } from "./arrangement";
 import { BAND_MARGIN, HEADING_HEIGHT } from "./bands";
 import { leastSpread } from "./blocks";
 import { card } from "./card";
@@ -18,7 +18,7 @@ export interface Layout {
 }
 
 /** How far a picture that has room to spare is enlarged, and then how far its states are moved apart. */
-const MOST = { magnification: 1.3, across: 1.35, down: 1.7, marks: 6 };
+const MOST = { magnification: 1.45, across: 1.35, down: 1.5, rows: 1.2, marks: 6 };
 /** A cube may be drawn this much taller than it is wide, or the other way. */
 const MOST_SKEW = 1.35;
 /** More states than this never fit with words. */
@@ -56,9 +56,17 @@ function mannersOf({ genre, edges, classes, nodes, moment }: Graph): Manner[] {
     // Where agents cannot tell the time, most doubts join two layers, and a shape within each would only be in the way.
     const moments = new Map(nodes.map((node) => [node.id, node.moment]));
     const timeless = classes.filter(({ members }) => new Set(members.map((id) => moments.get(id))).size > 1);
-    return moment === undefined && timeless.length > classes.length / 2 ? ["column", "upright"] : ["upright", "flat", "column"];
+    return moment === undefined && timeless.length > classes.length / 2 ? ["column", "folded", "upright"] : ["upright", "flat", "column", "folded"];
   }
   return doubts === edges.length ? ["flat", "upright", "onward"] : ["upright", "onward"];
+}
+
+function flowsOf({ genre, edges, classes }: Graph): Flow[] {
+  const steps = edges.filter(({ kind, from, to }) => kind !== "doubt" && from < to);
+  const forks = new Set(steps.map(({ from }) => from)).size < steps.length;
+  if (genre === "story") return forks ? ["row", "down", "rows"] : ["row", "rows"];
+  // On a map, rows would hide which doubts are of one moment.
+  return classes.length > 0 || edges.some(({ kind }) => kind === "doubt") ? ["row"] : ["row", "rows"];
 }
 
 /** The ways to draw one graph. */
@@ -74,11 +82,9 @@ class Fitter {
   first(choices: readonly Choice[]): Layout | undefined {
     for (const choice of choices.filter((choice) => this.#suits(choice))) {
       const style = styleOf(this.graph, choice);
-      // On a map, rows would hide which doubts are of one moment.
-      const mayWrap = this.graph.genre === "story" || mannersOf(this.graph).length === 1;
-      for (const wraps of mayWrap ? [false, true] : [false]) {
+      for (const flow of flowsOf(this.graph)) {
         for (const manner of mannersOf(this.graph)) {
-          const layout = this.#attempt(manner, style, wraps);
+          const layout = this.#attempt(manner, style, flow);
           if (layout) return layout;
         }
       }
@@ -90,7 +96,7 @@ class Fitter {
   overflowing(choices: readonly Choice[]): Layout {
     const layouts = choices.map((choice): Layout => {
       const style = styleOf(this.graph, choice);
-      const arrangement = this.#arrange(mannersOf(this.graph).at(-1) ?? "upright", style, false);
+      const arrangement = this.#arrange(mannersOf(this.graph).at(-1) ?? "upright", style, "row");
       return { arrangement, scene: compose(this.graph, arrangement, style), magnification: 1 };
     });
     return layouts.find(({ scene }) => scene.bounds.height <= this.room.height) ?? (layouts.at(-1) as Layout);
@@ -108,24 +114,24 @@ class Fitter {
     return (detail === "face" || !nodes[0]?.templated) && (wording === null || steps <= MOST_LABELLED);
   }
 
-  #arrange(manner: Manner, style: Style, wraps: boolean): Arrangement {
+  #arrange(manner: Manner, style: Style, flow: Flow): Arrangement {
     const shape = this.#skeletons.get(manner) ?? skeleton(this.graph, manner);
     this.#skeletons.set(manner, shape);
     const { width, height } = this.room;
-    const isBanded = !wraps && this.graph.nodes[0]?.moment !== undefined;
+    const isBanded = flow === "row" && this.graph.nodes[0]?.moment !== undefined;
     const frame = isBanded ? { width: 2 * BAND_MARGIN + 6, height: HEADING_HEIGHT + 2 * BAND_MARGIN + 6 } : { width: 30, height: 8 };
     const within = (share: number): Arrangement =>
-      arrange(this.graph, shape, style, { width: width - frame.width, height: (height - frame.height) * share }, wraps);
-    if (hasWords(style.detail) || wraps) return within(1);
+      arrange(this.graph, shape, style, { width: width - frame.width, height: (height - frame.height) * share }, flow);
+    if (hasWords(style.detail) || flow !== "row") return within(1);
     // Marks can be moved far apart, most of all where their picture has the shape of the room.
     const spare = ({ size }: Arrangement): number => Math.min(width / size.width, height / size.height);
     return PACKINGS.map(within).reduce((best, other) => (spare(other) > 1.1 * spare(best) ? other : best));
   }
 
-  #attempt(manner: Manner, style: Style, wraps: boolean): Layout | undefined {
+  #attempt(manner: Manner, style: Style, flow: Flow): Layout | undefined {
     const { graph, room } = this;
-    const arrangement = this.#arrange(manner, style, wraps);
-    if (!fitsIn(arrangement.size, room) || (wraps && arrangement.columns !== null)) return undefined;
+    const arrangement = this.#arrange(manner, style, flow);
+    if (!fitsIn(arrangement.size, room) || arrangement.flow !== flow) return undefined;
     const scene = compose(graph, arrangement, style);
     return fitsIn(scene.bounds, room) ? enlarged({ arrangement, scene, magnification: 1 }, room, manner) : undefined;
   }
@@ -141,9 +147,9 @@ function enlarged(layout: Layout, room: Size, manner: Manner): Layout {
   const isMap = graph.genre === "map";
   const spare = (side: keyof Size, most: number): number =>
     Math.min(isMap ? MOST.marks : most, 1 + (inner[side] - bounds[side]) / Math.max(1, span[side]));
-  let [across, down] = [spare("width", MOST.across), spare("height", MOST.down)];
+  let [across, down] = [spare("width", MOST.across), spare("height", arrangement.flow === "row" ? MOST.down : MOST.rows)];
   if (isMap && hasWords(detail)) [across, down] = [Math.min(across, 2.2), Math.min(down, 3)];
-  if (graph.classes.length > 0 && manner !== "column") {
+  if (graph.classes.length > 0 && (manner === "upright" || manner === "flat")) {
     [across, down] = [Math.min(across, down * MOST_SKEW), Math.min(down, across * MOST_SKEW)];
   }
   // Arcs and labels move out with the states, by an amount that only drawing them tells.

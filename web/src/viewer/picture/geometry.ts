@@ -48,6 +48,15 @@ export function fitsIn(size: Size, room: Size): boolean {
   return size.width <= room.width && size.height <= room.height;
 }
 
+/** Mirrored in the diagonal, so that what ran to the right runs down. */
+export function transposed({ x, y }: Point): Point {
+  return { x: y, y: x };
+}
+
+export function turned({ width, height }: Size): Size {
+  return { width: height, height: width };
+}
+
 export function distance(a: Point, b: Point): number {
   return Math.hypot(a.x - b.x, a.y - b.y);
 }

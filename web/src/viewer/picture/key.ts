@@ -51,9 +51,9 @@ function truths({ graph, detail, boxes }: Scene): KeyEntry[] {
   return entries.length > 0 ? [{ sample: [], words: `${clipped(colouring.text, LONGEST_FORMULA)}:` }, ...entries] : [];
 }
 
-/** Cards say these in words. */
+/** Fuller cards say these in words. */
 function outlines({ graph, detail, boxes }: Scene): KeyEntry[] {
-  const drawn = hasWords(detail) ? [] : graph.nodes.filter(({ id }) => boxes.has(id));
+  const drawn = hasWords(detail) && (detail !== "face" || graph.genre === "story") ? [] : graph.nodes.filter(({ id }) => boxes.has(id));
   const entry = (words: string, stroke: Stroke): KeyEntry => ({ sample: [markShape(undefined, MARK_SIZE, stroke)], words });
   return [
     ...(drawn.some(({ red }) => red) ? [entry("an agent is red", OUTLINES.red)] : []),

@@ -1,6 +1,6 @@
 // Leads edges round cards: by the plainest line that passes none, or else by the shortest way between them.
 
-import { FORK_WIDTH, LOOP_HEIGHT } from "./arrangement";
+import { type Flow, FORK_WIDTH, LOOP_HEIGHT } from "./arrangement";
 import { detour } from "./detour";
 import {
   aside,
@@ -21,6 +21,8 @@ import {
   type Segment,
   shifted,
   straight,
+  transposed,
+  turned,
 } from "./geometry";
 
 export interface Route {
@@ -39,8 +41,7 @@ export interface Course {
   yields: boolean;
   /** Whether it is one of several out of its state, or else one of several into its state. */
   fan: "out" | "in" | null;
-  /** Whether the picture is broken into rows. */
-  wrapped: boolean;
+  flow: Flow;
 }
 
 /** Between an arrow's tip and its card. */
@@ -50,6 +51,8 @@ const CLEARANCE = 4;
 /** How far an arc's control point stands aside; the arc strays half as far. */
 const BENDS = [36, 70, 110, 160, 230];
 const LONG_EDGE = 180;
+/** An edge that rises less than this looks better straight. */
+const SLIGHT = 16;
 /** Less than the gap between two rows. */
 const GUTTER_STEP = 12;
 
@@ -100,16 +103,16 @@ function underneath(a: Box, b: Box, depth: number): Route {
 
 /** The ways from `a` to `b`, plainest first. */
 function* candidates(a: Box, b: Box, course: Course): Generator<Route> {
-  const { isDoubt, yields, fan, wrapped } = course;
+  const { isDoubt, yields, fan, flow } = course;
   const isOnward = b.x - b.width / 2 > a.x + a.width / 2 + FORK_WIDTH;
   const drop = b.y - b.height / 2 - (a.y + a.height / 2);
   const isLevel = Math.abs(a.y - b.y) < 2;
-  if (wrapped && b.x < a.x - a.width / 2 && drop > 20) {
+  if (flow === "rows" && b.x < a.x - a.width / 2 && drop > 20) {
     // The rows may be far taller than the two cards, so the gap between them has to be looked for.
     const depths = Array.from({ length: Math.floor(drop / GUTTER_STEP) }, (_, n) => GUTTER_STEP * (n + 1));
     for (const depth of [drop / 2, ...depths]) yield carriageReturn(a, b, depth);
   }
-  if (!yields && !isDoubt && isOnward && !isLevel && fan) yield branch(a, b, fan);
+  if (!yields && !isDoubt && isOnward && Math.abs(a.y - b.y) > SLIGHT && fan) yield branch(a, b, fan);
   if (!yields) yield direct(a, b, course);
   if (!isDoubt && isLevel && b.x < a.x) for (const depth of [30, 55, 85]) yield underneath(a, b, depth);
   const longest = distance(a, b) * 0.8;
@@ -125,7 +128,11 @@ function* candidates(a: Box, b: Box, course: Course): Generator<Route> {
 /** `boxes` are all the cards, to find a way between; null where the edge may pass behind some instead. */
 export function route(a: Box, b: Box, course: Course, cards: Obstacles, boxes: readonly Box[] | null): Route {
   let plainest: Route | undefined;
-  for (const way of candidates(a, b, course)) {
+  const onItsSide = (box: Box): Box => ({ ...transposed(box), ...turned(box) });
+  const isDown = course.flow === "down";
+  for (const candidate of isDown ? candidates(onItsSide(a), onItsSide(b), course) : candidates(a, b, course)) {
+    const curves = candidate.curves.map((curve) => curve.map(transposed) as Curve);
+    const way = isDown ? routeOf(curves, candidate.spot?.map(transposed) as Segment | undefined) : candidate;
     if (!way.segments.some((segment) => cards.cut(segment, CLEARANCE, [a, b]))) return way;
     plainest ??= way;
   }
@@ -140,14 +147,14 @@ export function isClear(segments: readonly Segment[], others: readonly Segment[]
 }
 
 /** A step from a state to itself, on the first side that is free; nothing if a card stands close on every side. */
-export function loop(box: Box, cards: Obstacles, others: readonly Segment[]): Route | null {
+export function loop(box: Box, cards: Obstacles, others: readonly Segment[], flow: Flow): Route | null {
   const sides: Point[] = [
     { x: 0, y: -1 },
     { x: 1, y: 0 },
     { x: 0, y: 1 },
     { x: -1, y: 0 },
   ];
-  const ways = sides.map(({ x, y }) => {
+  const ways = (flow === "down" ? [...sides.slice(2), ...sides.slice(0, 2)] : sides).map(({ x, y }) => {
     const foot = shifted(box, (x * box.width) / 2, (y * box.height) / 2);
     const at = (out: number, along: number): Point => shifted(foot, x * out - y * along, y * out + x * along);
     const [reach, half] = [LOOP_HEIGHT * 1.25, Math.min(8, box.height / 3)];

@@ -1,6 +1,6 @@
 // A graph with all its geometry. Where states have words, no edge passes behind one, and no label covers anything.
 
-import type { Arrangement, Style } from "./arrangement";
+import type { Arrangement, Flow, Style } from "./arrangement";
 import { type Band, bands } from "./bands";
 import { around, type Box, dot, Obstacles, ORIGIN, padded, type Segment, shifted, straight } from "./geometry";
 import { type Graph, type GraphEdge, groupBy, hasWords } from "./graph";
@@ -22,7 +22,7 @@ export interface Scene extends Style {
   starts: Route[];
   outline: Segment[];
   bands: Band[];
-  wrapped: boolean;
+  flow: Flow;
   bounds: Box;
 }
 
@@ -46,8 +46,9 @@ function classLinks({ classes }: Graph, boxes: ReadonlyMap<number, Box>): GraphE
   });
 }
 
-function courses(edges: readonly GraphEdge[], boxes: ReadonlyMap<number, Box>, wrapped: boolean): Map<GraphEdge, Course> {
-  const isOnward = ({ from, to }: GraphEdge): boolean => (boxes.get(from)?.x ?? 0) + 1 < (boxes.get(to)?.x ?? 0);
+function courses(edges: readonly GraphEdge[], boxes: ReadonlyMap<number, Box>, flow: Flow): Map<GraphEdge, Course> {
+  const [time, side] = flow === "down" ? (["y", "x"] as const) : (["x", "y"] as const);
+  const isOnward = ({ from, to }: GraphEdge): boolean => (boxes.get(from)?.[time] ?? 0) + 1 < (boxes.get(to)?.[time] ?? 0);
   const onward = edges.filter((edge) => edge.kind !== "doubt" && isOnward(edge));
   const [leaving, entering] = [groupBy(onward, ({ from }) => from), groupBy(onward, ({ to }) => to)];
   const chosen = new Map<GraphEdge, Course>();
@@ -57,13 +58,13 @@ function courses(edges: readonly GraphEdge[], boxes: ReadonlyMap<number, Box>, w
       const isDoubt = edge.kind === "doubt";
       const lane = isDoubt ? doubts.indexOf(edge) - (doubts.length - 1) / 2 : 0;
       const [out, into] = [leaving.get(edge.from)?.length ?? 0, entering.get(edge.to)?.length ?? 0];
-      const isLevel = Math.abs((boxes.get(edge.from)?.y ?? 0) - (boxes.get(edge.to)?.y ?? 0)) < 2;
+      const isLevel = Math.abs((boxes.get(edge.from)?.[side] ?? 0) - (boxes.get(edge.to)?.[side] ?? 0)) < 2;
       chosen.set(edge, {
         isDoubt,
         offset: lane * LANE * (edge.from < edge.to ? 1 : -1),
         yields: !isDoubt && pair.length > 1 && (doubts.length > 0 || !isOnward(edge) || !isLevel),
         fan: into <= 1 ? "out" : out <= 1 ? "in" : null,
-        wrapped,
+        flow,
       });
     }
   }
@@ -71,9 +72,9 @@ function courses(edges: readonly GraphEdge[], boxes: ReadonlyMap<number, Box>, w
 }
 
 /** `obstacles` are the cards, and any labels that are there already. */
-function routed(edges: readonly GraphEdge[], scene: Pick<Scene, "boxes" | "detail" | "wrapped">, obstacles: Box[]): PlacedEdge[] {
-  const { boxes, detail, wrapped } = scene;
-  const [cards, ways] = [new Obstacles(obstacles), courses(edges, boxes, wrapped)];
+function routed(edges: readonly GraphEdge[], scene: Pick<Scene, "boxes" | "detail" | "flow">, obstacles: Box[]): PlacedEdge[] {
+  const { boxes, detail, flow } = scene;
+  const [cards, ways] = [new Obstacles(obstacles), courses(edges, boxes, flow)];
   const isPlain = edges.length > MOST_BENT && (!hasWords(detail) || boxes.size > MOST_ROUTED);
   const between = hasWords(detail) && boxes.size <= MOST_ROUTED ? obstacles : null;
   const placed: PlacedEdge[] = [];
@@ -81,11 +82,11 @@ function routed(edges: readonly GraphEdge[], scene: Pick<Scene, "boxes" | "detai
     const [a, b, course] = [boxes.get(edge.from), boxes.get(edge.to), ways.get(edge)];
     if (!a || !b || !course || a === b) continue;
     const way = { ...course, fan: hasWords(detail) ? course.fan : null };
-    placed.push({ edge, route: isPlain && !wrapped ? direct(a, b, way) : route(a, b, way, cards, between), label: null });
+    placed.push({ edge, route: isPlain && flow === "row" ? direct(a, b, way) : route(a, b, way, cards, between), label: null });
   }
   const segments = isPlain ? [] : placed.flatMap(({ route }) => route.segments);
   for (const edge of edges.filter(({ from, to }) => from === to && !isPlain)) {
-    const way = loop(boxes.get(edge.from) ?? dot(ORIGIN), cards, segments);
+    const way = loop(boxes.get(edge.from) ?? dot(ORIGIN), cards, segments, flow);
     if (way) placed.push({ edge, route: way, label: null });
   }
   return placed;
@@ -125,7 +126,7 @@ function trimmed(outline: readonly Segment[], boxes: readonly Box[]): Segment[] 
   });
 }
 
-export function compose(graph: Graph, { places, outline, columns }: Arrangement, style: Style): Scene {
+export function compose(graph: Graph, { places, outline, columns, flow }: Arrangement, style: Style): Scene {
   const boxes = new Map<number, Box>();
   for (const [id, { x, y }] of places) {
     const { width = 0, height = 0 } = style.cards.get(id) ?? {};
@@ -135,7 +136,7 @@ export function compose(graph: Graph, { places, outline, columns }: Arrangement,
   const links = classLinks(graph, boxes);
   const own = graph.edges.filter(({ from, to }) => boxes.has(from) && boxes.has(to));
   const shown = own.filter(({ kind }) => kind === "doubt" || !graph.stepsOnDemand);
-  const ground = { boxes, detail: style.detail, wrapped: columns === null };
+  const ground = { boxes, detail: style.detail, flow };
   const edges = routed([...links, ...shown], ground, cards);
   const hasMoments = columns !== null && graph.nodes[0]?.moment !== undefined;
   const starts = hasMoments ? [] : startArrows(graph, boxes, edges);

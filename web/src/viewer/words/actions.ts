@@ -44,11 +44,11 @@ function alternatives(taken: string[], enabled: readonly string[]): string {
   return taken.length > MOST.options ? plural(taken.length, "action") : taken.join(" | ");
 }
 
-/** A line for each agent, with what most of them do said once. */
+/** A line for each agent, with what most of them do said once. The Environment goes unnamed, as on its variables. */
 function named(move: Move): string[] {
   const [most, second] = [...groupBy(move, ([, action]) => action)].sort(([, a], [, b]) => b.length - a.length);
   const crowd = most && move.length > 2 && most[1].length > (second?.[1].length ?? 1) ? most[0] : undefined;
-  const lines = move.filter(([, action]) => action !== crowd).map(([agent, action]) => `${agent === ENVIRONMENT ? "Env" : agent}: ${action}`);
+  const lines = move.filter(([, action]) => action !== crowd).map(([agent, action]) => (agent === ENVIRONMENT ? action : `${agent}: ${action}`));
   if (crowd !== undefined) lines.push(`${lines.length > 0 ? "others" : "all"}: ${crowd}`);
   return lines.length > MOST.lines + 1 ? [...lines.slice(0, MOST.lines), `and ${lines.length - MOST.lines} more`] : lines;
 }

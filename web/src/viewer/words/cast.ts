@@ -37,6 +37,11 @@ export class Cast {
     this.idle = new Set(idle.length < model.agents.length ? idle : []);
   }
 
+  /** What the model says of its faces, while they are shown. */
+  get caption(): string | undefined {
+    return this.plain ? undefined : this.model.caption;
+  }
+
   /** The number of an agent's colour and dash, which is the same in every picture. */
   pen(agent: string): number {
     return Math.max(0, this.#pens.indexOf(agent));
