@@ -13,6 +13,12 @@ export default defineConfig({
     target: ["chrome123", "firefox125", "safari17.5"],
     modulePreload: false,
     chunkSizeWarningLimit: 1_000,
-    rolldownOptions: { output: { format: "iife", entryFileNames: PROGRAM } },
+    rolldownOptions: {
+      // Only Vite's preloading of modules reads `import.meta`, and there are none.
+      checks: { emptyImportMeta: false },
+      // The second script takes what the two share from the first, and `site` wraps both as classic scripts.
+      preserveEntrySignatures: "allow-extension",
+      output: { format: "cjs", entryFileNames: PROGRAM },
+    },
   },
 });

@@ -2,8 +2,8 @@
 // worker. Every script is a classic one, since a module on another origin needs a header that a static host may lack.
 
 import { createHash } from "node:crypto";
-import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { resolve } from "node:path";
+import { cpSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { resolve, sep } from "node:path";
 import { build, type Plugin, type Rolldown } from "vite";
 
 export const PROGRAM = "playground.js";
@@ -31,6 +31,16 @@ async function script(input: string, define: Record<string, string> = {}): Promi
   return (result as Rolldown.RolldownOutput).output[0].code;
 }
 
+// The program is two CommonJS chunks, each of which requires only the other. See src/hosts/load-extras.ts.
+function asFirstScript(code: string): string {
+  const link = "function linkExtras(define){const own={};define(own,()=>exports);require=()=>own}";
+  return `(()=>{"use strict";const exports={};let require;${link}\n${code}\n})();\n`;
+}
+
+function asSecondScript(code: string): string {
+  return `document.currentScript.answer=(exports,require)=>{"use strict";\n${code}\n};\n`;
+}
+
 async function complete(root: string, folder: string): Promise<void> {
   const bytes = (name: string): Buffer => readFileSync(resolve(folder, name));
   const text = (name: string): string => bytes(name).toString();
@@ -42,32 +52,45 @@ async function complete(root: string, folder: string): Promise<void> {
     return found;
   };
 
+  const chunks = assets.filter((name) => name.endsWith(".js") && !name.startsWith("assets/worker-"));
+  if (chunks.length !== 1) throw new Error(`the program must have one second script, not ${chunks.join(", ")}`);
+
   const engine = JSON.stringify({
     worker: text(asset(/worker-.*js$/)),
     wasm: bytes(asset(/wasm$/)).toString("base64"),
   });
   const packed = `assets/engine-${hash(engine)}.js`;
   write(packed, `document.currentScript.answer = ${engine};\n`);
-  // The npm package's element needs it under a fixed name.
+  // The npm package's element needs this and the second script under fixed names.
   cpSync(resolve(folder, packed), resolve(root, "lib/engine.js"));
-  write(PROGRAM, substitute(text(PROGRAM), "PACKED_ENGINE_ADDRESS", packed));
+  const extras = asset(/extras-.*js$/);
+  write(extras, asSecondScript(text(extras)));
+  cpSync(resolve(folder, extras), resolve(root, "lib/extras.js"));
+  const addressed = substitute(substitute(text(PROGRAM), "PACKED_ENGINE_ADDRESS", packed), "EXTRAS_ADDRESS", extras);
+  write(PROGRAM, asFirstScript(addressed));
 
   // The hash is in the query, so that a loader from before a release still finds a program.
   const program = `${PROGRAM}?v=${hash(bytes(PROGRAM))}`;
   const page = text("index.html");
   const tag = /<script type="module"[^>]*>/;
-  const themeScript = await script(resolve(root, "src/styles/first-paint.ts"));
+  const themeScript = await script(resolve(root, "src/hosts/page/first-paint.ts"));
   const theme = `assets/theme-${hash(themeScript)}.js`;
   write(theme, themeScript);
   write("index.html", substitute(page, tag, `<script defer src="./${program}"></script><script src="./${theme}">`));
   write("embed.html", substitute(page, tag, `<script defer src="./${program}" data-mode="frame">`));
-  write("embed.js", substitute(await script(resolve(root, "src/embed/loader.ts")), "PLAYGROUND_ADDRESS", program));
+  write(
+    "embed.js",
+    substitute(await script(resolve(root, "src/hosts/embed/loader.ts")), "PLAYGROUND_ADDRESS", program),
+  );
 
-  const pages = readdirSync(folder).filter((name) => !["assets", PROGRAM].includes(name));
+  // All that has no hash in its address, such as the gallery's thumbnails.
+  const pages = readdirSync(folder, { recursive: true, encoding: "utf8" })
+    .map((name) => name.replaceAll(sep, "/"))
+    .filter((name) => name !== PROGRAM && !name.startsWith("assets/") && statSync(resolve(folder, name)).isFile());
   const release = { id: hash(...pages.map(bytes)), pages, assets: [program, theme, ...assets] };
   write(
     "service-worker.js",
-    await script(resolve(root, "src/offline/service-worker.ts"), { RELEASE: JSON.stringify(release) }),
+    await script(resolve(root, "src/hosts/offline/service-worker.ts"), { RELEASE: JSON.stringify(release) }),
   );
 }
 

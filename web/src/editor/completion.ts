@@ -8,10 +8,10 @@ import {
   snippetCompletion,
 } from "@codemirror/autocomplete";
 import type { Extension } from "@codemirror/state";
-import { isFormulaSection, type Scope, scopeAt } from "../ispl/scope";
-import { type Declaration, spell } from "../ispl/structure";
-import { AGENT_PARTS, AGENT_WORDS, type Entry, FILE_PARTS, MODALITIES } from "../ispl/vocabulary";
 import { analyse } from "./analysis";
+import { AGENT_PARTS, AGENT_WORDS, type Entry, FILE_PARTS, MODALITIES } from "./ispl/keywords";
+import { isFormulaSection, type Scope, scopeAt } from "./ispl/scope";
+import { type Declaration, spell } from "./ispl/structure";
 
 function name({ kind, name, statement }: Declaration): Completion {
   const detail = kind === "variable" ? spell(statement.slice(2, 16)) : kind;

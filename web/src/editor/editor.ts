@@ -1,14 +1,12 @@
 // The model editor: CodeMirror, and the few things that the rest of the page asks of it.
 
-import { closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
 import { defaultKeymap, historyKeymap, isolateHistory } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
-import { lintGutter, nextDiagnostic, setDiagnostics } from "@codemirror/lint";
-import { highlightSelectionMatches, searchKeymap } from "@codemirror/search";
-import { EditorState, type Extension } from "@codemirror/state";
+import { Annotation, Compartment, EditorState, type Extension } from "@codemirror/state";
 import {
   drawSelection,
   EditorView,
+  gutter,
   highlightActiveLine,
   highlightActiveLineGutter,
   highlightSpecialChars,
@@ -17,37 +15,27 @@ import {
   placeholder,
   type ViewUpdate,
 } from "@codemirror/view";
-import { element } from "../dom";
+import type { CheckOptions } from "../engine/options";
 import type { Diagnostic } from "../engine/types";
-import type { Edit } from "../ispl/formula-edits";
-import type { CheckOptions } from "../options";
-import { completion } from "./completion";
+import type { Assistance } from "./assistance";
+import { folding } from "./folding";
+import type { Edit } from "./ispl/formula-edits";
 import { indentation, ispl } from "./language";
 import { litLines, setLit } from "./lit-lines";
-import { navigation } from "./navigation";
 import { Revision } from "./revision";
 import { spacingEdits } from "./spacing";
 import { theme } from "./theme";
 import { describeEdit, type Edited, otherModel, undoing } from "./undo";
 
 const editing: Extension = [
-  lintGutter(),
   lineNumbers(),
   highlightActiveLine(),
   highlightActiveLineGutter(),
   highlightSpecialChars(),
-  highlightSelectionMatches(),
   drawSelection(),
   bracketMatching(),
-  closeBrackets(),
   // Tab is left unbound so that it moves the focus on.
-  keymap.of([
-    ...closeBracketsKeymap,
-    ...defaultKeymap,
-    ...searchKeymap,
-    ...historyKeymap,
-    { key: "F8", run: nextDiagnostic },
-  ]),
+  keymap.of([...defaultKeymap, ...historyKeymap]),
   placeholder("Paste, drop or type an ISPL model. Ctrl+Space offers an agent to start from."),
   indentation,
   // A snippet renames a field everywhere at once.
@@ -57,10 +45,16 @@ const editing: Extension = [
   EditorView.contentAttributes.of({ "aria-label": "ISPL model", tabindex: "0" }),
 ];
 
+/** Marks a change that the user did not make. */
+const opening = Annotation.define<true>();
+const assisting = new Compartment();
+/** Keeps the place of the marks on mistakes, so that the text does not move when they arrive. */
+const unassisted = gutter({ class: "cm-gutter-lint" });
+
 export class Editor {
-  readonly element = element("div", { class: "editor" });
   readonly #view: EditorView;
   readonly #extensions: Extension;
+  #assistance: Assistance | undefined;
   #revision: Revision;
 
   /** `options` gives those of the model on show, which undo brings back with its text. */
@@ -73,24 +67,39 @@ export class Editor {
     const onUpdate = (update: ViewUpdate): void => {
       if (!update.docChanged) return;
       this.#revision = this.#revision.advance(update.changes.desc, update.state.doc);
-      onEdit(describeEdit(update.transactions));
+      if (!update.transactions.some((step) => step.annotation(opening))) onEdit(describeEdit(update.transactions));
     };
     this.#extensions = [
       editing,
       undoing(options),
-      navigation,
-      readOnly ? EditorState.readOnly.of(true) : completion,
+      folding,
+      EditorState.readOnly.of(readOnly),
       litLines,
       ispl(),
       theme,
       EditorView.updateListener.of(onUpdate),
     ];
-    this.#view = new EditorView({ root, parent: this.element, extensions: this.#extensions });
+    this.#view = new EditorView({ root, extensions: this.#allExtensions });
     this.#revision = new Revision(this.#view.state.doc);
+  }
+
+  get element(): HTMLElement {
+    return this.#view.dom;
   }
 
   get revision(): Revision {
     return this.#revision;
+  }
+
+  /** The assistance comes first, so that its keys do. */
+  get #allExtensions(): Extension {
+    return [assisting.of(this.#assistance?.extension ?? unassisted), this.#extensions];
+  }
+
+  /** Takes on the help that the editor starts without. */
+  assist(assistance: Assistance): void {
+    this.#assistance = assistance;
+    this.#view.dispatch({ effects: assisting.reconfigure(assistance.extension) });
   }
 
   /** Whether the text now is that of `revision`. */
@@ -104,18 +113,24 @@ export class Editor {
     const doc = state.toText(text);
     const changes = state.changes({ from: 0, to: state.doc.length, insert: doc });
     this.#revision = this.#revision.advance(changes.desc, doc);
-    this.#view.setState(EditorState.create({ doc, extensions: this.#extensions }));
+    this.#view.setState(EditorState.create({ doc, extensions: this.#allExtensions }));
     this.#view.scrollDOM.scrollTop = 0;
   }
 
   /** Puts another model in place of this one, as one step of the undo history. */
-  replace(text: string, options: CheckOptions): void {
+  replace(text: string, options: CheckOptions, annotations: Annotation<true>[] = []): void {
     this.#view.dispatch({
       changes: { from: 0, to: this.#view.state.doc.length, insert: text },
       selection: { anchor: 0 },
       effects: otherModel.of(options),
+      annotations,
     });
     this.#view.scrollDOM.scrollTop = 0;
+  }
+
+  /** As `replace`, but it is no edit. */
+  openUndoably(text: string, options: CheckOptions): void {
+    this.replace(text, options, [opening.of(true)]);
   }
 
   /** Makes a change that the user asked for outside the editor, as one step of the undo history. */
@@ -134,6 +149,7 @@ export class Editor {
     this.#scrollTo(offset);
   }
 
+  /** Does nothing until the editor is assisted. */
   underline(diagnostics: readonly Diagnostic[], revision: Revision): void {
     const { readOnly } = this.#view.state;
     const marks = diagnostics.flatMap((diagnostic) => {
@@ -142,7 +158,7 @@ export class Editor {
       const actions = diagnostic.fix ? [{ name: "Fix", apply: () => this.mend(diagnostic, revision) }] : [];
       return range ? [{ ...range, severity: diagnostic.severity, message, actions: readOnly ? [] : actions }] : [];
     });
-    this.#view.dispatch(setDiagnostics(this.#view.state, marks));
+    this.#assistance?.underline(this.#view, marks);
   }
 
   /** Applies a diagnostic's fix, unless the text has changed since `revision`, which is about to be searched again. */

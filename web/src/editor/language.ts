@@ -36,8 +36,9 @@ interface State {
 function token(stream: StringStream, state: State): string | null {
   if (stream.eatSpace()) return null;
   if (stream.match("--")) {
+    const forViewer = stream.match(/^\s*@/);
     stream.skipToEnd();
-    return "comment";
+    return forViewer ? "meta" : "comment";
   }
   if (stream.match(/^\d+/)) return "number";
   if (stream.match(/^(CTL\*|[A-Za-z]\w*)/)) {
@@ -63,7 +64,8 @@ const colours = HighlightStyle.define([
   { tag: tags.operatorKeyword, color: "var(--syntax-modality)", fontWeight: "600" },
   { tag: tags.className, color: "var(--syntax-agent)" },
   { tag: [tags.number, tags.bool], color: "var(--syntax-literal)" },
-  { tag: tags.comment, color: "var(--text-muted)", fontStyle: "italic" },
+  { tag: tags.comment, color: "var(--text-muted)", font: "var(--font-comment)" },
+  { tag: tags.meta, color: "var(--text-muted)" },
 ]);
 
 const OPENS =

@@ -46,10 +46,10 @@ export class Revision {
     return { from, to: Math.max(from, to) };
   }
 
-  /** The comment just above a line, if it is a lone line of prose and not a formula that was commented out. */
+  /** The comment just above a line, if it is a lone line of prose: not a formula commented out, nor a `-- @` line. */
   commentAbove(line: number): string {
     const comment = (at: number): string | undefined =>
-      at < 1 ? undefined : /^\s*--(.*)/.exec(this.#line(at).text)?.[1]?.trim();
+      at < 1 ? undefined : /^\s*--(?!\s*@)(.*)/.exec(this.#line(at).text)?.[1]?.trim();
     const text = comment(line - 1) ?? "";
     return comment(line - 2) === undefined && /\p{L}/u.test(text) && !text.includes(";") ? text : "";
   }

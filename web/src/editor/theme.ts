@@ -7,14 +7,14 @@ const floating = { backgroundColor: "var(--surface)", color: "var(--text)" };
 export const theme = EditorView.theme({
   "&": { height: "100%", backgroundColor: "var(--surface)", color: "var(--text)", fontSize: "var(--code-size)" },
   "&.cm-focused": { outline: "none" },
-  ".cm-scroller": { fontFamily: "var(--font-code)", lineHeight: "1.6" },
-  ".cm-content": { padding: "12px 0", caretColor: "var(--text)" },
+  ".cm-scroller": { fontFamily: "var(--font-code)", lineHeight: "1.5" },
+  ".cm-content": { padding: "6px 0", caretColor: "var(--text)" },
   ".cm-cursor, .cm-dropCursor": { borderLeft: "2px solid var(--accent-text)" },
   ".cm-gutters": { backgroundColor: "var(--surface)", color: "var(--text-muted)", border: "none" },
   // What wraps hangs under its line.
-  ".cm-line": { padding: "0 8px 0 calc(4px + 6ch)", textIndent: "-6ch" },
+  ".cm-line": { padding: "0 4px 0 calc(2px + 6ch)", textIndent: "-6ch" },
   ".cm-line *": { textIndent: "0" },
-  ".cm-gutter-lint": { width: "1.2em" },
+  ".cm-gutter-lint": { width: "1.1em" },
   ".cm-lint-marker": { width: "0.8em", height: "0.8em" },
   ".cm-activeLine, .cm-activeLineGutter": { backgroundColor: "var(--active-line)" },
   ".cm-selectionBackground, &.cm-focused > .cm-scroller > .cm-selectionLayer .cm-selectionBackground": {

@@ -3,8 +3,8 @@
 
 import { history, invertedEffects, isolateHistory } from "@codemirror/commands";
 import { EditorState, type Extension, StateEffect, type Text, type Transaction } from "@codemirror/state";
-import type { CheckOptions } from "../options";
-import type { Step } from "../work";
+import type { CheckOptions } from "../engine/options";
+import type { Step } from "../work/work";
 
 /** Marks a change of model, with the options of the model that it puts in the editor. */
 export const otherModel = StateEffect.define<CheckOptions>();

@@ -3,8 +3,7 @@
 import { type Remote, wrap } from "comlink";
 import { engineFiles, engineWasRefused } from "./files";
 import { policyAdvice } from "./policy";
-import type { Progress } from "./types";
-import type { ProgressMessage, WorkerApi } from "./worker";
+import type { News, WorkerApi } from "./worker";
 
 /** Rejects the calls that were under way when the engine was stopped. */
 export class Stopped extends Error {
@@ -44,11 +43,11 @@ interface Connection {
 }
 
 export class Engine {
-  readonly #onProgress: (progress: Progress) => void;
+  readonly #onNews: (news: News) => void;
   #connection: Connection | undefined;
 
-  constructor(onProgress: (progress: Progress) => void = () => {}) {
-    this.#onProgress = onProgress;
+  constructor(onNews: (news: News) => void = () => {}) {
+    this.#onNews = onNews;
   }
 
   /** Whether a worker is there, with whatever was last loaded into it. */
@@ -105,8 +104,8 @@ export class Engine {
       const worker = new Worker(url, { type: import.meta.env.DEV ? "module" : "classic" });
       connection.worker = worker;
       worker.addEventListener("error", (event) => reject(event.message || "its script did not arrive"));
-      worker.addEventListener("message", ({ data }: MessageEvent<Partial<ProgressMessage>>) => {
-        if (data.progress && connection === this.#connection) this.#onProgress(data.progress);
+      worker.addEventListener("message", ({ data }: MessageEvent<{ news?: News }>) => {
+        if (data.news && connection === this.#connection) this.#onNews(data.news);
       });
       const api = wrap<WorkerApi>(worker);
       api.start(module).then(() => {

@@ -1,8 +1,8 @@
 // The engine's two files, and the ways to reach them. They are fetched and compiled once for all workers.
 
 import wasmAddress from "../../pkg/ispl_wasm_bg.wasm?url";
-import { loadScript } from "../load-script";
-import { fromBase64, toBase64 } from "../sharing/bytes";
+import { loadScript } from "../ui/load-script";
+import { fromBase64, toBase64 } from "./base64";
 import { wasRefused } from "./policy";
 import workerAddress from "./worker?worker&url";
 

@@ -1,6 +1,6 @@
 // Finds mistakes as one types.
 
-import type { CheckOptions } from "../options";
+import type { CheckOptions } from "./options";
 import { parse } from "./tools";
 import type { Diagnostic } from "./types";
 

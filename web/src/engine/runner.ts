@@ -1,11 +1,11 @@
 // Takes a model through the engine one step at a time, publishing what is known after each.
 // A published `Run` is never changed, and its unchanged parts keep their identity, so views can compare by reference.
 
-import { type CheckOptions, DEFAULT_OPTIONS } from "../options";
 import { Engine, Stopped } from "./engine";
+import { type CheckOptions, DEFAULT_OPTIONS } from "./options";
 import type { Queries, QueryName } from "./queries";
 import type { Diagnostic, FormulaReport, Progress, Report } from "./types";
-import type { Answer, Reading } from "./worker";
+import type { Answer, Decided, News } from "./worker";
 
 /** A formula from outside the model's text. */
 export interface Trial {
@@ -23,8 +23,6 @@ export interface Run {
   current: number | "trial" | null;
   progress: Progress | null;
   failure: string | null;
-  /** By the text of the formula. */
-  readings: ReadonlyMap<string, Reading | null>;
   /** There once the model has been explored and the check is over. */
   queries: Queries | null;
   /** How many queries await an answer. */
@@ -43,6 +41,9 @@ export function isBusy({ status, asking }: Run): boolean {
   return status === "running" || asking > 0;
 }
 
+/** Verdicts are published in batches, since a report for each would make many formulae cost their square. */
+const GATHER_MS = 50;
+
 const IDLE = { current: null, progress: null };
 
 const FRESH: Run = {
@@ -51,16 +52,18 @@ const FRESH: Run = {
   report: null,
   trial: null,
   failure: null,
-  readings: new Map(),
   queries: null,
   asking: 0,
 };
 
 export class Runner {
-  readonly #engine = new Engine((progress) => this.#publish({ progress }));
+  readonly #engine = new Engine((news) => this.#hear(news));
   readonly #onChange: (run: Run) => void;
   #run: Run = { ...FRESH, status: "finished" };
   #model = { source: "", options: DEFAULT_OPTIONS };
+  /** Reached, and not yet published. */
+  readonly #verdicts: Decided[] = [];
+  #gathering: ReturnType<typeof setTimeout> | undefined;
 
   constructor(onChange: (run: Run) => void) {
     this.#onChange = onChange;
@@ -73,6 +76,7 @@ export class Runner {
   /** Abandons any work under way, and decides the model's formulae and the trial, if there is one. */
   check(source: string, options: CheckOptions, trialText: string | null): void {
     if (isBusy(this.#run)) this.#engine.stop();
+    this.#takeVerdicts();
     this.#model = { source, options };
     this.#run = { ...FRESH, trial: trialText === null ? null : { text: trialText, report: null } };
     void this.#work(async () => {
@@ -108,6 +112,7 @@ export class Runner {
   }
 
   #conclude(changes: Partial<Run>): void {
+    this.#publishVerdicts();
     const { report } = this.#run;
     const explored = this.#model.options.abstraction
       ? report?.diagnostics.some(isError) === false
@@ -157,12 +162,6 @@ export class Runner {
     return this.#engine.call((api) => api.load(source, options));
   }
 
-  async #readingsOf({ formulae }: Report): Promise<Run["readings"]> {
-    const texts = formulae.map(({ text }) => text);
-    const readings = await this.#engine.call((api) => api.readings(texts));
-    return new Map([...this.#run.readings, ...texts.map((text, index) => [text, readings[index] ?? null] as const)]);
-  }
-
   async #work(steps: () => Promise<void>): Promise<void> {
     this.#publish({ status: "running", failure: null });
     try {
@@ -182,7 +181,7 @@ export class Runner {
     // Verdicts that a discarded worker reached still stand.
     const earlier = this.#run.report;
     const parsed = await this.#load();
-    this.#publish({ report: earlier ?? parsed, readings: await this.#readingsOf(parsed) });
+    this.#publish({ report: earlier ?? parsed });
     if (parsed.diagnostics.some(isError)) return false;
     const explored = await this.#engine.call((api) => api.explore());
     this.#publish({ report: { ...explored, formulae: (earlier ?? explored).formulae }, progress: null });
@@ -190,15 +189,35 @@ export class Runner {
   }
 
   async #decideFormulae(): Promise<void> {
-    for (const [index, formula] of this.#run.report?.formulae.entries() ?? []) {
-      if (!isPending(formula)) continue;
-      this.#publish({ current: index, progress: null });
-      const decided = await this.#engine.call((api) => api.check(index));
-      const { report } = this.#run;
-      if (report && decided) this.#publish({ report: { ...report, formulae: report.formulae.with(index, decided) } });
-    }
-    // Deciding a formula can add warnings.
-    this.#publish({ report: await this.#engine.call((api) => api.report()) });
+    const pending = (this.#run.report?.formulae ?? []).flatMap((formula, index) => (isPending(formula) ? [index] : []));
+    this.#publish({ current: pending[0] ?? null, progress: null });
+    // The whole report, since deciding a formula can add warnings.
+    const report = await this.#engine.call((api) => api.decide(pending));
+    this.#takeVerdicts();
+    this.#publish({ report });
+  }
+
+  #hear({ progress, decided }: News): void {
+    if (progress) this.#publish({ progress });
+    if (!decided) return;
+    this.#verdicts.push(decided);
+    this.#gathering ??= setTimeout(() => this.#publishVerdicts(), GATHER_MS);
+  }
+
+  #takeVerdicts(): Decided[] {
+    clearTimeout(this.#gathering);
+    this.#gathering = undefined;
+    return this.#verdicts.splice(0);
+  }
+
+  #publishVerdicts(): void {
+    const verdicts = this.#takeVerdicts();
+    const { report } = this.#run;
+    if (!report || verdicts.length === 0) return;
+    const formulae = [...report.formulae];
+    for (const { index, formula } of verdicts) formulae[index] = formula;
+    const next = formulae.findIndex(isPending);
+    this.#publish({ report: { ...report, formulae }, current: next < 0 ? null : next, progress: null });
   }
 
   async #decideTrial(): Promise<void> {
@@ -207,8 +226,7 @@ export class Runner {
       const { text } = trial;
       this.#publish({ current: "trial", progress: null });
       const report = await this.#engine.call((api) => api.tryFormula(text));
-      const readings = await this.#readingsOf(report);
-      if (trial === this.#run.trial) this.#publish({ trial: { text, report }, readings });
+      if (trial === this.#run.trial) this.#publish({ trial: { text, report } });
     }
   }
 

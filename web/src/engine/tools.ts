@@ -1,14 +1,20 @@
 // The engine's quick jobs. They share one worker among all playgrounds of a page, which no long check holds up.
 
-import type { CheckOptions } from "../options";
 import { Engine } from "./engine";
+import type { CheckOptions } from "./options";
 import type { Report } from "./types";
+import type { Reading } from "./worker";
 
 const engine = new Engine();
 
 /** Finds mistakes of syntax, names and types. `formulae` stand in for the model's own. */
 export function parse(source: string, options: CheckOptions & { formulae?: string[] }): Promise<Report> {
   return engine.call((api) => api.load(source, options));
+}
+
+/** Null for a formula that has a mistake, or is too long to read. */
+export function read(source: string, options: CheckOptions, formula: string): Promise<Reading | null> {
+  return engine.call((api) => api.read(source, options, formula));
 }
 
 export function format(source: string): Promise<string> {

@@ -2,12 +2,19 @@
 
 import { expose } from "comlink";
 import init, { Checker } from "../../pkg/ispl_wasm";
-import type { CheckOptions } from "../options";
+import type { CheckOptions } from "./options";
 import type { QueryName } from "./queries";
 import type { FormulaReport, Progress, Report } from "./types";
 
-export interface ProgressMessage {
-  progress: Progress;
+export interface Decided {
+  index: number;
+  formula: FormulaReport;
+}
+
+/** What a worker says in the middle of a call. */
+export interface News {
+  progress?: Progress;
+  decided?: Decided;
 }
 
 /** A query's result, or why there is none. Unlike a trap, a refusal leaves the worker sound. */
@@ -30,8 +37,8 @@ function loaded(): Checker {
 }
 
 // A plain message rather than a comlink callback, whose replies would pile up while the worker is busy.
-function postProgress(progress: Progress): void {
-  postMessage({ progress } satisfies ProgressMessage);
+function tell(news: News): void {
+  postMessage({ news });
 }
 
 function refusalOf(error: unknown): string {
@@ -40,14 +47,27 @@ function refusalOf(error: unknown): string {
   throw error;
 }
 
-function reading(text: string): Reading | null {
+/** Leaves the loaded model alone. */
+function read(source: string, options: CheckOptions, text: string): Reading | null {
+  if (text.length > LONGEST_READ) return null;
+  const reader = new Checker(source, { ...options, formulae: [text] }, () => {});
+  let whole: Reading | undefined;
   try {
-    const whole = text.length <= LONGEST_READ ? loaded().subformulae(text)[0] : undefined;
-    return whole ? { notation: whole.notation, english: whole.english } : null;
+    whole = reader.subformulae(text)[0];
   } catch (error) {
     refusalOf(error);
-    return null;
   }
+  reader.free();
+  return whole ? { notation: whole.notation, english: whole.english } : null;
+}
+
+/** Tells each verdict as it is reached, since the next formula may never end. */
+function decide(indices: number[]): Report {
+  for (const index of indices) {
+    const formula = loaded().check(index);
+    if (formula) tell({ decided: { index, formula } });
+  }
+  return loaded().report();
 }
 
 const api = {
@@ -59,13 +79,12 @@ const api = {
   /** Parses and checks names, nothing more. */
   load(source: string, options: CheckOptions & { formulae?: string[] }): Report {
     checker?.free();
-    checker = new Checker(source, options, postProgress);
+    checker = new Checker(source, options, (progress) => tell({ progress }));
     return checker.report();
   },
-  report: (): Report => loaded().report(),
-  readings: (texts: string[]): (Reading | null)[] => texts.map(reading),
+  read,
   explore: (): Report => loaded().explore(),
-  check: (index: number): FormulaReport | undefined => loaded().check(index),
+  decide,
   tryFormula: (text: string): Report => loaded().tryFormula(text),
   query(name: QueryName, parameters: unknown[]): Answer {
     const target = loaded();

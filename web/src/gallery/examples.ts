@@ -1,33 +1,25 @@
-// The models of examples/, bundled with the page. Each opens with a comment: its title, then paragraphs of its story,
-// of which one may begin "Look at" and one "Try".
+// The models of examples/, bundled with the page.
 
+import { type Chapter, inCourseOrder } from "./course";
 import { FAMILIES, type Family } from "./families";
+import { readStory, type Story } from "./story";
 
-export interface Example {
+export interface Example extends Story {
   name: string;
-  title: string;
-  story: string[];
-  look: string | undefined;
-  attempt: string | undefined;
   source: string;
   family: Family | undefined;
 }
 
 function read(name: string, source: string): Example {
-  const comment = (/^(--.*\n)*/.exec(source)?.[0] ?? "").replace(/^-- ?/gm, "");
-  const [title, ...paragraphs] = comment.split("\n\n").map((paragraph) => paragraph.trim().replace(/\s+/g, " "));
-  const look = paragraphs.find((paragraph) => paragraph.startsWith("Look at"));
-  const attempt = paragraphs.find((paragraph) => paragraph.startsWith("Try"));
-  const story = paragraphs.filter((paragraph) => paragraph !== look && paragraph !== attempt);
-  return { name, title: title || name, story, look, attempt, source, family: FAMILIES[name] };
+  const story = readStory(source);
+  return { ...story, name, title: story.title || name, source, family: FAMILIES[name] };
 }
 
 const files = import.meta.glob<string>("../../../examples/*.ispl", { query: "?raw", import: "default", eager: true });
 
-/** Shortest first, which is roughly easiest first. */
-export const examples: Example[] = Object.entries(files)
-  .map(([path, source]) => read(path.replace(/^.*\/|\.ispl$/g, ""), source))
-  .sort((one, other) => one.source.length - other.source.length);
+const examples = Object.entries(files).map(([path, source]) => read(path.replace(/^.*\/|\.ispl$/g, ""), source));
+
+export const course: Chapter<Example>[] = inCourseOrder(examples);
 
 export function exampleNamed(name: string): Example {
   const example = examples.find((candidate) => candidate.name === name);

@@ -1,0 +1,9 @@
+// What a playground can reach its first verdict without. Nothing else here may import these but as types.
+
+export { assistance } from "../editor/assistance";
+export { Viewer } from "../viewer";
+export { RoundChoices } from "./abstraction/round-choices";
+export { RoundDetails } from "./abstraction/round-details";
+export { OptionsForm } from "./options-form";
+export { Outline } from "./source/outline";
+export { Reference } from "./source/reference";

@@ -1,0 +1,59 @@
+// The model's formulae. Every row is in the document, but only those that change are drawn again.
+
+import { useComputed } from "@preact/signals";
+import type { JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import type { Run } from "../../engine/runner";
+import { memo } from "../../ui/memo";
+import type { Store } from "../store/store";
+import { FormulaItem } from "./formula-item";
+import { standingOf } from "./formula-row";
+
+const Item = memo(FormulaItem);
+
+const WHY_EMPTY: Partial<Record<Run["status"], string>> = {
+  invalid: "Verdicts appear here once the errors are fixed.",
+  finished: "This model has no formulae.",
+};
+
+/** Scrolls the list alone, where `scrollIntoView` would also move the page around an embed. */
+function revealSelected(list: HTMLElement): void {
+  const item = list.querySelector<HTMLElement>(".selected");
+  if (!item) return;
+  const lowest = item.offsetTop + item.offsetHeight - list.clientHeight;
+  list.scrollTop = Math.min(item.offsetTop, Math.max(list.scrollTop, lowest));
+}
+
+export function FormulaList({ store }: { store: Store }): JSX.Element {
+  const box = useRef<HTMLDivElement>(null);
+  // Each on its own, since a run also changes with every word of progress.
+  const report = useComputed(() => store.run.value.report).value;
+  const status = useComputed(() => store.run.value.status).value;
+  const current = useComputed(() => store.run.value.current).value;
+  const { items } = store.formulae.value;
+  const choice = store.choice.value;
+  const stale = store.stale.value;
+  // The reading makes the row taller when it arrives.
+  const read = store.reading.value?.text;
+  useLayoutEffect(() => {
+    if (box.current) revealSelected(box.current);
+  }, [choice, read, items.length]);
+  return (
+    <div class="formula-panel" ref={box}>
+      <ol class="rows" aria-label="Formulae">
+        {items.map(({ text }, index) => (
+          <Item
+            key={index}
+            store={store}
+            index={index}
+            text={text}
+            stale={stale}
+            selected={choice === index}
+            {...standingOf(report?.formulae[index], status, current === index)}
+          />
+        ))}
+      </ol>
+      {items.length === 0 && report && <p class="empty">{WHY_EMPTY[status]}</p>}
+    </div>
+  );
+}

@@ -1,0 +1,61 @@
+// The syntax reference.
+
+import { Fragment, type JSX } from "preact";
+import {
+  AGENT_PARTS,
+  AGENT_WORDS,
+  type Entry,
+  FILE_PARTS,
+  KNOWLEDGE,
+  STRATEGY,
+  TIME,
+} from "../../editor/ispl/keywords";
+import { COMMAND_KEY } from "../../ui/command-key";
+
+type Line = Pick<Entry, "form" | "meaning">;
+
+const CONDITIONS: Line[] = [
+  { form: "=  <>  <  <=  >  >=", meaning: "Comparisons. Outside an agent, write a variable as Ann.n." },
+  { form: "+  -  *  /", meaning: "Exact arithmetic, which never wraps round." },
+  { form: "~  &  |  ^", meaning: "Not, and, or and exclusive or, on Boolean values." },
+  { form: "!  and  or  ->  <->", meaning: "Connectives, tightest first. The arrows are for formulae only." },
+  { form: "-- a remark", meaning: "A comment. One just above a formula becomes its caption." },
+];
+
+const KEYS: Line[] = [
+  { form: `${COMMAND_KEY}+Enter`, meaning: "Check." },
+  { form: "Ctrl+Space", meaning: "Complete a name, or insert a section or an operator." },
+  { form: `F12 or ${COMMAND_KEY}+click`, meaning: "Go to the declaration of a name." },
+  { form: "F8", meaning: "Go to the next problem." },
+  { form: `${COMMAND_KEY}+F`, meaning: "Find and replace." },
+  { form: `${COMMAND_KEY}+/`, meaning: "Comment lines out or in." },
+  { form: COMMAND_KEY === "Ctrl" ? "Ctrl+Shift+[ and ]" : "⌘+Alt+[ and ]", meaning: "Fold and unfold a section." },
+];
+
+export function Reference(): JSX.Element {
+  const parts: [string, Line[]][] = [
+    ["A file, in order", FILE_PARTS],
+    ["An agent, in order", [...AGENT_PARTS, ...AGENT_WORDS]],
+    ["Conditions", CONDITIONS],
+    ["Time", TIME],
+    ["Knowledge and obligation", KNOWLEDGE],
+    ["Strategy", STRATEGY],
+    ["Keys", KEYS],
+  ];
+  const sections = parts.map(([title, lines]) => (
+    <Fragment key={title}>
+      <h3 class="heading">{title}</h3>
+      <dl>
+        {lines.map(({ form, meaning }) => (
+          <Fragment key={form}>
+            <dt>
+              <code>{form}</code>
+            </dt>
+            <dd>{meaning}</dd>
+          </Fragment>
+        ))}
+      </dl>
+    </Fragment>
+  ));
+  return <>{sections}</>;
+}

@@ -1,0 +1,106 @@
+// Transitions that select a formula or a problem, or try another formula.
+
+import { batch } from "@preact/signals";
+import { isRecord } from "../../engine/options";
+import { read } from "../../engine/tools";
+import type { Diagnostic } from "../../engine/types";
+import { check } from "./checking";
+import { aimViewer, showAfresh } from "./evidence";
+import { bringUpPicture, setCollapsed } from "./layout";
+import { choosing, decided, fitted } from "./selection";
+import type { Store } from "./store";
+
+/** The warnings for which the engine can show a path. */
+export function isTraceable({ severity, message }: Diagnostic): boolean {
+  return severity === "warning" && /^(a deadlock is reachable|this assignment is blocked)/.test(message);
+}
+
+export function chooseFormula(store: Store, choice: number | "trial"): void {
+  select(store, choice);
+  if (decided(store.selection.value, store.run.value)) bringUpPicture(store);
+}
+
+export function chooseProblem(store: Store, problem: Diagnostic): void {
+  const range = store.problems.value.revision.range(problem);
+  if (range) store.editor.reveal(range.from);
+  if (!isTraceable(problem)) {
+    setCollapsed(store, "editor", false);
+    return;
+  }
+  batch(() => {
+    turnToEvidence(store);
+    showAfresh(store, problem);
+    setCollapsed(store, "viewer", false);
+    bringUpPicture(store);
+  });
+  store.settings.onChange("view");
+}
+
+export function writeTrial(store: Store, text: string): void {
+  store.trialText.value = text;
+}
+
+/** Tries what is in the field. If that is blank, the formula being tried is dropped. */
+export function submitTrial(store: Store): void {
+  const text = store.trialText.value;
+  if (text.trim() === "") {
+    store.runner.forgetTrial();
+    return;
+  }
+  tryFormula(store, text);
+  select(store, "trial");
+}
+
+/** Brings the selection, and the viewer after it, into line with the run. */
+export function followRun(store: Store): void {
+  const run = store.run.value;
+  const before = store.selection.value;
+  const selection = fitted(before, run);
+  store.selection.value = selection;
+  if (selection.choice === "trial" && before.choice !== "trial" && selection.text !== null) {
+    writeTrial(store, selection.text);
+    tryFormula(store, selection.text);
+  } else {
+    aimViewer(store);
+  }
+}
+
+/** An effect: asks how the selected formula reads, on the worker that no long check holds up. */
+export function readSelected(store: Store): () => void {
+  const text = store.selectedText.value;
+  let wanted = true;
+  if (text !== null) {
+    read(store.check.peek().revision.text, store.options.peek(), text).then(
+      (reading) => {
+        if (wanted) store.reading.value = reading && { ...reading, text };
+      },
+      // The row does without, and the linter reports a broken worker.
+      () => {},
+    );
+  }
+  return () => {
+    wanted = false;
+  };
+}
+
+function tryFormula(store: Store, text: string): void {
+  if (store.stale.value) check(store, text);
+  else store.runner.tryFormula(text);
+}
+
+function select(store: Store, choice: number | "trial"): void {
+  const run = store.run.value;
+  const line = choice === "trial" ? null : run.report?.formulae[choice]?.line;
+  if (line) store.editor.point(store.check.value.revision.lineStart(line));
+  batch(() => {
+    store.selection.value = choosing(choice, run);
+    turnToEvidence(store);
+    // Choosing the same formula again leads back to its evidence from wherever the viewer has gone.
+    showAfresh(store, null);
+  });
+  store.settings.onChange("view");
+}
+
+function turnToEvidence({ view }: Store): void {
+  view.value = { ...(isRecord(view.value) ? view.value : {}), tab: "evidence" };
+}

@@ -1,0 +1,40 @@
+// Transitions of the message under the toolbar, which is about the page rather than the model.
+
+import type { Store } from "./store";
+
+export interface Message {
+  text: string;
+  offer?: { label: string; accept(): void };
+}
+
+export interface Notice {
+  tone: "warning" | "news";
+  messages: Message[];
+}
+
+export function warn({ notice }: Store, text: string): void {
+  notice.value = { tone: "warning", messages: [{ text }] };
+}
+
+export function fail(store: Store, error: unknown): void {
+  warn(store, error instanceof Error ? error.message : String(error));
+}
+
+export function tell({ notice }: Store, text: string): void {
+  notice.value = { tone: "news", messages: [{ text }] };
+}
+
+/** Unlike the others, this joins whatever is showing. */
+export function offer({ notice }: Store, text: string, label: string, accept: () => void): void {
+  const { tone, messages }: Notice = notice.value ?? { tone: "news", messages: [] };
+  notice.value = { tone, messages: [...messages, { text, offer: { label, accept } }] };
+}
+
+/** Clears `text` if it is showing. */
+export function withdraw(store: Store, text: string): void {
+  if (store.notice.value?.messages[0]?.text === text) clearNotice(store);
+}
+
+export function clearNotice({ notice }: Store): void {
+  notice.value = null;
+}

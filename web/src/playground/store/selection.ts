@@ -1,0 +1,56 @@
+// Which formula is selected, carried from one check to the next while formulae come, go and change.
+
+import { fingerprint } from "../../editor/ispl/tokens";
+import { isError, isPending, type Run } from "../../engine/runner";
+import type { FormulaReport } from "../../engine/types";
+
+export type Choice = number | "trial" | null;
+
+export interface Selection {
+  choice: Choice;
+  text: string | null;
+}
+
+/** Asks for a formula of the next check, by text or index. Null leaves it to the verdicts. */
+export function wanting(wanted: string | number | null): Selection {
+  return {
+    choice: typeof wanted === "number" ? wanted : null,
+    text: typeof wanted === "string" && wanted.trim() !== "" ? wanted : null,
+  };
+}
+
+export function choosing(choice: number | "trial", run: Run): Selection {
+  return { choice, text: (choice === "trial" ? run.trial?.text : run.report?.formulae[choice]?.text) ?? null };
+}
+
+/** Fits a selection to a run. A formula that was asked for but is not listed becomes a trial, which the run lacks. */
+export function fitted(selection: Selection, run: Run): Selection {
+  if (!run.report || run.report.diagnostics.some(isError)) return selection;
+  if (selection.choice === "trial") return run.trial ? selection : fitted(wanting(null), run);
+  const { formulae } = run.report;
+  let { choice, text } = selection;
+  if (text !== null && (choice === null || formulae[choice]?.text !== text)) {
+    const wanted = fingerprint(text);
+    const index = formulae.findIndex((formula) => fingerprint(formula.text) === wanted);
+    if (index < 0 && choice === null) return { choice: "trial", text };
+    // A formula that is not found has been edited or removed, and its place stays selected.
+    if (index >= 0) choice = index;
+  }
+  if (choice === null || !formulae[choice]) choice = run.status === "running" ? null : mostTelling(formulae);
+  return choice === null ? wanting(null) : choosing(choice, run);
+}
+
+/** The selected formula, if it has a verdict. Evidence for any other would start the very work that was stopped. */
+export function decided({ choice }: Selection, { report, trial }: Run): FormulaReport | null {
+  if (choice === null) return null;
+  const formula = choice === "trial" ? trial?.report?.formulae[0] : report?.formulae[choice];
+  return formula && formula.verdict !== null ? formula : null;
+}
+
+/** A counterexample says the most to someone who has just arrived. Failing any verdict, the reason for that does. */
+function mostTelling(formulae: readonly FormulaReport[]): number | null {
+  const firsts = [false, true, null].map((wanted) =>
+    formulae.findIndex((formula) => formula.verdict === wanted && !isPending(formula)),
+  );
+  return firsts.find((index) => index >= 0) ?? null;
+}

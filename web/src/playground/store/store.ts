@@ -1,0 +1,121 @@
+// All that one playground knows, as signals of plain values. Views read them; only the transitions in this folder,
+// which are functions of the store, write them. It knows nothing of the document or shadow root that it is in.
+
+import { action, computed, effect, type ReadonlySignal, type Signal, signal } from "@preact/signals";
+import { Editor } from "../../editor/editor";
+import type { Revision } from "../../editor/revision";
+import { Linter } from "../../engine/linter";
+import { type CheckOptions, DEFAULT_OPTIONS } from "../../engine/options";
+import { type Run, Runner } from "../../engine/runner";
+import type { Diagnostic, FormulaReport } from "../../engine/types";
+import type { Reading } from "../../engine/worker";
+import type { Later } from "../../ui/later";
+import type { Subject } from "../../viewer";
+import { type Change, plainWork, type Work } from "../../work/work";
+import { assistEditor, type Check, edited, NO_PACE, type Pace, ran } from "./checking";
+import { readSelected } from "./choosing";
+import { abstractModelRan, NO_SHOWING, type Showing } from "./evidence";
+import { type Arrangement, arrange, FIRST_LAYOUT, type Layout, type Pane } from "./layout";
+import type { Notice } from "./notices";
+import { type Choice, type Selection, wanting } from "./selection";
+
+export type Extras = typeof import("../extras");
+
+export interface Settings {
+  root: Document | ShadowRoot;
+  panes: readonly Pane[];
+  readOnly: boolean;
+  /** The view of work that has none. */
+  firstView: unknown;
+  extras: Later<Extras>;
+  /** The user has changed `work`. It is called before the edit's own event is over, so that saving cannot lag. */
+  onChange(change: Change): void;
+}
+
+/** Things that the engine found, and the text that their positions refer to. */
+export interface Found<Item> {
+  items: readonly Item[];
+  revision: Revision;
+}
+
+export class Store {
+  readonly settings: Settings;
+  readonly editor: Editor;
+  readonly linter = new Linter();
+  readonly runner = new Runner(action((run) => ran(this, run)));
+  /** An abstract model is a model like any other, with a worker of its own. */
+  readonly abstractRunner = new Runner(action((run) => abstractModelRan(this, run)));
+
+  /** The text in the editor. */
+  readonly revision: Signal<Revision>;
+  readonly options: Signal<CheckOptions> = signal(DEFAULT_OPTIONS);
+  /** The work as it was last opened. */
+  readonly opened: Signal<Work> = signal(plainWork(""));
+  /** Whether a small model is checked again as one types. */
+  readonly live: Signal<boolean> = signal(true);
+  readonly check: Signal<Check>;
+  readonly pace: Signal<Pace> = signal(NO_PACE);
+  readonly run: Signal<Run> = signal(this.runner.run);
+  /** They outlast their report until the next is in, so that typing does not make the rows flash. */
+  readonly formulae: Signal<Found<FormulaReport>>;
+  readonly problems: Signal<Found<Diagnostic>>;
+  readonly selection: Signal<Selection> = signal(wanting(null));
+  readonly reading: Signal<(Reading & { text: string }) | null> = signal(null);
+  /** What is in the field for another formula. */
+  readonly trialText: Signal<string> = signal("");
+  readonly showing: Signal<Showing> = signal(NO_SHOWING);
+  /** Only the viewer reads it. */
+  readonly view: Signal<unknown> = signal(null);
+  readonly layout: Signal<Layout> = signal(FIRST_LAYOUT);
+  readonly notice: Signal<Notice | null> = signal(null);
+
+  /** Whether the text has changed since it was checked. */
+  readonly stale: ReadonlySignal<boolean> = computed(() => !this.revision.value.doc.eq(this.check.value.revision.doc));
+  readonly choice: ReadonlySignal<Choice> = computed(() => this.selection.value.choice);
+  /** The selected formula's text, as the engine writes it. */
+  readonly selectedText: ReadonlySignal<string | null> = computed(() => {
+    const choice = this.choice.value;
+    if (choice === "trial") return this.run.value.trial?.report?.formulae[0]?.text ?? null;
+    return choice === null ? null : (this.run.value.report?.formulae[choice]?.text ?? null);
+  });
+  /** Whether a model that was on show is being checked again. Its picture stays meanwhile. */
+  readonly superseded: ReadonlySignal<boolean> = computed(() => {
+    const { queries, status } = this.run.value;
+    return queries === null && status === "running" && this.check.value.cause !== "opened";
+  });
+  readonly subject: ReadonlySignal<Subject | null> = computed(() => {
+    const { stage, real, abstract } = this.showing.value;
+    return stage === "real" ? real : abstract;
+  });
+  readonly arrangement: ReadonlySignal<Arrangement> = computed(() =>
+    arrange(
+      this.layout.value,
+      this.settings.panes,
+      this.formulae.value.items.length,
+      this.showing.value.rounds.length > 0,
+    ),
+  );
+
+  constructor(settings: Settings) {
+    const { root, readOnly } = settings;
+    this.settings = settings;
+    this.editor = new Editor(
+      root,
+      readOnly,
+      () => this.options.peek(),
+      action((edit) => edited(this, edit)),
+    );
+    const { revision } = this.editor;
+    this.revision = signal(revision);
+    this.check = signal({ revision, cause: "opened" });
+    this.formulae = signal({ items: [], revision });
+    this.problems = signal({ items: [], revision });
+    effect(() => readSelected(this));
+    effect(() => assistEditor(this));
+  }
+
+  get work(): Work {
+    const source = this.revision.value.text;
+    return { source, options: this.options.value, formula: this.selection.value.text, view: this.view.value };
+  }
+}
