@@ -14,8 +14,9 @@ try {
   await page.goto(`${site}/project/`);
   await expect(page.locator("output")).toHaveText("true false true");
   await expect(page.locator("[data-verdict=true]")).toHaveCount(2);
+  await expect(page.locator("[data-state-id]").first()).toBeVisible();
   await page.goto(`${site}/course/notes/playground/`);
-  await expect(page.locator("[data-verdict=false]")).toHaveCount(3);
+  await expect(page.locator("[data-verdict=false]")).toHaveCount(2);
   await expect(page.locator("[data-state-id]").first()).toBeVisible();
 } finally {
   await browser.close();

@@ -8,23 +8,27 @@ test("each round has its classes and its graph, and opens in the editor", async 
   await playground.open(example("number-transmission"));
   await playground.setOption("Abstraction");
   await playground.expectVerdicts("TFT");
-  await expect(playground.rows.first()).toContainText(/data abstraction, \d rounds, 10 abstract states/);
   await expect(playground.stateCount).toBeEmpty();
 
   const rounds = page.getByRole("region", { name: "Abstraction" });
+  const details = page.getByRole("region", { name: "The round on show" });
   await playground.rows.first().click();
+  await expect(playground.selected).toContainText(/data abstraction, \d rounds, 10 abstract states/);
   await expect(rounds.getByRole("button", { pressed: true })).toContainText("holds");
-  await expect(rounds.getByRole("listitem")).toHaveText(["number_1 1..50", "number_2 51..100"]);
+  await expect(details.getByRole("listitem")).toHaveText(["number_1 1..50", "number_2 51..100"]);
   await page.getByRole("tab", { name: "Model" }).click();
   await expect(playground.states).toHaveCount(10);
 
   await page.getByRole("tab", { name: "Evidence" }).click();
   await rounds.getByRole("button", { name: /Round 1.*spurious/ }).click();
-  await expect(rounds).toContainText("The next round also keeps");
+  await expect(details).toContainText("The next round also keeps");
   await expect(page.locator(".viewer")).toContainText("Counterexample");
-  const { violations } = await new AxeBuilder({ page }).include(".rounds").analyze();
+  const { violations } = await new AxeBuilder({ page }).include(".round-choices").include(".round-details").analyze();
   expect(violations).toEqual([]);
 
+  await playground.button("Formulae").click();
+  await playground.button("About this round").click();
+  await expect(details).toContainText("The next round also keeps");
   await playground.button("Open in the editor").click();
   await playground.expectVerdicts("F");
   expect(await playground.text()).toContain("--   number_2: 51..100");

@@ -1,16 +1,16 @@
 import AxeBuilder from "@axe-core/playwright";
-import { SHORT, SLOW_TO_EXPLORE } from "./support/models";
+import { FIRST_VERDICTS, SHORT, SLOW_TO_EXPLORE } from "./support/models";
 import { expect, test } from "./support/playground";
 
 test("nothing overflows a screen 375 px wide", async ({ playground, page }) => {
   await page.setViewportSize({ width: 375, height: 667 });
   await playground.open();
-  await playground.expectVerdicts("TTFTFF");
+  await playground.expectVerdicts(FIRST_VERDICTS);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
   for (const part of [playground.picker, playground.checkButton, playground.stopButton, playground.status]) {
     await expect(part).toBeInViewport({ ratio: 1 });
   }
-  await playground.rows.last().click();
+  await playground.rows.nth(2).click();
   await expect(playground.activeLine).toContainText("GCK");
   await expect(page.locator(".v-subject")).toContainText("GCK");
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
@@ -65,11 +65,11 @@ test("the keyboard alone goes from the editor to a formula's evidence, and moves
 }) => {
   await playground.open(SHORT);
   await expect(playground.selected).toContainText("AG start");
-  const width = async (): Promise<number> => (await playground.editor.boundingBox())?.width ?? 0;
-  const before = await width();
+  const height = async (): Promise<number> => (await page.locator(".editor").boundingBox())?.height ?? 0;
+  const before = await height();
   await playground.editor.press("Tab");
-  await page.keyboard.press("ArrowRight");
-  await expect.poll(width).toBeGreaterThan(before);
+  await page.keyboard.press("ArrowDown");
+  await expect.poll(height).toBeGreaterThan(before);
   await page.keyboard.press("Tab");
   await expect(playground.rows.first()).toBeFocused();
   await page.keyboard.press("Enter");
@@ -78,14 +78,14 @@ test("the keyboard alone goes from the editor to a formula's evidence, and moves
   await expect(playground.rows.first()).toBeFocused();
 });
 
+// Each theme and each layout once: colours do not depend on the width, nor roles on the theme.
 for (const [colorScheme, width] of [
-  ["light", 1280],
   ["dark", 1280],
   ["light", 375],
 ] as const) {
   test(`axe finds nothing serious in ${colorScheme} at ${width} px`, async ({ playground, page }) => {
-    const expectSound = async (where: string): Promise<void> => {
-      const { violations } = await new AxeBuilder({ page }).analyze();
+    const expectSound = async (where: string, part = "html"): Promise<void> => {
+      const { violations } = await new AxeBuilder({ page }).include(part).analyze();
       const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
       expect(
         serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`)),
@@ -101,7 +101,8 @@ for (const [colorScheme, width] of [
     for (const name of ["Gallery", "Share", "Options", "Syntax", "Outline"]) {
       await playground.button(name).press("Enter");
       await expect(page.locator("dialog, :popover-open")).toBeInViewport({ ratio: 1 });
-      await expectSound(name);
+      await expect(page.locator(".awaited")).toHaveCount(0);
+      await expectSound(name, "dialog, :popover-open");
       await page.keyboard.press("Escape");
       await expect(playground.button(name)).toBeFocused();
     }

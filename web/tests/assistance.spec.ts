@@ -7,6 +7,7 @@ const BROKEN = GUESS.replace("won : boolean;", "won : boolean $");
 test("completion offers what is in scope while the text has errors", async ({ playground, page }) => {
   await playground.open(BROKEN.replace("  EX won;\nend Formulae\n", "  "));
   const offered = page.getByRole("listbox").locator(".cm-completionLabel");
+  await playground.whole();
   await playground.typeAtEnd("Environment.");
   await expect(offered).toHaveText(["coin", "won", "GreenStates", "RedStates"]);
   await page.keyboard.type("coin = ta");
@@ -15,6 +16,7 @@ test("completion offers what is in scope while the text has errors", async ({ pl
 
 test("a model can be written from snippets", async ({ playground, page }) => {
   await playground.open();
+  await playground.whole();
   await playground.chooseFromFileMenu("New model");
   await playground.editor.pressSequentially("Age");
   await page.getByRole("option", { name: "Agent" }).click();
@@ -32,6 +34,7 @@ test("a model can be written from snippets", async ({ playground, page }) => {
 test("hover, definitions, the outline and folding work while the text has errors", async ({ playground, page }) => {
   await playground.open(BROKEN);
   await expect(playground.status).toContainText("Not checked");
+  await playground.whole();
   await playground.editor.getByText("Ann", { exact: true }).first().hover();
   await expect(page.locator(".cm-about")).toContainText("Sees: mood. Actions: say_heads and say_tails.");
   await playground.editor

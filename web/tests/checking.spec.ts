@@ -44,7 +44,10 @@ test("a formula that holds in only some initial states says in how many", async 
   await playground.open(readFileSync(new URL("../../tests/found/coins.ispl", import.meta.url), "utf8"));
   await playground.expectVerdicts("FF");
   const note = "holds in 1 of 2 initial states and fails in 1, but must hold in all";
-  await expect(playground.rows).toContainText([note, note]);
+  await expect(playground.rows.first()).toContainText(note);
+  await expect(playground.rows.last()).toHaveAttribute("title", new RegExp(note));
+  await playground.rows.last().click();
+  await expect(playground.rows.last()).toContainText(note);
 });
 
 test("Stop ends the busy worker", async ({ playground, page }) => {

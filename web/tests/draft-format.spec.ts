@@ -2,7 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import { expect, test } from "@playwright/test";
-import { Drafts } from "../src/page/drafts";
+import { Drafts } from "../src/work/drafts";
 
 const FROZEN = readFileSync(new URL("fixtures/draft-1.txt", import.meta.url), "utf8");
 

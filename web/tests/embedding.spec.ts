@@ -3,7 +3,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { GUESS, SHORT } from "./support/models";
+import { FIRST_VERDICTS, GUESS, SHORT } from "./support/models";
 import { framed, inline, test } from "./support/notes";
 import { expect, expectVerdicts, PlaygroundPage } from "./support/playground";
 
@@ -46,7 +46,7 @@ test("attributes set the source, the panes, the theme, the formula and the optio
   await expect(embed.getByRole("tab", { name: "Model" })).toHaveAttribute("aria-selected", "true");
   await playground.typeAtEnd("mistake");
   expect(await playground.text()).toBe(GUESS);
-  await expect(embed.getByRole("button", { name: /^(Edit|Remove|Add|Format|Options)/ })).toHaveCount(0);
+  await expect(embed.getByRole("button", { name: /^(Edit|Remove|Add|Format|Options)\b/ })).toHaveCount(0);
 });
 
 test("the attributes of the first release keep their meaning", async ({ visit, playground, elsewhere }) => {
@@ -113,7 +113,7 @@ test("ten on a page load the engine once, and only when one comes into view", as
     await expectVerdicts(embed, "TFT");
     expect(await page.evaluate(() => scrollY)).toBe(scrolled);
   }
-  expect(fetched).toEqual(["embed", "playground", "engine"]);
+  expect(fetched).toEqual(["embed", "playground", "engine", "extras"]);
 });
 
 test("the copied iframe works, also in a sandbox, with the panes that were chosen", async ({
@@ -127,6 +127,7 @@ test("the copied iframe works, also in a sandbox, with the panes that were chose
   await page.getByRole("checkbox", { name: "Editor" }).uncheck();
   await expect(page.getByRole("textbox", { name: "Embed code" })).toHaveValue(/panes=/);
   const code = await playground.share("Copy embed code");
+  expect(code).toContain('allow="fullscreen"');
   for (const html of [code, code.replace("<iframe", '<iframe sandbox="allow-scripts"')]) {
     await visit(html, false);
     const frame = page.frameLocator("iframe");
@@ -218,7 +219,7 @@ test("notes on disk run all but a src on disk, which is explained", async ({
     await expect(playground.notice).toContainText("a page opened from disk may not read other files");
   }
   await page.goto(`${onDisk}index.html`);
-  await playground.expectVerdicts("TTFTFF");
+  await playground.expectVerdicts(FIRST_VERDICTS);
 });
 
 test("the element can be imported where there is no document", () => {

@@ -53,3 +53,25 @@ test("the host need not know the wasm media type", async ({ playground, context 
   await playground.open(SHORT);
   await playground.expectVerdicts("TFT");
 });
+
+test("without the program's second script, text is checked and saved, and the script can be asked for again", async ({
+  playground,
+  page,
+  context,
+}) => {
+  await context.route("**/extras-*.js", (route) => route.fulfill({ status: 404 }));
+  await playground.open(SHORT);
+  await expect(page.getByRole("group", { name: "Viewer" })).toContainText("Part of the playground did not arrive");
+  await playground.typeAtEnd("-- mine");
+  await expect(playground.savedLabel).toBeVisible();
+  await playground.expectVerdicts("TFT");
+  await playground.button("Share").click();
+  await expect(playground.notice).toContainText("did not arrive");
+
+  await context.unroute("**/extras-*.js");
+  await playground.notice.getByRole("button", { name: "Try again" }).click();
+  await expect(page.getByRole("dialog", { name: "Share" })).toBeVisible();
+  await page.keyboard.press("Escape");
+  await expect(playground.states.first()).toBeVisible();
+  expect(await playground.text()).toBe(`${SHORT}-- mine`);
+});

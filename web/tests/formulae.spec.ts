@@ -15,10 +15,38 @@ test("the first false formula is selected on opening, and a click shows another'
   await expect(playground.states).toHaveCount(4);
 });
 
-test("each formula is also shown in notation and in English", async ({ playground }) => {
+test("the selected formula is also shown in notation and in English", async ({ playground }) => {
   await playground.open(SHORT);
+  await playground.rows.last().click();
   await expect(playground.rows.last().locator("sub")).toHaveText("C");
   await expect(playground.rows.last()).toContainText("C knows that p");
+});
+
+test("a row is one line until selected, and then has its comment, with names as they were written", async ({
+  playground,
+}) => {
+  const long = `-- A caption.\n  ${"start and ".repeat(20)}start`;
+  const formulae = ["AG start", long, "-- @note for the viewer\n  K(xplayer, start)"];
+  await playground.open(counter({ formulae }).replace(/\bC\b/g, "xplayer"));
+  await playground.expectVerdicts("FTT");
+  const height = async (): Promise<number> => (await playground.rows.nth(1).boundingBox())?.height ?? 0;
+  expect(await height()).toBeLessThan(30);
+  await playground.rows.nth(1).click();
+  await expect(playground.selected.locator(".formula-caption")).toHaveText("A caption.");
+  expect(await height()).toBeGreaterThan(100);
+  await playground.rows.last().click();
+  await expect(playground.selected.locator(".formula-english")).toContainText("xplayer knows that");
+  await expect(playground.selected.locator(".formula-caption")).toHaveCount(0);
+});
+
+test("2,000 formulae each get a row and a verdict", async ({ playground }) => {
+  const formulae = Array.from({ length: 2_000 }, (_, index) => (index % 2 === 0 ? "EF done" : "AG start"));
+  await playground.open(counter({ formulae }));
+  await playground.expectVerdicts("TF".repeat(1_000));
+  const last = playground.page.locator(".formula").last();
+  await last.click();
+  await expect(last).toContainText("In words");
+  await expect(last).toBeInViewport();
 });
 
 test("formulae are added, edited and removed in step with the text", async ({ playground, page }) => {

@@ -1,5 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
+import { inCourseOrder } from "../src/gallery/course";
 import { FAMILIES } from "../src/gallery/families";
+import { readStory } from "../src/gallery/story";
 import { expect, test } from "./support/playground";
 
 const FOLDER = new URL("../../examples/", import.meta.url);
@@ -23,24 +25,47 @@ const SIZED: Record<string, { verdicts: string; states?(size: number): number }>
 test("the gallery has a card for every file of examples/, which opens it", async ({ playground, page }) => {
   await playground.open();
   await playground.button("Gallery").click();
+  await expect(page.getByRole("heading", { level: 3 })).toContainText([
+    "Time",
+    "Knowledge",
+    "Groups",
+    "Obligation",
+    "Strategy",
+    "Scale",
+  ]);
   const titles = await page.getByRole("article").getByRole("heading").allTextContents();
+  expect(await page.locator(".example-picker optgroup option").allTextContents()).toEqual(titles);
+  expect(titles[0]).toBe("A first model");
+  await expect(page.getByText(/^Look at/).first()).toBeHidden();
   expect(titles.sort()).toEqual(EXAMPLES.map(({ title }) => title).sort());
   await expect(page.getByRole("article", { name: "A first model" })).toContainText(/A lamp is off.*Look at.*Try/);
   await playground.button("Open A first model").click();
   await playground.expectVerdicts("TFT");
 });
 
+test("the course passes over a missing example, and ends with those that it does not list", () => {
+  const [extra, poker, first] = [{ name: "extra" }, { name: "poker" }, { name: "first-model" }];
+  expect(inCourseOrder([extra, poker, first]).map(({ examples }) => examples)).toEqual([[first], [poker], [extra]]);
+});
+
+test("a story leaves out the lines that are for the viewer", () => {
+  const story = readStory("-- Title\n-- @show a\n--\n-- One. Two. Three.\n--\n-- @show b\n--\n-- Try it.\nAgent A\n");
+  expect(story).toEqual({ title: "Title", opening: "One. Two.", rest: ["Three."], attempt: "Try it." });
+});
+
 // Their verdicts are in tests/suite/examples.rs.
-for (const { name, title } of EXAMPLES) {
-  test(`${title} opens decided, with evidence on screen and no warning`, async ({ playground, page }) => {
-    await playground.open("");
-    await playground.picker.selectOption(name);
-    await expect(playground.status).toHaveText(/^(\d+ true)?(, )?(\d+ false)?$/);
-    await expect(playground.states.first()).toBeVisible();
-    await expect(playground.problems).toHaveCount(0);
-    expect(page.url()).not.toContain("#");
-  });
-}
+test("every example opens decided, with evidence on screen and no warning", async ({ playground, page }) => {
+  await playground.open("");
+  for (const { name } of EXAMPLES) {
+    await test.step(name, async () => {
+      await playground.picker.selectOption(name);
+      await expect(playground.status).toHaveText(/^(\d+ true)?(, )?(\d+ false)?$/);
+      await expect(playground.states.first()).toBeVisible();
+      await expect(playground.problems).toHaveCount(0);
+      expect(page.url()).not.toContain("#");
+    });
+  }
+});
 
 for (const [name, { noun, sizes, written, generate }] of Object.entries(FAMILIES)) {
   test(`${name} has its verdicts at every size`, async ({ playground, page }) => {

@@ -1,10 +1,10 @@
 // What the editor works out from tokens, without a browser. `|` marks the cursor.
 
 import { expect, test } from "@playwright/test";
+import { addFormula, type Edit, removeFormula, replaceFormula } from "../src/editor/ispl/formula-edits";
+import { declarationOf, scopeAt } from "../src/editor/ispl/scope";
+import { structureOf } from "../src/editor/ispl/structure";
 import { spacingEdits } from "../src/editor/spacing";
-import { addFormula, type Edit, removeFormula, replaceFormula } from "../src/ispl/formula-edits";
-import { declarationOf, scopeAt } from "../src/ispl/scope";
-import { structureOf } from "../src/ispl/structure";
 
 /** Broken on purpose: a semicolon and two ends are missing, and there is a stray sign. */
 const MODEL = `Agent Environment

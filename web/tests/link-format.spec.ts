@@ -4,8 +4,8 @@ import { readFileSync } from "node:fs";
 import { deflateSync } from "node:zlib";
 import { expect, test } from "@playwright/test";
 import fc from "fast-check";
-import { pack, unpack } from "../src/sharing/packing";
-import { plainWork, Unreadable } from "../src/work";
+import { pack, unpack } from "../src/work/packing";
+import { plainWork, Unreadable } from "../src/work/work";
 
 const FROZEN = readFileSync(new URL("fixtures/link-1.txt", import.meta.url), "utf8").trim();
 

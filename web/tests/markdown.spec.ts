@@ -3,8 +3,8 @@
 import { execFileSync } from "node:child_process";
 import fc from "fast-check";
 import MarkdownIt from "markdown-it";
-import { elementCode } from "../src/sharing/markup";
-import { plainWork } from "../src/work";
+import { elementCode } from "../src/work/markup";
+import { plainWork } from "../src/work/work";
 import { GUESS } from "./support/models";
 import { test } from "./support/notes";
 import { expect, expectVerdicts } from "./support/playground";

@@ -1,5 +1,6 @@
 import type { Page } from "@playwright/test";
 import { publish } from "./support/host";
+import { FIRST_VERDICTS } from "./support/models";
 import { expect, expectVerdicts, test } from "./support/playground";
 
 test.use({ serviceWorkers: "allow" });
@@ -16,7 +17,7 @@ test("after one visit the site works with its host gone", async ({ playground, p
   await (await page.context().newCDPSession(page)).send("Network.clearBrowserCache");
 
   await page.reload();
-  await playground.expectVerdicts("TTFTFF");
+  await playground.expectVerdicts(FIRST_VERDICTS);
   await playground.button("Share").click();
   await Promise.all([page.waitForEvent("download"), playground.button("Download as one HTML file").click()]);
   await page.goto(`${elsewhere.url}site/lecture.html`);
@@ -44,6 +45,6 @@ test("a new release shows at the next visit, and is then the one kept", async ({
   await elsewhere.close();
   await page.reload();
   await expect(heading).toHaveText("Later Playground");
-  await playground.expectVerdicts("TTFTFF");
+  await playground.expectVerdicts(FIRST_VERDICTS);
   expect(await playground.text()).toMatch(/-- mine$/);
 });

@@ -1,14 +1,17 @@
-import { counter, SHORT } from "./support/models";
+import { counter, FIRST_VERDICTS, SHORT } from "./support/models";
 import { expect, test } from "./support/playground";
 
-test("the page opens on bit transmission, checked, having fetched the engine once", async ({ playground, context }) => {
+test("the page opens on the muddy children, checked, having fetched the engine once", async ({
+  playground,
+  context,
+}) => {
   let fetches = 0;
   context.on("request", (request) => {
     if (request.url().endsWith(".wasm")) fetches++;
   });
   await playground.open();
-  await playground.expectVerdicts("TTFTFF");
-  await expect(playground.picker).toHaveValue("bit-transmission");
+  await playground.expectVerdicts(FIRST_VERDICTS);
+  await expect(playground.picker).toHaveValue("muddy-children");
   await playground.typeAtEnd("mistake");
   await expect(playground.underlined).toHaveText(["mistake"]);
   expect(fetches).toBe(1);
@@ -27,7 +30,7 @@ test("a link is loaded and checked, also when only the fragment changes", async 
 test("a malformed link is explained, and replaces nothing", async ({ playground, page }) => {
   await page.goto("./#code=Agent%2");
   await expect(playground.notice).toContainText("cannot be read");
-  await playground.expectVerdicts("TTFTFF");
+  await playground.expectVerdicts(FIRST_VERDICTS);
 
   await playground.open(SHORT);
   await expect(playground.notice).toBeHidden();

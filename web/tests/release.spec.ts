@@ -17,6 +17,7 @@ async function release(page: Page, host: Host): Promise<void> {
 /** Stop discards the worker, so the next check has to start another. */
 async function expectNewWorker(within: Page | FrameLocator, released: () => Promise<void>): Promise<void> {
   await expectVerdicts(within, "T--");
+  await expect(within.locator(".viewer")).toBeAttached();
   await released();
   await within.getByRole("button", { name: "Stop" }).click();
   const field = within.getByRole("form", { name: "Another formula" }).getByRole("textbox");
@@ -53,7 +54,10 @@ test("an element first seen after the release starts, whether or not another has
 
 test("the page still checks, and packs the files of its own release", async ({ playground, page, elsewhere }) => {
   await page.goto(`${elsewhere.url}site/#code=${encodeURIComponent(SLOW_TO_DECIDE)}`);
-  await expectNewWorker(page, () => release(page, elsewhere));
+  await expectNewWorker(page, async () => {
+    await page.waitForLoadState("networkidle");
+    await release(page, elsewhere);
+  });
   await playground.button("Share").click();
   const [download] = await Promise.all([
     page.waitForEvent("download"),

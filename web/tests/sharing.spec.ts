@@ -48,7 +48,7 @@ test("only a long link comes with a warning", async ({ playground, page }) => {
 test("a link that is cut off, or has options from a later release, says so", async ({ playground, page }) => {
   await page.goto(`./#${FROZEN.slice(0, -3)}`);
   await expect(playground.notice).toContainText("cut short");
-  await expect(playground.picker).toHaveValue("bit-transmission");
+  await expect(playground.picker).toHaveValue("muddy-children");
 
   const stored = { source: SHORT, options: { later: true }, view: { tab: 7, hidden: "x" } };
   await page.goto(`./#share=1.${deflateSync(JSON.stringify(stored)).toString("base64url")}`);

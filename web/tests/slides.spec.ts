@@ -39,8 +39,10 @@ test("keys pressed anywhere in the element do their work there and turn no slide
   };
   // Tab is how people indent, and it takes the focus out of the editor.
   await playground.editor.click();
+  const divider = embed.getByRole("separator").first();
+  const share = Number(await divider.getAttribute("aria-valuenow"));
   await press("PageDown", "Space", "Backspace", "Tab", "n", "Space", "ArrowRight", "b", "o");
-  await expect(embed.getByRole("separator").first()).toHaveAttribute("aria-valuenow", "46");
+  await expect(divider).toHaveAttribute("aria-valuenow", String(share + 5));
 
   await playground.states.first().focus();
   await press("ArrowRight");

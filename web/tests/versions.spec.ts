@@ -1,7 +1,7 @@
 // Earlier versions of a draft: when they are taken, how they age, and that they never cost a draft its room.
 
 import AxeBuilder from "@axe-core/playwright";
-import { GUESS, SHORT } from "./support/models";
+import { FIRST_VERDICTS, GUESS, SHORT } from "./support/models";
 import { expect, PlaygroundPage, test } from "./support/playground";
 import { deleteDraft, fillStorage, restore, savedTitles, showVersions, stored } from "./support/saved-work";
 
@@ -117,7 +117,7 @@ test("versions go with their draft, whichever release deletes it", async ({ play
   const [{ key }] = await stored(page, "draft");
   await page.evaluate((draft) => localStorage.removeItem(draft), key);
   await page.reload();
-  await playground.expectVerdicts("TTFTFF");
+  await playground.expectVerdicts(FIRST_VERDICTS);
   expect(await stored(page, "version")).toEqual([]);
 });
 

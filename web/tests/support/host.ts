@@ -11,7 +11,7 @@ export interface Host {
   files: Map<string, string | Buffer>;
   /** The Content-Security-Policy header of a path. */
   policies: Map<string, string>;
-  requests: { path: string; headers: IncomingHttpHeaders }[];
+  requests: { path: string; headers: IncomingHttpHeaders; time: number }[];
   close(): Promise<void>;
 }
 
@@ -28,7 +28,7 @@ export async function startHost(): Promise<Host> {
   const requests: Host["requests"] = [];
   const server = createServer(({ url = "", headers }, response) => {
     const path = url.slice(1).replace(/\?.*/, "").replace(/\/$/, "/index.html");
-    requests.push({ path, headers });
+    requests.push({ path, headers, time: Date.now() });
     if (path.startsWith("course/") && !headers.cookie?.includes("login=")) {
       response.writeHead(403).end();
       return;

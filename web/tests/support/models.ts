@@ -35,6 +35,9 @@ end Formulae
 `;
 }
 
+/** Of the example that a first visit opens on. */
+export const FIRST_VERDICTS = "TFTFTTT";
+
 /** The line of a counter's first formula. */
 export const FORMULA_LINE = 22;
 

@@ -49,6 +49,11 @@ export class PlaygroundPage {
     await this.page.goto(model === undefined ? "./" : `index.html#code=${encodeURIComponent(model)}`);
   }
 
+  /** Waits for the program's second script, which brings completion and hover along with the viewer. */
+  async whole(): Promise<void> {
+    await expect(this.page.locator(".viewer")).toBeAttached();
+  }
+
   /** Pastes over the whole text. */
   async paste(text: string): Promise<void> {
     await this.editor.press("ControlOrMeta+a");

@@ -5,7 +5,9 @@ import type { PlaygroundPage } from "./playground";
 
 export async function showSavedWork(playground: PlaygroundPage): Promise<Locator> {
   await playground.chooseFromFileMenu("Saved work…");
-  return playground.page.getByRole("dialog");
+  const dialog = playground.page.getByRole("dialog");
+  await dialog.waitFor();
+  return dialog;
 }
 
 export async function savedTitles(playground: PlaygroundPage): Promise<string[]> {
