@@ -5,6 +5,7 @@ import { createHash } from "node:crypto";
 import { cpSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { resolve, sep } from "node:path";
 import { build, type Plugin, type Rolldown } from "vite";
+import { drawThumbnails } from "./thumbnails";
 
 export const PROGRAM = "playground.js";
 
@@ -82,6 +83,8 @@ async function complete(root: string, folder: string): Promise<void> {
     "embed.js",
     substitute(await script(resolve(root, "src/hosts/embed/loader.ts")), "PLAYGROUND_ADDRESS", program),
   );
+
+  await drawThumbnails(root, resolve(folder, "thumbnails"));
 
   // All that has no hash in its address, such as the gallery's thumbnails.
   const pages = readdirSync(folder, { recursive: true, encoding: "utf8" })

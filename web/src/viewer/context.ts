@@ -64,7 +64,8 @@ function subformulaeOf(queries: Queries, formula: string | null): Promise<Subfor
 }
 
 export async function readSurvey(queries: Queries, formulae: readonly string[]): Promise<Survey> {
-  const count = async (kind: "initial" | "reachable"): Promise<bigint> => BigInt((await queries.states({ kind }, "0", 0)).total);
+  const count = async (kind: "initial" | "reachable"): Promise<bigint> =>
+    BigInt((await queries.states({ kind }, "0", 0)).total);
   const counts = queries.starts ? null : { initial: await count("initial"), reachable: await count("reachable") };
   const [model, starts, read] = await Promise.all([
     queries.model(),
@@ -79,7 +80,11 @@ export function topicOf(formula: string, { id, text }: Subformula): Topic {
   return { formula, subformula: id, text };
 }
 
-export async function readContext(survey: Survey, formula: string | null, warning: Diagnostic | null): Promise<Context> {
+export async function readContext(
+  survey: Survey,
+  formula: string | null,
+  warning: Diagnostic | null,
+): Promise<Context> {
   const subformulae = await subformulaeOf(survey.queries, formula);
   const all = [
     ...subformulae.filter(({ sort }) => sort === "state").map((subformula) => topicOf(formula ?? "", subformula)),

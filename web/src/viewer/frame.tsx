@@ -48,7 +48,8 @@ export function Frame({ store, picture, head, side, inspector, foot, keyed, slid
   const isInspecting = Boolean(inspector);
   // The focus would otherwise be lost with the inspector.
   useLayoutEffect(() => {
-    if (!isInspecting && hadFocus.current) main.current?.querySelector<HTMLElement>('[tabindex="0"]')?.focus({ preventScroll: true });
+    if (!isInspecting && hadFocus.current)
+      main.current?.querySelector<HTMLElement>('[tabindex="0"]')?.focus({ preventScroll: true });
   }, [isInspecting]);
   hadFocus.current = Boolean(main.current?.querySelector(".v-floating:focus-within"));
 
@@ -56,10 +57,23 @@ export function Frame({ store, picture, head, side, inspector, foot, keyed, slid
     store.scene.value = scene;
   };
   const covers = isInspecting && !presenting && (main.current?.clientWidth ?? 0) >= 2 * INSPECTOR_WIDTH;
-  const canvas = <Canvas {...picture} presenting={presenting} covered={covers ? INSPECTOR_WIDTH : 0} camera={store.camera} onScene={onScene} />;
+  const canvas = (
+    <Canvas
+      {...picture}
+      presenting={presenting}
+      covered={covers ? INSPECTOR_WIDTH : 0}
+      camera={store.camera}
+      onScene={onScene}
+    />
+  );
   if (presenting) {
     return (
-      <Presentation slide={slide} canvas={canvas} legend={<SceneKey store={store} linesToo />} onEnd={() => store.present(false)} />
+      <Presentation
+        slide={slide}
+        canvas={canvas}
+        legend={<SceneKey store={store} linesToo />}
+        onEnd={() => store.present(false)}
+      />
     );
   }
   const [graph] = picture.graphs;

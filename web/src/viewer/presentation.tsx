@@ -21,7 +21,14 @@ interface Props {
   onEnd(): void;
 }
 
-const STEPS: Record<string, number> = { ArrowRight: 1, ArrowDown: 1, PageDown: 1, ArrowLeft: -1, ArrowUp: -1, PageUp: -1 };
+const STEPS: Record<string, number> = {
+  ArrowRight: 1,
+  ArrowDown: 1,
+  PageDown: 1,
+  ArrowLeft: -1,
+  ArrowUp: -1,
+  PageUp: -1,
+};
 
 export function Presentation({ slide, canvas, legend, onEnd }: Props): JSX.Element {
   const [dialog, screen] = [useRef<HTMLDialogElement>(null), useRef<HTMLDivElement>(null)];

@@ -30,7 +30,8 @@ function names(value: unknown): string[] | undefined {
 
 /** What makes no sense is taken as the default. */
 export function readSettings(stored: unknown): Settings {
-  const { tab, hidden, table, plain, time, agents, groups, colour, moment, auto }: Record<string, unknown> = Object(stored);
+  const { tab, hidden, table, plain, time, agents, groups, colour, moment, auto }: Record<string, unknown> =
+    Object(stored);
   // A stored picture of the model without `auto` had every step, no doubts and no groups, unless it says otherwise.
   const isFixed = tab === "model" && auto !== true;
   return {

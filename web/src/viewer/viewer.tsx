@@ -36,7 +36,14 @@ function Tabs({ store }: Props): JSX.Element {
   return (
     <div class="v-tabs" role="tablist" aria-label="Viewer" onKeyDown={onKeyDown} ref={list}>
       {ORDER.map((tab) => (
-        <button type="button" role="tab" key={tab} aria-selected={tab === current} tabIndex={tab === current ? 0 : -1} onClick={() => store.change({ tab })}>
+        <button
+          type="button"
+          role="tab"
+          key={tab}
+          aria-selected={tab === current}
+          tabIndex={tab === current ? 0 : -1}
+          onClick={() => store.change({ tab })}
+        >
           {TABS[tab]}
         </button>
       ))}
@@ -46,25 +53,53 @@ function Tabs({ store }: Props): JSX.Element {
 
 function Bar({ store }: Props): JSX.Element {
   const { camera } = store;
-  const [{ table }, hasPicture, presenting] = [store.settings.value, store.scene.value !== null, store.presenting.value];
+  const [{ table }, hasPicture, presenting] = [
+    store.settings.value,
+    store.scene.value !== null,
+    store.presenting.value,
+  ];
   const present = useRef<HTMLButtonElement>(null);
   // The end of a presentation leads back to where it began.
-  useLayoutEffect(() => (presenting ? () => queueMicrotask(() => present.current?.focus({ preventScroll: true })) : undefined), [presenting]);
+  useLayoutEffect(
+    () => (presenting ? () => queueMicrotask(() => present.current?.focus({ preventScroll: true })) : undefined),
+    [presenting],
+  );
   return (
     <div class="v-bar">
       <Tabs store={store} />
       <div class="v-zoom">
-        <IconButton icon="minus" label="Zoom out" enabled={hasPicture && !table} onClick={() => camera.zoomBy(1 / ZOOM_STEP)} />
-        <IconButton icon="plus" label="Zoom in" enabled={hasPicture && !table} onClick={() => camera.zoomBy(ZOOM_STEP)} />
+        <IconButton
+          icon="minus"
+          label="Zoom out"
+          enabled={hasPicture && !table}
+          onClick={() => camera.zoomBy(1 / ZOOM_STEP)}
+        />
+        <IconButton
+          icon="plus"
+          label="Zoom in"
+          enabled={hasPicture && !table}
+          onClick={() => camera.zoomBy(ZOOM_STEP)}
+        />
         <IconButton icon="fit" label="Fit" enabled={hasPicture && !table} onClick={() => camera.fit()} />
       </div>
-      <button type="button" class="control small quiet" aria-pressed={table} onClick={() => store.change({ table: !table })}>
+      <button
+        type="button"
+        class="control small quiet"
+        aria-pressed={table}
+        onClick={() => store.change({ table: !table })}
+      >
         <Icon name="table" />
         <span class="v-optional">Table</span>
       </button>
       <HidingMenu store={store} />
       <ExportMenu store={store} />
-      <button type="button" class="control small quiet" aria-disabled={!hasPicture || undefined} onClick={() => hasPicture && store.present(true)} ref={present}>
+      <button
+        type="button"
+        class="control small quiet"
+        aria-disabled={!hasPicture || undefined}
+        onClick={() => hasPicture && store.present(true)}
+        ref={present}
+      >
         <Icon name="screen" />
         <span class="v-optional">Present</span>
       </button>
@@ -91,7 +126,8 @@ export function Viewer(props: ViewerProps): JSX.Element {
   const hadFocus = useRef(false);
   // A button that leads to another tab goes with its own, and the focus must not go with it.
   useLayoutEffect(() => {
-    if (hadFocus.current && !root.current?.matches(":focus-within")) root.current?.querySelector<HTMLElement>("[aria-selected=true]")?.focus({ preventScroll: true });
+    if (hadFocus.current && !root.current?.matches(":focus-within"))
+      root.current?.querySelector<HTMLElement>("[aria-selected=true]")?.focus({ preventScroll: true });
   }, [tab]);
   hadFocus.current = root.current?.matches(":focus-within") ?? false;
 
@@ -100,11 +136,20 @@ export function Viewer(props: ViewerProps): JSX.Element {
   return (
     <div class={stale ? "viewer v-outdated" : "viewer"} ref={root}>
       <Bar store={store} />
-      <div class="v-panel" role="tabpanel" aria-label={TABS[tab]} aria-busy={store.loading.busy.value || task.busy.value || undefined}>
+      <div
+        class="v-panel"
+        role="tabpanel"
+        aria-label={TABS[tab]}
+        aria-busy={store.loading.busy.value || task.busy.value || undefined}
+      >
         <p class="v-message" aria-live="polite">
           {failure && <Sentence text={failure} />}
         </p>
-        {cast ? <Panel store={store} cast={cast} /> : <Blank text={subject ? "" : "Check a model to explore it here."} />}
+        {cast ? (
+          <Panel store={store} cast={cast} />
+        ) : (
+          <Blank text={subject ? "" : "Check a model to explore it here."} />
+        )}
       </div>
       {stale && <p class="v-stale">Out of date: the text has changed.</p>}
     </div>

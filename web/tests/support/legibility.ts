@@ -9,7 +9,8 @@ export function faultsOf(svg, share) {
     [...svg.querySelectorAll(selector)].map((element) => ({ element, box: element.getBoundingClientRect() }));
   const [texts, states] = [measured("text"), measured("[data-state-id]")];
   const meet = (a, b) =>
-    Math.min(a.right, b.right) - Math.max(a.left, b.left) > 0.5 && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 0.5;
+    Math.min(a.right, b.right) - Math.max(a.left, b.left) > 0.5 &&
+    Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 0.5;
   const lines = [...svg.querySelectorAll(".v-edge > path:first-child")].map((path) => {
     const [length, matrix] = [path.getTotalLength(), path.getScreenCTM()];
     const count = texts.length > 0 ? Math.ceil(length / 4) : 0;
@@ -27,11 +28,13 @@ export function faultsOf(svg, share) {
       if (!state.element.contains(element) && meet(box, state.box)) faults.push(`${words} covers a state`);
     }
     const isUnder = ({ x, y }) => x > box.left && x < box.right && y > box.top && y < box.bottom;
-    if (lines.some(({ edge, points }) => !edge.contains(element) && points.some(isUnder))) faults.push(`${words} covers an edge`);
+    if (lines.some(({ edge, points }) => !edge.contains(element) && points.some(isUnder)))
+      faults.push(`${words} covers an edge`);
     // A group has another sheet behind its card, and a number has a badge.
     const sheets = element.closest("[data-state-id]")?.querySelectorAll("rect[stroke-width]") ?? [];
     const card = [...sheets].at(-1)?.getBoundingClientRect();
-    if (card && (box.left < card.left - 1 || box.right > card.right + 1)) faults.push(`${words} sticks out of its card`);
+    if (card && (box.left < card.left - 1 || box.right > card.right + 1))
+      faults.push(`${words} sticks out of its card`);
   }
   for (const [place, { element, box }] of states.entries()) {
     const name = `state ${element.dataset.stateId}`;

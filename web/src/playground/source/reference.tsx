@@ -20,6 +20,12 @@ const CONDITIONS: Line[] = [
   { form: "~  &  |  ^", meaning: "Not, and, or and exclusive or, on Boolean values." },
   { form: "!  and  or  ->  <->", meaning: "Connectives, tightest first. The arrows are for formulae only." },
   { form: "-- a remark", meaning: "A comment. One just above a formula becomes its caption." },
+  {
+    form: "-- @show lamp {on}",
+    meaning: "A line of every state's face in pictures, with variables or propositions in braces.",
+  },
+  { form: "-- @glyph on: true = ●, false = ○", meaning: "What a face shows for each value." },
+  { form: "-- @caption ● is lit.", meaning: "Tells the reader of a picture what the faces mean." },
 ];
 
 const KEYS: Line[] = [

@@ -1,4 +1,6 @@
 // The picture on the screen: fitted to its room, and worked by pointer and by keyboard.
+// biome-ignore-all lint/a11y/useSemanticElements: SVG has no such elements
+// biome-ignore-all lint/a11y/useKeyWithClickEvents: the keys are handled with the pointer
 
 import { type Signal, useSignal } from "@preact/signals";
 import type { JSX, RefObject } from "preact";
@@ -82,7 +84,8 @@ function useRoom(element: RefObject<HTMLElement | null>): Size | null {
   useLayoutEffect(() => {
     const measure = (): void => {
       const { clientWidth: width = 0, clientHeight: height = 0 } = element.current ?? {};
-      if (width > 0 && height > 0) setRoom((last) => (last?.width === width && last.height === height ? last : { width, height }));
+      if (width > 0 && height > 0)
+        setRoom((last) => (last?.width === width && last.height === height ? last : { width, height }));
     };
     measure();
     const observer = new ResizeObserver(measure);
@@ -106,7 +109,15 @@ interface FloatingProps extends Pick<Picture, "selected" | "arrival" | "pointing
 /** Apart from the canvas, so that the pointer's every move redraws only this. */
 function Floating({ scene, drag, pointing, selected, arrival }: FloatingProps): JSX.Element {
   if (drag.value) return <Dragged scene={scene} {...drag.value} />;
-  return <Highlights scene={scene} selected={selected} arrival={arrival} pointed={pointing.state.value} lit={pointing.lit.value} />;
+  return (
+    <Highlights
+      scene={scene}
+      selected={selected}
+      arrival={arrival}
+      pointed={pointing.state.value}
+      lit={pointing.lit.value}
+    />
+  );
 }
 
 interface TipsProps extends Pick<Picture, "selected" | "pointing"> {
@@ -119,11 +130,18 @@ interface TipsProps extends Pick<Picture, "selected" | "pointing"> {
 function Tips({ scene, room, edge, pointing, selected, onScreen }: TipsProps): JSX.Element | null {
   const [id, placed] = [pointing.state.value, scene.edges[edge.value?.place ?? -1]];
   const [node, box] = [scene.graph.nodes.find((node) => node.id === id), scene.boxes.get(id ?? -1)];
-  if (node && box) return id === selected ? null : <Tip at={onScreen(box)} room={room} graph={scene.graph} subject={node} />;
-  return placed && edge.value ? <Tip at={dot(edge.value.at)} room={room} graph={scene.graph} subject={placed.edge} /> : null;
+  if (node && box)
+    return id === selected ? null : <Tip at={onScreen(box)} room={room} graph={scene.graph} subject={node} />;
+  return placed && edge.value ? (
+    <Tip at={dot(edge.value.at)} room={room} graph={scene.graph} subject={placed.edge} />
+  ) : null;
 }
 
-function Fitted({ room, viewport, ...props }: Props & { room: Size; viewport: RefObject<HTMLElement | null> }): JSX.Element {
+function Fitted({
+  room,
+  viewport,
+  ...props
+}: Props & { room: Size; viewport: RefObject<HTMLElement | null> }): JSX.Element {
   const { graphs, selected, pointing, onSelect, onScene, presenting, covered, camera } = props;
   const layout = useMemo(() => layOut(graphs, room, presenting), [graphs, room, presenting]);
   // A picture that only changes its colours keeps its zoom, and what was dragged.
@@ -172,7 +190,15 @@ function Fitted({ room, viewport, ...props }: Props & { room: Size; viewport: Re
     const id = numberAt(target, "data-state-id");
     press.current = id === null || button !== 0 ? null : { id, from: { x: clientX, y: clientY }, dragged: false };
   };
-  const onPointerMove = ({ target, currentTarget, buttons, pointerId, pointerType, clientX: x, clientY: y }: PointerEvent): void => {
+  const onPointerMove = ({
+    target,
+    currentTarget,
+    buttons,
+    pointerId,
+    pointerType,
+    clientX: x,
+    clientY: y,
+  }: PointerEvent): void => {
     const held = buttons > 0 ? press.current : null;
     const frame = (currentTarget as Element).getBoundingClientRect();
     // A slide show may have scaled the whole playground.
@@ -211,7 +237,10 @@ function Fitted({ room, viewport, ...props }: Props & { room: Size; viewport: Re
     const box = scene.boxes.get(id ?? -1);
     if (id === null || !box || presenting || event.ctrlKey || event.metaKey || event.altKey) return;
     if (direction && event.shiftKey) drop(id, shifted(box, direction.x * NUDGE, direction.y * NUDGE));
-    else if (direction) viewport.current?.querySelector<SVGElement>(`[data-state-id="${neighbour(scene, id, direction)}"]`)?.focus({ preventScroll: true });
+    else if (direction)
+      viewport.current
+        ?.querySelector<SVGElement>(`[data-state-id="${neighbour(scene, id, direction)}"]`)
+        ?.focus({ preventScroll: true });
     else if (event.key === "Enter" || event.key === " ") onSelect(id);
     else if (event.key === "Escape") onSelect(null);
     else if (event.key === "+" || event.key === "=") camera.zoomBy(ZOOM_STEP, onScreen(box));
@@ -221,7 +250,8 @@ function Fitted({ room, viewport, ...props }: Props & { room: Size; viewport: Re
     event.preventDefault();
   };
 
-  const tabStop = [focused, selected, scene.boxes.keys().next().value].find((id) => scene.boxes.has(id ?? -1)) ?? undefined;
+  const tabStop =
+    [focused, selected, scene.boxes.keys().next().value].find((id) => scene.boxes.has(id ?? -1)) ?? undefined;
   // Paper has another size than the screen, and printing gives no script the time to fit the picture to it.
   const frame = { viewBox: `0 0 ${room.width} ${room.height}`, ...SVG_DEFAULTS };
   const transform = `translate(${view.x},${view.y}) scale(${magnification})`;

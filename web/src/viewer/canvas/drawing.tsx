@@ -1,4 +1,6 @@
 // A scene on the screen, in two layers: all of it, which seldom changes, and over it what follows the pointer.
+// biome-ignore-all lint/a11y/useSemanticElements: SVG has no such elements
+// biome-ignore-all lint/a11y/noAriaHiddenOnFocusable: only states take the focus
 
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
@@ -48,7 +50,8 @@ export function Drawing({ scene, selected, tabStop, ahead, lifted }: DrawingProp
     if (lifted !== undefined && ids.includes(lifted)) return " v-lifted";
     return ids.some((id) => ahead?.has(id)) ? " v-ahead" : "";
   };
-  const classOf = ({ kind, inLoop, from, to }: GraphEdge): string => `v-edge v-${kind}${inLoop ? " v-in-loop" : ""}${standing(from, to)}`;
+  const classOf = ({ kind, inLoop, from, to }: GraphEdge): string =>
+    `v-edge v-${kind}${inLoop ? " v-in-loop" : ""}${standing(from, to)}`;
   return (
     <>
       <g aria-hidden="true">
@@ -83,7 +86,14 @@ export function Drawing({ scene, selected, tabStop, ahead, lifted }: DrawingProp
 function halo(box: Box | undefined, dashed = false): Shape[] {
   if (!box) return [];
   const radius = Math.min(10, box.height / 2 + 3);
-  return [{ kind: "box", box: padded(box, 3), radius, stroke: { ink: "accent", width: 2.2, ...(dashed && { dash: [4, 4] }) } }];
+  return [
+    {
+      kind: "box",
+      box: padded(box, 3),
+      radius,
+      stroke: { ink: "accent", width: 2.2, ...(dashed && { dash: [4, 4] }) },
+    },
+  ];
 }
 
 interface HighlightsProps {
@@ -103,7 +113,9 @@ export function Highlights({ scene, selected, arrival, pointed, lit }: Highlight
   const steps = useMemo(() => (focus === null ? [] : stepsAt(scene, focus)), [scene, focus]);
   const isLit = ({ edge: { from, to, kind } }: PlacedEdge): boolean => {
     if (graph.genre === "map") return from === focus && kind !== "doubt";
-    return (lit.includes(from) && kind !== "doubt") || (to === arrival?.to && (from === arrival.from || kind === "doubt"));
+    return (
+      (lit.includes(from) && kind !== "doubt") || (to === arrival?.to && (from === arrival.from || kind === "doubt"))
+    );
   };
   const shapes = [
     // A label on its edge would be struck through.
@@ -119,7 +131,13 @@ export function Highlights({ scene, selected, arrival, pointed, lit }: Highlight
 export function Dragged({ scene, id, at }: { scene: Scene; id: number; at: Point }): JSX.Element {
   const card = useMemo(() => drawn(scene.cards.get(id)?.shapes ?? []), [scene, id]);
   const own = useMemo(() => scene.edges.filter(({ edge: { from, to } }) => (from === id) !== (to === id)), [scene, id]);
-  const boxOf = (end: number): Box => ({ width: 0, height: 0, ...ORIGIN, ...scene.boxes.get(end), ...(end === id && at) });
+  const boxOf = (end: number): Box => ({
+    width: 0,
+    height: 0,
+    ...ORIGIN,
+    ...scene.boxes.get(end),
+    ...(end === id && at),
+  });
   const lines = own.flatMap(({ edge }) => {
     const route = direct(boxOf(edge.from), boxOf(edge.to), { isDoubt: edge.kind === "doubt", offset: 0 });
     return edgeShapes({ edge, route, label: null }, scene, true);

@@ -10,7 +10,14 @@ export function Sample({ shapes }: { shapes: readonly Shape[] }): JSX.Element {
   const { height } = SAMPLE;
   const width = shapes[0]?.kind === "line" ? SAMPLE.width : height;
   return (
-    <svg class="v-sample" width={width} height={height} viewBox={`${-width / 2} ${-height / 2} ${width} ${height}`} aria-hidden="true" {...SVG_DEFAULTS}>
+    <svg
+      class="v-sample"
+      width={width}
+      height={height}
+      viewBox={`${-width / 2} ${-height / 2} ${width} ${height}`}
+      aria-hidden="true"
+      {...SVG_DEFAULTS}
+    >
       {drawn(shapes)}
     </svg>
   );

@@ -6,7 +6,10 @@ import type { Shape } from "../picture/shapes";
 import { type SvgElement, svgElement } from "../picture/svg";
 
 function node({ tag, attributes, paint, children = [] }: SvgElement): JSX.Element {
-  const style = paint && { fill: paint.fill ? themed(paint.fill) : "none", stroke: paint.stroke && themed(paint.stroke) };
+  const style = paint && {
+    fill: paint.fill ? themed(paint.fill) : "none",
+    stroke: paint.stroke && themed(paint.stroke),
+  };
   // The style sheet keeps the spaces.
   const { "xml:space": _, ...rest } = attributes;
   return h(tag, { ...rest, style }, ...children.map((child) => (typeof child === "string" ? child : node(child))));

@@ -1,4 +1,6 @@
 // A graph as a table: a row for each state, with its steps and doubts.
+// biome-ignore-all lint/a11y/useSemanticElements: a fieldset is for form controls alone
+// biome-ignore-all lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
 
 import type { JSX } from "preact";
 import { Link } from "../controls/buttons";
@@ -51,9 +53,13 @@ export function GraphTable({ graph, selected, onSelect }: Props): JSX.Element {
         <caption>{graph.title}</caption>
         <thead>
           <tr>
-            {[nodes[0]?.count === undefined ? "State" : "Group", ...filled.map(({ heading }) => heading)].map((heading) => (
-              <th scope="col" key={heading}>{heading}</th>
-            ))}
+            {[nodes[0]?.count === undefined ? "State" : "Group", ...filled.map(({ heading }) => heading)].map(
+              (heading) => (
+                <th scope="col" key={heading}>
+                  {heading}
+                </th>
+              ),
+            )}
           </tr>
         </thead>
         <tbody>

@@ -45,8 +45,14 @@ function edgeWords({ kind, description, pen }: GraphEdge): string {
 
 export function Tip({ at, room, graph, subject }: Props): JSX.Element {
   // Towards the middle, where there is most room.
-  const across = at.x < room.width / 2 ? { left: `${at.x + at.width / 2 + GAP}px` } : { right: `${room.width - at.x + at.width / 2 + GAP}px` };
-  const down = at.y < room.height / 2 ? { top: `${at.y + at.height / 2 + GAP}px` } : { bottom: `${room.height - at.y + at.height / 2 + GAP}px` };
+  const across =
+    at.x < room.width / 2
+      ? { left: `${at.x + at.width / 2 + GAP}px` }
+      : { right: `${room.width - at.x + at.width / 2 + GAP}px` };
+  const down =
+    at.y < room.height / 2
+      ? { top: `${at.y + at.height / 2 + GAP}px` }
+      : { bottom: `${room.height - at.y + at.height / 2 + GAP}px` };
   return (
     <div class="v-tip" role="tooltip" style={{ ...across, ...down }}>
       {"kind" in subject ? <code>{edgeWords(subject)}</code> : <StateTip node={subject} graph={graph} />}

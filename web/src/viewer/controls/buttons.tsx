@@ -1,6 +1,7 @@
 // The viewer's small controls.
 
 import type { ComponentChildren, JSX } from "preact";
+import { Button } from "../../ui/button";
 import { Icon, type IconName } from "../../ui/icon";
 import type { Tone } from "../picture/graph";
 
@@ -15,27 +16,52 @@ interface Pressable {
   label?: string;
 }
 
-export function Action({ onClick, enabled = true, label, primary, children }: Pressable & Parent & { primary?: boolean }): JSX.Element {
+export function Action({
+  onClick,
+  enabled = true,
+  label,
+  primary,
+  children,
+}: Pressable & Parent & { primary?: boolean }): JSX.Element {
   return (
-    <button type="button" class={`control small${primary ? " primary" : ""}`} aria-label={label} aria-disabled={!enabled || undefined} onClick={() => enabled && onClick()}>
+    <Button
+      kind={primary ? "small primary" : "small"}
+      label={label}
+      aria-disabled={!enabled || undefined}
+      onClick={() => enabled && onClick()}
+    >
       {children}
-    </button>
+    </Button>
   );
 }
 
-export function IconButton({ icon, label, onClick, enabled = true }: Pressable & { icon: IconName; label: string }): JSX.Element {
+export function IconButton({
+  icon,
+  label,
+  onClick,
+  enabled = true,
+}: Pressable & { icon: IconName; label: string }): JSX.Element {
   return (
-    <button type="button" class="control small v-icon" aria-label={label} title={label} aria-disabled={!enabled || undefined} onClick={() => enabled && onClick()}>
-      <Icon name={icon} />
-    </button>
+    <Button
+      kind="small v-icon"
+      icon={icon}
+      label={label}
+      aria-disabled={!enabled || undefined}
+      onClick={() => enabled && onClick()}
+    />
   );
 }
 
-export function Toggle({ on, onChange, title, children }: Parent & { on: boolean; onChange(on: boolean): void; title?: string }): JSX.Element {
+export function Toggle({
+  on,
+  onChange,
+  title,
+  children,
+}: Parent & { on: boolean; onChange(on: boolean): void; title?: string }): JSX.Element {
   return (
-    <button type="button" class="control small v-toggle" aria-pressed={on} title={title} onClick={() => onChange(!on)}>
+    <Button kind="small v-toggle" aria-pressed={on} title={title} onClick={() => onChange(!on)}>
       {children}
-    </button>
+    </Button>
   );
 }
 
@@ -58,7 +84,13 @@ interface TickProps extends Parent {
 export function Tick({ name, on, disabled, nested, onChange, children }: TickProps): JSX.Element {
   return (
     <label class={nested ? "v-tick v-nested" : "v-tick"}>
-      <input type="checkbox" aria-label={name} checked={on} disabled={disabled} onChange={({ currentTarget }) => onChange(currentTarget.checked)} />
+      <input
+        type="checkbox"
+        aria-label={name}
+        checked={on}
+        disabled={disabled}
+        onChange={({ currentTarget }) => onChange(currentTarget.checked)}
+      />
       {children}
     </label>
   );
@@ -73,9 +105,16 @@ interface ChooserProps {
 
 export function Chooser({ label, options, chosen, onChange }: ChooserProps): JSX.Element {
   return (
-    <select class="control small" aria-label={label} value={options[chosen]} onChange={({ currentTarget }) => onChange(currentTarget.selectedIndex)}>
+    <select
+      class="control small"
+      aria-label={label}
+      value={options[chosen]}
+      onChange={({ currentTarget }) => onChange(currentTarget.selectedIndex)}
+    >
       {options.map((text) => (
-        <option key={text} value={text}>{text}</option>
+        <option key={text} value={text}>
+          {text}
+        </option>
       ))}
     </select>
   );

@@ -9,14 +9,25 @@ import { Hint, Tick } from "./buttons";
 
 export function HidingMenu({ store }: { store: ViewerStore }): JSX.Element {
   const { hidden, plain } = store.settings.value;
-  const agents = (store.context.value?.model.agents ?? []).filter(({ variables, actions }) => variables.length + actions.length > 0);
-  const count = agents.flatMap(({ name, variables }) => [name, ...variables]).filter((name) => hidden.includes(name)).length;
+  const agents = (store.context.value?.model.agents ?? []).filter(
+    ({ variables, actions }) => variables.length + actions.length > 0,
+  );
+  const count = agents
+    .flatMap(({ name, variables }) => [name, ...variables])
+    .filter((name) => hidden.includes(name)).length;
   const label = count > 0 ? `${count} hidden` : "Hide";
   const tick = (name: string, agent: string): JSX.Element => {
     const disabled = name !== agent && hidden.includes(agent);
     const onChange = (on: boolean): void => store.change({ hidden: including(hidden, name, !on) });
     return (
-      <Tick key={name} name={name} on={!hidden.includes(name) && !disabled} disabled={disabled} nested={name !== agent} onChange={onChange}>
+      <Tick
+        key={name}
+        name={name}
+        on={!hidden.includes(name) && !disabled}
+        disabled={disabled}
+        nested={name !== agent}
+        onChange={onChange}
+      >
         {name === agent ? <b>{name}</b> : <code>{name.slice(agent.length + 1)}</code>}
       </Tick>
     );

@@ -1,4 +1,5 @@
 // Everything about one state: its variables by agent, and the truth of any subformula there, with a way to ask why.
+// biome-ignore-all lint/a11y/useSemanticElements: a fieldset is for form controls alone
 
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
@@ -30,7 +31,12 @@ interface Props extends Pick<BoxProps, "onClose" | "children"> {
 
 export function InspectorBox({ title, remark, onClose, children }: BoxProps): JSX.Element {
   return (
-    <div class="v-inspector" role="group" aria-label="Inspector" onKeyDown={({ key }) => key === "Escape" && onClose?.()}>
+    <div
+      class="v-inspector"
+      role="group"
+      aria-label="Inspector"
+      onKeyDown={({ key }) => key === "Escape" && onClose?.()}
+    >
       <Row>
         <b>{title}</b>
         <span class="v-hint">{remark}</span>
@@ -46,7 +52,11 @@ function AgentRows({ store, cast, place: { info }, before, agent }: Props & { ag
   if (variables.length === 0) return null;
   const hider = (name: string): JSX.Element => (
     <td>
-      <IconButton icon="eye" label={`Hide ${name}`} onClick={() => store.change({ hidden: including(store.settings.value.hidden, name, true) })} />
+      <IconButton
+        icon="eye"
+        label={`Hide ${name}`}
+        onClick={() => store.change({ hidden: including(store.settings.value.hidden, name, true) })}
+      />
     </td>
   );
   return (
@@ -76,10 +86,17 @@ function AgentRows({ store, cast, place: { info }, before, agent }: Props & { ag
   );
 }
 
-function Question({ store, context: { topics, queries }, place }: Pick<Props, "store" | "place"> & { context: Context }): JSX.Element {
+function Question({
+  store,
+  context: { topics, queries },
+  place,
+}: Pick<Props, "store" | "place"> & { context: Context }): JSX.Element {
   const { tab, colour } = store.settings.value;
   const [picked, pick] = useState<string | null>(null);
-  const chosen = Math.max(0, topics.findIndex(({ text }) => text === (picked ?? (tab === "model" ? colour : null))));
+  const chosen = Math.max(
+    0,
+    topics.findIndex(({ text }) => text === (picked ?? (tab === "model" ? colour : null))),
+  );
   const topic = topics[chosen] as Topic;
   const { state } = place.info;
   const [answer, setAnswer] = useState<{ topic: Topic; state: State; truth: boolean | string }>();
@@ -92,7 +109,12 @@ function Question({ store, context: { topics, queries }, place }: Pick<Props, "s
   const truth = answer?.topic === topic && answer.state === state ? answer.truth : "";
   return (
     <Section title="Ask about">
-      <Chooser label="Subformula to ask about" options={topics.map(({ text }) => clipped(text, LONGEST_OPTION))} chosen={chosen} onChange={(index) => pick(topics[index]?.text ?? null)} />
+      <Chooser
+        label="Subformula to ask about"
+        options={topics.map(({ text }) => clipped(text, LONGEST_OPTION))}
+        chosen={chosen}
+        onChange={(index) => pick(topics[index]?.text ?? null)}
+      />
       <div class="v-row v-answer">
         {typeof truth === "string" ? (
           <Hint>{truth}</Hint>
@@ -116,7 +138,9 @@ export function Inspector(props: Props): JSX.Element {
     <InspectorBox title={`State ${id}`} remark={marksOf(info).join(" · ")} onClose={onClose}>
       <Row>
         {info.propositions.map((name) => (
-          <code class="chip" key={name}>{name}</code>
+          <code class="chip" key={name}>
+            {name}
+          </code>
         ))}
         {info.propositions.length === 0 && <Hint>No proposition holds.</Hint>}
       </Row>

@@ -46,8 +46,12 @@ export function isUniform({ strategies }: Evidence): boolean {
 async function withChoices(queries: Queries, trace: Trace): Promise<Trace> {
   // Asking would explore the very model that abstraction avoids.
   if (queries.starts) return trace;
-  const sources = new Set(trace.edges.flatMap(({ kind, from }) => (kind === "step" && !trace.enabled.has(from) ? from : [])));
-  const asked = [...sources].slice(0, MOST_ASKED).map(async (id) => [id, await queries.enabledActions(trace.nodes[id]?.state ?? {})] as const);
+  const sources = new Set(
+    trace.edges.flatMap(({ kind, from }) => (kind === "step" && !trace.enabled.has(from) ? from : [])),
+  );
+  const asked = [...sources]
+    .slice(0, MOST_ASKED)
+    .map(async (id) => [id, await queries.enabledActions(trace.nodes[id]?.state ?? {})] as const);
   return { ...trace, enabled: new Map([...trace.enabled, ...(await Promise.all(asked))]) };
 }
 
@@ -89,8 +93,18 @@ export function standingAt(exhibit: Exhibit, node: number | null): Exhibit {
 export async function withSamples(exhibit: Exhibit, { node, claim }: Stated): Promise<Exhibit> {
   const { context, formula, trace: before } = exhibit;
   const anyStart = !exhibit.origin && claim.subformula === 0 && claim.holds && before.nodes.length === 1;
-  const { origin, nodes, edges, sentence } = await sample(context.queries, { formula, trace: before, node, claim, anyStart });
-  const grown = { ...before, nodes: [...before.nodes.with(node.id, origin), ...nodes], edges: [...before.edges, ...edges] };
+  const { origin, nodes, edges, sentence } = await sample(context.queries, {
+    formula,
+    trace: before,
+    node,
+    claim,
+    anyStart,
+  });
+  const grown = {
+    ...before,
+    nodes: [...before.nodes.with(node.id, origin), ...nodes],
+    edges: [...before.edges, ...edges],
+  };
   const trace = await withChoices(context.queries, grown);
   const sentences = sentence ? [...exhibit.sentences, sentence] : exhibit.sentences;
   const sampled = [...exhibit.sampled, claim];
@@ -99,10 +113,15 @@ export async function withSamples(exhibit: Exhibit, { node, claim }: Stated): Pr
 
 /** Whether the added states are one run, of which only the last has claims. */
 function isRunTo({ trace }: Exhibit): boolean {
-  return trace.edges.every(({ kind, from }, place) => kind === "step" && from === place) && trace.nodes.slice(1, -1).every(({ claims }) => claims.length === 0);
+  return (
+    trace.edges.every(({ kind, from }, place) => kind === "step" && from === place) &&
+    trace.nodes.slice(1, -1).every(({ claims }) => claims.length === 0)
+  );
 }
 
-export async function exhibitOf(given: Pick<Exhibit, "context" | "evidence" | "formula" | "origin" | "uniform">): Promise<Exhibit> {
+export async function exhibitOf(
+  given: Pick<Exhibit, "context" | "evidence" | "formula" | "origin" | "uniform">,
+): Promise<Exhibit> {
   const { nodes, edges, subformulae, explanation } = given.evidence;
   const trace = await withChoices(given.context.queries, { nodes, edges, subformulae, enabled: new Map() });
   const walking = { stops: walk(trace), position: null, stepping: false, inspecting: false };
@@ -114,7 +133,8 @@ export async function exhibitOf(given: Pick<Exhibit, "context" | "evidence" | "f
   // A run to where something is known goes on to what the knower considers possible.
   const last = conclusion(sampled);
   const promise = last && subformulaOf(sampled, last.claim);
-  if (!last?.claim.holds || promise?.operands.length !== 1 || sampled.sentences.length === explanation.length) return sampled;
+  if (!last?.claim.holds || promise?.operands.length !== 1 || sampled.sentences.length === explanation.length)
+    return sampled;
   const goesOn = knowledgeOf(promise) ? isRunTo(sampled) : isAboutRuns(promise) && sampled.trace.edges.length === 0;
   return goesOn ? withSamples(sampled, last) : sampled;
 }

@@ -48,8 +48,13 @@ function Heading({ store, exhibit }: Props): JSX.Element {
       <Tag tone={tone}>{name}</Tag>
       {claim && (
         <>
-          <code class="v-subject" title={text}>{text}</code>
-          <span class="v-hint">{[verdict, where].filter(Boolean).join(" ")}{caveat && `; shown ${caveat}`}</span>
+          <code class="v-subject" title={text}>
+            {text}
+          </code>
+          <span class="v-hint">
+            {[verdict, where].filter(Boolean).join(" ")}
+            {caveat && `; shown ${caveat}`}
+          </span>
         </>
       )}
     </div>
@@ -73,7 +78,9 @@ function Stepper({ store, exhibit, cast }: Props): JSX.Element {
         </>
       )}
       {(whole || drawn < trace.nodes.length) && (
-        <Action onClick={() => tab.showWhole(!whole)}>{whole ? "Abridge" : `Show all ${plural(trace.nodes.length, "state")}`}</Action>
+        <Action onClick={() => tab.showWhole(!whole)}>
+          {whole ? "Abridge" : `Show all ${plural(trace.nodes.length, "state")}`}
+        </Action>
       )}
       <span class="v-caption" aria-live="polite">
         {stop && stops.length > 1 && (
@@ -93,7 +100,13 @@ function Details({ store, exhibit, cast }: Props): JSX.Element | null {
   if (!node) return null;
   const before = exhibit.trace.nodes[stop?.edge?.from ?? -1]?.state;
   return (
-    <Inspector store={store} cast={cast} place={{ id: node.id, info: node }} before={before} onClose={() => store.tabs.evidence.closeInspector()}>
+    <Inspector
+      store={store}
+      cast={cast}
+      place={{ id: node.id, info: node }}
+      before={before}
+      onClose={() => store.tabs.evidence.closeInspector()}
+    >
       {node.claims.length > 0 && (
         <Section title="Claims">
           {node.claims.slice(0, CLAIMS.most).map((claim) => (
@@ -121,7 +134,14 @@ function ExhibitFrame(props: Props): JSX.Element {
   const sentences = told(exhibit);
   const about = stop && sentences[sentenceAbout(sentences, stop.node)];
   const strategies = evidence.strategies.length > 0 && (
-    <Strategies tables={evidence.strategies} trace={trace} cast={cast} selected={selected} pointing={pointing} onSelect={(id) => tab.select(id)} />
+    <Strategies
+      tables={evidence.strategies}
+      trace={trace}
+      cast={cast}
+      selected={selected}
+      pointing={pointing}
+      onSelect={(id) => tab.select(id)}
+    />
   );
   return (
     <Frame
@@ -151,7 +171,11 @@ function ExhibitFrame(props: Props): JSX.Element {
 export function EvidencePanel({ store, cast }: Omit<Props, "exhibit">): JSX.Element {
   const { trail, task } = store.tabs.evidence;
   const exhibit = trail.value.at(-1);
-  if (!exhibit) return <Blank text={task.busy.value || task.failure.value ? "" : "Choose a formula to see why it holds or fails."} />;
-  if (exhibit.trace.nodes.length === 0 && exhibit.evidence.strategies.length === 0) return <Blank text={exhibit.sentences.join(" ")} />;
+  if (!exhibit)
+    return (
+      <Blank text={task.busy.value || task.failure.value ? "" : "Choose a formula to see why it holds or fails."} />
+    );
+  if (exhibit.trace.nodes.length === 0 && exhibit.evidence.strategies.length === 0)
+    return <Blank text={exhibit.sentences.join(" ")} />;
   return <ExhibitFrame store={store} exhibit={exhibit} cast={cast} />;
 }

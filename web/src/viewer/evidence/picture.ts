@@ -57,11 +57,15 @@ function standingIn(game: Subformula, isWon: boolean, { claims }: Node): Standin
   const guard = claims.find(({ subformula }) => subformula === game.operands[0])?.holds;
   const operator = abilityOf(game);
   if (operator === "□") {
-    return goal === false ? { game, status: { text: "goal lost", tone: "bad" }, tone: "bad" } : { game, status: { text: isWon ? "safe" : "safe so far", tone: "plain" } };
+    return goal === false
+      ? { game, status: { text: "goal lost", tone: "bad" }, tone: "bad" }
+      : { game, status: { text: isWon ? "safe" : "safe so far", tone: "plain" } };
   }
   if (goal && isWon) return { game, status: { text: "goal reached", tone: "good" }, tone: "good" };
   const isLost = (operator === "(" && guard === false) || (operator === "○" && goal === false);
-  return isLost && !isWon ? { game, status: { text: "goal lost", tone: "bad" }, tone: "bad" } : { game, status: { text: "not yet", tone: "plain" } };
+  return isLost && !isWon
+    ? { game, status: { text: "goal lost", tone: "bad" }, tone: "bad" }
+    : { game, status: { text: "not yet", tone: "plain" } };
 }
 
 /** Where each state on the plays of a strategy, or of the answers to all strategies, stands with the goal. */
@@ -87,18 +91,29 @@ export function exhibitGraphs(exhibit: Exhibit, cast: Cast): Graph[] {
   const told = trace.nodes.map((node) => {
     const game = statuses.get(node.id)?.game;
     // A state's standing says in words what the claims about the goal say in symbols.
-    return telling(exhibit, node).filter(({ subformula, proof }) => !game || (proof !== "fact" && !game.operands.includes(subformula)));
+    return telling(exhibit, node).filter(
+      ({ subformula, proof }) => !game || (proof !== "fact" && !game.operands.includes(subformula)),
+    );
   });
-  const failing = groupBy(told.flat().filter(({ holds }) => !holds), ({ subformula }) => subformula);
+  const failing = groupBy(
+    told.flat().filter(({ holds }) => !holds),
+    ({ subformula }) => subformula,
+  );
   const toneOf = ({ holds, subformula }: Claim): Tone => {
     if (evidence.kind === "witness") return holds ? "good" : "plain";
     // What fails all along a run is no one state's fault.
     return holds || (failing.get(subformula)?.length ?? 0) > 1 ? "plain" : "bad";
   };
-  const fault = told.findLastIndex((claims) => claims.some((claim) => toneOf(claim) === "bad" && claim.proof === "fact"));
+  const fault = told.findLastIndex((claims) =>
+    claims.some((claim) => toneOf(claim) === "bad" && claim.proof === "fact"),
+  );
   const annotate = (node: Node): Partial<GraphNode> => {
     const { status, tone } = statuses.get(node.id) ?? {};
-    const claims = (told[node.id] ?? []).map((claim) => ({ text: subformulaOf(exhibit, claim).text, holds: claim.holds, tone: toneOf(claim) }));
+    const claims = (told[node.id] ?? []).map((claim) => ({
+      text: subformulaOf(exhibit, claim).text,
+      holds: claim.holds,
+      tone: toneOf(claim),
+    }));
     // The claims say which propositions matter. A warning has none.
     const propositions = evidence.subformulae.length === 0 ? node.propositions : [];
     const marks = [...marksOf(node), ...(looping.has(node.id) ? ["loop"] : [])];

@@ -1,10 +1,10 @@
 // A claim about every run or every possible state has no trace. This adds some of those states, to show what it means.
 
-import type { Claim, Edge, Evidence, Node, StateInfo, Subformula } from "../../engine/types";
 import type { Queries } from "../../engine/queries";
-import type { Trace } from "../words/trace";
+import type { Claim, Edge, Evidence, Node, StateInfo, Subformula } from "../../engine/types";
 import { listed, plural } from "../words/phrases";
 import { stateKey } from "../words/states";
+import type { Trace } from "../words/trace";
 import { type Knowledge, knowledgeOf, obligedAgent } from "./operators";
 
 /** The states that are added: enough to show a pattern, and few enough for each to keep its words. */

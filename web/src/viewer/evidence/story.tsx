@@ -25,7 +25,9 @@ interface Props {
 export function told(exhibit: Exhibit): string[] {
   const claim = exhibit.trace.nodes[0]?.claims[0];
   const subject = claim ? subformulaOf(exhibit, claim).text : "";
-  return exhibit.sentences.map((text) => (subject.length > QUOTED ? text.replace(`, \`${subject}\``, ", the formula") : text));
+  return exhibit.sentences.map((text) =>
+    subject.length > QUOTED ? text.replace(`, \`${subject}\``, ", the formula") : text,
+  );
 }
 
 /** The ways to go on from a claim that the evidence does not show. */
@@ -35,13 +37,21 @@ export function Continuations({ store, exhibit, stated }: Props & { stated: Stat
   const subformula = subformulaOf(exhibit, claim);
   // To ask again about the claim that this evidence shows would give the same answer.
   if (claim.proof === "truncated" && claim !== exhibit.evidence.nodes[0]?.claims[0]) {
-    return <Action onClick={() => store.explain(topicOf(exhibit.formula, subformula), { id: node.id, info: node })}>Why?</Action>;
+    return (
+      <Action onClick={() => store.explain(topicOf(exhibit.formula, subformula), { id: node.id, info: node })}>
+        Why?
+      </Action>
+    );
   }
   const knowledge = knowledgeOf(subformula);
   const operand = exhibit.trace.subformulae[subformula.operands.at(-1) ?? -1];
   const colour = (operand?.sort === "state" ? operand : subformula).text;
   const agents = knowledge?.agents.slice(0, MOST_AGENTS) ?? [];
-  const adding = knowledge ? "Add states that look the same" : obligedAgent(subformula) ? "Add green states" : "Add next states";
+  const adding = knowledge
+    ? "Add states that look the same"
+    : obligedAgent(subformula)
+      ? "Add green states"
+      : "Add next states";
   return (
     <>
       {canSample(exhibit, claim) && <Action onClick={() => store.tabs.evidence.addSamples(stated)}>{adding}</Action>}
@@ -69,7 +79,11 @@ export function Story({ store, exhibit }: Props): JSX.Element {
   const linked = (words: string): ComponentChildren =>
     splitAtStates(words).map((part, place) => {
       const id = Number(part.slice("state ".length));
-      return place % 2 === 1 && trace.nodes[id] ? <Link onClick={() => store.tabs.evidence.select(id)}>{part}</Link> : part;
+      return place % 2 === 1 && trace.nodes[id] ? (
+        <Link onClick={() => store.tabs.evidence.select(id)}>{part}</Link>
+      ) : (
+        part
+      );
     });
   const stop = stopOf(exhibit);
   const current = stop ? sentenceAbout(sentences, stop.node) : -1;

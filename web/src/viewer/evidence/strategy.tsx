@@ -1,4 +1,6 @@
 // Strategies as tables, whose rows light up the states in which they apply, and are lit by them.
+// biome-ignore-all lint/a11y/useSemanticElements: a fieldset is for form controls alone
+// biome-ignore-all lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
 
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
@@ -30,7 +32,8 @@ function situationColumns(rows: readonly Row[], byView: boolean, cast: Cast): Co
   }
   // A row about a whole state has its number, and needs only enough to recognise it by.
   const variables = byView ? differing : (identifying(situations, differing, FEW) ?? []);
-  const lines = ({ row }: Row): ComponentChildren => variables.map((name) => <div key={name}>{cast.assignment(row.situation, name)}</div>);
+  const lines = ({ row }: Row): ComponentChildren =>
+    variables.map((name) => <div key={name}>{cast.assignment(row.situation, name)}</div>);
   if (variables.length > 1) return [[byView ? "Sees" : "Where", lines]];
   return variables.map((name) => [cast.short(name), ({ row }) => String(row.situation[name])]);
 }
@@ -51,7 +54,8 @@ function columns(rows: readonly Row[], byView: boolean, cast: Cast): Column[] {
   const bySituation = groupBy(rows, ({ row }) => stateKey(row.situation));
   const remembers = [...bySituation.values()].some((same) => same.some(({ row }) => row.phase !== same[0]?.row.phase));
   const phase: Column[] = remembers ? [["Phase", ({ row }) => row.phase]] : [];
-  const against = new Set(rows.map(({ row }) => JSON.stringify(row.against))).size > 1 || rows.length === 1 ? moves("against") : [];
+  const against =
+    new Set(rows.map(({ row }) => JSON.stringify(row.against))).size > 1 || rows.length === 1 ? moves("against") : [];
   // A row for each move of the group leaves no room to describe the state again.
   const situation = against.length > 0 && !byView ? [] : situationColumns(rows, byView, cast);
   return [...situation, ...phase, ...against, ...moves("actions")];
@@ -86,7 +90,10 @@ interface Props {
 export function Strategies({ tables, trace, cast, selected, pointing, onSelect }: Props): JSX.Element {
   const scroller = useRef<HTMLDivElement>(null);
   const parts = useMemo(
-    () => tables.map((table) => partsOf(table, trace).map(([who, rows]) => ({ who, rows, all: columns(rows, table.by_view, cast) }))),
+    () =>
+      tables.map((table) =>
+        partsOf(table, trace).map(([who, rows]) => ({ who, rows, all: columns(rows, table.by_view, cast) })),
+      ),
     [tables, trace, cast],
   );
   const current = pointing.state.value ?? selected;
@@ -95,7 +102,8 @@ export function Strategies({ tables, trace, cast, selected, pointing, onSelect }
     const [box, row] = [scroller.current, scroller.current?.querySelector("[aria-current]")];
     if (!box || !row) return;
     const [outer, inner] = [box.getBoundingClientRect(), row.getBoundingClientRect()];
-    if (inner.top < outer.top + inner.height || inner.bottom > outer.bottom) box.scrollTop += inner.top - outer.top - outer.height / 3;
+    if (inner.top < outer.top + inner.height || inner.bottom > outer.bottom)
+      box.scrollTop += inner.top - outer.top - outer.height / 3;
   }, [current]);
   const line = (entry: Row, all: Column[], numbered: boolean): JSX.Element => {
     const ids = entry.nodes.map(({ id }) => id);
@@ -103,8 +111,16 @@ export function Strategies({ tables, trace, cast, selected, pointing, onSelect }
       pointing.lit.value = lit;
     };
     return (
-      <tr aria-current={ids.includes(current ?? -1) || undefined} onPointerEnter={light(ids)} onPointerLeave={light([])} onFocusIn={light(ids)} onFocusOut={light([])}>
-        {numbered && <th scope="row">{ids[0] !== undefined && <Link onClick={() => onSelect(ids[0] ?? 0)}>{ids[0]}</Link>}</th>}
+      <tr
+        aria-current={ids.includes(current ?? -1) || undefined}
+        onPointerEnter={light(ids)}
+        onPointerLeave={light([])}
+        onFocusIn={light(ids)}
+        onFocusOut={light([])}
+      >
+        {numbered && (
+          <th scope="row">{ids[0] !== undefined && <Link onClick={() => onSelect(ids[0] ?? 0)}>{ids[0]}</Link>}</th>
+        )}
         {all.map(([heading, cell]) => (
           <td key={heading}>{cell(entry)}</td>
         ))}
@@ -125,7 +141,9 @@ export function Strategies({ tables, trace, cast, selected, pointing, onSelect }
                 <tr>
                   {!table.by_view && <th scope="col">State</th>}
                   {all.map(([heading]) => (
-                    <th scope="col" key={heading}>{heading}</th>
+                    <th scope="col" key={heading}>
+                      {heading}
+                    </th>
                   ))}
                 </tr>
               </thead>
@@ -133,7 +151,10 @@ export function Strategies({ tables, trace, cast, selected, pointing, onSelect }
             </table>
           ))}
           {(table.truncated || table.rows.length > MOST_ROWS) && (
-            <Hint>The strategy is too large to show whole: it has {table.truncated && "over "}{plural(table.rows.length, "row")}.</Hint>
+            <Hint>
+              The strategy is too large to show whole: it has {table.truncated && "over "}
+              {plural(table.rows.length, "row")}.
+            </Hint>
           )}
         </>
       ))}

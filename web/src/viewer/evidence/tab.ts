@@ -35,7 +35,9 @@ export class EvidenceTab {
     this.task.run(
       async (wait) => {
         const evidence = await wait(warning ? traceOf(context, warning) : queries.evidence(formula ?? ""));
-        this.#show([await wait(exhibitOf({ context, evidence, formula: formula ?? "", uniform: isUniform(evidence) }))]);
+        this.#show([
+          await wait(exhibitOf({ context, evidence, formula: formula ?? "", uniform: isUniform(evidence) })),
+        ]);
       },
       () => this.#show([]),
     );
@@ -107,7 +109,12 @@ export class EvidenceTab {
     const [from, to] = [edge?.from, edge?.to].map((id) => exhibit?.trace.nodes[id ?? -1]?.state);
     const queries = exhibit?.context.queries;
     // The highlight is a courtesy: the step is shown whether or not its lines are found.
-    const step = queries && from && to && edge?.actions && (await findStep(queries, from, edge.actions, to).catch(() => undefined));
+    const step =
+      queries &&
+      from &&
+      to &&
+      edge?.actions &&
+      (await findStep(queries, from, edge.actions, to).catch(() => undefined));
     if (exhibit === this.trail.value.at(-1)) this.lit.value = step?.fired ?? [];
   }
 }

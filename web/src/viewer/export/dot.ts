@@ -30,7 +30,10 @@ function state(node: GraphNode, { graph }: Scene): string {
   ];
   const isGood = node.tone === "good" || (truth === true && graph.colouring?.everywhere);
   return `s${id} ${attributes(
-    `label=${quoted(lines.flatMap((line) => line || []), templated ? "\\l" : "\\n")}`,
+    `label=${quoted(
+      lines.flatMap((line) => line || []),
+      templated ? "\\l" : "\\n",
+    )}`,
     templated && "fontname=monospace",
     node.initial && "penwidth=2",
     node.deadlock && "peripheries=2",
@@ -44,7 +47,8 @@ function link({ from, to, kind, labels, pen, inLoop }: GraphEdge): string {
   const [colour] = INKS[doubtStroke(pen).ink];
   return `s${from} -> s${to} ${attributes(
     `label=${quoted(labels[0] ?? [])}`,
-    kind === "doubt" && `style=${DASHES[(pen ?? 0) % DASHES.length]}, dir=none, color="${colour}", fontcolor="${colour}", constraint=false`,
+    kind === "doubt" &&
+      `style=${DASHES[(pen ?? 0) % DASHES.length]}, dir=none, color="${colour}", fontcolor="${colour}", constraint=false`,
     kind === "skip" && "style=dotted",
     inLoop && "penwidth=2",
   )}`;
@@ -53,7 +57,9 @@ function link({ from, to, kind, labels, pen, inLoop }: GraphEdge): string {
 export function toDot(scene: Scene): string {
   const { graph, boxes, edges } = scene;
   // Steps that the screen shows only on demand still say which states come first.
-  const unseen = graph.edges.filter(({ kind, from, to }) => graph.stepsOnDemand && kind !== "doubt" && from !== to && boxes.has(from) && boxes.has(to));
+  const unseen = graph.edges.filter(
+    ({ kind, from, to }) => graph.stepsOnDemand && kind !== "doubt" && from !== to && boxes.has(from) && boxes.has(to),
+  );
   const lines = [
     "rankdir=LR;",
     'node [shape=box, style="rounded,filled", fillcolor=white, fontname=Helvetica, fontsize=11];',

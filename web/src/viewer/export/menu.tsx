@@ -28,7 +28,9 @@ const FORMATS: Record<string, Format> = {
 
 function themeAt(element: Element): Theme {
   const { colorScheme } = getComputedStyle(element);
-  const isDark = colorScheme.includes("light") ? colorScheme.includes("dark") && matchMedia("(prefers-color-scheme: dark)").matches : true;
+  const isDark = colorScheme.includes("light")
+    ? colorScheme.includes("dark") && matchMedia("(prefers-color-scheme: dark)").matches
+    : true;
   return isDark ? "dark" : "light";
 }
 

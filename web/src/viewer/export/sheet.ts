@@ -33,7 +33,13 @@ function keyParts(scene: Scene): { parts: Part[]; boxes: Box[] } {
     const width = indent + textWidth(words, SMALL);
     if (x > 0 && x + width > Math.max(bounds.width, KEY.leastWidth)) [x, y] = [0, y + KEY.row];
     const at = { x: bounds.x - bounds.width / 2 + x + SAMPLE.width / 2, y: bounds.y + bounds.height / 2 + y };
-    const text: Shape = { kind: "text", at: { x: indent - SAMPLE.width / 2, y: 0 }, text: words, font: SMALL, ink: "muted" };
+    const text: Shape = {
+      kind: "text",
+      at: { x: indent - SAMPLE.width / 2, y: 0 },
+      text: words,
+      font: SMALL,
+      ink: "muted",
+    };
     parts.push({ at, shapes: [...sample, text] });
     boxes.push({ x: at.x + (width - SAMPLE.width) / 2, y: at.y, width, height: SAMPLE.height });
     x += width + KEY.gap;
@@ -43,8 +49,16 @@ function keyParts(scene: Scene): { parts: Part[]; boxes: Box[] } {
 
 export function sheetOf(scene: Scene, keyed = true): Sheet {
   const { graph, boxes, cards, edges, bounds } = scene;
-  const lines = [...backdrop(scene), ...edges.flatMap((edge) => edgeShapes(edge, scene)), ...edges.flatMap((edge) => labelOf(edge, scene))];
+  const lines = [
+    ...backdrop(scene),
+    ...edges.flatMap((edge) => edgeShapes(edge, scene)),
+    ...edges.flatMap((edge) => labelOf(edge, scene)),
+  ];
   const states = [...boxes].map(([id, at]): Part => ({ at, shapes: cards.get(id)?.shapes ?? [], state: id }));
   const key = keyed ? keyParts(scene) : { parts: [], boxes: [] };
-  return { title: graph.title, frame: padded(around([bounds, ...key.boxes]), MARGIN), parts: [{ at: ORIGIN, shapes: lines }, ...states, ...key.parts] };
+  return {
+    title: graph.title,
+    frame: padded(around([bounds, ...key.boxes]), MARGIN),
+    parts: [{ at: ORIGIN, shapes: lines }, ...states, ...key.parts],
+  };
 }

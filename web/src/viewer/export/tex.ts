@@ -1,11 +1,39 @@
 // Text for TeX. It stays text, whatever it holds, and needs no package.
 
 const MATHS: Record<string, string> = {
-  "·": "\\cdot", "•": "\\bullet", "×": "\\times", "¬": "\\neg", "∧": "\\wedge", "∨": "\\vee", "…": "\\ldots", "−": "-",
-  "←": "\\leftarrow", "→": "\\rightarrow", "↑": "\\uparrow", "↓": "\\downarrow", "↔": "\\leftrightarrow",
-  "⇒": "\\Rightarrow", "⇄": "\\rightleftharpoons", "≤": "\\leq", "≥": "\\geq", "≠": "\\neq", "∅": "\\emptyset",
-  "♠": "\\spadesuit", "♥": "\\heartsuit", "♦": "\\diamondsuit", "♣": "\\clubsuit", "★": "\\star", "⊤": "\\top", "⊥": "\\bot",
-  "<": "<", ">": ">", "|": "|", "\\": "\\backslash", "~": "\\sim", "{": "\\{", "}": "\\}",
+  "·": "\\cdot",
+  "•": "\\bullet",
+  "×": "\\times",
+  "¬": "\\neg",
+  "∧": "\\wedge",
+  "∨": "\\vee",
+  "…": "\\ldots",
+  "−": "-",
+  "←": "\\leftarrow",
+  "→": "\\rightarrow",
+  "↑": "\\uparrow",
+  "↓": "\\downarrow",
+  "↔": "\\leftrightarrow",
+  "⇒": "\\Rightarrow",
+  "⇄": "\\rightleftharpoons",
+  "≤": "\\leq",
+  "≥": "\\geq",
+  "≠": "\\neq",
+  "∅": "\\emptyset",
+  "♠": "\\spadesuit",
+  "♥": "\\heartsuit",
+  "♦": "\\diamondsuit",
+  "♣": "\\clubsuit",
+  "★": "\\star",
+  "⊤": "\\top",
+  "⊥": "\\bot",
+  "<": "<",
+  ">": ">",
+  "|": "|",
+  "\\": "\\backslash",
+  "~": "\\sim",
+  "{": "\\{",
+  "}": "\\}",
 };
 
 const TICK = "(-.32em,0) -- (-.1em,-.26em) -- (.34em,.32em)";
@@ -17,16 +45,24 @@ const DIAMOND = "(-.3em,0) -- (0,.32em) -- (.3em,0) -- (0,-.32em) -- cycle";
 
 /** Signs that the standard fonts lack, or have only at odd sizes. */
 const DRAWN: Record<string, string> = {
-  "✓": `\\draw ${TICK}`, "✗": `\\draw ${CROSS}`,
-  "●": `\\filldraw ${DISC}`, "○": `\\draw ${DISC}`, "■": `\\filldraw ${SQUARE}`, "□": `\\draw ${SQUARE}`,
-  "▲": `\\filldraw ${TRIANGLE}`, "△": `\\draw ${TRIANGLE}`, "◆": `\\filldraw ${DIAMOND}`, "◇": `\\draw ${DIAMOND}`,
+  "✓": `\\draw ${TICK}`,
+  "✗": `\\draw ${CROSS}`,
+  "●": `\\filldraw ${DISC}`,
+  "○": `\\draw ${DISC}`,
+  "■": `\\filldraw ${SQUARE}`,
+  "□": `\\draw ${SQUARE}`,
+  "▲": `\\filldraw ${TRIANGLE}`,
+  "△": `\\draw ${TRIANGLE}`,
+  "◆": `\\filldraw ${DIAMOND}`,
+  "◇": `\\draw ${DIAMOND}`,
 };
 
 /** Letters that pdfLaTeX has in its default encoding. */
 const LATIN = /^(?![ÐÞðþ×÷])[À-ÿ]$/;
 
 /** Defines the command by which a character that pdfLaTeX lacks is kept for XeLaTeX and LuaLaTeX. */
-export const UNICODE_MACRO = "\\ifdefined\\Umathcode\\def\\unicodechar#1{\\char#1\\relax}\\else\\def\\unicodechar#1{?}\\fi";
+export const UNICODE_MACRO =
+  "\\ifdefined\\Umathcode\\def\\unicodechar#1{\\char#1\\relax}\\else\\def\\unicodechar#1{?}\\fi";
 
 function character(sign: string): string {
   if (MATHS[sign]) return `$${MATHS[sign]}$`;

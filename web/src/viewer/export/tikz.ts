@@ -35,19 +35,35 @@ export function toTikz({ frame, parts }: Sheet): string {
       const type = `text=${colour(ink)}, font=${size}\\${font.mono ? "ttfamily" : "sffamily"}${font.bold ? "\\bfseries" : ""}`;
       const runs = font.mono ? cells(text, font).filter(({ glyph }) => glyph.trim()) : [{ glyph: text, centre: 0 }];
       const anchor = centred || font.mono ? "base" : "base west";
-      return runs.map(({ glyph, centre }) => `\\node[${type}, anchor=${anchor}] at ${at(shifted(place, centre, font.size * BASELINE))} {${tex(glyph)}};`);
+      return runs.map(
+        ({ glyph, centre }) =>
+          `\\node[${type}, anchor=${anchor}] at ${at(shifted(place, centre, font.size * BASELINE))} {${tex(glyph)}};`,
+      );
     };
     if (shape.kind === "text") return words(shape);
-    if (shape.kind === "polygon") return [`\\path[${paint(shape.fill, shape.stroke).join(", ")}] ${shape.points.map(at).join(" -- ")} -- cycle;`];
+    if (shape.kind === "polygon")
+      return [`\\path[${paint(shape.fill, shape.stroke).join(", ")}] ${shape.points.map(at).join(" -- ")} -- cycle;`];
     if (shape.kind === "line") {
-      const onward = shape.curves.map((curve) => (isStraight(curve) ? `-- ${at(curve[3])}` : `.. controls ${at(curve[1])} and ${at(curve[2])} .. ${at(curve[3])}`));
-      return shape.curves[0] ? [`\\path[${paint(undefined, shape.stroke).join(", ")}] ${at(shape.curves[0][0])} ${onward.join(" ")};`] : [];
+      const onward = shape.curves.map((curve) =>
+        isStraight(curve) ? `-- ${at(curve[3])}` : `.. controls ${at(curve[1])} and ${at(curve[2])} .. ${at(curve[3])}`,
+      );
+      return shape.curves[0]
+        ? [`\\path[${paint(undefined, shape.stroke).join(", ")}] ${at(shape.curves[0][0])} ${onward.join(" ")};`]
+        : [];
     }
     const { box, radius } = shape;
-    const options = [...paint(shape.fill, shape.stroke), `rounded corners=${length(Math.min(radius, box.height / 2))}pt`];
-    return [`\\path[${options.join(", ")}] ${at(shifted(box, -box.width / 2, -box.height / 2))} rectangle ${at(shifted(box, box.width / 2, box.height / 2))};`];
+    const options = [
+      ...paint(shape.fill, shape.stroke),
+      `rounded corners=${length(Math.min(radius, box.height / 2))}pt`,
+    ];
+    return [
+      `\\path[${options.join(", ")}] ${at(shifted(box, -box.width / 2, -box.height / 2))} rectangle ${at(shifted(box, box.width / 2, box.height / 2))};`,
+    ];
   };
-  const body = parts.flatMap(({ at, shapes, state }) => [...(state === undefined ? [] : [`% state ${state}`]), ...shapes.flatMap((shape) => commands(shape, at))]);
+  const body = parts.flatMap(({ at, shapes, state }) => [
+    ...(state === undefined ? [] : [`% state ${state}`]),
+    ...shapes.flatMap((shape) => commands(shape, at)),
+  ]);
   const drawing = body.join("\n");
   const colours = Object.entries(INKS)
     .filter(([ink]) => drawing.includes(colour(ink as Ink)))

@@ -28,7 +28,8 @@ interface Props {
 export function Relations({ store, state, cast, time }: Props & { time: boolean }): JSX.Element {
   const { agents } = state.plan;
   const offered = cast.observers.filter((agent) => cast.shows(agent) || agents.includes(agent));
-  const hasButton = (agent: string, place: number): boolean => agents.includes(agent) || (agent !== ENVIRONMENT && (offered.length <= BUTTONS.all || place < BUTTONS.first));
+  const hasButton = (agent: string, place: number): boolean =>
+    agents.includes(agent) || (agent !== ENVIRONMENT && (offered.length <= BUTTONS.all || place < BUTTONS.first));
   const others = offered.filter((agent, place) => !hasButton(agent, place));
   const draw = (agent: string, on: boolean): void => store.change({ agents: including(agents, agent, on) });
   return (
@@ -38,13 +39,23 @@ export function Relations({ store, state, cast, time }: Props & { time: boolean 
         Steps
       </Toggle>
       {offered.filter(hasButton).map((agent) => (
-        <Toggle key={agent} on={agents.includes(agent)} title={`Join the states that ${agent} cannot tell apart`} onChange={(on) => draw(agent, on)}>
+        <Toggle
+          key={agent}
+          on={agents.includes(agent)}
+          title={`Join the states that ${agent} cannot tell apart`}
+          onChange={(on) => draw(agent, on)}
+        >
           <Sample shapes={lineSample({ kind: "doubt", pen: cast.pen(agent) })} />
           {agent}
         </Toggle>
       ))}
       {others.length > 0 && (
-        <Chooser label="Another agent" options={["More…", ...others]} chosen={0} onChange={(index) => draw(others[index - 1] ?? "", true)} />
+        <Chooser
+          label="Another agent"
+          options={["More…", ...others]}
+          chosen={0}
+          onChange={(index) => draw(others[index - 1] ?? "", true)}
+        />
       )}
     </>
   );
@@ -54,7 +65,14 @@ export function ColourChooser({ store, state }: Props): JSX.Element {
   const { topics } = state.context;
   const chosen = topics.findIndex(({ text }) => text === store.settings.value.colour) + 1;
   const options = ["Colour by…", ...topics.map(({ text }) => clipped(text, LONGEST_OPTION))];
-  return <Chooser label="Colour by" options={options} chosen={chosen} onChange={(index) => store.change({ colour: topics[index - 1]?.text ?? null })} />;
+  return (
+    <Chooser
+      label="Colour by"
+      options={options}
+      chosen={chosen}
+      onChange={(index) => store.change({ colour: topics[index - 1]?.text ?? null })}
+    />
+  );
 }
 
 export function GroupMenu({ store, state, cast }: Props): JSX.Element {
@@ -70,9 +88,16 @@ export function GroupMenu({ store, state, cast }: Props): JSX.Element {
       {() => (
         <>
           <Hint>States that agree on all that is ticked become one group.</Hint>
-          <Action enabled={groups.length > 0} onClick={() => store.change({ groups: [] })}>Show single states</Action>
+          <Action enabled={groups.length > 0} onClick={() => store.change({ groups: [] })}>
+            Show single states
+          </Action>
           {groupKeys(state.context).map((key) => (
-            <Tick key={key} name={key} on={groups.includes(key)} onChange={(on) => store.change({ groups: including(groups, key, on) })}>
+            <Tick
+              key={key}
+              name={key}
+              on={groups.includes(key)}
+              onChange={(on) => store.change({ groups: including(groups, key, on) })}
+            >
               <code>{cast.short(key)}</code>
             </Tick>
           ))}

@@ -30,7 +30,8 @@ function reading({ kind, plan }: States | Groups, { classes, edges, nodes }: Gra
   const sure = plan.agents.filter((agent) => !doubters.includes(agent));
   const things = kind === "groups" ? "groups with states" : "states";
   const sentences = [
-    kind === "groups" && `The states are grouped by ${listed(plan.groups.map((key) => `\`${key}\``))}. An arrow is a step from some state of one group into another.`,
+    kind === "groups" &&
+      `The states are grouped by ${listed(plan.groups.map((key) => `\`${key}\``))}. An arrow is a step from some state of one group into another.`,
     kind === "states" && cast.caption,
     doubters.length > 0 && `An agent's line joins ${things} that look the same to that agent.`,
     sure.length > 0 && `${listed(sure)} can tell all of them apart.`,
@@ -50,8 +51,10 @@ function census(state: States | Groups, graph: Graph): string {
   const { vertices, total, colouring } = state;
   const drawn = graph.nodes.filter(({ moment }) => graph.moment === undefined || moment === graph.moment);
   const truth = colouring?.chosen ? ` True in ${drawn.filter((node) => node.truth).length} of them.` : "";
-  if (graph.moment !== undefined) return `${momentName(graph.moment)}: ${plural(drawn.length, graph.moment > 0 ? "new state" : "state")}.${truth}`;
-  if (total === BigInt(vertices.length)) return `${total === 1n ? "The only state" : `All ${plural(total, "state")}`}.${truth}`;
+  if (graph.moment !== undefined)
+    return `${momentName(graph.moment)}: ${plural(drawn.length, graph.moment > 0 ? "new state" : "state")}.${truth}`;
+  if (total === BigInt(vertices.length))
+    return `${total === 1n ? "The only state" : `All ${plural(total, "state")}`}.${truth}`;
   const advice = vertices.length < MOST_STATES ? "click a state for more." : "no more can be drawn.";
   return `${plural(vertices.length, "state")} drawn.${truth} ${amount(total - BigInt(vertices.length))} left out: ${advice}`;
 }
@@ -96,11 +99,14 @@ function Details({ store, state, cast, id }: Props & { id: number }): JSX.Elemen
   return (
     <InspectorBox title={`Group ${id}`} onClose={close}>
       <code>{blockFace(block, state.plan.groups, cast).join(", ")}</code>
-      {counts.map(([count, words]) => count !== null && (
-        <Hint key={words}>
-          <b>{plural(BigInt(count), "state")}</b> <Sentence text={words} />
-        </Hint>
-      ))}
+      {counts.map(
+        ([count, words]) =>
+          count !== null && (
+            <Hint key={words}>
+              <b>{plural(BigInt(count), "state")}</b> <Sentence text={words} />
+            </Hint>
+          ),
+      )}
       <Row>
         <Action onClick={() => store.explore(block.sample)}>Look at one of them</Action>
       </Row>
@@ -112,14 +118,21 @@ function ModelFrame(props: Props): JSX.Element {
   const { store, state, cast } = props;
   const [tab, pointing] = [store.tabs.model, usePointing()];
   const { time, moment: asked } = store.settings.value;
-  const whole = useMemo(() => (state.kind === "groups" ? groupsGraph(state, cast) : statesGraph(state, cast)), [state, cast]);
+  const whole = useMemo(
+    () => (state.kind === "groups" ? groupsGraph(state, cast) : statesGraph(state, cast)),
+    [state, cast],
+  );
   const last = Math.max(0, ...whole.nodes.map(({ moment }) => moment ?? 0));
   const moment = asked === null || last === 0 ? undefined : Math.min(asked, last);
   const graphs = useMemo(() => versionsOf({ ...whole, moment }, time), [whole, moment, time]);
   const isOnDemand = (store.scene.value?.graph ?? graphs[0])?.stepsOnDemand ?? false;
   // The slider's first place, before the start, shows all moments.
   const goTo = (place: number): void => store.change({ moment: place < 0 ? null : Math.min(place, last) });
-  const [sentence, count, selected] = [reading(state, whole, cast), census(state, { ...whole, moment }), tab.selected.value];
+  const [sentence, count, selected] = [
+    reading(state, whole, cast),
+    census(state, { ...whole, moment }),
+    tab.selected.value,
+  ];
   return (
     <Frame
       store={store}
@@ -133,8 +146,8 @@ function ModelFrame(props: Props): JSX.Element {
             <GroupMenu {...props} />
           </Row>
           <p class="v-reading">
-<Sentence text={sentence} />
-</p>
+            <Sentence text={sentence} />
+          </p>
         </>
       }
       inspector={selected !== null && <Details {...props} id={selected} />}
@@ -154,12 +167,19 @@ function ModelFrame(props: Props): JSX.Element {
             </label>
           )}
           {state.kind === "states" && <Growth {...props} state={state} />}
-          <span class="v-caption">{count}
-{isOnDemand && <span class="v-hint v-demand"> Point at one for its steps.</span>}</span>
+          <span class="v-caption">
+            {count}
+            {isOnDemand && <span class="v-hint v-demand"> Point at one for its steps.</span>}
+          </span>
         </>
       }
       keyed="truths"
-      slide={{ title: <div class="v-heading">{whole.title}</div>, sentence, caption: count, step: (by) => goTo((moment ?? -1) + by) }}
+      slide={{
+        title: <div class="v-heading">{whole.title}</div>,
+        sentence,
+        caption: count,
+        step: (by) => goTo((moment ?? -1) + by),
+      }}
     />
   );
 }
@@ -168,5 +188,9 @@ export function ModelPanel({ store, cast }: Omit<Props, "state">): JSX.Element {
   const state = store.tabs.model.state.value;
   if (!state) return <Blank text="" />;
   const isEmpty = (state.kind === "groups" ? state.partition.blocks : state.vertices).length === 0;
-  return isEmpty ? <Blank text="The model has no initial state." /> : <ModelFrame store={store} state={state} cast={cast} />;
+  return isEmpty ? (
+    <Blank text="The model has no initial state." />
+  ) : (
+    <ModelFrame store={store} state={state} cast={cast} />
+  );
 }

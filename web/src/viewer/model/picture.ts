@@ -30,7 +30,10 @@ function classes(vertices: readonly Vertex[], agent: string, cast: Cast): Class[
 
 function enabledAt({ successors }: Vertex): AgentActions[] {
   const entries = [...successors.values()].flatMap(({ joint }) => joint.flatMap((actions) => Object.entries(actions)));
-  return [...groupBy(entries, ([agent]) => agent)].map(([agent, own]) => ({ agent, actions: [...new Set(own.map(([, action]) => action))] }));
+  return [...groupBy(entries, ([agent]) => agent)].map(([agent, own]) => ({
+    agent,
+    actions: [...new Set(own.map(([, action]) => action))],
+  }));
 }
 
 function stepsOf(vertices: readonly Vertex[], cast: Cast): GraphEdge[] {

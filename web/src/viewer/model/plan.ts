@@ -39,7 +39,9 @@ function usualGroups(context: Context): string[] {
 
 export function planOf(context: Context, settings: Settings): Plan {
   const keys = groupKeys(context);
-  const groups = (settings.groups ?? (isSmall(context) ? [] : usualGroups(context))).filter((key) => keys.includes(key));
+  const groups = (settings.groups ?? (isSmall(context) ? [] : usualGroups(context))).filter((key) =>
+    keys.includes(key),
+  );
   const usual =
     groups.length > 0
       ? [...knowersIn(context.subformulae.slice(0, 1)), ...context.knowers].slice(0, MOST_AGENTS.groups)

@@ -44,7 +44,11 @@ const USUAL_GROUPS = 8;
 const MOST_TRIED = 6;
 
 /** The user's choice; else the first subformula, from the outside in, that is not the same everywhere. */
-async function coloured({ topics, queries }: Context, settings: Settings, states: State[]): Promise<Pick<States, "colouring" | "truths">> {
+async function coloured(
+  { topics, queries }: Context,
+  settings: Settings,
+  states: State[],
+): Promise<Pick<States, "colouring" | "truths">> {
   const chosen = topics.find(({ text }) => text === settings.colour);
   let first: Pick<States, "colouring" | "truths"> | undefined;
   for (const { formula, subformula, text } of chosen ? [chosen] : topics.slice(0, MOST_TRIED)) {
@@ -65,14 +69,28 @@ export async function readGroups(context: Context, settings: Settings, plan: Pla
     (await context.queries.partition({ by: groups, agents: [], limit: USUAL_GROUPS + 1 })).blocks.length;
   while (settings.groups === null && groups.length > 1 && (await count()) > USUAL_GROUPS) groups = groups.slice(0, -1);
   const partition = await context.queries.partition({ by: groups, agents: plan.agents, limit: MOST_GROUPS, ...about });
-  return { kind: "groups", context, plan: { ...plan, groups }, colouring: topic ? { text: topic.text, chosen: true } : null, partition };
+  return {
+    kind: "groups",
+    context,
+    plan: { ...plan, groups },
+    colouring: topic ? { text: topic.text, chosen: true } : null,
+    partition,
+  };
 }
 
 export async function readStates(context: Context, settings: Settings, plan: Plan, region: Region): Promise<States> {
   const { total, initialCount } = region;
   const vertices = [...region.vertices];
   const states = vertices.map(({ info }) => info.state);
-  return { kind: "states", context, plan, vertices, total, initialCount, ...(await coloured(context, settings, states)) };
+  return {
+    kind: "states",
+    context,
+    plan,
+    vertices,
+    total,
+    initialCount,
+    ...(await coloured(context, settings, states)),
+  };
 }
 
 export class ModelTab {
@@ -103,7 +121,8 @@ export class ModelTab {
   select(id: number | null): void {
     this.selected.value = id;
     const [state, time] = [this.state.value, this.#given?.settings.time ?? true];
-    const vertex = state?.kind === "states" && state.total > state.vertices.length ? state.vertices[id ?? -1] : undefined;
+    const vertex =
+      state?.kind === "states" && state.total > state.vertices.length ? state.vertices[id ?? -1] : undefined;
     if (state && vertex) this.#update((region) => region.grow(vertex, time, state.plan.agents));
   }
 
@@ -124,7 +143,8 @@ export class ModelTab {
       const before = this.state.value;
       if (plan.groups.length > 0) {
         this.state.value = await wait(readGroups(context, settings, plan));
-        if (before?.context.survey !== context.survey || `${before.plan.groups}` !== `${this.state.value.plan.groups}`) this.selected.value = null;
+        if (before?.context.survey !== context.survey || `${before.plan.groups}` !== `${this.state.value.plan.groups}`)
+          this.selected.value = null;
         return;
       }
       if (before?.kind === "groups") this.selected.value = null;
@@ -145,7 +165,8 @@ export class ModelTab {
       this.selected.value = null;
     }
     const { region, fetched } = this.#explored;
-    if (destination) this.selected.value = destination.select ? (region.find(stateKey(destination.info.state))?.id ?? null) : null;
+    if (destination)
+      this.selected.value = destination.select ? (region.find(stateKey(destination.info.state))?.id ?? null) : null;
     this.#destination = undefined;
     // A relation just switched on would show nothing in a neighbourhood that was grown along time.
     const centre = region.vertices[this.selected.value ?? 0];

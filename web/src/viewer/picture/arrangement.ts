@@ -3,7 +3,18 @@
 import { type Block, blocks, type Slot } from "./blocks";
 import { type Card, labelSize } from "./card";
 import type { Skeleton } from "./clusters";
-import { around, type Box, fitsIn, type Point, type Segment, type Size, scaled, shifted, transposed, turned } from "./geometry";
+import {
+  around,
+  type Box,
+  fitsIn,
+  type Point,
+  type Segment,
+  type Size,
+  scaled,
+  shifted,
+  transposed,
+  turned,
+} from "./geometry";
 import { type Detail, type Graph, type GraphEdge, groupBy, hasWords } from "./graph";
 import { level, shelve } from "./levels";
 
@@ -80,7 +91,8 @@ function rowStarts(widths: readonly number[], gaps: readonly Gap[], width: numbe
   let right = 0;
   for (const [place, gap] of gaps.entries()) {
     let reach = gap.width + (widths[place] ?? 0);
-    for (let next = place + 1; gap.breaks && gaps[next]?.breaks === false; next++) reach += (gaps[next]?.width ?? 0) + (widths[next] ?? 0);
+    for (let next = place + 1; gap.breaks && gaps[next]?.breaks === false; next++)
+      reach += (gaps[next]?.width ?? 0) + (widths[next] ?? 0);
     if (gap.breaks && right + reach > width) starts.add(place);
     right = (starts.has(place) ? 0 : right + gap.width) + (widths[place] ?? 0);
   }
@@ -126,7 +138,17 @@ export function arrange(graph: Graph, skeleton: Skeleton, style: Style, space: S
   const largest = (edges: readonly GraphEdge[]): Size => around(edges.map((edge) => ({ x: 0, y: 0, ...sizeOf(edge) })));
   const drawn = graph.edges.filter(({ kind }) => kind === "doubt" || !graph.stepsOnDemand);
   // On a map, a loop without a label takes whichever side is free.
-  const loops = new Map(drawn.filter((edge) => edge.from === edge.to && hasWords(detail) && !isDown && (graph.genre === "story" || labelAt(edge, wording).length > 0)).map((edge) => [edge.from, edge]));
+  const loops = new Map(
+    drawn
+      .filter(
+        (edge) =>
+          edge.from === edge.to &&
+          hasWords(detail) &&
+          !isDown &&
+          (graph.genre === "story" || labelAt(edge, wording).length > 0),
+      )
+      .map((edge) => [edge.from, edge]),
+  );
   const slotOf = (id: number): Slot => {
     const [{ width, height }, loop] = [upright(cards.get(id) ?? { width: 0, height: 0 }), loops.get(id)];
     const above = loop ? { ...sizeOf(loop), height: LOOP_HEIGHT + sizeOf(loop).height } : { width: 0, height: 0 };
@@ -136,7 +158,11 @@ export function arrange(graph: Graph, skeleton: Skeleton, style: Style, space: S
   const link = { width: doubt.width + gaps.link + 6, height: doubt.height + gaps.link };
   const columns = blocks(skeleton.layers, slotOf, link);
 
-  const layerOf = new Map(columns.flatMap((column, layer) => column.flatMap(({ places }) => [...places.keys()].map((id) => [id, layer] as const))));
+  const layerOf = new Map(
+    columns.flatMap((column, layer) =>
+      column.flatMap(({ places }) => [...places.keys()].map((id) => [id, layer] as const)),
+    ),
+  );
   const crossing = drawn.filter(({ from, to }) => layerOf.get(from) !== layerOf.get(to));
   const arriving = groupBy(crossing, ({ from, to }) => Math.max(layerOf.get(from) ?? 0, layerOf.get(to) ?? 0));
   const before = columns.map((_, layer): Gap => {
@@ -151,13 +177,23 @@ export function arrange(graph: Graph, skeleton: Skeleton, style: Style, space: S
   const isTall = (column: Block[]): boolean => extentOf(column).height > room.height;
   // Where steps are drawn among words, a second column in a layer would have them pass behind the first.
   const mayPack = graph.stepsOnDemand || !hasWords(detail);
-  const down = Math.max(gaps.down, largest(crossing).height + 6 - Math.min(...[...cards.values()].map((card) => upright(card).height)));
+  const down = Math.max(
+    gaps.down,
+    largest(crossing).height + 6 - Math.min(...[...cards.values()].map((card) => upright(card).height)),
+  );
   // What looks the same in two layers stands level, unless steps are drawn and matter more.
-  const alike = graph.classes.flatMap(({ members }) => members.slice(1).map((to, place) => ({ from: members[place] ?? to, to })));
-  level(columns, graph.stepsOnDemand ? [...graph.edges, ...alike, ...alike] : graph.edges, graph.stepsOnDemand ? gaps.down + gaps.link / 3 : down);
+  const alike = graph.classes.flatMap(({ members }) =>
+    members.slice(1).map((to, place) => ({ from: members[place] ?? to, to })),
+  );
+  level(
+    columns,
+    graph.stepsOnDemand ? [...graph.edges, ...alike, ...alike] : graph.edges,
+    graph.stepsOnDemand ? gaps.down + gaps.link / 3 : down,
+  );
   const anchor = columns.flat().find(({ anchored }) => anchored);
   for (const column of columns) {
-    if (anchor || (mayPack && isTall(column))) pack(column, room.height, gaps.down + (column.some(({ places }) => places.size > 1) ? gaps.link / 3 : 0));
+    if (anchor || (mayPack && isTall(column)))
+      pack(column, room.height, gaps.down + (column.some(({ places }) => places.size > 1) ? gaps.link / 3 : 0));
     else for (const block of column) block.x = block.places.size > 1 ? -block.extent.x : 0;
   }
   for (const column of anchor ? columns : []) {
@@ -170,7 +206,13 @@ export function arrange(graph: Graph, skeleton: Skeleton, style: Style, space: S
 
   const all = columns.flat();
   return {
-    places: new Map(all.flatMap(({ places, x, y }) => [...places].map(([id, place]) => [id, isDown ? transposed(shifted(place, x, y)) : shifted(place, x, y)] as const))),
+    places: new Map(
+      all.flatMap(({ places, x, y }) =>
+        [...places].map(
+          ([id, place]) => [id, isDown ? transposed(shifted(place, x, y)) : shifted(place, x, y)] as const,
+        ),
+      ),
+    ),
     outline: all.flatMap(({ outline, x, y }) => outline.map(([a, b]): Segment => [shifted(a, x, y), shifted(b, x, y)])),
     flow: flow === "rows" && !wrapped ? "row" : flow,
     columns: wrapped || isDown ? null : columns.map((column) => column.flatMap(({ places }) => [...places.keys()])),

@@ -45,7 +45,9 @@ export function bands(
   const height = content.height + HEADING_HEIGHT + 2 * BAND_MARGIN;
   const strips = spans.map(({ left, right }, place): Box => {
     const [before, after] = [spans[place - 1], spans[place + 1]];
-    const from = before ? (before.right + left + SEAM) / 2 : Math.min(left, content.x - content.width / 2) - BAND_MARGIN;
+    const from = before
+      ? (before.right + left + SEAM) / 2
+      : Math.min(left, content.x - content.width / 2) - BAND_MARGIN;
     const to = after ? (right + after.left - SEAM) / 2 : Math.max(right, content.x + content.width / 2) + BAND_MARGIN;
     return { x: (from + to) / 2, y: content.y - HEADING_HEIGHT / 2, width: to - from, height };
   });

@@ -46,7 +46,10 @@ function unitOf({ places, links }: Cluster, card: Size, gap: Size): Point {
   // A cube keeps its angles; what forces settled may take the shape of its cards.
   const aspect = links.length > 0 ? 1 : Math.min(1, cell.y / cell.x);
   const boxes = [...places.values()].map((place) => ({ ...card, ...scaled(place, 1, aspect) }));
-  let scale = Math.max(leastSpread(boxes, { width: gap.height * 0.7, height: gap.height * 0.7 }), links.length > 0 ? card.width + gap.height * 2 : 0);
+  let scale = Math.max(
+    leastSpread(boxes, { width: gap.height * 0.7, height: gap.height * 0.7 }),
+    links.length > 0 ? card.width + gap.height * 2 : 0,
+  );
   const isClear = (link: Segment): boolean =>
     [...places.values()].every(
       (place) =>

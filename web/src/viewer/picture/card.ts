@@ -63,7 +63,11 @@ function paints(node: GraphNode, truth: Truth | undefined): { fill: Ink; stroke:
 }
 
 /** Round and filled where the formula holds, square and hollow where it fails, and a diamond for some of each. */
-export function markShape(truth: Truth | undefined, size: number, outline?: Stroke): Exclude<Shape, { kind: "text" | "line" }> {
+export function markShape(
+  truth: Truth | undefined,
+  size: number,
+  outline?: Stroke,
+): Exclude<Shape, { kind: "text" | "line" }> {
   const box = { ...ORIGIN, width: size, height: size };
   const stroke = outline ?? { ink: truth ? "good" : "line", width: 1.3 };
   if (truth === false) {
@@ -97,7 +101,10 @@ function claimRuns({ claims }: GraphNode, limits: typeof LIMITS.full): { signs: 
   const rows = claims.slice(0, limits.claims).flatMap(({ text, holds, tone }) =>
     wrapped(text, limits.length, limits.lines).map((line, row) => {
       const ink = tone === "plain" ? "text" : tone;
-      return { sign: { text: row > 0 ? "" : holds ? "✓" : "✗", font: BODY, ink }, line: { text: line, font: BODY, ink } };
+      return {
+        sign: { text: row > 0 ? "" : holds ? "✓" : "✗", font: BODY, ink },
+        line: { text: line, font: BODY, ink },
+      };
     }),
   );
   return { signs: rows.map(({ sign }) => sign as Run), lines: rows.map(({ line }) => line as Run) };
@@ -105,7 +112,8 @@ function claimRuns({ claims }: GraphNode, limits: typeof LIMITS.full): { signs: 
 
 function worded(node: GraphNode, graph: Graph, detail: keyof typeof LIMITS): Card {
   const limits = LIMITS[detail];
-  const small = (text: string | false | undefined, ink: Ink, font = SMALL): Run[] => (text ? [{ text, font, ink }] : []);
+  const small = (text: string | false | undefined, ink: Ink, font = SMALL): Run[] =>
+    text ? [{ text, font, ink }] : [];
   const isTerse = detail === "face";
   const remarks = node.marks.filter((word) => !DRAWN_MARKS.includes(word)).join(" · ");
   const body = [
@@ -123,7 +131,10 @@ function worded(node: GraphNode, graph: Graph, detail: keyof typeof LIMITS): Car
   const more = small(node.more && `+${node.more}`, "muted", bold(SMALL));
   const { signs, lines } = claimRuns(node, limits);
 
-  const [before, after] = [number, more].map((runs) => (runs.length > 0 ? widest(runs) + GUTTER : 0)) as [number, number];
+  const [before, after] = [number, more].map((runs) => (runs.length > 0 ? widest(runs) + GUTTER : 0)) as [
+    number,
+    number,
+  ];
   const indent = widest(signs) + 4;
   const inner = Math.max(before + widest(body) + after, lines.length > 0 ? indent + widest(lines) : 0);
   const upper = Math.max(tall(body), lineHeight(BODY));
@@ -137,7 +148,12 @@ function worded(node: GraphNode, graph: Graph, detail: keyof typeof LIMITS): Car
   const truth = graph.colouring?.everywhere ? node.truth : undefined;
   const sheet = { kind: "box", radius: truth === false ? 1 : truth ? 12 : 7, ...paints(node, truth) } as const;
   const rule = top + upper + RULE_SPACE;
-  const badge = { x: left + widest(number) / 2 - 1, y: top + tall(number) / 2, width: widest(number) + 7, height: tall(number) };
+  const badge = {
+    x: left + widest(number) / 2 - 1,
+    y: top + tall(number) / 2,
+    width: widest(number) + 7,
+    height: tall(number),
+  };
   const template = body.filter(({ font }) => font.mono);
   const shapes: Shape[] = [
     ...(stack > 0 ? [{ ...sheet, box: { ...box, x: -box.x, y: -box.y } }] : []),

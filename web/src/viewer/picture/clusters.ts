@@ -32,7 +32,9 @@ const LARGEST_LATTICE = 130;
 const FOLDED_HEIGHT = 5;
 
 function tiesOf({ edges, classes }: Graph): { ties: Tie[]; count: number } {
-  const doubts = edges.filter(({ kind }) => kind === "doubt").map(({ from, to, pen }) => ({ pen, members: [from, to] }));
+  const doubts = edges
+    .filter(({ kind }) => kind === "doubt")
+    .map(({ from, to, pen }) => ({ pen, members: [from, to] }));
   const all = [...classes, ...doubts];
   const pens = [...new Set(all.map(({ pen }) => pen))].sort((a, b) => (a ?? -1) - (b ?? -1));
   return { ties: all.map(({ pen, members }) => ({ axis: pens.indexOf(pen), members })), count: pens.length };

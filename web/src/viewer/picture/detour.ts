@@ -13,7 +13,14 @@ interface Waypoint {
 }
 
 /** `cards` holds `others` and the two `ends`. A `lane` other than 0 keeps wider of the cards. Nothing if there is no way. */
-export function detour(a: Box, b: Box, others: readonly Box[], cards: Obstacles, ends: Box[], lane: number): Point[] | null {
+export function detour(
+  a: Box,
+  b: Box,
+  others: readonly Box[],
+  cards: Obstacles,
+  ends: Box[],
+  lane: number,
+): Point[] | null {
   const corners = others.flatMap((card) => {
     const { width, height } = padded(card, BERTH + Math.max(0, lane));
     return [-1, 1].flatMap((x) => [-1, 1].map((y) => shifted(card, (x * width) / 2, (y * height) / 2)));
@@ -24,7 +31,8 @@ export function detour(a: Box, b: Box, others: readonly Box[], cards: Obstacles,
     goal,
     ...corners.filter((corner) => !cards.hit(dot(corner), CLEARANCE)).map((point) => ({ point, length: Infinity })),
   ];
-  const outside = (point: Point, other: Point): Point => (point === a || point === b ? border(point as Box, other) : point);
+  const outside = (point: Point, other: Point): Point =>
+    point === a || point === b ? border(point as Box, other) : point;
   const promise = ({ point, length }: Waypoint): number => length + distance(point, b);
   for (;;) {
     const here = open.reduce((best, other) => (promise(other) < promise(best) ? other : best));

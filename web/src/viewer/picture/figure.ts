@@ -24,7 +24,9 @@ export function edgeShapes({ edge, route }: PlacedEdge, { detail, edges }: Scene
   const recedes = !lit && !hasWords(detail) && edges.length > CROWDED;
   if (lit) stroke = { ...stroke, ink: edge.kind === "doubt" ? stroke.ink : "accent", width: stroke.width + 0.8 };
   if (edge.kind === "doubt") {
-    return [{ kind: "line", curves: route.curves, stroke: recedes ? { ...stroke, width: stroke.width * 0.7 } : stroke }];
+    return [
+      { kind: "line", curves: route.curves, stroke: recedes ? { ...stroke, width: stroke.width * 0.7 } : stroke },
+    ];
   }
   if (recedes) return arrow(route.curves, { ink: "faint", width: 1 }, ARROW_LENGTH * 0.65);
   return arrow(route.curves, stroke);
@@ -45,8 +47,13 @@ export function backdrop({ bands, outline, starts }: Scene): Shape[] {
     const at = shifted(box, 0, (HEADING_HEIGHT - box.height) / 2 + 2);
     const seam = shifted(at, -box.width / 2 + 2, 0);
     // Time's arrow, where a heading leaves room for it.
-    const onward = place > 0 && box.width > textWidth(heading, bold(SMALL)) + 2 * ARROW_LENGTH ? [arrowhead(shifted(seam, -9, 0), seam, "muted")] : [];
-    return heading ? [...onward, { kind: "text", at, centred: true, text: heading, font: bold(SMALL), ink: "muted" }] : [];
+    const onward =
+      place > 0 && box.width > textWidth(heading, bold(SMALL)) + 2 * ARROW_LENGTH
+        ? [arrowhead(shifted(seam, -9, 0), seam, "muted")]
+        : [];
+    return heading
+      ? [...onward, { kind: "text", at, centred: true, text: heading, font: bold(SMALL), ink: "muted" }]
+      : [];
   });
   return [
     ...strips,

@@ -56,7 +56,9 @@ function mannersOf({ genre, edges, classes, nodes, moment }: Graph): Manner[] {
     // Where agents cannot tell the time, most doubts join two layers, and a shape within each would only be in the way.
     const moments = new Map(nodes.map((node) => [node.id, node.moment]));
     const timeless = classes.filter(({ members }) => new Set(members.map((id) => moments.get(id))).size > 1);
-    return moment === undefined && timeless.length > classes.length / 2 ? ["column", "folded", "upright"] : ["upright", "flat", "column", "folded"];
+    return moment === undefined && timeless.length > classes.length / 2
+      ? ["column", "folded", "upright"]
+      : ["upright", "flat", "column", "folded"];
   }
   return doubts === edges.length ? ["flat", "upright", "onward"] : ["upright", "onward"];
 }
@@ -107,7 +109,10 @@ class Fitter {
     if (!hasWords(detail)) return true;
     const ids = new Set(nodes.filter((node) => moment === undefined || node.moment === moment).map(({ id }) => id));
     const steps = edges.filter(({ kind, from }) => ids.has(from) && (kind === "doubt" || !stepsOnDemand)).length;
-    const links = classes.reduce((sum, { members }) => sum + Math.max(0, members.filter((id) => ids.has(id)).length - 1), 0);
+    const links = classes.reduce(
+      (sum, { members }) => sum + Math.max(0, members.filter((id) => ids.has(id)).length - 1),
+      0,
+    );
     if (ids.size > MOST_WORDED || steps + links - ids.size > MOST_AMONG_WORDS - ids.size / 2) return false;
     if (genre === "story") return true;
     // The model's own face says all that a map needs to.
@@ -119,7 +124,9 @@ class Fitter {
     this.#skeletons.set(manner, shape);
     const { width, height } = this.room;
     const isBanded = flow === "row" && this.graph.nodes[0]?.moment !== undefined;
-    const frame = isBanded ? { width: 2 * BAND_MARGIN + 6, height: HEADING_HEIGHT + 2 * BAND_MARGIN + 6 } : { width: 30, height: 8 };
+    const frame = isBanded
+      ? { width: 2 * BAND_MARGIN + 6, height: HEADING_HEIGHT + 2 * BAND_MARGIN + 6 }
+      : { width: 30, height: 8 };
     const within = (share: number): Arrangement =>
       arrange(this.graph, shape, style, { width: width - frame.width, height: (height - frame.height) * share }, flow);
     if (hasWords(style.detail) || flow !== "row") return within(1);
@@ -147,7 +154,10 @@ function enlarged(layout: Layout, room: Size, manner: Manner): Layout {
   const isMap = graph.genre === "map";
   const spare = (side: keyof Size, most: number): number =>
     Math.min(isMap ? MOST.marks : most, 1 + (inner[side] - bounds[side]) / Math.max(1, span[side]));
-  let [across, down] = [spare("width", MOST.across), spare("height", arrangement.flow === "row" ? MOST.down : MOST.rows)];
+  let [across, down] = [
+    spare("width", MOST.across),
+    spare("height", arrangement.flow === "row" ? MOST.down : MOST.rows),
+  ];
   if (isMap && hasWords(detail)) [across, down] = [Math.min(across, 2.2), Math.min(down, 3)];
   if (graph.classes.length > 0 && (manner === "upright" || manner === "flat")) {
     [across, down] = [Math.min(across, down * MOST_SKEW), Math.min(down, across * MOST_SKEW)];
@@ -166,12 +176,25 @@ export function fit(graphs: readonly Graph[], room: Size): Layout {
   const fitters = graphs.map((graph) => new Fitter(graph, room));
   for (const fitter of fitters) {
     // An action's name is worth more than another state.
-    const layout = fitter.first(fitter === fitters.at(-1) || fitter.graph.genre === "map" ? [...RICH, ...TERSE] : [...RICH, ...TERSE.slice(0, -1)]);
+    const layout = fitter.first(
+      fitter === fitters.at(-1) || fitter.graph.genre === "map"
+        ? [...RICH, ...TERSE]
+        : [...RICH, ...TERSE.slice(0, -1)],
+    );
     if (layout) return layout;
   }
   const last = fitters.at(-1) as Fitter;
-  if (last.graph.scrolls) return last.overflowing([["brief", 1], ["face", 1]]);
-  return last.first([["mark", null], ["dot", null]]) ?? last.overflowing([["dot", null]]);
+  if (last.graph.scrolls)
+    return last.overflowing([
+      ["brief", 1],
+      ["face", 1],
+    ]);
+  return (
+    last.first([
+      ["mark", null],
+      ["dot", null],
+    ]) ?? last.overflowing([["dot", null]])
+  );
 }
 
 /** Between any two cards, at the least, before zooming gives them more detail. */

@@ -52,7 +52,9 @@ export function settle(ids: readonly number[], ties: readonly Tie[], directions:
     const tied = members.flatMap((id) => bodies.get(id) ?? []);
     const strength = 0.7 / Math.min(tied.length - 1, MOST_SPRINGS);
     return tied.flatMap((source, place) =>
-      tied.slice(place + 1, place + 1 + MOST_SPRINGS).map((target): Spring => ({ source, target, direction, strength })),
+      tied
+        .slice(place + 1, place + 1 + MOST_SPRINGS)
+        .map((target): Spring => ({ source, target, direction, strength })),
     );
   });
   const links = forceLink<Body, Spring>(springs)

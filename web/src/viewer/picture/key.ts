@@ -53,8 +53,14 @@ function truths({ graph, detail, boxes }: Scene): KeyEntry[] {
 
 /** Fuller cards say these in words. */
 function outlines({ graph, detail, boxes }: Scene): KeyEntry[] {
-  const drawn = hasWords(detail) && (detail !== "face" || graph.genre === "story") ? [] : graph.nodes.filter(({ id }) => boxes.has(id));
-  const entry = (words: string, stroke: Stroke): KeyEntry => ({ sample: [markShape(undefined, MARK_SIZE, stroke)], words });
+  const drawn =
+    hasWords(detail) && (detail !== "face" || graph.genre === "story")
+      ? []
+      : graph.nodes.filter(({ id }) => boxes.has(id));
+  const entry = (words: string, stroke: Stroke): KeyEntry => ({
+    sample: [markShape(undefined, MARK_SIZE, stroke)],
+    words,
+  });
   return [
     ...(drawn.some(({ red }) => red) ? [entry("an agent is red", OUTLINES.red)] : []),
     ...(drawn.some(({ deadlock }) => deadlock) ? [entry("deadlock", OUTLINES.deadlock)] : []),

@@ -22,7 +22,8 @@ function piece(segments: readonly Segment[], share: number): Segment | undefined
   let rest = share * segments.reduce((sum, [a, b]) => sum + distance(a, b), 0);
   for (const [a, b] of segments) {
     const length = distance(a, b);
-    if (rest <= length && length > 0) return [between(a, b, (rest - 0.5) / length), between(a, b, (rest + 0.5) / length)];
+    if (rest <= length && length > 0)
+      return [between(a, b, (rest - 0.5) / length), between(a, b, (rest + 0.5) / length)];
     rest -= length;
   }
   return undefined;

@@ -59,7 +59,11 @@ export function walkOrder(ids: readonly number[], ties: readonly Tie[]): number[
   for (let id = pending.pop(); id !== undefined; id = pending.pop()) {
     if (seen.has(id)) continue;
     seen.add(id);
-    pending.push(...tiesOf(id).flatMap(({ members }) => members).reverse());
+    pending.push(
+      ...tiesOf(id)
+        .flatMap(({ members }) => members)
+        .reverse(),
+    );
   }
   return [...seen];
 }
@@ -94,9 +98,12 @@ export function lattice(ids: readonly number[], ties: readonly Tie[], directions
   const points = [...turned(0).values()];
   if (points.some((a, place) => points.slice(0, place).some((b) => distance(a, b) < LEAST_DISTANCE))) return null;
   // The fewest crossings come where a cube's missing corner is the one at the back.
-  const turns = Array.from({ length: used.length > 2 && used.length <= MOST_TURNED ? 2 ** used.length : 1 }, (_, flips) => {
-    const places = turned(flips);
-    return { places, cost: crossings(segmentsOf(ties, places)) };
-  });
+  const turns = Array.from(
+    { length: used.length > 2 && used.length <= MOST_TURNED ? 2 ** used.length : 1 },
+    (_, flips) => {
+      const places = turned(flips);
+      return { places, cost: crossings(segmentsOf(ties, places)) };
+    },
+  );
   return turns.reduce((best, turn) => (turn.cost < best.cost ? turn : best)).places;
 }

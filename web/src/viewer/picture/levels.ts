@@ -51,7 +51,9 @@ export function level(layers: Block[][], steps: readonly { from: number; to: num
         if (pulls.length > 0) block.y += pulls.reduce((sum, pull) => sum + pull) / pulls.length;
       }
       // Rounded, so that siblings, which want one height, keep their order.
-      const wanted = new Map(column.map((block) => [block, Math.round(block.y + block.extent.y * Number(block.places.size > 1))]));
+      const wanted = new Map(
+        column.map((block) => [block, Math.round(block.y + block.extent.y * Number(block.places.size > 1))]),
+      );
       column.sort((a, b) => (wanted.get(a) ?? 0) - (wanted.get(b) ?? 0));
       stack(column, gap);
     }

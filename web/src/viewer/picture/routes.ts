@@ -3,6 +3,7 @@
 import { type Flow, FORK_WIDTH, LOOP_HEIGHT } from "./arrangement";
 import { detour } from "./detour";
 import {
+  around,
   aside,
   type Box,
   between,
@@ -10,9 +11,8 @@ import {
   bowed,
   type Curve,
   cuts,
-  dot,
-  around,
   distance,
+  dot,
   flattened,
   type Obstacles,
   type Point,
@@ -62,7 +62,9 @@ export function routeOf(curves: Curve[], spot?: Segment): Route {
 
 export function direct(a: Box, b: Box, { isDoubt, offset }: Pick<Course, "isDoubt" | "offset">): Route {
   const [from, to] = [aside(a, a, b, offset), aside(b, a, b, offset)];
-  return routeOf([straight(border(padded(a, isDoubt ? 1 : 0), to, from), border(padded(b, isDoubt ? 1 : TIP_GAP), from, to))]);
+  return routeOf([
+    straight(border(padded(a, isDoubt ? 1 : 0), to, from), border(padded(b, isDoubt ? 1 : TIP_GAP), from, to)),
+  ]);
 }
 
 function arc(a: Box, b: Box, bend: number): Route {
@@ -81,7 +83,9 @@ function branch(a: Box, b: Box, fan: Course["fan"]): Route {
   const to = fan === "out" ? shifted(end, turn - run, 0) : end;
   const bend: Curve = [from, shifted(from, turn * 0.55, 0), shifted(to, -turn * 0.55, 0), to];
   if (turn === run) return routeOf([bend]);
-  return fan === "out" ? routeOf([bend, straight(to, end)], [to, end]) : routeOf([straight(start, from), bend], [start, from]);
+  return fan === "out"
+    ? routeOf([bend, straight(to, end)], [to, end])
+    : routeOf([straight(start, from), bend], [start, from]);
 }
 
 /** From the end of a row to the start of the next, `depth` under `a`. */
@@ -136,7 +140,16 @@ export function route(a: Box, b: Box, course: Course, cards: Obstacles, boxes: r
     if (!way.segments.some((segment) => cards.cut(segment, CLEARANCE, [a, b]))) return way;
     plainest ??= way;
   }
-  const points = boxes && detour(a, padded(b, TIP_GAP), boxes.filter((box) => box !== a && box !== b), cards, [a, b], course.offset);
+  const points =
+    boxes &&
+    detour(
+      a,
+      padded(b, TIP_GAP),
+      boxes.filter((box) => box !== a && box !== b),
+      cards,
+      [a, b],
+      course.offset,
+    );
   return points ? routeOf(rounded(points, 8)) : (plainest ?? direct(a, b, course));
 }
 
@@ -159,7 +172,10 @@ export function loop(box: Box, cards: Obstacles, others: readonly Segment[], flo
     const at = (out: number, along: number): Point => shifted(foot, x * out - y * along, y * out + x * along);
     const [reach, half] = [LOOP_HEIGHT * 1.25, Math.min(8, box.height / 3)];
     const top = at(LOOP_HEIGHT - 1, 0);
-    return routeOf([[at(0, -half), at(reach, -2.6 * half), at(reach, 2.6 * half), at(TIP_GAP, half)]], [top, at(LOOP_HEIGHT - 1, 0.1)]);
+    return routeOf(
+      [[at(0, -half), at(reach, -2.6 * half), at(reach, 2.6 * half), at(TIP_GAP, half)]],
+      [top, at(LOOP_HEIGHT - 1, 0.1)],
+    );
   });
   const free = ways.filter(({ segments }) => !segments.some((segment) => cards.cut(segment, 2, [box])));
   return free.find(({ segments }) => isClear(segments, others)) ?? free[0] ?? null;

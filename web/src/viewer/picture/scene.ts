@@ -48,7 +48,8 @@ function classLinks({ classes }: Graph, boxes: ReadonlyMap<number, Box>): GraphE
 
 function courses(edges: readonly GraphEdge[], boxes: ReadonlyMap<number, Box>, flow: Flow): Map<GraphEdge, Course> {
   const [time, side] = flow === "down" ? (["y", "x"] as const) : (["x", "y"] as const);
-  const isOnward = ({ from, to }: GraphEdge): boolean => (boxes.get(from)?.[time] ?? 0) + 1 < (boxes.get(to)?.[time] ?? 0);
+  const isOnward = ({ from, to }: GraphEdge): boolean =>
+    (boxes.get(from)?.[time] ?? 0) + 1 < (boxes.get(to)?.[time] ?? 0);
   const onward = edges.filter((edge) => edge.kind !== "doubt" && isOnward(edge));
   const [leaving, entering] = [groupBy(onward, ({ from }) => from), groupBy(onward, ({ to }) => to)];
   const chosen = new Map<GraphEdge, Course>();
@@ -72,7 +73,11 @@ function courses(edges: readonly GraphEdge[], boxes: ReadonlyMap<number, Box>, f
 }
 
 /** `obstacles` are the cards, and any labels that are there already. */
-function routed(edges: readonly GraphEdge[], scene: Pick<Scene, "boxes" | "detail" | "flow">, obstacles: Box[]): PlacedEdge[] {
+function routed(
+  edges: readonly GraphEdge[],
+  scene: Pick<Scene, "boxes" | "detail" | "flow">,
+  obstacles: Box[],
+): PlacedEdge[] {
   const { boxes, detail, flow } = scene;
   const [cards, ways] = [new Obstacles(obstacles), courses(edges, boxes, flow)];
   const isPlain = edges.length > MOST_BENT && (!hasWords(detail) || boxes.size > MOST_ROUTED);
@@ -82,7 +87,11 @@ function routed(edges: readonly GraphEdge[], scene: Pick<Scene, "boxes" | "detai
     const [a, b, course] = [boxes.get(edge.from), boxes.get(edge.to), ways.get(edge)];
     if (!a || !b || !course || a === b) continue;
     const way = { ...course, fan: hasWords(detail) ? course.fan : null };
-    placed.push({ edge, route: isPlain && flow === "row" ? direct(a, b, way) : route(a, b, way, cards, between), label: null });
+    placed.push({
+      edge,
+      route: isPlain && flow === "row" ? direct(a, b, way) : route(a, b, way, cards, between),
+      label: null,
+    });
   }
   const segments = isPlain ? [] : placed.flatMap(({ route }) => route.segments);
   for (const edge of edges.filter(({ from, to }) => from === to && !isPlain)) {
@@ -111,7 +120,9 @@ function startArrows({ nodes, genre }: Graph, boxes: ReadonlyMap<number, Box>, e
     if (!box || !initial) return [];
     const tip = shifted(box, -box.width / 2 - 2, 0);
     const tail = shifted(tip, -START_LENGTH, 0);
-    return cards.cut([tail, tip], 4, [box]) || !isClear([[tail, shifted(tip, -8, 0)]], lines) ? [] : [routeOf([straight(tail, tip)])];
+    return cards.cut([tail, tip], 4, [box]) || !isClear([[tail, shifted(tip, -8, 0)]], lines)
+      ? []
+      : [routeOf([straight(tail, tip)])];
   });
 }
 
@@ -161,7 +172,11 @@ export function stepsAt(scene: Scene, id: number): PlacedEdge[] {
   if (!graph.stepsOnDemand) return [];
   const steps = graph.edges.filter(({ kind, from, to }) => kind !== "doubt" && (from === id || to === id));
   const obstacles = [...boxes.values(), ...edges.flatMap(({ label }) => label?.box ?? [])];
-  const placed = routed(steps.filter(({ from, to }) => boxes.has(from) && boxes.has(to)), scene, obstacles);
+  const placed = routed(
+    steps.filter(({ from, to }) => boxes.has(from) && boxes.has(to)),
+    scene,
+    obstacles,
+  );
   const routes = [...edges, ...placed].map(({ route }) => route);
   if (hasWords(detail)) label(placed, new Labeller(obstacles, routes), 0, true);
   return placed;

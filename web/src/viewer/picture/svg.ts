@@ -55,12 +55,22 @@ function text({ at, centred, text: content, font, ink }: TextShape): SvgElement 
 export function svgElement(shape: Shape): SvgElement {
   if (shape.kind === "text") return text(shape);
   const paint = { fill: shape.kind === "line" ? undefined : shape.fill, stroke: shape.stroke?.ink };
-  if (shape.kind === "line") return { tag: "path", attributes: { d: pathData(shape.curves), ...pen(shape.stroke) }, paint };
+  if (shape.kind === "line")
+    return { tag: "path", attributes: { d: pathData(shape.curves), ...pen(shape.stroke) }, paint };
   if (shape.kind === "polygon") {
-    return { tag: "polygon", attributes: { points: shape.points.map(coordinates).join(" "), ...pen(shape.stroke) }, paint };
+    return {
+      tag: "polygon",
+      attributes: { points: shape.points.map(coordinates).join(" "), ...pen(shape.stroke) },
+      paint,
+    };
   }
   const { x, y, width, height } = shape.box;
-  const frame = { x: rounded(x - width / 2), y: rounded(y - height / 2), width: rounded(width), height: rounded(height) };
+  const frame = {
+    x: rounded(x - width / 2),
+    y: rounded(y - height / 2),
+    width: rounded(width),
+    height: rounded(height),
+  };
   return { tag: "rect", attributes: { ...frame, rx: shape.radius, ...pen(shape.stroke) }, paint };
 }
 

@@ -1,11 +1,12 @@
 // The simulator's side column: what can happen next, and what each agent considers possible.
+// biome-ignore-all lint/a11y/useSemanticElements: a fieldset is for form controls alone
 
 import type { JSX } from "preact";
 import type { StateInfo, StatePage, Step } from "../../engine/types";
 import { Sample } from "../canvas/key";
 import { Chooser, Hint, Row, Section, Toggle } from "../controls/buttons";
 import { lineSample } from "../picture/key";
-import { describe, summary } from "../words/actions";
+import { inFull, summary } from "../words/actions";
 import type { Cast } from "../words/cast";
 import { amount, plural } from "../words/phrases";
 import { stateKey } from "../words/states";
@@ -24,11 +25,20 @@ interface Props {
 
 function effect(here: StateInfo, { to }: Step, cast: Cast): string {
   const changes = cast.differing([here.state, to.state]).map((variable) => cast.assignment(to.state, variable));
-  const shown = changes.length > MOST.changes + 1 ? [...changes.slice(0, MOST.changes), `+${changes.length - MOST.changes} more`] : changes;
+  const shown =
+    changes.length > MOST.changes + 1
+      ? [...changes.slice(0, MOST.changes), `+${changes.length - MOST.changes} more`]
+      : changes;
   return shown.join(", ") || (stateKey(to.state) === stateKey(here.state) ? "no change" : "hidden changes");
 }
 
-export function NextSteps({ tab, state: { chosen }, ahead: { enabled, steps }, cast, here }: Props & { here: StateInfo }): JSX.Element {
+export function NextSteps({
+  tab,
+  state: { chosen },
+  ahead: { enabled, steps },
+  cast,
+  here,
+}: Props & { here: StateInfo }): JSX.Element {
   if (here.deadlock) {
     return (
       <Section title="Next step">
@@ -56,7 +66,13 @@ export function NextSteps({ tab, state: { chosen }, ahead: { enabled, steps }, c
           </div>
         ))}
       {steps.steps.map((step, place) => (
-        <button type="button" class="v-outcome" title={describe(step.actions, cast)} onClick={() => tab.take(step)} key={place}>
+        <button
+          type="button"
+          class="v-outcome"
+          title={inFull(step.actions, cast)}
+          onClick={() => tab.take(step)}
+          key={place}
+        >
           <b>{summary(step.actions, cast, enabled) || "Step"}</b>
           <span>→ {effect(here, step, cast)}</span>
         </button>
@@ -96,7 +112,11 @@ export function Possibilities({ tab, state: { watched, believers }, ahead: { pos
       {[...possible].map(([agent, page]) => (
         <div class="v-belief" key={agent}>
           <Row>
-            <Toggle on={agent === watched} title={`Draw the states that ${agent} considers possible`} onChange={(on) => tab.adjust({ watched: on ? agent : null })}>
+            <Toggle
+              on={agent === watched}
+              title={`Draw the states that ${agent} considers possible`}
+              onChange={(on) => tab.adjust({ watched: on ? agent : null })}
+            >
               <Sample shapes={lineSample({ kind: "doubt", pen: cast.pen(agent) })} />
               {agent}
             </Toggle>
@@ -106,7 +126,12 @@ export function Possibilities({ tab, state: { watched, believers }, ahead: { pos
         </div>
       ))}
       {unlisted.length > 0 && (
-        <Chooser label="Another agent" options={["More…", ...unlisted]} chosen={0} onChange={(index) => tab.adjust({ watched: unlisted[index - 1] ?? null })} />
+        <Chooser
+          label="Another agent"
+          options={["More…", ...unlisted]}
+          chosen={0}
+          onChange={(index) => tab.adjust({ watched: unlisted[index - 1] ?? null })}
+        />
       )}
     </Section>
   );

@@ -43,17 +43,37 @@ function traceOf({ state: { visits, watched }, ahead, here }: Props): Trace {
     ...others.map((_, place): Edge => ({ from: last, to: last + 1 + place, kind: "indistinguishable", agents })),
   ];
   const nodes = [...visits.map(({ to }) => to), ...others].map((info, id) => ({ ...info, id, claims: [] }));
-  return { nodes, edges, subformulae: [], enabled: new Map(visits.slice(1).map(({ enabled }, from) => [from, enabled ?? []])) };
+  return {
+    nodes,
+    edges,
+    subformulae: [],
+    enabled: new Map(visits.slice(1).map(({ enabled }, from) => [from, enabled ?? []])),
+  };
 }
 
-function StartPicker({ tab, state: { start, startCount, visits } }: { tab: SimulatorTab; state: Simulation }): JSX.Element | null {
-  if (startCount === 1n) return visits[0]?.to.initial ? null : <Action onClick={() => tab.begin(0n)}>Initial state</Action>;
+function StartPicker({
+  tab,
+  state: { start, startCount, visits },
+}: {
+  tab: SimulatorTab;
+  state: Simulation;
+}): JSX.Element | null {
+  if (startCount === 1n)
+    return visits[0]?.to.initial ? null : <Action onClick={() => tab.begin(0n)}>Initial state</Action>;
   return (
     <Row>
-      <IconButton icon="left" label="Previous start" onClick={() => tab.begin(((start ?? 0n) + startCount - 1n) % startCount)} />
-      <span>{start === null ? plural(startCount, "start") : `Start ${amount(start + 1n)} of ${amount(startCount)}`}</span>
+      <IconButton
+        icon="left"
+        label="Previous start"
+        onClick={() => tab.begin(((start ?? 0n) + startCount - 1n) % startCount)}
+      />
+      <span>
+        {start === null ? plural(startCount, "start") : `Start ${amount(start + 1n)} of ${amount(startCount)}`}
+      </span>
       <IconButton icon="right" label="Next start" onClick={() => tab.begin(((start ?? -1n) + 1n) % startCount)} />
-      <Action label="Random start" onClick={() => tab.begin(BigInt(randomBelow(String(startCount))))}>Random</Action>
+      <Action label="Random start" onClick={() => tab.begin(BigInt(randomBelow(String(startCount))))}>
+        Random
+      </Action>
     </Row>
   );
 }
@@ -65,8 +85,13 @@ function SimulatorFrame(props: Props): JSX.Element {
   const trace = useMemo(() => traceOf(props), [state]);
   const shown = trace.nodes[inspected ?? last] ?? { ...here, id: last };
   const graphs = useMemo(() => {
-    const annotate = (node: Node): { marks?: string[] } => (node.id === last ? { marks: [...marksOf(node), "now"] } : {});
-    return storyGraphs(trace, cast, { title: "Simulated run", wanted: whole ? null : [shown.id, last - 1, last], annotate });
+    const annotate = (node: Node): { marks?: string[] } =>
+      node.id === last ? { marks: [...marksOf(node), "now"] } : {};
+    return storyGraphs(trace, cast, {
+      title: "Simulated run",
+      wanted: whole ? null : [shown.id, last - 1, last],
+      annotate,
+    });
   }, [trace, cast]);
   const arrival = trace.edges.find(({ to }) => to === shown.id);
   const isFolded = (store.scene.value?.graph.nodes.length ?? Infinity) < trace.nodes.length;
@@ -79,8 +104,12 @@ function SimulatorFrame(props: Props): JSX.Element {
         <>
           <StartPicker tab={tab} state={state} />
           <Row>
-            <Action primary enabled={!here.deadlock} onClick={() => tab.stepAtRandom(1)}>Random step</Action>
-            <Action enabled={!here.deadlock} onClick={() => tab.stepAtRandom(BURST)}>Run {BURST} steps</Action>
+            <Action primary enabled={!here.deadlock} onClick={() => tab.stepAtRandom(1)}>
+              Random step
+            </Action>
+            <Action enabled={!here.deadlock} onClick={() => tab.stepAtRandom(BURST)}>
+              Run {BURST} steps
+            </Action>
           </Row>
         </>
       }
@@ -109,8 +138,12 @@ function SimulatorFrame(props: Props): JSX.Element {
             <Icon name="left" />
             Back
           </Action>
-          <Action enabled={last > 0} onClick={() => tab.cut(1)}>Restart</Action>
-          {(whole || isFolded) && <Action onClick={() => tab.adjust({ whole: !whole })}>{whole ? "Abridge" : "Show every step"}</Action>}
+          <Action enabled={last > 0} onClick={() => tab.cut(1)}>
+            Restart
+          </Action>
+          {(whole || isFolded) && (
+            <Action onClick={() => tab.adjust({ whole: !whole })}>{whole ? "Abridge" : "Show every step"}</Action>
+          )}
           <span class="v-caption">{taken}</span>
         </>
       }

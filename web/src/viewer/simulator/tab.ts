@@ -39,7 +39,13 @@ function along(run: Run, visits: readonly Visit[]): Run {
 
 async function begun(run: Run, { queries }: Context, start: bigint): Promise<Run> {
   const { states } = await queries.states({ kind: "initial" }, String(start), 1);
-  return { ...along(run, states.map((to) => ({ to }))), start };
+  return {
+    ...along(
+      run,
+      states.map((to) => ({ to })),
+    ),
+    start,
+  };
 }
 
 export class SimulatorTab {
@@ -103,7 +109,11 @@ export class SimulatorTab {
     const work = async (wait: Wait): Promise<void> => {
       const startCount = BigInt((await wait(queries.states({ kind: "initial" }, "0", 0))).total);
       if (this.#run.survey !== survey) {
-        const kept = { ...along(this.#run, await wait(replay(queries, observers(model), this.#run.visits))), survey, start: null };
+        const kept = {
+          ...along(this.#run, await wait(replay(queries, observers(model), this.#run.visits))),
+          survey,
+          start: null,
+        };
         this.#run = kept.visits.length > 0 ? kept : await wait(begun(kept, context, 0n));
       }
       if (change) this.#run = await wait(change(this.#run, context));

@@ -15,20 +15,28 @@ export const BUDGETS: Budget[] = [
   { states: 19, breadth: 8 },
   { states: 15, breadth: 5 },
   { states: 10, breadth: 3 },
+  { states: 6, breadth: 2 },
 ];
 
 /** A stretch without a fork folds only if it has more states than this. */
 const LONG = 8;
 
 /** The states inside long stretches, but for the `wanted` ones. */
-function folded({ nodes, edges }: Trace, wanted: readonly number[], parentOf: (id: number) => number | undefined): Set<number> {
+function folded(
+  { nodes, edges }: Trace,
+  wanted: readonly number[],
+  parentOf: (id: number) => number | undefined,
+): Set<number> {
   const [leaving, entering] = [groupBy(edges, (edge) => edge.from), groupBy(edges, (edge) => edge.to)];
   const passesOn = (id: number | undefined): id is number =>
-    id !== undefined && id > 0 && [leaving, entering].every((ends) => ends.get(id)?.length === 1 && ends.get(id)?.[0]?.kind === "step");
+    id !== undefined &&
+    id > 0 &&
+    [leaving, entering].every((ends) => ends.get(id)?.length === 1 && ends.get(id)?.[0]?.kind === "step");
   const folds = new Set<number>();
   for (const { id } of nodes.filter(({ id }) => passesOn(id) && !passesOn(parentOf(id)))) {
     const stretch: number[] = [];
-    for (let at: number | undefined = id; passesOn(at) && at !== stretch[0]; at = leaving.get(at)?.[0]?.to) stretch.push(at);
+    for (let at: number | undefined = id; passesOn(at) && at !== stretch[0]; at = leaving.get(at)?.[0]?.to)
+      stretch.push(at);
     const dull = new Set(stretch.length > LONG ? stretch.slice(1).filter((at) => !wanted.includes(at)) : []);
     // To fold a single state would save nothing.
     for (const [place, at] of stretch.entries()) {
@@ -64,7 +72,8 @@ export function abridged(trace: Trace, wanted: readonly number[], budget: Budget
       const room = Math.min(sideways, budget.states - kept.size);
       // A fork is shown whole or not at all, unless it is the first.
       const isFirst = breadth() === 1;
-      for (const child of fresh.length <= room || isFirst ? fresh.slice(0, Math.max(room, id === from ? 1 : 0)) : []) kept.add(child);
+      for (const child of fresh.length <= room || isFirst ? fresh.slice(0, Math.max(room, id === from ? 1 : 0)) : [])
+        kept.add(child);
       queue.push(...all.filter((child) => kept.has(child)));
     }
   };

@@ -18,7 +18,7 @@ const RESTING = /^(none|nothing|no_?op|nop|null|idle|wait|skip|rest|stay|eps|eps
 /** What some agents do, where each may be doing any of several things. */
 type Move = [agent: string, action: string][];
 
-export function describe(actions: Actions, cast: Cast): string {
+export function inFull(actions: Actions, cast: Cast): string {
   return Object.entries(actions)
     .flatMap(([agent, action]) => (cast.shows(agent) ? `${agent}: ${action}` : []))
     .join(", ");
@@ -35,7 +35,9 @@ function optionsOf(joint: readonly Actions[], agent: string): string[] {
 
 /** Whether every combination of the agents' actions is among them. */
 function isProduct(joint: readonly Actions[], agents: readonly string[]): boolean {
-  return agents.reduce((product, agent) => product * optionsOf(joint, agent).length, 1) === projected(joint, agents).length;
+  return (
+    agents.reduce((product, agent) => product * optionsOf(joint, agent).length, 1) === projected(joint, agents).length
+  );
 }
 
 function alternatives(taken: string[], enabled: readonly string[]): string {
@@ -48,9 +50,13 @@ function alternatives(taken: string[], enabled: readonly string[]): string {
 function named(move: Move): string[] {
   const [most, second] = [...groupBy(move, ([, action]) => action)].sort(([, a], [, b]) => b.length - a.length);
   const crowd = most && move.length > 2 && most[1].length > (second?.[1].length ?? 1) ? most[0] : undefined;
-  const lines = move.filter(([, action]) => action !== crowd).map(([agent, action]) => (agent === ENVIRONMENT ? action : `${agent}: ${action}`));
+  const lines = move
+    .filter(([, action]) => action !== crowd)
+    .map(([agent, action]) => (agent === ENVIRONMENT ? action : `${agent}: ${action}`));
   if (crowd !== undefined) lines.push(`${lines.length > 0 ? "others" : "all"}: ${crowd}`);
-  return lines.length > MOST.lines + 1 ? [...lines.slice(0, MOST.lines), `and ${lines.length - MOST.lines} more`] : lines;
+  return lines.length > MOST.lines + 1
+    ? [...lines.slice(0, MOST.lines), `and ${lines.length - MOST.lines} more`]
+    : lines;
 }
 
 function terse(move: Move): string[] {
@@ -81,7 +87,9 @@ export function wordings(joint: readonly Actions[], cast: Cast, enabled: readonl
   const tuples = projected(joint, agents).map((actions) => Object.values(actions).join(", "));
   const count = [plural(tuples.length, "way")];
   const [first, ...others] = tuples;
-  return tuples.length > MOST.lines || agents.length > MOST.lines ? [count] : [[first ?? "", ...others.map((tuple) => `or ${tuple}`)], count];
+  return tuples.length > MOST.lines || agents.length > MOST.lines
+    ? [count]
+    : [[first ?? "", ...others.map((tuple) => `or ${tuple}`)], count];
 }
 
 /** A joint action on one line. */
@@ -99,9 +107,11 @@ export function stepEdge(
 ): GraphEdge {
   const agents = Object.keys(joint[0] ?? {}).filter((agent) => cast.shows(agent));
   const merged = Object.fromEntries(agents.map((agent) => [agent, optionsOf(joint, agent).join(" | ")]));
-  const each = (isProduct(joint, agents) ? [merged] : projected(joint, agents)).map((actions) => describe(actions, cast));
+  const each = (isProduct(joint, agents) ? [merged] : projected(joint, agents)).map((actions) => inFull(actions, cast));
   const rest = each.length > MOST_DESCRIBED ? [plural(each.length - MOST_DESCRIBED, "other")] : [];
-  const description = [...each.slice(0, MOST_DESCRIBED), ...rest, ...(partial ? ["perhaps others"] : [])].filter(Boolean).join("; or ");
+  const description = [...each.slice(0, MOST_DESCRIBED), ...rest, ...(partial ? ["perhaps others"] : [])]
+    .filter(Boolean)
+    .join("; or ");
   // Of some of the actions, one cannot say which matter.
   return { from, to, kind: "step", labels: partial ? [] : wordings(joint, cast, enabled), description };
 }
@@ -112,5 +122,12 @@ export function doubtEdge([from, to]: [number, number], agents: readonly string[
   if (first === undefined) return { from, to, kind: "doubt", labels: [["elsewhere"]], description: "elsewhere" };
   const description = agents.length > 1 ? `${listed(agents)} together` : first;
   const together = agents.length > MOST.lines ? [plural(agents.length, "agent")] : [agents.join(", ")];
-  return { from, to, kind: "doubt", labels: [agents.length > 1 ? [...together, "together"] : [first]], description, pen: cast.pen(first) };
+  return {
+    from,
+    to,
+    kind: "doubt",
+    labels: [agents.length > 1 ? [...together, "together"] : [first]],
+    description,
+    pen: cast.pen(first),
+  };
 }

@@ -41,9 +41,13 @@ export function identifying(states: readonly State[], variables: readonly string
 export function distinguishing(state: State, neighbours: readonly State[], cast: Cast): string[] {
   const ranked: string[] = [];
   let [candidates, alike] = [cast.differing([state, ...neighbours]), neighbours];
-  const differing = (name: string, others: readonly State[]): number => others.filter((other) => other[name] !== state[name]).length;
+  const differing = (name: string, others: readonly State[]): number =>
+    others.filter((other) => other[name] !== state[name]).length;
   while (candidates.length > 0 && ranked.length <= FEW) {
-    const scores = candidates.map((name) => ({ name, score: differing(name, alike) * neighbours.length + differing(name, neighbours) }));
+    const scores = candidates.map((name) => ({
+      name,
+      score: differing(name, alike) * neighbours.length + differing(name, neighbours),
+    }));
     const { name } = scores.reduce((best, other) => (other.score > best.score ? other : best));
     ranked.push(name);
     candidates = candidates.filter((other) => other !== name);
@@ -53,13 +57,25 @@ export function distinguishing(state: State, neighbours: readonly State[], cast:
 }
 
 /** `variables` are those to show, the most telling first, and `changed` those of them to stress. */
-export function stateNode(id: number, info: StateInfo, cast: Cast, variables: readonly string[], changed: readonly string[] = []): GraphNode {
+export function stateNode(
+  id: number,
+  info: StateInfo,
+  cast: Cast,
+  variables: readonly string[],
+  changed: readonly string[] = [],
+): GraphNode {
   const { state, initial, deadlock, fair, propositions } = info;
   const all = Object.keys(state).filter((variable) => cast.shows(variable));
   const own = cast.plain ? [] : (info.face ?? []);
   // A state is never just a number.
-  const shown = variables.length > 0 ? variables : [...new Set([...cast.unsettled.filter((name) => cast.shows(name)), ...all])].slice(0, FEW);
-  const face = shown.map((variable) => ({ text: cast.assignment(state, variable), strong: changed.includes(variable) }));
+  const shown =
+    variables.length > 0
+      ? variables
+      : [...new Set([...cast.unsettled.filter((name) => cast.shows(name)), ...all])].slice(0, FEW);
+  const face = shown.map((variable) => ({
+    text: cast.assignment(state, variable),
+    strong: changed.includes(variable),
+  }));
   return {
     id,
     face: own.length > 0 ? own.map((text) => ({ text })) : face,

@@ -29,7 +29,11 @@ function chained(edges: readonly GraphEdge[]): GraphEdge[] {
 }
 
 /** The edges among `kept`, with each folded stretch as one, and how many successors of each state are left out. */
-function links(trace: Trace, cast: Cast, kept: ReadonlySet<number>): { edges: GraphEdge[]; omitted: Map<number, number> } {
+function links(
+  trace: Trace,
+  cast: Cast,
+  kept: ReadonlySet<number>,
+): { edges: GraphEdge[]; omitted: Map<number, number> } {
   const cycles = loops(trace);
   const [inLoop, closing] = [new Set(cycles.flat()), new Set(cycles.map((cycle) => cycle.at(-1)))];
   const leaving = groupBy(trace.edges, (edge) => edge.from);
@@ -52,7 +56,9 @@ function links(trace: Trace, cast: Cast, kept: ReadonlySet<number>): { edges: Gr
       let edge: GraphEdge = { from, to: last.to, kind: "skip", labels: [[steps]], description: steps };
       if (path.length === 1) {
         const joint = parallel.map(({ actions }) => actions ?? {});
-        edge = last.agents ? doubtEdge([from, last.to], last.agents, cast) : stepEdge([from, last.to], joint, cast, trace.enabled.get(from));
+        edge = last.agents
+          ? doubtEdge([from, last.to], last.agents, cast)
+          : stepEdge([from, last.to], joint, cast, trace.enabled.get(from));
       }
       if (closing.has(last)) edge.labels = [...edge.labels.map((lines) => [...lines, "for ever"]), ["for ever"]];
       edges.push({ ...edge, inLoop: inLoop.has(last) });
@@ -77,7 +83,8 @@ function storyGraph(trace: Trace, cast: Cast, telling: Telling, kept: ReadonlySe
     const start = id === 0 ? cast.unsettled.filter((name) => cast.shows(name)) : [];
     const ranked = [...new Set([...changed, ...distinguishing(state, neighbours, cast), ...start, ...differing])];
     // Where few variables ever differ, every card has them all, in one order.
-    const variables = differing.length > 0 && differing.length <= FEW ? differing : ranked.slice(0, Math.max(FEW, changed.length));
+    const variables =
+      differing.length > 0 && differing.length <= FEW ? differing : ranked.slice(0, Math.max(FEW, changed.length));
     const more = omitted.has(id) ? { more: String(omitted.get(id)) } : {};
     return { ...stateNode(id, node, cast, variables, changed), ...more, ...telling.annotate(node) };
   });
@@ -87,7 +94,8 @@ function storyGraph(trace: Trace, cast: Cast, telling: Telling, kept: ReadonlySe
 /** Versions of the picture for ever less room. */
 export function storyGraphs(trace: Trace, cast: Cast, telling: Telling): Graph[] {
   const { wanted } = telling;
-  const choices = wanted === null ? [new Set(arrivals(trace).keys())] : BUDGETS.map((budget) => abridged(trace, wanted, budget));
+  const choices =
+    wanted === null ? [new Set(arrivals(trace).keys())] : BUDGETS.map((budget) => abridged(trace, wanted, budget));
   const distinct = choices.filter((kept, place) => kept.size !== choices[place - 1]?.size);
   return distinct.map((kept) => storyGraph(trace, cast, telling, kept));
 }
