@@ -5,7 +5,7 @@ import { createHash } from "node:crypto";
 import { cpSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { resolve, sep } from "node:path";
 import { build, type Plugin, type Rolldown } from "vite";
-import { drawThumbnails } from "./thumbnails";
+import { drawThumbnails } from "./thumbnails.ts";
 
 export const PROGRAM = "playground.js";
 
