@@ -14,8 +14,8 @@ export default defineConfig({
     modulePreload: false,
     chunkSizeWarningLimit: 1_000,
     rolldownOptions: {
-      // Only Vite's preloading of modules reads `import.meta`, and there are none.
-      checks: { emptyImportMeta: false },
+      // Only Vite's preloading of modules reads `import.meta`, and there are none. Drawing thumbnails takes time.
+      checks: { emptyImportMeta: false, bundlerTimings: false },
       // The second script takes what the two share from the first, and `site` wraps both as classic scripts.
       preserveEntrySignatures: "allow-extension",
       output: { format: "cjs", entryFileNames: PROGRAM },

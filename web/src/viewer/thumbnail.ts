@@ -11,9 +11,10 @@ import { groupsGraph, statesGraph, versionsOf } from "./model/picture";
 import { planOf } from "./model/plan";
 import { Region } from "./model/region";
 import { readGroups, readStates } from "./model/tab";
-import { fit, type Layout } from "./picture/fit";
+import { fit } from "./picture/fit";
 import { fitsIn, ORIGIN, type Size } from "./picture/geometry";
 import { type Graph, hasWords } from "./picture/graph";
+import type { Layout } from "./picture/layout";
 import { readSettings } from "./settings";
 import { Cast } from "./words/cast";
 

@@ -1,14 +1,17 @@
 // All of a state or an edge, beside the pointer or the focus, for what the picture leaves out.
 
 import type { JSX } from "preact";
-import type { Box, Size } from "../picture/geometry";
+import { type Box, dot, type Size } from "../picture/geometry";
 import { claimWords, type Graph, type GraphEdge, type GraphNode, nameOf, truthWord } from "../picture/graph";
+import type { Scene } from "../picture/scene";
+import type { Pointer } from "./pointer";
+import type { Pointing } from "./pointing";
 
 /** The inspector has the rest. */
 const MOST_VALUES = 14;
 const GAP = 10;
 
-interface Props {
+interface BubbleProps {
   /** What it is about, on the screen. */
   at: Box;
   room: Size;
@@ -43,7 +46,7 @@ function edgeWords({ kind, description, pen }: GraphEdge): string {
   return pen === undefined ? "Any other state" : `The same to ${description}`;
 }
 
-export function Tip({ at, room, graph, subject }: Props): JSX.Element {
+function Bubble({ at, room, graph, subject }: BubbleProps): JSX.Element {
   // Towards the middle, where there is most room.
   const across =
     at.x < room.width / 2
@@ -58,4 +61,24 @@ export function Tip({ at, room, graph, subject }: Props): JSX.Element {
       {"kind" in subject ? <code>{edgeWords(subject)}</code> : <StateTip node={subject} graph={graph} />}
     </div>
   );
+}
+
+interface Props {
+  selected: number | null;
+  pointing: Pointing;
+  scene: Scene;
+  room: Size;
+  edge: Pointer["edge"];
+  onScreen(box: Box): Box;
+}
+
+/** A selected state has the inspector instead. */
+export function Tip({ scene, room, edge, pointing, selected, onScreen }: Props): JSX.Element | null {
+  const [id, placed] = [pointing.state.value, scene.edges[edge.value?.place ?? -1]];
+  const [node, box] = [scene.graph.nodes.find((node) => node.id === id), scene.boxes.get(id ?? -1)];
+  if (node && box)
+    return id === selected ? null : <Bubble at={onScreen(box)} room={room} graph={scene.graph} subject={node} />;
+  return placed && edge.value ? (
+    <Bubble at={dot(edge.value.at)} room={room} graph={scene.graph} subject={placed.edge} />
+  ) : null;
 }

@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { Icon } from "../../ui/icon";
 import { Sentence } from "../../ui/markup";
-import { usePointing } from "../canvas/canvas";
+import { usePointing } from "../canvas/pointing";
 import { Action, Hint, IconButton, Row, Section, Tag, TruthTag } from "../controls/buttons";
 import { Inspector } from "../controls/inspector";
 import { Blank, Frame } from "../frame";

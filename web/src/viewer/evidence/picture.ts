@@ -120,6 +120,11 @@ export function exhibitGraphs(exhibit: Exhibit, cast: Cast): Graph[] {
     return { claims, status, propositions, marks, tone: node.id === fault ? "bad" : tone };
   };
   const added = trace.nodes.slice(evidence.nodes.length).filter(({ claims }) => claims.length > 0);
-  const wanted = [...added.map(({ id }) => id), ...sentences.flatMap(mentioned), stopOf(exhibit)?.node ?? 0];
+  // One play is drawn to its end, however many others there are.
+  const ending = [...statuses]
+    .filter(([, { tone }]) => tone)
+    .map(([id]) => id)
+    .slice(0, 1);
+  const wanted = [...ending, ...added.map(({ id }) => id), ...sentences.flatMap(mentioned), stopOf(exhibit)?.node ?? 0];
   return storyGraphs(trace, cast, { title: namingOf(exhibit).name, wanted: whole ? null : wanted, annotate });
 }

@@ -5,7 +5,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import type { Node, StrategyRow, StrategyTable } from "../../engine/types";
-import type { Pointing } from "../canvas/canvas";
+import type { Pointing } from "../canvas/pointing";
 import { Hint, Link } from "../controls/buttons";
 import { groupBy } from "../picture/graph";
 import type { Cast } from "../words/cast";

@@ -3,7 +3,7 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { Sentence } from "../../ui/markup";
-import { usePointing } from "../canvas/canvas";
+import { usePointing } from "../canvas/pointing";
 import { Action, Hint, Row } from "../controls/buttons";
 import { Inspector, InspectorBox } from "../controls/inspector";
 import { Blank, Frame } from "../frame";

@@ -1,6 +1,6 @@
 // A region of the model, or its groups of states, as a graph.
 
-import type { AgentActions, Block } from "../../engine/types";
+import type { AgentActions, Block, State, Value } from "../../engine/types";
 import { type Class, type Graph, type GraphEdge, type GraphNode, groupBy, type Truth } from "../picture/graph";
 import { doubtEdge, stepEdge } from "../words/actions";
 import type { Cast } from "../words/cast";
@@ -15,6 +15,8 @@ const WITH_DOUBTS = { steps: 12, each: 1.3 };
 const MOST_STARTS = 3;
 /** A model of no more states than this is not divided into moments. */
 const FEWEST_TIMED = 4;
+/** A longer row of bare values is more than a reader can match to their names. */
+const LONGEST_TUPLE = 5;
 /** The neighbours that a state is told apart from. */
 const MOST_COMPARED = 12;
 
@@ -56,6 +58,18 @@ function momentsOf(vertices: readonly Vertex[], leaving: ReadonlyMap<number, Gra
   return moments;
 }
 
+function brief(value: Value | undefined): string {
+  return typeof value === "boolean" ? (value ? "T" : "F") : String(value);
+}
+
+function tupleOf(states: State[], differing: string[], moments: (number | undefined)[]): string[] | undefined {
+  const within = identifying(states, differing, LONGEST_TUPLE, moments) ?? [];
+  const names = within.length > 1 ? within : (identifying(states, differing, LONGEST_TUPLE) ?? []);
+  // A lone number would pass for the state's own.
+  const isBare = names.length === 0 || (names.length === 1 && typeof states[0]?.[names[0] ?? ""] === "number");
+  return isBare ? undefined : names;
+}
+
 export function statesGraph({ vertices, total, plan, truths, colouring }: States, cast: Cast): Graph {
   const steps = stepsOf(vertices, cast);
   const [leaving, entering] = [groupBy(steps, ({ from }) => from), groupBy(steps, ({ to }) => to)];
@@ -73,10 +87,16 @@ export function statesGraph({ vertices, total, plan, truths, colouring }: States
     return [...new Set([...distinguishing(states[id] ?? {}, others, cast), ...differing])].slice(0, FEW);
   };
   const moments = total === BigInt(vertices.length) && total > FEWEST_TIMED ? momentsOf(vertices, leaving) : undefined;
+  const tuple = tupleOf(
+    states,
+    differing,
+    vertices.map(({ id }) => moments?.get(id)),
+  );
   const nodes = vertices.map(({ id, info, successorCount }): GraphNode => {
     const undrawn = successorCount - BigInt(leaving.get(id)?.length ?? 0);
     return {
       ...stateNode(id, info, cast, info.face && !cast.plain ? [] : (shared ?? telling(id))),
+      tuple: tuple?.map((name) => brief(info.state[name])).join(" "),
       truth: truths[id] ?? undefined,
       more: undrawn > 0n ? amount(undrawn) : undefined,
       moment: moments?.get(id),
@@ -88,6 +108,7 @@ export function statesGraph({ vertices, total, plan, truths, colouring }: States
     nodes,
     edges: steps,
     classes: alike,
+    tuple: tuple?.map((name) => cast.short(name)),
     colouring: colouring ? { text: colouring.text, everywhere: colouring.chosen } : undefined,
   };
 }

@@ -1,20 +1,9 @@
 // Where each state stands, at one level of detail: layers from left to right, broken into rows if need be.
 
 import { type Block, blocks, type Slot } from "./blocks";
-import { type Card, labelSize } from "./card";
+import { type Card, card, labelSize } from "./card";
 import type { Skeleton } from "./clusters";
-import {
-  around,
-  type Box,
-  fitsIn,
-  type Point,
-  type Segment,
-  type Size,
-  scaled,
-  shifted,
-  transposed,
-  turned,
-} from "./geometry";
+import { around, type Box, type Point, type Segment, type Size, scaled, shifted, transposed, turned } from "./geometry";
 import { type Detail, type Graph, type GraphEdge, groupBy, hasWords } from "./graph";
 import { level, shelve } from "./levels";
 
@@ -43,6 +32,7 @@ export const LOOP_HEIGHT = 22;
 /** Between cards with words, and between marks: across, where a step needs room, and down. */
 const GAPS = {
   words: { across: 38, down: 12, link: 26 },
+  tuple: { across: 26, down: 8, link: 16 },
   mark: { across: 24, down: 6, link: 16 },
   dot: { across: 9, down: 3, link: 6 },
 };
@@ -53,7 +43,11 @@ const ROW_GAP = 26;
 /** The shares of the width that are tried, so that no state is left alone in the last row. */
 const NARROWINGS = [0.9, 0.8, 0.7, 0.6];
 
-export function labelAt({ labels }: GraphEdge, wording: number | null): string[] {
+export function styleOf(graph: Graph, detail: Detail, wording: number | null): Style {
+  return { detail, wording, cards: new Map(graph.nodes.map((node) => [node.id, card(node, graph, detail)])) };
+}
+
+function labelAt({ labels }: GraphEdge, wording: number | null): string[] {
   return wording === null ? [] : (labels[wording] ?? labels.at(-1) ?? []);
 }
 
@@ -133,7 +127,7 @@ export function arrange(graph: Graph, skeleton: Skeleton, style: Style, space: S
   const isDown = flow === "down";
   const upright = (size: Size): Size => (isDown ? turned(size) : size);
   const room = upright(space);
-  const gaps = hasWords(detail) ? GAPS.words : GAPS[detail as "mark" | "dot"];
+  const gaps = detail === "tuple" || detail === "mark" || detail === "dot" ? GAPS[detail] : GAPS.words;
   const sizeOf = (edge: GraphEdge): Size => upright(labelSize(labelAt(edge, wording)));
   const largest = (edges: readonly GraphEdge[]): Size => around(edges.map((edge) => ({ x: 0, y: 0, ...sizeOf(edge) })));
   const drawn = graph.edges.filter(({ kind }) => kind === "doubt" || !graph.stepsOnDemand);
@@ -169,17 +163,23 @@ export function arrange(graph: Graph, skeleton: Skeleton, style: Style, space: S
     const edges = arriving.get(layer) ?? [];
     const { width, height } = largest(edges);
     // Several edges would run back across the picture together. Among marks that does less harm than scrolling.
-    const breaks = !hasWords(detail) || edges.filter(({ from }) => layerOf.get(from) === layer - 1).length <= 1;
-    const turning = edges.length > 1 && hasWords(detail) ? FORK_WIDTH : 0;
+    const breaks =
+      !hasWords(detail) ||
+      (columns[layer - 1]?.length === 1 && edges.filter(({ from }) => layerOf.get(from) === layer - 1).length <= 1);
+    const turning = edges.length > 1 && gaps === GAPS.words ? FORK_WIDTH : 0;
     return { width: Math.max(gaps.across, width + 22) + turning, height, breaks };
   });
 
   const isTall = (column: Block[]): boolean => extentOf(column).height > room.height;
-  // Where steps are drawn among words, a second column in a layer would have them pass behind the first.
-  const mayPack = graph.stepsOnDemand || !hasWords(detail);
+  // Where steps are drawn, a second column in a layer would have them pass behind the first.
+  const mayPack = graph.stepsOnDemand || detail === "dot";
+  const abreast = drawn.filter(
+    ({ kind, from, to }) => kind !== "doubt" && from !== to && layerOf.get(from) === layerOf.get(to),
+  );
   const down = Math.max(
     gaps.down,
-    largest(crossing).height + 6 - Math.min(...[...cards.values()].map((card) => upright(card).height)),
+    abreast.length > 0 && hasWords(detail) ? gaps.across : 0,
+    largest(crossing).height + 6 - Math.min(...[...cards.values()].map((size) => upright(size).height)),
   );
   // What looks the same in two layers stands level, unless steps are drawn and matter more.
   const alike = graph.classes.flatMap(({ members }) =>
@@ -199,7 +199,7 @@ export function arrange(graph: Graph, skeleton: Skeleton, style: Style, space: S
   for (const column of anchor ? columns : []) {
     if (!column.some(({ anchored }) => anchored)) move(column, 0, anchor?.extent.y ?? 0);
   }
-  if (mayPack && !anchor && !fitsIn({ width: 0, height: extentOf(columns.flat()).height }, room)) {
+  if ((mayPack || !hasWords(detail)) && !anchor && isTall(columns.flat())) {
     for (const column of columns) move(column, 0, -extentOf(column).y);
   }
   const wrapped = setInRows(columns, before, flow === "rows" ? room.width : Infinity);

@@ -1,7 +1,7 @@
 // A state as it is drawn at each level of detail, round the origin.
 
 import { type Box, ORIGIN, type Size, shifted } from "./geometry";
-import { type Detail, type Graph, type GraphNode, hasWords, type Tone, type Truth } from "./graph";
+import type { Detail, Graph, GraphNode, Tone, Truth } from "./graph";
 import type { Ink, Stroke } from "./palette";
 import type { Shape, TextShape } from "./shapes";
 import { BODY, bold, clipped, FACE, type Font, lineHeight, SMALL, textWidth, wrapped } from "./type";
@@ -51,6 +51,11 @@ function stacked(runs: readonly Run[], x: number, top: number, centred = false):
     const at = { x, y: top + tall(runs.slice(0, row)) + lineHeight(run.font) / 2 };
     return run.text.trim() === "" ? [] : [{ kind: "text", at, centred, ...run }];
   });
+}
+
+/** As with marks, what is round holds and what is square fails. */
+function radiusFor(truth: Truth | undefined): number {
+  return truth === false ? 1 : truth ? 10 : 7;
 }
 
 function paints(node: GraphNode, truth: Truth | undefined): { fill: Ink; stroke: Stroke } {
@@ -146,7 +151,7 @@ function worded(node: GraphNode, graph: Graph, detail: keyof typeof LIMITS): Car
   const middle = left + (before + inner - after) / 2;
 
   const truth = graph.colouring?.everywhere ? node.truth : undefined;
-  const sheet = { kind: "box", radius: truth === false ? 1 : truth ? 12 : 7, ...paints(node, truth) } as const;
+  const sheet = { kind: "box", radius: radiusFor(truth), ...paints(node, truth) } as const;
   const rule = top + upper + RULE_SPACE;
   const badge = {
     x: left + widest(number) / 2 - 1,
@@ -174,9 +179,16 @@ function worded(node: GraphNode, graph: Graph, detail: keyof typeof LIMITS): Car
   return { width: width + stack, height: height + stack, shapes };
 }
 
+function tuple(node: GraphNode): Card {
+  const run: Run = { text: node.tuple ?? "", font: SMALL, ink: "text" };
+  const box = { ...ORIGIN, width: Math.ceil(widest([run])) + PADDING.x + 2, height: tall([run]) + PADDING.y };
+  const sheet: Shape = { kind: "box", box, radius: radiusFor(node.truth), ...paints(node, node.truth) };
+  return { width: box.width, height: box.height, shapes: [sheet, ...stacked([run], 0, -tall([run]) / 2, true)] };
+}
+
 export function card(node: GraphNode, graph: Graph, detail: Detail): Card {
-  if (hasWords(detail)) return worded(node, graph, detail as keyof typeof LIMITS);
-  return mark(node, MARK_SIZES[detail as keyof typeof MARK_SIZES]);
+  if (detail === "mark" || detail === "dot") return mark(node, MARK_SIZES[detail]);
+  return detail === "tuple" ? tuple(node) : worded(node, graph, detail);
 }
 
 export function labelSize(lines: readonly string[]): Size {

@@ -1,7 +1,7 @@
 // What a picture shows, before it has any geometry. The drawing, the table and every export are made from this.
 
 /** How much of a state is drawn, richest first. The last two have no words. */
-export const DETAILS = ["full", "brief", "face", "mark", "dot"] as const;
+export const DETAILS = ["full", "brief", "face", "tuple", "mark", "dot"] as const;
 export type Detail = (typeof DETAILS)[number];
 
 export function hasWords(detail: Detail): boolean {
@@ -32,6 +32,8 @@ export interface GraphNode {
   face: FaceLine[];
   /** Whether the face is the model's own, which is drawn whole and with its spacing. */
   templated: boolean;
+  /** The bare values of the graph's `tuple`. */
+  tuple?: string;
   /** Words such as "deadlock", so that colour is never the only cue. */
   marks: string[];
   propositions: string[];
@@ -84,6 +86,8 @@ export interface Graph {
   nodes: GraphNode[];
   edges: GraphEdge[];
   classes: Class[];
+  /** A few variables that tell apart all the states of any one moment. */
+  tuple?: string[];
   /** Whether steps are drawn only for the state that is pointed at. */
   stepsOnDemand?: boolean;
   /** The one moment to draw. */

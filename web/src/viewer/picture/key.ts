@@ -36,7 +36,7 @@ function meaning({ kind, pen, inLoop, description }: GraphEdge): string {
 
 function truths({ graph, detail, boxes }: Scene): KeyEntry[] {
   const { colouring, nodes } = graph;
-  if (!colouring || (hasWords(detail) && !colouring.everywhere)) return [];
+  if (!colouring || (hasWords(detail) && detail !== "tuple" && !colouring.everywhere)) return [];
   const meanings: [Truth, string][] = [
     [true, "holds"],
     ["some", "holds in some"],
@@ -54,7 +54,7 @@ function truths({ graph, detail, boxes }: Scene): KeyEntry[] {
 /** Fuller cards say these in words. */
 function outlines({ graph, detail, boxes }: Scene): KeyEntry[] {
   const drawn =
-    hasWords(detail) && (detail !== "face" || graph.genre === "story")
+    hasWords(detail) && (detail === "full" || detail === "brief" || graph.genre === "story")
       ? []
       : graph.nodes.filter(({ id }) => boxes.has(id));
   const entry = (words: string, stroke: Stroke): KeyEntry => ({
@@ -70,5 +70,6 @@ function outlines({ graph, detail, boxes }: Scene): KeyEntry[] {
 export function keyTo(scene: Scene): KeyEntry[] {
   const kinds = new Map(scene.edges.map(({ edge }) => [meaning(edge), edge]));
   const lines = [...kinds].map(([words, edge]) => ({ sample: lineSample(edge), words, pen: edge.pen }));
-  return [...lines.sort((a, b) => (a.pen ?? -1) - (b.pen ?? -1)), ...truths(scene), ...outlines(scene)];
+  const tuple = scene.detail === "tuple" ? [{ sample: [], words: `Values of ${scene.graph.tuple?.join(", ")}.` }] : [];
+  return [...tuple, ...lines.sort((a, b) => (a.pen ?? -1) - (b.pen ?? -1)), ...truths(scene), ...outlines(scene)];
 }

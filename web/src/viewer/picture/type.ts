@@ -72,9 +72,15 @@ export function clipped(text: string, length: number): string {
 /** Breaks at spaces into at most `most` lines of about `length` characters. */
 export function wrapped(text: string, length: number, most: number): string[] {
   const lines: string[] = [];
+  // A connective is not worth a line.
+  const isStub = (part = ""): boolean => /^(and|or|<?->)$/.test(part) && (lines.at(-1)?.length ?? 0) <= length;
   for (const word of text.split(/\s+/)) {
     const joined = `${lines.at(-1)} ${word}`;
-    if (lines.length === most || (lines.length > 0 && joined.length <= length)) lines[lines.length - 1] = joined;
+    if (
+      lines.length === most ||
+      (lines.length > 0 && (joined.length <= length || isStub(word) || isStub(lines.at(-1))))
+    )
+      lines[lines.length - 1] = joined;
     else lines.push(word);
   }
   // A name is worth a wider line.

@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import type { Edge, Node, StateInfo } from "../../engine/types";
 import { Icon } from "../../ui/icon";
-import { usePointing } from "../canvas/canvas";
+import { usePointing } from "../canvas/pointing";
 import { Action, IconButton, Row } from "../controls/buttons";
 import { Inspector } from "../controls/inspector";
 import { caption } from "../evidence/walk";

@@ -73,7 +73,7 @@ export function wordings(joint: readonly Actions[], cast: Cast, enabled: readonl
   const actors = Object.keys(joint[0] ?? {}).filter((agent) => cast.shows(agent) && !cast.idle.has(agent));
   const choosers = actors.filter((agent) => could(agent).length > 1);
   const isActive = (agent: string): boolean => optionsOf(joint, agent).some((action) => !RESTING.test(action));
-  let agents = choosers.length > 0 ? choosers : actors.some(isActive) ? actors.filter(isActive) : actors;
+  let agents = choosers.length > 0 ? choosers : actors.filter(isActive);
   for (const agent of choosers) {
     const rest = agents.filter((other) => other !== agent);
     const isFree = projected(joint, agents).length === projected(joint, rest).length * could(agent).length;

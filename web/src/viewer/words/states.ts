@@ -1,7 +1,7 @@
 // What is written on a state: the model's own face for it, or else the few variables that tell it from its neighbours.
 
 import type { State, StateInfo } from "../../engine/types";
-import { type GraphNode, groupBy } from "../picture/graph";
+import type { GraphNode } from "../picture/graph";
 import type { Cast } from "./cast";
 
 /** As many variables as a card shows with room to spare. */
@@ -24,9 +24,16 @@ export function marksOf({ initial, red, deadlock, fair }: StateInfo): string[] {
   return [...marks, !fair && !deadlock && "unfair"].flatMap((mark) => mark || []);
 }
 
-/** At most `most` variables, chosen greedily, that between them tell all of `states` apart; nothing if none do. */
-export function identifying(states: readonly State[], variables: readonly string[], most: number): string[] | null {
-  const kinds = (names: string[]): number => groupBy(states, (state) => names.map((name) => state[name]).join()).size;
+/** At most `most` variables, chosen greedily, that between them tell all of `states` apart,
+ * or all that are in one of `layers`; nothing if none do. */
+export function identifying(
+  states: readonly State[],
+  variables: readonly string[],
+  most: number,
+  layers: readonly unknown[] = [],
+): string[] | null {
+  const kinds = (names: string[]): number =>
+    new Set(states.map((state, place) => [layers[place], ...names.map((name) => state[name])].join())).size;
   const wanted = kinds([...variables]);
   const chosen: string[] = [];
   while (kinds(chosen) < wanted) {
