@@ -11,7 +11,7 @@ test("the first false formula is selected on opening, and a click shows another'
   await expect(viewer).toContainText("Counterexample");
   await expect(playground.states).toHaveCount(2);
   await playground.rows.first().click();
-  await expect(viewer).toContainText("Witness");
+  await expect(viewer).toContainText("Example");
   await expect(playground.states).toHaveCount(4);
 });
 

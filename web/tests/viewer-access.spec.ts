@@ -1,4 +1,4 @@
-// The picture by pointer and by keyboard, as a table, on a phone, and as a file.
+// The picture by pointer and by keyboard, as a table, and on a phone.
 
 import AxeBuilder from "@axe-core/playwright";
 import { coin, expect, test } from "./support/viewer";
@@ -15,17 +15,17 @@ test("zooms, pans, drags and fits", async ({ viewer, page }) => {
   };
   const [first, second] = [await viewer.box(0), await viewer.box(1)];
   await page.mouse.move(first.x, first.y);
-  await page.mouse.wheel(0, -200);
+  await page.mouse.wheel(0, -400);
   await expect.poll(async () => (await viewer.box(0)).width).toBeGreaterThan(first.width * 1.2);
   await viewer.button("Fit").click();
   await pull(first.x + 20, first.y - 25, 30, 20);
   expect((await viewer.box(1)).x).toBeCloseTo(second.x + 30, 0);
   await viewer.button("Fit").click();
-  await pull(second.x + 40, second.y + 40, 0, 50);
-  expect((await viewer.box(1)).y).toBeCloseTo(second.y + 50, 0);
+  await pull(second.x + 40, second.y + 40, 0, 30);
+  expect((await viewer.box(1)).y).toBeCloseTo(second.y + 30, 0);
   expect(await viewer.box(0)).toEqual(first);
   await expect(viewer.inspector).toHaveCount(0);
-  expect(await viewer.clashes()).toEqual([]);
+  expect(await viewer.faults()).toEqual([]);
 });
 
 test("works by keyboard alone", async ({ viewer, page }) => {
@@ -39,7 +39,7 @@ test("works by keyboard alone", async ({ viewer, page }) => {
   const before = await viewer.box(1);
   await press("Shift+ArrowDown");
   expect((await viewer.box(1)).y).toBeGreaterThan(before.y + 5);
-  await press("+");
+  await press("+", "+");
   expect((await viewer.box(1)).width).toBeGreaterThan(before.width * 1.2);
   await press("0", "Enter");
   await expect(viewer.inspector).toContainText("State 1");
@@ -60,7 +60,11 @@ test("has a table in place of each graph", async ({ viewer }) => {
   await viewer.open(MODEL);
   await viewer.button("Table").click();
   const rows = viewer.root.getByRole("group", { name: "Table of states" }).locator("tbody tr");
-  await expect(rows).toHaveText([/state 1 \(.*Ann: look/, /K\(Bob, heads\) fails.*state 2 \(Bob\)/, /state 1 \(Bob\)/]);
+  await expect(rows).toHaveText([
+    /state 1 \(.*Ann: look/,
+    /K\(Bob, heads\) fails.*state 2 \(Bob\)/s,
+    /state 1 \(Bob\)/,
+  ]);
   await expect(viewer.state(0)).toBeHidden();
   await viewer.button("State 2").click();
   await expect(viewer.inspector).toContainText("State 2");
@@ -71,7 +75,7 @@ test("has a table in place of each graph", async ({ viewer }) => {
 });
 
 for (const [colorScheme, width] of [
-  ["light", 1440],
+  ["light", 1366],
   ["dark", 375],
 ] as const) {
   test(`passes axe and fits its box, in ${colorScheme} at ${width} px`, async ({ viewer, page, playground }) => {
@@ -99,28 +103,3 @@ for (const [colorScheme, width] of [
     await audit();
   });
 }
-
-test("exports SVG, PNG, DOT and TikZ, with the model's text as text", async ({ viewer, page }) => {
-  await viewer.open(MODEL.replaceAll("heads", "is_up"));
-  const svg = String(await viewer.exported("SVG"));
-  const read = await page.evaluate((text) => {
-    const file = new DOMParser().parseFromString(text, "image/svg+xml");
-    const dashes = file.querySelector(".v-doubt .v-line")?.getAttribute("stroke-dasharray");
-    return { states: file.querySelectorAll("[data-state-id]").length, dashes };
-  }, svg);
-  expect(read).toEqual({ states: 3, dashes: "6px, 4px" });
-  expect(svg).not.toMatch(/var\(|light-dark/);
-
-  const png = await viewer.exported("PNG");
-  expect(png.toString("latin1", 1, 4)).toBe("PNG");
-  expect(png.readUInt32BE(16)).toBe(2 * Number(/ width="(\d+)"/.exec(svg)?.[1]));
-
-  const dot = String(await viewer.exported("DOT"));
-  expect(dot).toContain('s0 -> s1 [label="Ann: look"];');
-  expect(dot).toMatch(/s1 -> s2 \[label="Bob", style=dashed, dir=none/);
-
-  const tikz = String(await viewer.exported("TikZ"));
-  expect(tikz.match(/\\node\[state/g)).toHaveLength(3);
-  expect(tikz).toContain("$\\not\\models$ K(Bob, is{\\char95}up)");
-  expect(tikz).not.toContain("_");
-});

@@ -1,8 +1,7 @@
 // The evidence tab: pictures, sentences, stepping, and going on from claims that have no trace.
 
-import { readdirSync, readFileSync } from "node:fs";
 import { counter } from "./support/models";
-import { coin, expect, test } from "./support/viewer";
+import { coin, example, expect, test } from "./support/viewer";
 
 const BOB_LEARNS = "AG(seen and heads -> K(Bob, heads))";
 
@@ -14,18 +13,21 @@ test("draws a counterexample from left to right, with its steps, doubts and mark
   await expect(viewer.labels).toHaveText(["Ann: look", "Bob"]);
   await expect(viewer.state(0)).toHaveAccessibleName(/^State 0, initial, heads/);
   await expect(viewer.state(1)).toHaveAccessibleName(
-    "State 1, red: Bob, heads, seen, looked = true, Ann.said = true, K(Bob, heads) fails",
+    "State 1, red: Bob, heads, seen, looked = true, coin = up, Ann.said = true, K(Bob, heads) fails, seen holds, heads holds",
   );
-  await expect(viewer.state(2)).toHaveAccessibleName("State 2, red: Bob, seen, coin = down, heads fails");
-  await expect(viewer.root.locator(".v-edge.v-doubt .v-line")).not.toHaveCSS("stroke-dasharray", "none");
+  await expect(viewer.state(2)).toHaveAccessibleName(
+    "State 2, red: Bob, seen, looked = true, coin = down, Ann.said = true, heads fails",
+  );
+  await expect(viewer.root.locator(".v-edge.v-doubt > path:first-child")).not.toHaveCSS("stroke-dasharray", "none");
   const [a, b, c] = [await viewer.box(0), await viewer.box(1), await viewer.box(2)];
   expect(a.x + a.width).toBeLessThan(b.x);
-  expect(b.x + b.width).toBeLessThan(c.x);
+  // A doubt takes no time.
+  expect(c.x + c.width / 2).toBeCloseTo(b.x + b.width / 2, 0);
 });
 
 test("marks the loop of a lasso, and only the loop", async ({ viewer }) => {
   await viewer.open(counter({ top: 2, formulae: ["AF(start and done)"] }));
-  await expect(viewer.states.filter({ hasText: "loop" })).toHaveAttribute("data-state-id", "2");
+  await expect(viewer.root.getByRole("button", { name: /^State \d+, loop/ })).toHaveAttribute("data-state-id", "2");
   await expect(viewer.root.locator(".v-edge.v-in-loop")).toHaveAttribute("data-from", "2");
   await expect(viewer.labels.filter({ hasText: "for ever" })).toHaveCount(1);
 });
@@ -56,7 +58,7 @@ test("folds a long run, and unfolds it where the user looks", async ({ viewer })
   await expect(viewer.labels).toContainText(["36 steps"]);
   await viewer.button("Show all 42 states").click();
   await expect(viewer.states).toHaveCount(42);
-  expect(await viewer.clashes()).toEqual([]);
+  expect(await viewer.faults()).toEqual([]);
 });
 
 test("inspects a state, and hides variables and agents", async ({ viewer }) => {
@@ -81,7 +83,7 @@ test("shows what knowledge ranges over, and leads into the model", async ({ view
   await expect(viewer.state(1)).toHaveAccessibleName(/!seen holds/);
   await viewer.button("See it in the model").click();
   await expect(viewer.button("Bob")).toHaveAttribute("aria-pressed", "true");
-  await expect(viewer.root.locator('[data-truth="true"]')).toHaveText([/initial/, /initial/]);
+  await expect(viewer.root.locator('[data-truth="true"]')).toHaveText([/looked = false/, /looked = false/]);
   await expect(viewer.root.locator('[data-truth="false"]')).toHaveText([/seen/, /seen/]);
 });
 
@@ -113,7 +115,7 @@ test("goes on from an open claim in the middle of a trace", async ({ viewer }) =
 test("shows a strategy without the variables that never differ", async ({ viewer }) => {
   await viewer.open(coin("<ann>F seen"));
   const table = viewer.root.getByRole("table", { name: "Strategy of Ann" });
-  await expect(table.getByRole("columnheader")).toHaveText(["State", "Ann plays", "coin"]);
+  await expect(table.getByRole("columnheader")).toHaveText(["State", "coin", "Ann plays"]);
   await expect(table.getByRole("cell", { name: "look" })).toHaveCount(2);
 });
 
@@ -125,16 +127,82 @@ test("traces a deadlock from its warning", async ({ viewer, playground }) => {
   await expect(viewer.states).toHaveCount(1);
 });
 
-const examples = new URL("../../examples/", import.meta.url);
-for (const name of readdirSync(examples).filter((file) => file.endsWith(".ispl"))) {
-  test(`nothing overlaps in the evidence of ${name}`, async ({ viewer, playground }) => {
-    await viewer.open(readFileSync(new URL(name, examples), "utf8"));
-    for (const row of await playground.rows.all()) {
-      await expect(row).toHaveAttribute("data-verdict");
-      await row.click();
-      await viewer.settled();
-      await expect(viewer.state(0)).toBeVisible();
-      expect(await viewer.clashes()).toEqual([]);
-    }
-  });
-}
+test("says whether a picture is a proof, a counterexample or an example", async ({ viewer, playground }) => {
+  const names = {
+    "EF done": "Proof",
+    "AG start": "Counterexample",
+    "AF done": "Example",
+    "EF(start and done)": "Example",
+  };
+  await viewer.open(counter({ formulae: Object.keys(names) }));
+  for (const [place, [formula, name]] of Object.entries(names).entries()) {
+    await playground.rows.nth(place).click();
+    await expect(viewer.root.locator(".v-subject")).toHaveText(formula);
+    await expect(viewer.root.locator(".v-heading .v-tag")).toHaveText(name);
+  }
+  // A run from one of two initial states proves nothing of the other.
+  await viewer.open(coin("EF seen"));
+  await expect(viewer.root.locator(".v-heading")).toHaveText(/^Example.*from one of the initial states$/);
+});
+
+test("a strategy's table and its plays light each other up, and nothing in it is red", async ({
+  viewer,
+  playground,
+}) => {
+  await viewer.open(example("tic-tac-toe"));
+  await playground.rows.nth(4).click();
+  await expect(viewer.states.filter({ hasText: "goal reached" })).not.toHaveCount(0);
+  await expect(viewer.states.filter({ hasText: "not yet" })).not.toHaveCount(0);
+  const paints = await viewer.picture.locator("*").evaluateAll((all) => all.map((part) => getComputedStyle(part).fill));
+  expect(paints).toContain("rgb(16, 107, 57)");
+  expect(paints).not.toContain("rgb(176, 34, 44)");
+  const table = viewer.root.getByRole("table", { name: "Strategy of Cross" });
+  await expect(table.locator("caption")).toBeInViewport({ ratio: 1 });
+  await viewer.state(5).hover();
+  await expect(table.locator("[aria-current] th")).toHaveText("5");
+  await table.getByRole("button", { name: "6", exact: true }).hover();
+  const [halo, card] = [await viewer.root.locator(".v-overlay rect").boundingBox(), await viewer.box(6)];
+  expect(halo.x + halo.width / 2).toBeCloseTo(card.x + card.width / 2, 0);
+  expect(halo.y + halo.height / 2).toBeCloseTo(card.y + card.height / 2, 0);
+});
+
+test("opens a large strategy where the reader looks", async ({ viewer, playground }) => {
+  await viewer.open(example("tic-tac-toe"));
+  await playground.rows.nth(2).click();
+  await expect(viewer.state(10)).toHaveAccessibleName(/6 more successors/);
+  await viewer.state(10).click();
+  await expect(viewer.state(10)).not.toHaveAccessibleName(/6 more successors/);
+  await expect(viewer.state(10)).toBeInViewport({ ratio: 1 });
+  expect(await viewer.faults()).toEqual([]);
+  await viewer.button("Show all 215 states").click();
+  await expect(viewer.states).toHaveCount(215);
+  expect(await viewer.faults()).toEqual([]);
+});
+
+test("labels an edge by the choices that matter, and gives the joint actions in full on hover", async ({
+  viewer,
+  page,
+}) => {
+  await viewer.open(example("first-model"), "Model");
+  await expect(viewer.labels).toHaveText(["Lamp: press", "Lamp: wait", "any action"]);
+  await viewer.open(coin(BOB_LEARNS));
+  const { x, y, width, height } = await viewer.root.locator(".v-step > path").first().boundingBox();
+  await page.mouse.move(x + width / 2, y + height / 2);
+  await expect(page.getByRole("tooltip")).toHaveText("Environment: none, Ann: look, Bob: sit");
+});
+
+test("presents a picture on the whole screen, stepped by the arrow keys", async ({ viewer, page }) => {
+  await viewer.open(coin(BOB_LEARNS));
+  await viewer.button("Present").click();
+  const slide = page.getByRole("dialog", { name: "Presentation" });
+  await expect(slide).toContainText("Bob cannot tell state 1 from state 2");
+  expect(await viewer.faults(0.65)).toEqual([]);
+  for (const key of ["ArrowRight", "PageDown", "ArrowRight", "ArrowRight", "ArrowLeft"]) await page.keyboard.press(key);
+  await expect(slide).toContainText("2 of 3 · From state 0 to state 1");
+  await expect(viewer.state(1)).toHaveAttribute("aria-pressed", "true");
+  await page.keyboard.press("Escape");
+  await expect(slide).toHaveCount(0);
+  await expect(viewer.button("Present")).toBeFocused();
+  await expect(viewer.foot).toContainText("2 of 3");
+  await expect.poll(() => page.evaluate(() => document.fullscreenElement)).toBeNull();
+});

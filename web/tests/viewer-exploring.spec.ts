@@ -1,28 +1,126 @@
 // The model tab and the simulator.
 
 import { counter } from "./support/models";
-import { coin, expect, test } from "./support/viewer";
+import { coin, example, expect, test } from "./support/viewer";
 
-test("draws a small model whole, with time and classes to toggle", async ({ viewer }) => {
+test("draws a small model whole, with steps and doubts to toggle", async ({ viewer }) => {
+  const [steps, doubts] = [viewer.root.locator(".v-step"), viewer.root.locator(".v-doubt")];
   await viewer.open(coin("EF K(Ann, heads)"), "Model");
   await expect(viewer.foot).toContainText("All 4 states");
-  await expect(viewer.root.locator(".v-edge")).toHaveCount(6);
+  await expect(viewer.root).toContainText("Ann can tell all of them apart");
+  await expect(steps).toHaveCount(6);
+  await expect(doubts).toHaveCount(0);
   await viewer.button("Bob").click();
-  await expect(viewer.root.locator('.v-hull[data-agent="Bob"]')).toHaveCount(2);
-  await viewer.button("Time").click();
-  await expect(viewer.root.locator(".v-edge")).toHaveCount(0);
-  expect(await viewer.clashes()).toEqual([]);
+  await expect(doubts).toHaveCount(2);
+  await viewer.button("Steps").click();
+  await expect(steps).toHaveCount(0);
+  expect(await viewer.faults()).toEqual([]);
+  await viewer.state(0).hover();
+  await expect(viewer.root.locator(".v-overlay")).toContainText("look");
   await viewer.button("Bob").click();
-  await viewer.button("Ann").click();
-  await expect(viewer.foot).toContainText("Ann can tell all of them apart");
-  await expect(viewer.root.locator(".v-hull")).toHaveCount(0);
+  await expect(doubts).toHaveCount(0);
+});
+
+test("opens the muddy children as a cube that loses corners, in one colour, dash and direction for each", async ({
+  viewer,
+  playground,
+}) => {
+  await playground.open(example("muddy-children"));
+  await expect(viewer.states).toHaveCount(19);
+  await expect(viewer.tab("Model")).toHaveAttribute("aria-selected", "true");
+  await expect(viewer.root).toContainText("● is muddy");
+  const links = await viewer.root.locator(".v-doubt > path:first-child").evaluateAll((paths) =>
+    paths.map((path) => {
+      const [a, b] = [0, path.getTotalLength()].map((length) => path.getPointAtLength(length));
+      const degrees = Math.round((Math.atan2(b.y - a.y, b.x - a.x) * 180) / Math.PI + 180) % 180;
+      return [getComputedStyle(path).stroke, getComputedStyle(path).strokeDasharray, degrees].join("|");
+    }),
+  );
+  // A cube without one corner has nine edges, and the three at one corner outlast the first round.
+  expect(links).toHaveLength(12);
+  const kinds = [...new Set(links)].map((kind) => kind.split("|"));
+  for (const part of [0, 1, 2]) expect(new Set(kinds.map((kind) => kind[part])).size).toBe(3);
+  expect(kinds).toHaveLength(3);
+
+  const slider = viewer.root.getByRole("slider", { name: "Moment" });
+  for (const [states, doubts] of [
+    [7, 9],
+    [7, 3],
+    [4, 0],
+    [1, 0],
+  ]) {
+    await slider.press("ArrowRight");
+    await expect(viewer.states).toHaveCount(states);
+    await expect(viewer.root.locator(".v-doubt")).toHaveCount(doubts);
+    expect(await viewer.faults()).toEqual([]);
+  }
+  await expect(viewer.states).toHaveText("● ● ●↑ ↑ ↑");
+});
+
+test("a link to the model without doubts or groups opens without them, and a new link keeps its own", async ({
+  viewer,
+  playground,
+  page,
+}) => {
+  await viewer.openView(example("muddy-children"), { tab: "model" });
+  await expect(viewer.root.locator(".v-doubt")).toHaveCount(0);
+  await expect(viewer.button("Steps")).toHaveAttribute("aria-pressed", "true");
+  await viewer.button("Bob").click();
+  await viewer.root.getByRole("slider", { name: "Moment" }).press("ArrowRight");
+  const link = await playground.share("Copy link");
+  await page.goto("about:blank");
+  await page.goto(link);
+  await expect(viewer.states).toHaveCount(7);
+  await expect(viewer.root.locator(".v-doubt")).toHaveCount(3);
+});
+
+test("shows variables in place of the model's faces on request", async ({ viewer }) => {
+  await viewer.open(example("first-model"), "Model");
+  await expect(viewer.states).toHaveText(["lamp off", "lamp on"]);
+  await viewer.menu("Hide");
+  await viewer.root.getByRole("checkbox", { name: "The model's own faces" }).uncheck();
+  await expect(viewer.states).toHaveText([/^Lamp.on = false/, /^Lamp.on = true/]);
+});
+
+test("groups a model of over 10^20 states, and leads from a group to its states", async ({ viewer, page }) => {
+  const dials = ["a", "b", "c"].map((name) => `${name} : 1..10000000;`).join(" ");
+  await viewer.open(coin("AG(seen -> K(Bob, heads))").replace("Vars: coin", `Vars: ${dials} coin`), "Model");
+  await expect(viewer.foot).toContainText("4.0×10²¹ states in 4 groups");
+  await expect(viewer.states).toHaveText(Array(4).fill(/1.0×10²¹ states$/));
+  await expect(viewer.root.locator(".v-doubt")).toHaveCount(2);
+  await expect(viewer.root.locator(".v-step")).toHaveCount(6);
+  await viewer.menu("Group by");
+  await viewer.root.getByRole("checkbox", { name: "heads", exact: true }).uncheck();
+  await page.keyboard.press("Escape");
+  await viewer.root.getByRole("combobox", { name: "Colour by" }).selectOption("heads");
+  await expect(viewer.root.locator('[data-truth="some"]')).toHaveText([/^not seen/, /^seen/]);
+  await viewer.state(1).click();
+  await expect(viewer.inspector).toContainText("1.0×10²¹ states where heads holds");
+  await viewer.button("Look at one of them").click();
+  await expect(viewer.inspector.getByRole("row", { name: /^looked/ })).toContainText("true");
+});
+
+test("makes marks of states that do not fit, and gives their words back on hover and by zoom", async ({
+  viewer,
+  page,
+}) => {
+  await viewer.open(example("dining-cryptographers"), "Model");
+  await expect(viewer.states).toHaveText(Array(64).fill(""));
+  const roundness = (truth) => viewer.root.locator(`[data-truth="${truth}"] rect`).first().getAttribute("rx");
+  expect(Number(await roundness(true))).toBeGreaterThan(5 * Number(await roundness(false)));
+  await viewer.state(40).hover();
+  await expect(page.getByRole("tooltip")).toContainText(/State 40.*coins.*Ann.paid = /s);
+  await viewer.state(40).focus();
+  for (let times = 0; times < 4; times++) await page.keyboard.press("+");
+  await expect(viewer.state(40)).toContainText("coins");
+  expect(await viewer.faults()).toEqual([]);
 });
 
 test("colours by a subformula, and says why at a state", async ({ viewer }) => {
   await viewer.open(coin("EF K(Ann, heads)"), "Model");
   await viewer.root.getByRole("combobox", { name: "Colour by" }).selectOption("K(Ann, heads)");
-  await expect(viewer.root.locator('[data-truth="true"]')).toHaveText([/true.*heads/, /true.*heads/]);
-  await expect(viewer.root.locator('[data-truth="false"]')).toHaveText([/false/, /false/]);
+  await expect(viewer.root.locator('[data-truth="true"]')).toHaveText([/coin = up/, /coin = up/]);
+  await expect(viewer.root.locator('[data-truth="false"]')).toHaveText([/coin = down/, /coin = down/]);
   await viewer.root.locator('[data-truth="false"]').first().click();
   await expect(viewer.inspector).toContainText("fails here");
   await viewer.button("Why?").click();
@@ -32,22 +130,24 @@ test("colours by a subformula, and says why at a state", async ({ viewer }) => {
 });
 
 test("grows a neighbourhood on a click, and counts what is left out", async ({ viewer }) => {
-  await viewer.open(counter({ top: 99, formulae: ["start"] }), "Model");
-  await expect(viewer.foot).toContainText("8 states drawn. 92 left out");
+  await viewer.open(counter({ top: 299, formulae: ["start"] }), "Model");
+  await viewer.menu("Group by");
+  await viewer.button("Show single states").click();
+  await viewer.page.keyboard.press("Escape");
+  await expect(viewer.foot).toContainText("8 states drawn. 292 left out");
   await expect(viewer.state(7)).toHaveAccessibleName(/1 more successor/);
   await viewer.state(7).click();
-  await expect(viewer.foot).toContainText("9 states drawn. 91 left out");
+  await expect(viewer.foot).toContainText("9 states drawn. 291 left out");
   await viewer.button("Show all").click();
-  await expect(viewer.states).toHaveCount(100);
-  expect(await viewer.clashes()).toEqual([]);
+  await expect(viewer.states).toHaveCount(300);
+  expect(await viewer.faults()).toEqual([]);
 });
 
-test("settles to the same picture each time", async ({ viewer, page }) => {
+test("settles to the same picture each time", async ({ viewer }) => {
   const picture = async () => {
-    await page.goto("about:blank");
     await viewer.open(coin("heads"), "Model");
     await viewer.button("Bob").click();
-    await expect(viewer.root.locator(".v-hull")).toHaveCount(2);
+    await expect(viewer.root.locator(".v-doubt")).toHaveCount(2);
     return viewer.states.evaluateAll((states) => states.map((state) => state.getAttribute("transform")));
   };
   const first = await picture();
@@ -57,7 +157,7 @@ test("settles to the same picture each time", async ({ viewer, page }) => {
 
 test("simulates by chosen actions, with what each agent considers possible", async ({ viewer }) => {
   await viewer.open(coin("heads"), "Simulator");
-  const heads = viewer.state(0).locator(".v-proposition");
+  const heads = viewer.state(0).getByText("heads");
   const before = await heads.count();
   await viewer.button("Next start").click();
   await expect(heads).toHaveCount(1 - before);

@@ -1,7 +1,9 @@
 // The viewer as a user meets it, and small models whose pictures are plain from their text.
 
 import { readFileSync } from "node:fs";
+import { deflateSync } from "node:zlib";
 import type { Locator, Page } from "@playwright/test";
+import { faultsOf } from "./legibility";
 import { test as base, expect, type PlaygroundPage } from "./playground";
 
 /** A coin lies heads or tails up, and stays so. Ann may look at it once; Bob sees only whether she has. */
@@ -45,8 +47,13 @@ end Formulae
 `;
 }
 
+export function example(name: string): string {
+  return readFileSync(new URL(`../../../examples/${name}.ispl`, import.meta.url), "utf8");
+}
+
 export class ViewerPage {
   readonly root: Locator;
+  readonly picture: Locator;
   readonly states: Locator;
   readonly story: Locator;
   readonly inspector: Locator;
@@ -60,6 +67,7 @@ export class ViewerPage {
   ) {
     this.root = page.locator(".viewer");
     this.states = this.root.locator("[data-state-id]");
+    this.picture = this.root.locator("svg:has([data-state-id])");
     this.story = this.root.getByRole("list", { name: "Explanation" });
     this.inspector = this.root.getByRole("group", { name: "Inspector" });
     this.foot = this.root.locator(".v-foot");
@@ -69,11 +77,25 @@ export class ViewerPage {
 
   /** Opens a model and picks its first formula. */
   async open(model: string, tab?: "Model" | "Simulator"): Promise<void> {
+    // Or the last model's rows could be taken for this one's.
+    await this.page.goto("about:blank");
     await this.playground.open(model);
     await this.playground.rows.first().and(this.page.locator("[data-verdict]")).click();
     await expect(this.states.first()).toBeVisible();
     if (tab) await this.root.getByRole("tab", { name: tab }).click();
     await this.settled();
+  }
+
+  /** Opens a model by a link that holds `view`. */
+  async openView(model: string, view: unknown): Promise<void> {
+    const packed = deflateSync(JSON.stringify({ source: model, options: {}, formula: null, view }));
+    await this.page.goto(`index.html#share=1.${packed.toString("base64url")}`);
+    await expect(this.states.first()).toBeAttached();
+    await this.settled();
+  }
+
+  tab(name: string): Locator {
+    return this.root.getByRole("tab", { name });
   }
 
   async settled(): Promise<void> {
@@ -89,7 +111,7 @@ export class ViewerPage {
   }
 
   async menu(name: string | RegExp): Promise<void> {
-    await this.root.locator("summary", { hasText: name }).click();
+    await this.button(name).click();
   }
 
   async exported(format: string): Promise<Buffer> {
@@ -100,38 +122,19 @@ export class ViewerPage {
 
   /** Where a state's card is on the screen. */
   async box(id: number): Promise<{ x: number; y: number; width: number; height: number }> {
-    return this.state(id)
-      .locator(".v-card")
-      .evaluate((card) => card.getBoundingClientRect().toJSON());
+    return this.state(id).evaluate((card) => card.getBoundingClientRect().toJSON());
   }
 
-  /** Cards and labels that cover one another, and text that sticks out of its card or label. */
-  clashes(): Promise<string[]> {
-    return this.root.evaluate((root) => {
-      const shapes = [...root.querySelectorAll(".v-card, .v-label > rect")].map((shape) => ({
-        box: shape.getBoundingClientRect(),
-        group: shape.parentElement,
-      }));
-      const found = [];
-      for (const [place, { box, group }] of shapes.entries()) {
-        for (const { box: other, group: its } of shapes.slice(place + 1)) {
-          const across = Math.min(box.right, other.right) - Math.max(box.left, other.left);
-          const down = Math.min(box.bottom, other.bottom) - Math.max(box.top, other.top);
-          if (across > 1 && down > 1) found.push(`${group.textContent} covers ${its.textContent}`);
-        }
-        for (const text of group.querySelectorAll(":scope > text, .v-face text")) {
-          const { right, width } = text.getBoundingClientRect();
-          if (width > 0 && right > box.right + 1) found.push(`${text.textContent} sticks out`);
-        }
-      }
-      return found;
-    });
+  /** What makes the picture unfit for a slide. `share` is the least part of a 1366 by 768 window that it must have. */
+  async faults(share = 0.4): Promise<string[]> {
+    await this.settled();
+    return this.picture.evaluate(faultsOf, share);
   }
 }
 
 export const test = base.extend<{ viewer: ViewerPage }>({
   viewer: async ({ page, playground }, use) => {
-    await page.setViewportSize({ width: 1440, height: 900 });
+    await page.setViewportSize({ width: 1366, height: 768 });
     await use(new ViewerPage(page, playground));
   },
 });

@@ -148,6 +148,8 @@ function Fitted({ room, ...props }: Props & { room: Size }): JSX.Element {
       <svg
         class="v-picture"
         role="group"
+        // Chrome would make it a stop for Tab, since it listens for the focus.
+        tabindex={-1}
         aria-label={`${scene.graph.title}. Arrow keys move between states.`}
         {...frame}
         {...handlers}

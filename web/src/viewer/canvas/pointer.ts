@@ -23,10 +23,9 @@ export interface Pointer {
   lifted: number | undefined;
   /** The edge under the pointer, and where on the screen that is. */
   edge: Signal<{ place: number; at: Point } | null>;
-  handlers: Record<
-    `onPointer${"Down" | "Move" | "Up" | "Cancel" | "Leave"}` | "onClick",
-    (event: PointerEvent) => void
-  >;
+  handlers: Record<`onPointer${"Down" | "Move" | "Up" | "Cancel" | "Leave"}`, (event: PointerEvent) => void> & {
+    onClick(event: MouseEvent): void;
+  };
 }
 
 export function usePointer({ scene, magnification, room, pointing, onSelect, onDrop }: Pointed): Pointer {
@@ -67,7 +66,7 @@ export function usePointer({ scene, magnification, room, pointing, onSelect, onD
     pointing.state.value = null;
     edge.value = null;
   };
-  const onClick = ({ target }: PointerEvent): void => {
+  const onClick = ({ target }: MouseEvent): void => {
     if (!press.current?.dragged) onSelect(numberAt(target, "data-state-id"));
     press.current = null;
   };

@@ -114,10 +114,8 @@ export function exhibitGraphs(exhibit: Exhibit, cast: Cast): Graph[] {
       holds: claim.holds,
       tone: toneOf(claim),
     }));
-    // The claims say which propositions matter. A warning has none.
-    const propositions = evidence.subformulae.length === 0 ? node.propositions : [];
     const marks = [...marksOf(node), ...(looping.has(node.id) ? ["loop"] : [])];
-    return { claims, status, propositions, marks, tone: node.id === fault ? "bad" : tone };
+    return { claims, status, marks, tone: node.id === fault ? "bad" : tone };
   };
   const added = trace.nodes.slice(evidence.nodes.length).filter(({ claims }) => claims.length > 0);
   // One play is drawn to its end, however many others there are.

@@ -27,13 +27,6 @@ const MATHS: Record<string, string> = {
   "★": "\\star",
   "⊤": "\\top",
   "⊥": "\\bot",
-  "<": "<",
-  ">": ">",
-  "|": "|",
-  "\\": "\\backslash",
-  "~": "\\sim",
-  "{": "\\{",
-  "}": "\\}",
 };
 
 const TICK = "(-.32em,0) -- (-.1em,-.26em) -- (.34em,.32em)";
@@ -64,20 +57,22 @@ const LATIN = /^(?![ÐÞðþ×÷])[À-ÿ]$/;
 export const UNICODE_MACRO =
   "\\ifdefined\\Umathcode\\def\\unicodechar#1{\\char#1\\relax}\\else\\def\\unicodechar#1{?}\\fi";
 
-function character(sign: string): string {
+function character(sign: string, isMono: boolean): string {
   if (MATHS[sign]) return `$${MATHS[sign]}$`;
   if (DRAWN[sign]) return `\\tikz[baseline=-.6ex, line width=.06em]{${DRAWN[sign]};}`;
-  if ("$&#%_".includes(sign)) return `\\${sign}`;
-  if (sign === "^") return "\\^{}";
-  if (sign === '"') return "\\texttt{\\char34}";
+  // Only the typewriter font has all of these in every encoding.
+  if ('$&#%^~\\{}<>|"'.includes(sign)) return `{\\usefont{OT1}{cmtt}{m}{n}\\char${sign.charCodeAt(0)}}`;
+  if (sign === "_") return isMono ? "\\char95{}" : "\\_";
   // Braces keep `--`, `''` and ``?` `` from becoming other signs, and `[` from being taken for an option.
   if ("-'`[]".includes(sign)) return `{${sign}}`;
   return /^[ -~]$/.test(sign) || LATIN.test(sign) ? sign : `\\unicodechar{${sign.codePointAt(0)}}`;
 }
 
-export function tex(text: string): string {
+export function tex(text: string, isMono: boolean): string {
   return text
     .split(/([⁰¹²³⁴-⁹]+)/)
-    .map((part, place) => (place % 2 === 1 ? `$^{${part.normalize("NFKC")}}$` : [...part].map(character).join("")))
+    .map((part, place) =>
+      place % 2 === 1 ? `$^{${part.normalize("NFKC")}}$` : [...part].map((sign) => character(sign, isMono)).join(""),
+    )
     .join("");
 }

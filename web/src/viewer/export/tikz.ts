@@ -37,7 +37,7 @@ export function toTikz({ frame, parts }: Sheet): string {
       const anchor = centred || font.mono ? "base" : "base west";
       return runs.map(
         ({ glyph, centre }) =>
-          `\\node[${type}, anchor=${anchor}] at ${at(shifted(place, centre, font.size * BASELINE))} {${tex(glyph)}};`,
+          `\\node[${type}, anchor=${anchor}] at ${at(shifted(place, centre, font.size * BASELINE))} {${tex(glyph, Boolean(font.mono))}};`,
       );
     };
     if (shape.kind === "text") return words(shape);

@@ -121,10 +121,14 @@ function worded(node: GraphNode, graph: Graph, detail: keyof typeof LIMITS): Car
     text ? [{ text, font, ink }] : [];
   const isTerse = detail === "face";
   const remarks = node.marks.filter((word) => !DRAWN_MARKS.includes(word)).join(" · ");
+  // A story whose states have the model's own faces has said enough.
+  const isSaid = (name: string): boolean =>
+    (node.templated && graph.genre === "story") || node.claims.some(({ text }) => text === name);
+  const propositions = node.propositions.filter((name) => !isSaid(name));
   const body = [
     ...faceRuns(node, limits.values),
-    ...(detail === "full" && node.propositions.length > 0
-      ? wrapped(node.propositions.join(", "), limits.length, 2).flatMap((line) => small(line, "accent"))
+    ...(detail === "full" && propositions.length > 0
+      ? wrapped(propositions.join(", "), limits.length, 2).flatMap((line) => small(line, "accent"))
       : []),
     ...small(node.count, "muted"),
     ...small((!isTerse || graph.genre === "story") && clipped(remarks, LONGEST_REMARK), node.red ? "bad" : "muted"),

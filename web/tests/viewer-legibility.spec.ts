@@ -1,0 +1,47 @@
+// Every picture of every example, at 1366 by 768. With $ISPL_SCREENSHOTS, each is also saved in that folder.
+
+import { readdirSync } from "node:fs";
+import { faultsOf } from "./support/legibility";
+import { coin, example, expect, test } from "./support/viewer";
+
+const NAMES = readdirSync(new URL("../../examples/", import.meta.url))
+  .filter((file) => file.endsWith(".ispl"))
+  .map((file) => file.replace(".ispl", ""));
+
+for (const name of NAMES) {
+  test(`the model and the evidence of ${name} are large enough, and nothing overlaps`, async ({
+    viewer,
+    playground,
+    page,
+  }) => {
+    const measure = async (which: string): Promise<void> => {
+      expect(await viewer.faults(), which).toEqual([]);
+      await expect(viewer.picture).toBeInViewport({ ratio: 0.99 });
+      if (process.env.ISPL_SCREENSHOTS)
+        await page.screenshot({ path: `${process.env.ISPL_SCREENSHOTS}/${name}-${which}.png` });
+    };
+    await viewer.open(example(name), "Model");
+    await expect(viewer.picture).toHaveAccessibleName(/^The model/);
+    await measure("model");
+    for (const [place, row] of (await playground.rows.all()).entries()) {
+      await row.click();
+      await expect(viewer.root.locator(".v-subject")).toHaveText(await row.locator("code").first().innerText());
+      await measure(String(place + 1));
+    }
+  });
+}
+
+test("the measure finds each kind of fault", async ({ viewer }) => {
+  await viewer.open(coin("AG(seen and heads -> K(Bob, heads))"));
+  await viewer.picture.evaluate((svg) => {
+    const [first, second] = svg.querySelectorAll("[data-state-id]");
+    first.setAttribute("transform", second.getAttribute("transform"));
+    svg.querySelector(".v-label text").setAttribute("font-size", "7");
+    const middle = second.transform.baseVal[0].matrix;
+    svg.querySelector(".v-doubt path").setAttribute("d", `M${middle.e},${middle.f - 50}v100`);
+  });
+  const faults = (await viewer.picture.evaluate(faultsOf, 0.9)).join("\n");
+  for (const kind of [/the drawing is/, / px$/m, /covers “/, /covers a state/, /covers an edge/, /covers another/]) {
+    expect(faults).toMatch(kind);
+  }
+});
