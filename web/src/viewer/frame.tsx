@@ -16,7 +16,7 @@ interface Props {
   head: ComponentChildren;
   /** With one, the head and the foot join it in a column, and the picture has the whole height. */
   side?: ComponentChildren;
-  /** Floats over the picture, which therefore does not change as it comes and goes. */
+  /** It joins the side, or else floats over the picture, which therefore does not change as it comes and goes. */
   inspector?: ComponentChildren;
   foot: ComponentChildren;
   /** With `truths`, the head has a key to the lines already. */
@@ -51,12 +51,12 @@ export function Frame({ store, picture, head, side, inspector, foot, keyed, slid
     if (!isInspecting && hadFocus.current)
       main.current?.querySelector<HTMLElement>('[tabindex="0"]')?.focus({ preventScroll: true });
   }, [isInspecting]);
-  hadFocus.current = Boolean(main.current?.querySelector(".v-floating:focus-within"));
+  hadFocus.current = Boolean(main.current?.parentElement?.querySelector(".v-details:focus-within"));
 
   const onScene = (scene: typeof store.scene.value): void => {
     store.scene.value = scene;
   };
-  const covers = isInspecting && !presenting && (main.current?.clientWidth ?? 0) >= 2 * INSPECTOR_WIDTH;
+  const covers = isInspecting && !side && !presenting && (main.current?.clientWidth ?? 0) >= 2 * INSPECTOR_WIDTH;
   const canvas = (
     <Canvas
       {...picture}
@@ -76,6 +76,7 @@ export function Frame({ store, picture, head, side, inspector, foot, keyed, slid
       />
     );
   }
+  const details = inspector && <div class="v-details">{inspector}</div>;
   const [graph] = picture.graphs;
   return (
     <div class={side ? "v-body v-sided" : "v-body"}>
@@ -83,13 +84,18 @@ export function Frame({ store, picture, head, side, inspector, foot, keyed, slid
       <div class={table ? "v-main v-tabular" : "v-main"} ref={main}>
         {table && graph && <GraphTable graph={graph} selected={picture.selected} onSelect={picture.onSelect} />}
         {canvas}
-        {inspector && <div class="v-floating">{inspector}</div>}
+        {!side && details}
       </div>
       <div class="v-foot">
         {foot}
         {!table && <SceneKey store={store} linesToo={!keyed} />}
       </div>
-      {side && <div class="v-side">{side}</div>}
+      {side && (
+        <div class="v-side">
+          {side}
+          {details}
+        </div>
+      )}
     </div>
   );
 }

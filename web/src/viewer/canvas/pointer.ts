@@ -35,11 +35,14 @@ export function usePointer({ scene, magnification, room, pointing, onSelect, onD
 
   const onPointerDown = ({ target, button, clientX: x, clientY: y }: PointerEvent): void => {
     const id = numberAt(target, "data-state-id");
+    edge.value = null;
     press.current = id === null || button !== 0 ? null : { id, from: { x, y }, dragged: false };
   };
   const onPointerMove = (event: PointerEvent): void => {
     const { target, buttons, clientX: x, clientY: y } = event;
     const [picture, held] = [event.currentTarget as Element, buttons > 0 ? press.current : null];
+    // The camera is panning, and measuring would hold it up.
+    if (buttons > 0 && !held) return;
     const frame = picture.getBoundingClientRect();
     // A slide show may have scaled the whole playground.
     const scale = frame.width / room.width;
@@ -51,9 +54,8 @@ export function usePointer({ scene, magnification, room, pointing, onSelect, onD
       const by = scaled({ x: x - held.from.x, y: y - held.from.y }, 1 / (magnification * scale));
       drag.value = { id: held.id, at: shifted(scene.boxes.get(held.id) ?? ORIGIN, by.x, by.y) };
     } else if (event.pointerType !== "touch") {
-      const under = buttons > 0 ? null : target;
-      const place = numberAt(under, "data-edge");
-      pointing.state.value = numberAt(under, "data-state-id");
+      const place = numberAt(target, "data-edge");
+      pointing.state.value = numberAt(target, "data-state-id");
       edge.value = place === null ? null : { place, at: scaled({ x: x - frame.left, y: y - frame.top }, 1 / scale) };
     }
   };

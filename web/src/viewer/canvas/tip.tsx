@@ -29,8 +29,11 @@ function StateTip({ node, graph: { colouring } }: { node: GraphNode; graph: Grap
       </div>
       {templated && <pre>{face.map(({ text }) => text).join("\n")}</pre>}
       <code>
-        {lines.slice(0, MOST_VALUES).join("\n")}
-        {lines.length > MOST_VALUES && `\nand ${lines.length - MOST_VALUES} more`}
+        {lines
+          .slice(0, MOST_VALUES)
+          .map((line) => line.replaceAll(" ", "\u00a0"))
+          .join(", ")}
+        {lines.length > MOST_VALUES && ` and ${lines.length - MOST_VALUES} more`}
       </code>
       {propositions.length > 0 && <div class="v-holding">{propositions.slice(0, MOST_VALUES).join(", ")}</div>}
       {claims.map((claim) => (

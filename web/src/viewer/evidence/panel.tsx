@@ -159,7 +159,7 @@ function ExhibitFrame(props: Props): JSX.Element {
       foot={<Stepper {...props} />}
       slide={{
         title: <Heading {...props} />,
-        sentence: stop ? (about ?? "") : sentences.join(" "),
+        sentence: about ?? sentences.join(" "),
         caption: stop ? `${(position ?? 0) + 1} of ${stops.length} · ${caption(stop, trace, cast)}` : "",
         side: strategies,
         step: (by) => tab.step(by),

@@ -72,6 +72,15 @@ function Growth({ store, state: { vertices, total, initialCount } }: Props & { s
   );
 }
 
+function Ungrouping({ store, state: { context } }: Props): JSX.Element {
+  const isDrawable = context.counts !== null && context.counts.reachable <= MOST_STATES;
+  const ungroup = (): void => {
+    store.change({ groups: [] });
+    if (isDrawable) store.tabs.model.addAll();
+  };
+  return <Action onClick={ungroup}>{isDrawable ? "Show all" : "Show some states"}</Action>;
+}
+
 function Details({ store, state, cast, id }: Props & { id: number }): JSX.Element | null {
   const tab = store.tabs.model;
   const close = (): void => tab.select(null);
@@ -166,7 +175,7 @@ function ModelFrame(props: Props): JSX.Element {
               />
             </label>
           )}
-          {state.kind === "states" && <Growth {...props} state={state} />}
+          {state.kind === "states" ? <Growth {...props} state={state} /> : <Ungrouping {...props} />}
           <span class="v-caption">
             {count}
             {isOnDemand && <span class="v-hint v-demand"> Point at one for its steps.</span>}

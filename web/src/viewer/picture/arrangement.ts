@@ -162,9 +162,9 @@ export function arrange(graph: Graph, skeleton: Skeleton, style: Style, space: S
   const before = columns.map((_, layer): Gap => {
     const edges = arriving.get(layer) ?? [];
     const { width, height } = largest(edges);
-    // Several edges would run back across the picture together. Among marks that does less harm than scrolling.
+    // Several edges would run back across the picture together. Among dots that does less harm than scrolling.
     const breaks =
-      !hasWords(detail) ||
+      detail === "dot" ||
       (columns[layer - 1]?.length === 1 && edges.filter(({ from }) => layerOf.get(from) === layer - 1).length <= 1);
     const turning = edges.length > 1 && gaps === GAPS.words ? FORK_WIDTH : 0;
     return { width: Math.max(gaps.across, width + 22) + turning, height, breaks };

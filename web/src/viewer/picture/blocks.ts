@@ -21,7 +21,7 @@ export interface Block {
   y: number;
 }
 
-/** Between a card and a link that passes it. */
+/** Between a card and a link that passes it. A mark needs less. */
 const CLEARANCE = 6;
 /** A cluster grows by this factor until its links are clear, but only so often. */
 const GROWTH = { factor: 1.08, times: 20 };
@@ -48,13 +48,14 @@ function unitOf({ places, links }: Cluster, card: Size, gap: Size): Point {
   const boxes = [...places.values()].map((place) => ({ ...card, ...scaled(place, 1, aspect) }));
   let scale = Math.max(
     leastSpread(boxes, { width: gap.height * 0.7, height: gap.height * 0.7 }),
-    links.length > 0 ? card.width + gap.height * 2 : 0,
+    links.length > 0 ? card.width + Math.min(card.width * 1.2, gap.height * 2) : 0,
   );
+  const clearance = Math.min(CLEARANCE, card.height / 6);
   const isClear = (link: Segment): boolean =>
     [...places.values()].every(
       (place) =>
         link.includes(place) ||
-        !cuts([scaled(link[0], scale), scaled(link[1], scale)], { ...card, ...scaled(place, scale) }, CLEARANCE),
+        !cuts([scaled(link[0], scale), scaled(link[1], scale)], { ...card, ...scaled(place, scale) }, clearance),
     );
   for (let times = 0; times < GROWTH.times && !links.every(isClear); times++) scale *= GROWTH.factor;
   return { x: scale, y: scale * aspect };

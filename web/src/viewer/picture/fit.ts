@@ -40,16 +40,17 @@ const TUPLE: Choice = ["tuple", null];
 const MARK: Choice = ["mark", null];
 const DOT: Choice = ["dot", null];
 
-function mannersOf({ genre, edges, classes, nodes, moment }: Graph): Manner[] {
+function mannersOf({ genre, edges, classes, nodes, moment }: Graph, detail: Detail): Manner[] {
   const doubts = edges.filter(({ kind }) => kind === "doubt").length;
   if (doubts + classes.length === 0) return ["upright"];
   if (genre === "map") {
     // Where agents cannot tell the time, most doubts join two layers, and a shape within each would only be in the way.
     const moments = new Map(nodes.map((node) => [node.id, node.moment]));
     const timeless = classes.filter(({ members }) => new Set(members.map((id) => moments.get(id))).size > 1);
-    return moment === undefined && timeless.length > classes.length / 2
-      ? ["column", "folded", "upright"]
-      : ["upright", "flat", "column", "folded"];
+    if (moment === undefined && timeless.length > classes.length / 2) return ["column", "folded", "upright"];
+    // A column is worth having for its words; among marks, the shape is all that there is to see.
+    const isCube = new Set(classes.map(({ agent }) => agent)).size > 2;
+    return hasWords(detail) && !isCube ? ["upright", "flat", "column", "folded"] : ["upright", "flat"];
   }
   return doubts === edges.length ? ["flat", "upright", "onward"] : ["upright", "onward"];
 }
@@ -83,7 +84,7 @@ class Fitter {
     for (const choice of choices.filter((choice) => this.#suits(choice))) {
       const style = styleOf(this.graph, ...choice);
       for (const flow of flows) {
-        for (const manner of mannersOf(this.graph)) {
+        for (const manner of mannersOf(this.graph, style.detail)) {
           const layout = this.#attempt(manner, style, flow);
           if (layout) return layout;
         }
@@ -96,7 +97,11 @@ class Fitter {
   overflowing(choices: readonly Choice[]): Layout {
     const layouts = choices.map((choice): Layout => {
       const style = styleOf(this.graph, ...choice);
-      const arrangement = this.#arrange(mannersOf(this.graph).at(-1) ?? "upright", style, "row");
+      const arrangement = this.#arrange(
+        mannersOf(this.graph, style.detail).at(this.graph.genre === "map" ? 0 : -1) ?? "upright",
+        style,
+        "row",
+      );
       return { arrangement, scene: compose(this.graph, arrangement, style), magnification: 1 };
     });
     return layouts.find(({ scene }) => scene.bounds.height <= this.room.height) ?? (layouts.at(-1) as Layout);

@@ -137,7 +137,7 @@ export function route(a: Box, b: Box, course: Course, cards: Obstacles, boxes: r
   for (const candidate of isDown ? candidates(onItsSide(a), onItsSide(b), course) : candidates(a, b, course)) {
     const curves = candidate.curves.map((curve) => curve.map(transposed) as Curve);
     const way = isDown ? routeOf(curves, candidate.spot?.map(transposed) as Segment | undefined) : candidate;
-    if (!way.segments.some((segment) => cards.cut(segment, CLEARANCE, [a, b]))) return way;
+    if (!way.segments.some((segment) => cards.cut(segment, Math.min(CLEARANCE, a.height / 8), [a, b]))) return way;
     plainest ??= way;
   }
   const points =

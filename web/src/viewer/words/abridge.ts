@@ -58,6 +58,10 @@ export function abridged(trace: Trace, wanted: readonly number[], budget: Budget
     return at;
   };
   const children = groupBy(standing, above);
+  const focus = wanted.at(-1) ?? 0;
+  // The picture stays as it was at first for as long as the reader is well inside it.
+  const opening = focus === 0 ? undefined : abridged(trace, [...wanted.slice(0, -1), 0], budget);
+  if (opening?.has(focus) && (children.get(focus) ?? []).every((child) => opening.has(child))) return opening;
   const kept = new Set([0]);
   const breadth = (): number => [...kept].filter((id) => !children.get(id)?.some((child) => kept.has(child))).length;
   for (const id of wanted.filter((id) => arrival.has(id))) {
@@ -77,7 +81,6 @@ export function abridged(trace: Trace, wanted: readonly number[], budget: Budget
       queue.push(...all.filter((child) => kept.has(child)));
     }
   };
-  const focus = wanted.at(-1) ?? 0;
   if (kept.has(focus)) open(focus);
   open(0);
   return kept;
