@@ -11,7 +11,7 @@ test("the first false formula is selected on opening, and a click shows another'
   await expect(viewer).toContainText("Counterexample");
   await expect(playground.states).toHaveCount(2);
   await playground.rows.first().click();
-  await expect(viewer).toContainText("Example");
+  await expect(viewer).toContainText("Proof");
   await expect(playground.states).toHaveCount(4);
 });
 
@@ -157,6 +157,7 @@ test("a verdict's note is shown with it", async ({ playground }) => {
 
 test("a deadlock warning leads to a path to it", async ({ playground }) => {
   await playground.open(SHORT.replace("Other : {tick}", "n < 3 : {tick}"));
+  await playground.selected.click();
   await expect(playground.states).toHaveCount(2);
   await playground.problems.getByText("Show how").click();
   await expect(playground.states).toHaveCount(4);

@@ -105,11 +105,19 @@ test("shows a run that keeps a promise, and the states that an obligation is abo
 });
 
 test("goes on from an open claim in the middle of a trace", async ({ viewer }) => {
-  await viewer.open(coin("AG !K(Bob, seen)"));
+  await viewer.open(coin("EF(K(Bob, seen) and AX seen)"));
   await expect(viewer.states).toHaveCount(2);
   await viewer.button("Add states that look the same").click();
   await expect(viewer.state(2)).toHaveAccessibleName(/seen holds/);
   await expect(viewer.root.locator(".v-edge.v-doubt")).toHaveAttribute("data-from", "1");
+});
+
+test("draws what a knower considers possible, wherever a run ends in knowledge", async ({ viewer, playground }) => {
+  await viewer.open(coin("AG !K(Bob, seen)", "AG(seen -> K(Bob, heads) or K(Bob, seen))"));
+  await expect(viewer.state(2)).toHaveAccessibleName(/seen holds/);
+  await playground.rows.nth(1).click();
+  await expect(viewer.state(1)).toHaveAccessibleName(/, K\(Bob, seen\) holds/);
+  await expect(viewer.root.locator(".v-doubt")).toHaveCount(1);
 });
 
 test("shows a strategy without the variables that never differ", async ({ viewer }) => {

@@ -38,6 +38,8 @@ export interface Exhibit {
 
 /** The states at which it is asked who had a choice. A label elsewhere names more agents than it need. */
 const MOST_ASKED = 400;
+/** The promises that an example follows, one inside another. */
+const MOST_FOLLOWED = 4;
 
 export function isUniform({ strategies }: Evidence): boolean {
   return strategies.some((table) => table.claim === null);
@@ -111,12 +113,36 @@ export async function withSamples(exhibit: Exhibit, { node, claim }: Stated): Pr
   return standingAt({ ...exhibit, trace, sentences, sampled, stops: walk(trace) }, stopOf(exhibit)?.node ?? null);
 }
 
-/** Whether the added states are one run, of which only the last has claims. */
-function isRunTo({ trace }: Exhibit): boolean {
-  return (
-    trace.edges.every(({ kind, from }, place) => kind === "step" && from === place) &&
-    trace.nodes.slice(1, -1).every(({ claims }) => claims.length === 0)
-  );
+/** The first claim of knowledge that is true at `node`, in `subformula` or inside its connectives. */
+async function knownIn(
+  { context, formula, trace }: Exhibit,
+  node: Node,
+  subformula: Subformula,
+): Promise<Stated | undefined> {
+  const parts = [subformula];
+  for (const part of parts) {
+    // The notation of a chain of connectives begins as its first operand's does.
+    if (part.operands.length > 1) parts.push(...part.operands.flatMap((id) => trace.subformulae[id] ?? []));
+    else if (part.sort === "state" && knowledgeOf(part)) {
+      const [holds] = await context.queries.truth(formula, part.id, [node.state]);
+      const claim: Claim = { subformula: part.id, holds: true, proof: "truncated", edges: [], premises: [] };
+      const isClaimed = node.claims.some((other) => other.subformula === part.id);
+      if (holds) return { node: isClaimed ? node : { ...node, claims: [...node.claims, claim] }, claim };
+    }
+  }
+  return undefined;
+}
+
+/** Where the added states are one run, what is promised at its end, if more states would show it. */
+async function promised(exhibit: Exhibit): Promise<Stated | undefined> {
+  const { edges } = exhibit.trace;
+  const last = conclusion(exhibit);
+  const isRun = edges.every(({ kind, from, to }, place) => kind === "step" && from === place && to === place + 1);
+  if (!last?.claim.holds || !isRun || exhibit.sampled.includes(last.claim)) return undefined;
+  const promise = subformulaOf(exhibit, last.claim);
+  const goesOn =
+    promise.operands.length === 1 && isAboutRuns(promise) && (edges.length === 0 || promise.notation.charAt(1) === "○");
+  return goesOn ? last : knownIn(exhibit, last.node, promise);
 }
 
 export async function exhibitOf(
@@ -126,15 +152,20 @@ export async function exhibitOf(
   const trace = await withChoices(given.context.queries, { nodes, edges, subformulae, enabled: new Map() });
   const walking = { stops: walk(trace), position: null, stepping: false, inspecting: false };
   const exhibit: Exhibit = { ...given, ...walking, trace, sentences: explanation, sampled: [], whole: false };
-  const [first] = unfinished(exhibit);
-  // A lone state says nothing, so it comes with some of the states that its claim is about.
-  if (!first || edges.length > 0 || !canSample(exhibit, first.claim)) return exhibit;
-  const sampled = await withSamples(exhibit, first);
-  // A run to where something is known goes on to what the knower considers possible.
-  const last = conclusion(sampled);
-  const promise = last && subformulaOf(sampled, last.claim);
-  if (!last?.claim.holds || promise?.operands.length !== 1 || sampled.sentences.length === explanation.length)
-    return sampled;
-  const goesOn = knowledgeOf(promise) ? isRunTo(sampled) : isAboutRuns(promise) && sampled.trace.edges.length === 0;
-  return goesOn ? withSamples(sampled, last) : sampled;
+  const [first, ...others] = unfinished(exhibit);
+  if (!first || !canSample(exhibit, first.claim)) return exhibit;
+  // A lone state says nothing, and nor does knowledge without the states that it ranges over.
+  if (edges.length > 0)
+    return others.length === 0 && knowledgeOf(subformulaOf(exhibit, first.claim))
+      ? withSamples(exhibit, first)
+      : exhibit;
+  let sampled = await withSamples(exhibit, first);
+  for (let round = 0; round < MOST_FOLLOWED; round++) {
+    const next = await promised(sampled);
+    if (!next) break;
+    const { length } = sampled.trace.nodes;
+    sampled = await withSamples(sampled, next);
+    if (sampled.trace.nodes.length === length) break;
+  }
+  return sampled;
 }

@@ -51,10 +51,8 @@ function Heading({ store, exhibit }: Props): JSX.Element {
           <code class="v-subject" title={text}>
             {text}
           </code>
-          <span class="v-hint">
-            {[verdict, where].filter(Boolean).join(" ")}
-            {caveat && `; shown ${caveat}`}
-          </span>
+          <b class={`v-verdict v-${verdict}`}>{verdict}</b>
+          <span class="v-hint">{where ?? (caveat && `· shown ${caveat}`)}</span>
         </>
       )}
     </div>

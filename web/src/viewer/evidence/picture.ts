@@ -51,7 +51,8 @@ interface Standing extends Pick<GraphNode, "status" | "tone"> {
   game: Subformula;
 }
 
-function standingIn(game: Subformula, isWon: boolean, { claims }: Node): Standing {
+/** `isEnd` says that a play which comes here stays here. */
+function standingIn(game: Subformula, isWon: boolean, { claims }: Node, isEnd: boolean): Standing {
   const goal = claims.find(({ subformula }) => subformula === game.operands.at(-1))?.holds;
   // Before an until's goal, its first operand must hold.
   const guard = claims.find(({ subformula }) => subformula === game.operands[0])?.holds;
@@ -62,6 +63,7 @@ function standingIn(game: Subformula, isWon: boolean, { claims }: Node): Standin
       : { game, status: { text: isWon ? "safe" : "safe so far", tone: "plain" } };
   }
   if (goal && isWon) return { game, status: { text: "goal reached", tone: "good" }, tone: "good" };
+  if (isEnd && !isWon && !goal) return { game, status: { text: "never reached", tone: "bad" }, tone: "bad" };
   const isLost = (operator === "(" && guard === false) || (operator === "○" && goal === false);
   return isLost && !isWon
     ? { game, status: { text: "goal lost", tone: "bad" }, tone: "bad" }
@@ -77,8 +79,10 @@ function standings(exhibit: Exhibit): Map<number, Standing> {
     const game = claim && subformulaOf(exhibit, claim);
     if (!claim || !game || !abilityOf(game)) continue;
     const edges = claim.edges.flatMap((index) => trace.edges[index] ?? []).filter(({ kind }) => kind === "step");
+    const leaving = groupBy(edges, ({ from }) => from);
     for (const id of new Set([at?.node ?? 0, ...edges.flatMap(({ from, to }) => [from, to])])) {
-      found.set(id, standingIn(game, claim.holds, trace.nodes[id] as Node));
+      const isEnd = leaving.get(id)?.every(({ to }) => to === id) ?? false;
+      found.set(id, standingIn(game, claim.holds, trace.nodes[id] as Node, isEnd));
     }
   }
   return found;

@@ -101,8 +101,8 @@ class Sampler {
     return last;
   }
 
-  /** `settles` says of a state's claims that runs need not be followed past it. */
-  async onward(formula: string, settles: (claims: Claim[]) => boolean): Promise<string> {
+  /** Follows up to `forks` ways from each state. `settles` says of a state's claims that runs need not be followed past it. */
+  async onward(formula: string, forks: number, settles: (claims: Claim[]) => boolean): Promise<string> {
     const queue = [this.origin];
     let whole = true;
     for (const from of queue) {
@@ -111,16 +111,16 @@ class Sampler {
       for (const { actions, to } of page.steps.filter((step) => step.to.fair)) {
         let id = this.ids.get(stateKey(to.state));
         const siblings = new Set(this.edges.filter((edge) => edge.from === from.id).map((edge) => edge.to));
-        if (id === undefined && this.nodes.length < ONWARD && siblings.size < 2) {
+        if (id === undefined && this.nodes.length < ONWARD && siblings.size < forks) {
           const node = this.add(to);
           node.claims = await this.claimsAt(formula, to);
           if (!settles(node.claims)) queue.push(node);
           id = node.id;
         }
         // Where runs fork, edges back to states already drawn would bury the few that matter.
-        const forks = page.steps.some((step) => stateKey(step.to.state) !== stateKey(to.state));
+        const isFork = page.steps.some((step) => stateKey(step.to.state) !== stateKey(to.state));
         const isOld = id === this.origin.id || this.edges.some((edge) => edge.to === id && edge.from !== from.id);
-        if (id === undefined || (forks && isOld)) whole = false;
+        if (id === undefined || (isFork && isOld)) whole = false;
         else this.edges.push({ from: from.id, to: id, kind: "step", actions });
       }
     }
@@ -194,6 +194,6 @@ export async function sample(queries: Queries, request: Request): Promise<Sample
   let sentence: string;
   if (knowledge) sentence = await sampler.alike(formula, knowledge);
   else if (obliged) sentence = await sampler.green(formula, obliged);
-  else sentence = await sampler.onward(formula, (claims) => settles(operator, claims));
+  else sentence = await sampler.onward(formula, operator === "○" ? ONWARD : 2, (claims) => settles(operator, claims));
   return { origin, nodes: sampler.nodes, edges: sampler.edges, sentence };
 }

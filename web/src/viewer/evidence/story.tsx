@@ -25,9 +25,14 @@ interface Props {
 export function told(exhibit: Exhibit): string[] {
   const claim = exhibit.trace.nodes[0]?.claims[0];
   const subject = claim ? subformulaOf(exhibit, claim).text : "";
-  return exhibit.sentences.map((text) =>
-    subject.length > QUOTED ? text.replace(`, \`${subject}\``, ", the formula") : text,
-  );
+  return exhibit.sentences.map((text, place) => {
+    const brief = subject.length > QUOTED ? text.replace(`, \`${subject}\``, ", the formula") : text;
+    // The sentence before has said that it holds in every initial state.
+    const isSaid = place === 1 && exhibit.sentences[0]?.startsWith("The formula holds");
+    return isSaid
+      ? brief.replace(`In state 0, ${subject.length > QUOTED ? "the formula" : `\`${subject}\``} holds. `, "")
+      : brief;
+  });
 }
 
 /** The ways to go on from a claim that the evidence does not show. */

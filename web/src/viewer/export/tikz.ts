@@ -30,15 +30,15 @@ export function toTikz({ frame, parts }: Sheet): string {
   };
   const commands = (shape: Shape, origin: Point): string[] => {
     const at = ({ x, y }: Point): string => `(${length(origin.x + x - frame.x)},${length(frame.y - origin.y - y)})`;
-    const words = ({ at: place, centred, font, ink, text }: TextShape): string[] => {
+    const words = ({ at: place, centred, font, ink, text, stressed }: TextShape): string[] => {
       const size = `\\fontsize{${length(font.size)}}{${length(font.size * 1.2)}}`;
-      const type = `text=${colour(ink)}, font=${size}\\${font.mono ? "ttfamily" : "sffamily"}${font.bold ? "\\bfseries" : ""}`;
-      const runs = font.mono ? cells(text, font).filter(({ glyph }) => glyph.trim()) : [{ glyph: text, centre: 0 }];
+      const type = `font=${size}\\${font.mono ? "ttfamily" : "sffamily"}${font.bold ? "\\bfseries" : ""}`;
       const anchor = centred || font.mono ? "base" : "base west";
-      return runs.map(
-        ({ glyph, centre }) =>
-          `\\node[${type}, anchor=${anchor}] at ${at(shifted(place, centre, font.size * BASELINE))} {${tex(glyph, Boolean(font.mono))}};`,
-      );
+      return (font.mono ? cells(text, font) : [{ glyph: text, centre: 0 }]).flatMap(({ glyph, centre }, number) => {
+        const options = `text=${colour(stressed?.includes(number) ? "accent" : ink)}, ${type}, anchor=${anchor}`;
+        const where = at(shifted(place, centre, font.size * BASELINE));
+        return glyph.trim() ? `\\node[${options}] at ${where} {${tex(glyph, Boolean(font.mono))}};` : [];
+      });
     };
     if (shape.kind === "text") return words(shape);
     if (shape.kind === "polygon")

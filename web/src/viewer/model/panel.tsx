@@ -8,7 +8,7 @@ import { Action, Hint, Row } from "../controls/buttons";
 import { Inspector, InspectorBox } from "../controls/inspector";
 import { Blank, Frame } from "../frame";
 import { momentName } from "../picture/bands";
-import type { Graph } from "../picture/graph";
+import { type Graph, hasWords } from "../picture/graph";
 import type { ViewerStore } from "../store";
 import type { Cast } from "../words/cast";
 import { amount, listed, plural } from "../words/phrases";
@@ -137,6 +137,8 @@ function ModelFrame(props: Props): JSX.Element {
   const isOnDemand = (store.scene.value?.graph ?? graphs[0])?.stepsOnDemand ?? false;
   // The slider's first place, before the start, shows all moments.
   const goTo = (place: number): void => store.change({ moment: place < 0 ? null : Math.min(place, last) });
+  const isBare = !hasWords(store.scene.value?.detail ?? "full");
+  const advice = isBare ? " Point at one, or zoom in, to read it." : isOnDemand && " Point at one for its steps.";
   const [sentence, count, selected] = [
     reading(state, whole, cast),
     census(state, { ...whole, moment }),
@@ -178,7 +180,7 @@ function ModelFrame(props: Props): JSX.Element {
           {state.kind === "states" ? <Growth {...props} state={state} /> : <Ungrouping {...props} />}
           <span class="v-caption">
             {count}
-            {isOnDemand && <span class="v-hint v-demand"> Point at one for its steps.</span>}
+            <span class="v-hint v-demand">{advice}</span>
           </span>
         </>
       }

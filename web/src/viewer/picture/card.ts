@@ -4,7 +4,7 @@ import { type Box, ORIGIN, type Size, shifted } from "./geometry";
 import type { Detail, Graph, GraphNode, Tone, Truth } from "./graph";
 import type { Ink, Stroke } from "./palette";
 import type { Shape, TextShape } from "./shapes";
-import { BODY, bold, clipped, FACE, type Font, lineHeight, SMALL, textWidth, wrapped } from "./type";
+import { BODY, bold, cells, clipped, FACE, type Font, lineHeight, SMALL, textWidth, wrapped } from "./type";
 
 export interface Card extends Size {
   shapes: Shape[];
@@ -18,7 +18,7 @@ const LIMITS = {
 };
 /** In characters. A longer `variable = value` is cut, and is whole on hover. */
 const LONGEST_VALUE = 44;
-const LONGEST_REMARK = 32;
+const LONGEST_REMARK = 24;
 /** An arrow or a heavy line says these already. */
 const DRAWN_MARKS = ["initial", "loop"];
 const PADDING = { x: 8, y: 4 };
@@ -36,6 +36,7 @@ interface Run {
   text: string;
   font: Font;
   ink: Ink;
+  stressed?: number[];
 }
 
 function widest(runs: readonly Run[]): number {
@@ -91,8 +92,20 @@ function mark(node: GraphNode, size: number): Card {
   return { width: size, height: size, shapes: [markShape(truth, size, outline)] };
 }
 
+/** The characters of the words that are not as they were. */
+function changes(text: string, before: string | undefined): number[] {
+  const earlier = before?.split(" ");
+  const words = text.split(" ");
+  let word = 0;
+  return cells(text, FACE).flatMap(({ glyph }, place) => {
+    if (glyph === " ") word++;
+    return glyph !== " " && earlier && words[word] !== earlier[word] ? place : [];
+  });
+}
+
 function faceRuns({ face, templated, count }: GraphNode, most: number): Run[] {
-  if (templated) return face.map(({ text }) => ({ text, font: FACE, ink: "text" }));
+  if (templated)
+    return face.map(({ text, before }) => ({ text, font: FACE, ink: "text", stressed: changes(text, before) }));
   // A group is nothing but its values.
   const shown = count === undefined ? face.slice(0, most) : face;
   const runs = shown.map(({ text, strong }): Run => {
@@ -131,7 +144,9 @@ function worded(node: GraphNode, graph: Graph, detail: keyof typeof LIMITS): Car
       ? wrapped(propositions.join(", "), limits.length, 2).flatMap((line) => small(line, "accent"))
       : []),
     ...small(node.count, "muted"),
-    ...small((!isTerse || graph.genre === "story") && clipped(remarks, LONGEST_REMARK), node.red ? "bad" : "muted"),
+    ...(!isTerse || graph.genre === "story" ? wrapped(remarks, LONGEST_REMARK, 2) : []).flatMap((line) =>
+      small(line, node.red ? "bad" : "muted"),
+    ),
     ...(node.status && (!isTerse || node.status.tone !== "plain")
       ? small(node.status.text, TONES[node.status.tone], node.status.tone === "plain" ? SMALL : bold(SMALL))
       : []),

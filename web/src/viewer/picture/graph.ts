@@ -21,6 +21,8 @@ export interface FaceLine {
   text: string;
   /** Whether it has just changed. */
   strong?: boolean;
+  /** For the model's own face, this line as it was in the state before. */
+  before?: string;
 }
 
 /** Of a formula. `some` is for a group of states that differ in it. */

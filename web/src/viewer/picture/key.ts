@@ -19,7 +19,7 @@ export interface KeyEntry {
 
 export const SAMPLE = { width: 30, height: 16 };
 /** In characters. */
-const LONGEST_FORMULA = 40;
+const LONGEST_FORMULA = 64;
 const MARK_SIZE = 12;
 
 export function lineSample(edge: Pick<GraphEdge, "kind" | "pen" | "inLoop">): Shape[] {
@@ -51,19 +51,16 @@ function truths({ graph, detail, boxes }: Scene): KeyEntry[] {
   return entries.length > 0 ? [{ sample: [], words: `${clipped(colouring.text, LONGEST_FORMULA)}:` }, ...entries] : [];
 }
 
-/** Fuller cards say these in words. */
 function outlines({ graph, detail, boxes }: Scene): KeyEntry[] {
-  const drawn =
-    hasWords(detail) && (detail === "full" || detail === "brief" || graph.genre === "story")
-      ? []
-      : graph.nodes.filter(({ id }) => boxes.has(id));
+  const drawn = graph.nodes.filter(({ id }) => boxes.has(id));
   const entry = (words: string, stroke: Stroke): KeyEntry => ({
     sample: [markShape(undefined, MARK_SIZE, stroke)],
     words,
   });
   return [
-    ...(drawn.some(({ red }) => red) ? [entry("an agent is red", OUTLINES.red)] : []),
+    ...(drawn.some(({ red }) => red) ? [entry("red: an agent breaks the rules", OUTLINES.red)] : []),
     ...(drawn.some(({ deadlock }) => deadlock) ? [entry("deadlock", OUTLINES.deadlock)] : []),
+    ...(hasWords(detail) && drawn.some(({ more }) => more) ? [{ sample: [], words: "+n: more next states" }] : []),
   ];
 }
 

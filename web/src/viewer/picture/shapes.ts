@@ -12,6 +12,8 @@ export interface TextShape {
   text: string;
   font: Font;
   ink: Ink;
+  /** In monospaced text, the numbers of the characters that stand out. */
+  stressed?: readonly number[];
 }
 
 export type Shape =

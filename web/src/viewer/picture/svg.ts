@@ -36,7 +36,7 @@ function pen(stroke: Stroke | undefined): SvgElement["attributes"] {
   return { "stroke-width": rounded(stroke.width), ...(stroke.dash && { "stroke-dasharray": stroke.dash.join(" ") }) };
 }
 
-function text({ at, centred, text: content, font, ink }: TextShape): SvgElement {
+function text({ at, centred, text: content, font, ink, stressed }: TextShape): SvgElement {
   const attributes = {
     x: rounded(at.x),
     y: rounded(at.y + font.size * BASELINE),
@@ -45,8 +45,10 @@ function text({ at, centred, text: content, font, ink }: TextShape): SvgElement 
     ...(font.mono && { "font-family": family(font), "xml:space": "preserve" }),
     ...((centred || font.mono) && { "text-anchor": "middle" }),
   };
-  const cell = ({ glyph, centre }: { glyph: string; centre: number }): SvgElement => {
-    return { tag: "tspan", attributes: { x: rounded(at.x + centre) }, children: [glyph] };
+  const cell = ({ glyph, centre }: { glyph: string; centre: number }, place: number): SvgElement => {
+    const x = rounded(at.x + centre);
+    const stress = { attributes: { x, "font-weight": 700 }, paint: { fill: "accent", stroke: undefined } } as const;
+    return { tag: "tspan", attributes: { x }, children: [glyph], ...(stressed?.includes(place) && stress) };
   };
   const children = font.mono ? cells(content, font).map(cell) : [content];
   return { tag: "text", attributes, paint: { fill: ink, stroke: undefined }, children };

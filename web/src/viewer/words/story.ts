@@ -86,7 +86,10 @@ function storyGraph(trace: Trace, cast: Cast, telling: Telling, kept: ReadonlySe
     const variables =
       differing.length > 0 && differing.length <= FEW ? differing : ranked.slice(0, Math.max(FEW, changed.length));
     const more = omitted.has(id) ? { more: String(omitted.get(id)) } : {};
-    return { ...stateNode(id, node, cast, variables, changed), ...more, ...telling.annotate(node) };
+    const plain = stateNode(id, node, cast, variables, changed);
+    const earlier = plain.templated ? trace.nodes[parent ?? -1]?.face : undefined;
+    const face = plain.face.map((line, place) => (earlier ? { ...line, before: earlier[place] ?? "" } : line));
+    return { ...plain, face, ...more, ...telling.annotate(node) };
   });
   return { title: telling.title, genre: "story", nodes, edges, classes: [], scrolls: telling.wanted !== null };
 }
