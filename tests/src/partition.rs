@@ -43,7 +43,13 @@ fn blocks(model: &Model, keys: &[Vec<Value>]) -> Vec<Set> {
     blocks
 }
 
-fn compare(model: &Model, query: &PartitionQuery, holds: Option<&Set>, found: &Partition) -> Outcome {
+/// The states that a formula ranges over, and those where it holds.
+struct Told {
+    judged: Set,
+    holds: Set,
+}
+
+fn compare(model: &Model, query: &PartitionQuery, told: Option<&Told>, found: &Partition) -> Outcome {
     let (graph, keys) = (model.graph, keys(model.graph, &query.by));
     let mut blocks = blocks(model, &keys);
     let omitted: Set = blocks.split_off(query.limit.min(blocks.len())).into_iter().flatten().collect();
@@ -59,7 +65,8 @@ fn compare(model: &Model, query: &PartitionQuery, holds: Option<&Set>, found: &P
         ensure(values.eq(keys[sample].iter().map(ToString::to_string)), "a block's values are wrong")?;
         let counts = [&block.states, &block.initial, &block.deadlocks, &block.fair].map(String::clone);
         ensure(counts == [states, &graph.initial, &deadlocks, &model.worlds].map(count), "a count is wrong")?;
-        ensure(block.satisfying == holds.map(|holds| count(&(holds & &model.worlds))), "`satisfying` is wrong")?;
+        ensure(block.judged == told.map(|told| count(&told.judged)), "`judged` is wrong")?;
+        ensure(block.satisfying == told.map(|told| count(&(&told.holds & &told.judged))), "`satisfying` is wrong")?;
         ensure(block.leaves != successors(model, states).is_disjoint(&omitted), "`leaves` is wrong")?;
     }
 
@@ -79,16 +86,17 @@ fn compare(model: &Model, query: &PartitionQuery, holds: Option<&Set>, found: &P
 }
 
 /// Where `Checker::truth` says that a subformula holds. The replay of evidence holds that to the oracle.
-fn told_true(checker: &mut Checker, graph: &Graph, formula: &str, subformula: usize) -> Result<Set, String> {
+fn told(checker: &mut Checker, graph: &Graph, formula: &str, subformula: usize) -> Result<Told, String> {
     let page = checker.states(&StateSet::Reachable, "0", usize::MAX).map_err(|error| error.message)?;
     let states: Vec<State> = page.states.into_iter().map(|info| info.state).collect();
     let truths = checker.truth(formula, subformula, &states).map_err(|error| error.message)?;
-    states
-        .iter()
-        .zip(truths)
-        .filter(|(_, truth)| *truth == Some(true))
-        .map(|(state, _)| state_of(graph, state))
-        .collect()
+    let mut told = Told { judged: Set::new(), holds: Set::new() };
+    for (state, truth) in states.iter().zip(truths) {
+        let state = state_of(graph, state)?;
+        told.judged.extend(truth.map(|_| state));
+        told.holds.extend((truth == Some(true)).then_some(state));
+    }
+    Ok(told)
 }
 
 /// Tries one partition without a formula, one with a whole formula and one with a part. `die` chooses among them.
@@ -104,21 +112,23 @@ pub fn check(checker: &mut Checker, graph: &Graph, options: &Options, die: usize
         query.by = names.iter().rev().skip(die % 2).step_by(1 + die % 3).map(|&name| name.clone()).collect();
         query.agents = info.agents.iter().rev().map(|agent| agent.name.clone()).collect();
         query.limit = [usize::MAX, 1, 2, usize::MAX, 5][die % 5];
-        let mut holds: Option<Set> = None;
+        let mut expected: Option<Told> = None;
         if let Some(property) = system.file.formulae.iter().cycle().nth(die % 7).filter(|_| round > 0) {
             if round == 2 {
                 let mut parts = checker.subformulae(&property.text).map_err(|error| error.message)?;
                 parts.retain(|part| part.sort == Sort::State);
                 query.subformula = parts[die % parts.len()].id;
             }
-            holds = Some(match query.subformula {
-                0 if !is_uniform => model.satisfying(&property.formula, property.logic),
-                part => told_true(checker, graph, &property.text, part)?,
+            expected = Some(match query.subformula {
+                0 if !is_uniform => {
+                    Told { judged: model.worlds.clone(), holds: model.satisfying(&property.formula, property.logic) }
+                }
+                part => told(checker, graph, &property.text, part)?,
             });
             query.formula = Some(property.text.clone());
         }
         let found = checker.partition(&query).map_err(|error| error.message)?;
-        compare(&model, &query, holds.as_ref(), &found).map_err(|fault| format!("{query:?}: {fault}"))?;
+        compare(&model, &query, expected.as_ref(), &found).map_err(|fault| format!("{query:?}: {fault}"))?;
     }
     Ok(())
 }

@@ -82,9 +82,17 @@ fn the_lines_of_a_caption_run_on_and_stay_text() {
 
 #[test]
 fn other_comments_give_none() {
-    let comments = "-- @shows {x\n-- @author {\n-- see @show {\n--- @show {\n-- @glyph hat: red = r";
+    let comments = "-- @shown {x\n-- @author {\n-- see @show {\n--- @show {\n-- @glyph hat: red = r";
     let source = format!("{comments}{}", MODEL.replace("end Formulae", "end Formulae -- @show {"));
     assert_eq!((first_face(&source), warnings_on_reading(&source)), (None, 0));
+}
+
+#[test]
+fn a_keyword_nearly_right_is_warned_of() {
+    for comment in ["@Show {hat}", "@show: {hat}", "@show{hat}", "@glyphs hat: red = r", "@CAPTION A hat."] {
+        let source = format!("-- {comment}{MODEL}");
+        assert_eq!((first_face(&source), warnings_on_reading(&source)), (None, 1), "{comment}");
+    }
 }
 
 #[test]

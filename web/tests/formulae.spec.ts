@@ -162,3 +162,21 @@ test("a deadlock warning leads to a path to it", async ({ playground }) => {
   await playground.problems.getByText("Show how").click();
   await expect(playground.states).toHaveCount(4);
 });
+
+test("a click at the end of a row selects it, and a removal can be undone without a keyboard", async ({
+  playground,
+}) => {
+  await playground.open(SHORT);
+  await playground.expectVerdicts("TFT");
+  const row = playground.rows.nth(2);
+  await row.click({ position: { x: ((await row.boundingBox())?.width ?? 0) - 18, y: 13 } });
+  await expect(row).toHaveAttribute("aria-current", "true");
+  expect(await playground.text()).toBe(SHORT);
+
+  await playground.button("Remove formula 3").click();
+  await playground.expectVerdicts("TF");
+  await playground.button("Undo").click();
+  await playground.expectVerdicts("TFT");
+  expect(await playground.text()).toBe(SHORT);
+  await expect(playground.button("Undo")).toHaveCount(0);
+});

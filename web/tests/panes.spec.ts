@@ -30,7 +30,7 @@ test("panes collapse and come back, and one always stays", async ({ playground, 
   await playground.open(SHORT);
   await playground.typeAtEnd("-- mine");
   await playground.button("Viewer").click();
-  await expect(playground.states).toHaveCount(0);
+  await expect(page.locator(".viewer")).toBeHidden();
   const [editor, formulae] = [await box(page, ".pane-editor"), await box(page, ".pane-formulae")];
   expect(formulae.y).toBe(editor.y);
   expect(formulae.x).toBeGreaterThan(editor.width);
@@ -44,6 +44,20 @@ test("panes collapse and come back, and one always stays", async ({ playground, 
 
   await playground.button("Editor").click();
   expect(await playground.text()).toBe(`${SHORT}-- mine`);
+});
+
+test("a hidden viewer keeps its run, and a hidden editor comes back for a problem", async ({ playground, page }) => {
+  await playground.open(SHORT);
+  await page.getByRole("tab", { name: "Simulator" }).click();
+  await playground.button("Random step").click();
+  await expect(page.locator(".v-foot")).toContainText("1 step taken");
+  for (const _ of ["hide", "show"]) await playground.button("Viewer").click();
+  await expect(page.locator(".v-foot")).toContainText("1 step taken");
+
+  await playground.typeAtEnd("?");
+  await playground.button("Editor").click();
+  await page.getByRole("button", { name: /Error/i }).first().click();
+  await expect(playground.editor).toBeFocused();
 });
 
 test("in notes of a page's width the picture has all of it", async ({ visit, page }) => {

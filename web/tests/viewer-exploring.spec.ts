@@ -86,7 +86,7 @@ test("groups a model of over 10^20 states, and leads from a group to its states"
   const dials = ["a", "b", "c"].map((name) => `${name} : 1..10000000;`).join(" ");
   await viewer.open(coin("AG(seen -> K(Bob, heads))").replace("Vars: coin", `Vars: ${dials} coin`), "Model");
   await expect(viewer.foot).toContainText("4.0×10²¹ states in 4 groups");
-  await expect(viewer.states).toHaveText(Array(4).fill(/1.0×10²¹ states$/));
+  await expect(viewer.states).toHaveText(Array(4).fill(/1.0×10²¹ states(all initial)?$/));
   await expect(viewer.root.locator(".v-doubt")).toHaveCount(2);
   await expect(viewer.root.locator(".v-step")).toHaveCount(6);
   await viewer.menu("Group by");
@@ -109,7 +109,7 @@ test("makes marks of states that do not fit, and gives their words back on hover
   const roundness = (truth) => viewer.root.locator(`[data-truth="${truth}"] rect`).first().getAttribute("rx");
   expect(Number(await roundness(true))).toBeGreaterThan(5 * Number(await roundness(false)));
   await viewer.state(40).hover();
-  await expect(page.getByRole("tooltip")).toContainText(/State 40.*coins.*Ann.paid = /s);
+  await expect(page.getByRole("tooltip")).toContainText(/State 40.*coins.*Ann.paid\s=/s);
   await viewer.state(40).focus();
   for (let times = 0; times < 4; times++) await page.keyboard.press("+");
   await expect(viewer.state(40)).toContainText("coins");

@@ -16,7 +16,10 @@ fn node(block: &Block, by: &[String]) -> Node {
     if block.fair != block.states {
         label += &format!("{} on a fair path\n", block.fair);
     }
-    if let Some(satisfying) = &block.satisfying {
+    if let Some((satisfying, judged)) = block.satisfying.as_ref().zip(block.judged.as_ref()) {
+        if *judged != block.fair {
+            label += &format!("{judged} under the uniform strategy\n");
+        }
         label += &format!("formula holds in {satisfying}\n");
     }
     Node { label, is_initial: block.initial != "0", is_cut: block.leaves, is_monospaced: false }

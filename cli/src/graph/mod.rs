@@ -5,7 +5,7 @@ mod drawing;
 mod space;
 mod style;
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::io::Write;
 
 use ispl_core::{AgentInfo, Checker, PartitionQuery, Value};
@@ -77,12 +77,17 @@ fn tell_of_cut(note: &str) {
     let _ = writeln!(std::io::stderr(), "{note}--max-states raises the bound.");
 }
 
+/// Each once, and without the empty one that a last comma leaves.
+fn distinct(names: &[String]) -> Vec<String> {
+    let mut seen: BTreeSet<&str> = BTreeSet::from([""]);
+    names.iter().map(|name| name.trim()).filter(|name| seen.insert(name)).map(str::to_owned).collect()
+}
+
 /// The blocks of `--group-by`, each with its share of the states where the formula of this `number` holds.
 fn grouped(checker: &mut Checker, arguments: &Graph, number: Option<usize>, terminal: &Terminal) -> Outcome<String> {
-    let trimmed = |names: &[String]| names.iter().map(|name| name.trim().to_owned()).collect();
     let mut query = PartitionQuery::default();
-    query.by = trimmed(&arguments.group_by);
-    query.agents = trimmed(&arguments.knowledge);
+    query.by = distinct(&arguments.group_by);
+    query.agents = distinct(&arguments.knowledge);
     query.formula = number.map(|number| formula_text(checker, number)).transpose()?;
     query.limit = arguments.max_states as usize;
     let partition = checker.partition(&query);

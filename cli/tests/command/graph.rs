@@ -43,6 +43,7 @@ fn draws_a_face_in_place_of_the_variables() {
 fn groups_states_into_blocks() {
     let folder = Folder::with(LIFT);
     assert_eq!(census(&folder, "--group-by top,open --knowledge Rider m.ispl"), (4, 4, 2));
+    assert_eq!(folder.ispl("graph --group-by top,top, m.ispl").out, folder.ispl("graph --group-by top m.ispl").out);
     let counted = folder.ispl("graph --group-by out --formula top m.ispl").out;
     assert!(counted.contains("out = true\\l3 states\\l3 deadlocked\\lformula holds in 1\\l"), "{counted}");
     let cut = folder.ispl("graph --group-by Environment.floor --max-states 2 m.ispl");

@@ -9,7 +9,7 @@ use num_bigint::BigUint;
 use super::Checker;
 use crate::budget::Phase;
 use crate::check::Frame;
-use crate::evidence::{Blocks, Builder, Describer, Outline, Sets};
+use crate::evidence::{Blocks, Builder, Describer, Extension, Outline, Sets};
 use crate::model::{AgentId, Attribute, Property};
 use crate::report::{
     Actions, AgentActions, AgentInfo, Evidence, GroupInfo, ModelInfo, Partition, PartitionQuery, QueryError, Report,
@@ -167,7 +167,7 @@ impl Checker {
         let (frame, outline) = (self.outcome(&property.formula)?.frame, Outline::new(&property));
         let subformula = state_formula(&outline, query.subformula)?;
         let satisfying = Sets::new(&frame, &outline).within(subformula, &blocks.covered)?;
-        Ok(blocks.describe(&agents, Some(&satisfying))?)
+        Ok(blocks.describe(&agents, Some(&Extension { judged: frame.worlds.clone(), satisfying }))?)
     }
 
     /// Evidence for the truth value of a subformula at `state`.

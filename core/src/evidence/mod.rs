@@ -22,7 +22,7 @@ mod wording;
 pub(crate) use builder::Builder;
 pub(crate) use describe::Describer;
 pub(crate) use outline::Outline;
-pub(crate) use partition::Blocks;
+pub(crate) use partition::{Blocks, Extension};
 pub(crate) use signature::Sets;
 pub use statespace::Statespace;
 pub(crate) use trace::{grounding, trace};

@@ -12,6 +12,12 @@ use crate::symbolic::Point;
 /// What the answer takes for each link, and for each variable of a block's sample, with its name.
 const BYTES_PER_ENTRY: u64 = 100;
 
+/// The states that a formula ranges over, and those where it holds.
+pub(crate) struct Extension {
+    pub judged: Bdd,
+    pub satisfying: Bdd,
+}
+
 pub(crate) struct Blocks<'a> {
     describer: Describer<'a>,
     by: &'a [Attribute],
@@ -102,11 +108,14 @@ impl<'a> Blocks<'a> {
         Ok(doubts)
     }
 
-    fn block(&self, codes: &[u64], states: &Bdd, leaves: bool, satisfying: Option<&Bdd>) -> Budgeted<Block> {
+    fn block(&self, codes: &[u64], states: &Bdd, leaves: bool, formula: Option<&Extension>) -> Budgeted<Block> {
         let (frame, system) = (self.describer.frame, &self.describer.frame.system);
         let count = |set: &Bdd| system.count(set).to_string();
         let (initial, fair) = (states.and(&system.initial)?, states.and(&frame.worlds)?);
         let sample = initial.pick().or_else(|| fair.pick()).or_else(|| states.pick()).unwrap_or_default();
+        let judged = formula.map(|formula| states.and(&formula.judged)).transpose()?;
+        let satisfying = formula.zip(judged.as_ref()).map(|(formula, judged)| judged.and(&formula.satisfying));
+        let satisfying = satisfying.transpose()?;
         system.encoding.manager.poll()?;
         Ok(Block {
             values: self.by.iter().zip(codes).map(|(&by, &code)| self.describer.value(by, code)).collect(),
@@ -114,18 +123,19 @@ impl<'a> Blocks<'a> {
             initial: count(&initial),
             deadlocks: count(&states.minus(system.live()?)?),
             fair: count(&fair),
-            satisfying: satisfying.map(|set| fair.and(set)).transpose()?.as_ref().map(count),
+            judged: judged.as_ref().map(count),
+            satisfying: satisfying.as_ref().map(count),
             sample: self.describer.info(&sample)?,
             leaves,
         })
     }
 
-    /// With the doubts of `agents`, and the share of each block in `satisfying`.
-    pub fn describe(self, agents: &[AgentId], satisfying: Option<&Bdd>) -> Budgeted<Partition> {
+    /// With the doubts of `agents`, and the share of each block where `formula` holds.
+    pub fn describe(self, agents: &[AgentId], formula: Option<&Extension>) -> Budgeted<Partition> {
         let system = &self.describer.frame.system;
         let mut blocks: Vec<Block> = Vec::new();
         for ((codes, states), &leaves) in self.found.iter().zip(&self.leaves) {
-            blocks.push(self.block(codes, states, leaves, satisfying)?);
+            blocks.push(self.block(codes, states, leaves, formula)?);
         }
         let omitted = system.count(&system.reachable.minus(&self.covered)?).to_string();
         Ok(Partition { blocks, doubts: self.doubts(agents)?, steps: self.steps, omitted })

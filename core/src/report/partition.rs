@@ -42,8 +42,11 @@ result_type! {
         pub states: String,
         pub initial: String,
         pub deadlocks: String,
-        /// The number that formulae range over.
+        /// The number on a fair path.
         pub fair: String,
+        /// The number that the formula ranges over: the fair ones, or under a uniform strategy those that it keeps.
+        /// Nothing without a formula.
+        pub judged: Option<String>,
         /// The number of those where the subformula holds; nothing without a formula.
         pub satisfying: Option<String>,
         /// One of its states, which is initial if any is.

@@ -12,6 +12,8 @@ const MAX_GLYPH_LENGTH: usize = 24;
 /// Counting each once for every name that it is given to. A name may stand for a variable of every agent.
 const MAX_GLYPHS: usize = 4_000;
 
+const KEYWORDS: [&str; 3] = ["show", "glyph", "caption"];
+
 /// The part of a comment that is still to be read.
 struct Cursor<'a> {
     rest: &'a str,
@@ -168,6 +170,14 @@ fn glyphs_into(glyphs: &mut Glyphs, mut cursor: Cursor, problems: &mut Vec<Probl
     }
 }
 
+/// A keyword in capitals, in the plural or without the space after it. Any other `@word` is someone else's.
+fn near_miss(word: &Name) -> Option<Problem> {
+    let letters: String = word.text.strip_prefix('@')?.chars().take_while(char::is_ascii_alphanumeric).collect();
+    let meant = KEYWORDS.iter().find(|keyword| **keyword == letters.to_ascii_lowercase().trim_end_matches('s'))?;
+    let help = format!("did you mean `@{meant}`, followed by a space?");
+    Some(Problem::warning(word.span, "this comment has no effect on how a state is shown").help(help).recurring())
+}
+
 /// What the whole-line `comments` of `source` say. Their spans begin after the dashes.
 pub fn face(source: &str, comments: &[Span], problems: &mut Vec<Problem>) -> Face {
     let mut face = Face::default();
@@ -199,7 +209,7 @@ pub fn face(source: &str, comments: &[Span], problems: &mut Vec<Problem>) -> Fac
                     face.glyphs.push(glyphs);
                 }
             }
-            _ => {}
+            _ => problems.extend(near_miss(&keyword)),
         }
     }
     face

@@ -1,6 +1,6 @@
 // The model editor: CodeMirror, and the few things that the rest of the page asks of it.
 
-import { defaultKeymap, historyKeymap, isolateHistory } from "@codemirror/commands";
+import { defaultKeymap, historyKeymap, isolateHistory, undo } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { Annotation, Compartment, EditorState, type Extension } from "@codemirror/state";
 import {
@@ -136,6 +136,10 @@ export class Editor {
   /** Makes a change that the user asked for outside the editor, as one step of the undo history. */
   change(changes: Edit | Edit[]): void {
     this.#view.dispatch({ changes, annotations: isolateHistory.of("full") });
+  }
+
+  undo(): void {
+    undo(this.#view);
   }
 
   /** Takes on another layout of the same text, keeping the cursor and the folds where they are. */

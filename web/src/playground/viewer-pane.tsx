@@ -4,6 +4,7 @@ import { action } from "@preact/signals";
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { Button } from "../ui/button";
+import type { ViewerProps } from "../viewer";
 import { Awaited } from "./awaited";
 import { changeView, lightLines } from "./store/evidence";
 import type { Extras, Store } from "./store/store";
@@ -43,16 +44,17 @@ function Picture({ store, Viewer }: { store: Store; Viewer: Extras["Viewer"] }):
     }),
     [store],
   );
-  useLayoutEffect(() => () => events.onLight([]), [events]);
-  const stale = store.stale.value || store.superseded.value;
-  return <Viewer subject={store.subject.value} stale={stale} view={store.view.value} {...events} />;
+  // Collapsed, it keeps what the user did there, but hears of nothing new and so asks nothing of the engine.
+  const isShown = store.arrangement.value.shown.includes("viewer");
+  const given = useRef<Pick<ViewerProps, "subject" | "view">>({ subject: null, view: null });
+  if (isShown) given.current = { subject: store.subject.value, view: store.view.value };
+  const stale = !isShown || store.stale.value || store.superseded.value;
+  return <Viewer {...given.current} stale={stale} {...events} />;
 }
 
-export function ViewerPane({ store }: { store: Store }): JSX.Element | null {
-  const { stacked, shown } = store.arrangement.value;
+export function ViewerPane({ store }: { store: Store }): JSX.Element {
+  const { stacked } = store.arrangement.value;
   const extras = store.settings.extras.content;
-  // Collapsed, it asks nothing of the engine.
-  if (!shown.includes("viewer")) return null;
   return (
     <>
       {stacked && <WayBack store={store} />}

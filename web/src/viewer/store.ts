@@ -125,7 +125,8 @@ export class ViewerStore {
     const work = async (wait: Wait): Promise<void> => {
       const context = await wait(readContext(await wait(result), formula, warning));
       this.context.value = context;
-      if ((this.#view ?? null) === null) this.change({ tab: opensOnKnowledge(context) ? "model" : "evidence" });
+      const first = opensOnKnowledge(context) || (formulae.length === 0 && !warning) ? "model" : "evidence";
+      if ((this.#view ?? null) === null) this.change({ tab: first });
       else this.#refresh();
     };
     this.loading.run(work, () => this.#forget());

@@ -22,8 +22,8 @@ import { Cast } from "./words/cast";
 const FRAME: Size = { width: 384, height: 216 };
 const ROOM: Size = { width: FRAME.width - 12, height: FRAME.height - 12 };
 
-/** The states shown of a story that does not fit whole. */
-const OPENING = 4;
+/** How many states to try of a story that does not fit whole. */
+const OPENINGS = [2, 3, 4];
 
 function closed(graph: Graph): Graph {
   const isDrawn = (end: number): boolean => graph.nodes.some(({ id }) => id === end);
@@ -60,7 +60,9 @@ export async function thumbnail(queries: Queries, formulae: readonly string[]): 
     const [context, evidence] = [await readContext(survey, formula, null), await queries.evidence(formula)];
     const graphs = exhibitGraphs(await exhibitOf({ context, evidence, formula, uniform: isUniform(evidence) }), cast);
     pictures.push(graphs);
-    openings.push(graphs.slice(0, 1).map((graph) => ({ ...graph, nodes: graph.nodes.slice(0, OPENING) })));
+    for (const count of OPENINGS) {
+      openings.push(graphs.slice(0, 1).map((graph) => ({ ...graph, nodes: graph.nodes.slice(0, count) })));
+    }
   }
   const whole = pictures.map((graphs) => fit(graphs, ROOM)).filter((layout) => worth(layout) > 0);
   const layouts = whole.length > 0 ? whole : openings.map((graphs) => fit(graphs.map(closed), ROOM));

@@ -148,7 +148,7 @@ export function Viewer(props: ViewerProps): JSX.Element {
         {cast ? (
           <Panel store={store} cast={cast} />
         ) : (
-          <Blank text={subject ? "" : "Check a model to explore it here."} />
+          <Blank text={subject ? "" : "A model is drawn here once it has been checked."} />
         )}
       </div>
       {stale && <p class="v-stale">Out of date: the text has changed.</p>}

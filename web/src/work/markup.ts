@@ -1,6 +1,7 @@
 // The HTML that the page writes: code to embed a model, and a whole playground in one file.
 
 import type { PackedEngine } from "../engine/files";
+import { isRecord } from "../engine/options";
 import { pack } from "./packing";
 import { titleOf, type Work } from "./work";
 
@@ -32,9 +33,11 @@ export function iframeCode(site: string, work: Work, packed: string, query: URLS
   return `<iframe src="${escaped(url.href)}" title="${title}" width="100%" height="720" style="border: 0" allow="fullscreen"></iframe>`;
 }
 
-export function elementCode(site: string, { source, options, formula }: Work, query: URLSearchParams): string {
+export function elementCode(site: string, { source, options, formula, view }: Work, query: URLSearchParams): string {
   const attributes = new URLSearchParams(query);
   if (formula !== null) attributes.set("formula", formula);
+  const tab = isRecord(view) ? view.tab : undefined;
+  if (tab === "model" || tab === "simulator") attributes.set("view", tab);
   if (options.atlk !== 1) attributes.set("atlk", String(options.atlk));
   if (options.abstraction) attributes.set("abstract", "");
   if (options.strict) attributes.set("strict", "");

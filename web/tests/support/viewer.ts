@@ -87,8 +87,8 @@ export class ViewerPage {
   }
 
   /** Opens a model by a link that holds `view`. */
-  async openView(model: string, view: unknown): Promise<void> {
-    const packed = deflateSync(JSON.stringify({ source: model, options: {}, formula: null, view }));
+  async openView(model: string, view: unknown, formula: string | null = null): Promise<void> {
+    const packed = deflateSync(JSON.stringify({ source: model, options: {}, formula, view }));
     await this.page.goto(`index.html#share=1.${packed.toString("base64url")}`);
     await expect(this.states.first()).toBeAttached();
     await this.settled();

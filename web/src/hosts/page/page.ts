@@ -103,8 +103,11 @@ export class Page {
 
   /** Every dialog is in the program's second part. */
   async #showDialog(make: (arrived: Extras) => OpenDialog | Promise<OpenDialog>): Promise<void> {
+    const { failure } = extras;
     try {
-      this.dialog.value = await make(await extras.load());
+      const arrived = await extras.load();
+      if (failure !== null) withdraw(this.store, failure);
+      this.dialog.value = await make(arrived);
     } catch (error) {
       fail(this.store, error);
       if (extras.content) return;

@@ -6,6 +6,7 @@ import type { CheckOptions } from "../../engine/options";
 import { isError, type Run } from "../../engine/runner";
 import type { Diagnostic } from "../../engine/types";
 import { followRun } from "./choosing";
+import { REMOVED, retract } from "./notices";
 import { wanting } from "./selection";
 import type { Store } from "./store";
 
@@ -67,6 +68,7 @@ export function rest(store: Store): void {
 /** The user has changed the text. It is saved before anything else is done about it. */
 export function edited(store: Store, { replaced, options, step }: Edited): void {
   store.revision.value = store.editor.revision;
+  retract(store, REMOVED);
   if (options) store.options.value = options;
   if (replaced) {
     store.selection.value = wanting(null);

@@ -22,11 +22,18 @@ export function chooseFormula(store: Store, choice: number | "trial"): void {
 
 export function chooseProblem(store: Store, problem: Diagnostic): void {
   const range = store.problems.value.revision.range(problem);
-  if (range) store.editor.reveal(range.from);
+  const reveal = (): void => {
+    if (range) store.editor.reveal(range.from);
+  };
   if (!isTraceable(problem)) {
+    const isShown = store.arrangement.value.shown.includes("editor");
     setCollapsed(store, "editor", false);
+    // A pane that was hidden can take the focus only once it is drawn again.
+    if (isShown) reveal();
+    else requestAnimationFrame(reveal);
     return;
   }
+  reveal();
   batch(() => {
     turnToEvidence(store);
     showAfresh(store, problem);

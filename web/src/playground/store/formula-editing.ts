@@ -7,6 +7,7 @@ import { isError } from "../../engine/runner";
 import { parse } from "../../engine/tools";
 import type { Diagnostic } from "../../engine/types";
 import { check } from "./checking";
+import { offer, REMOVED } from "./notices";
 import { wanting } from "./selection";
 import type { Store } from "./store";
 
@@ -30,7 +31,10 @@ export async function replaceFormula(store: Store, listed: edits.Listed, formula
 }
 
 export function removeFormula(store: Store, listed: edits.Listed): Diagnostic[] {
-  return apply(store, edits.removeFormula(store.work.source, listed, captionOf(store, listed.index)));
+  const refusals = apply(store, edits.removeFormula(store.work.source, listed, captionOf(store, listed.index)));
+  // A phone has no Ctrl+Z.
+  if (refusals.length === 0) offer(store, REMOVED, "Undo", () => store.editor.undo());
+  return refusals;
 }
 
 /** The comment that is shown with a listed formula, and removed with it. */

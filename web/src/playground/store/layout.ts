@@ -46,8 +46,9 @@ const FLAT_RATIO = 1.7;
 /** Leaves the viewer 940 pixels of 1366, but never the text less than a short line needs. */
 const TEXT_SHARE = 31;
 const LEAST_TEXT_PX = 300;
-/** Above the viewer, the text may take this much. */
+/** Above the viewer, the text gets this much, and more if the formulae need it and a picture's height is left. */
 const TEXT_ABOVE_SHARE = 36;
+const PICTURE_PX = 380;
 /** The formulae get the height that they need up to this, and the editor the rest. */
 const MOST_FORMULAE_SHARE = 64;
 /** The selected formula and seven more. */
@@ -60,7 +61,7 @@ export function arrange(layout: Layout, panes: readonly Pane[], formulae: number
   const stacked = width < NARROW_PX && panes.length > 1;
   const shown = stacked ? panes : panes.filter((pane) => !collapsed.includes(pane));
   const beside = width >= WIDE_PX || width > FLAT_RATIO * height;
-  const needed = FURNITURE_PX + ROW_PX * Math.min(formulae, ROWS_IN_VIEW) + (rounds ? ROUND_PX : 0);
+  const needed = (100 * (FURNITURE_PX + ROW_PX * Math.min(formulae, ROWS_IN_VIEW) + (rounds ? ROUND_PX : 0))) / height;
   const division = (divider: Divider, direction: Direction, share: number): Division => ({
     direction,
     share: shares[`${divider} ${direction}`] ?? share,
@@ -70,10 +71,10 @@ export function arrange(layout: Layout, panes: readonly Pane[], formulae: number
     shown,
     outer: beside
       ? division("outer", "row", Math.max(TEXT_SHARE, (100 * LEAST_TEXT_PX) / width))
-      : division("outer", "column", TEXT_ABOVE_SHARE),
+      : division("outer", "column", Math.max(TEXT_ABOVE_SHARE, Math.min(needed, 100 - (100 * PICTURE_PX) / height))),
     inner:
       beside && shown.includes("viewer")
-        ? division("inner", "column", 100 - Math.min(MOST_FORMULAE_SHARE, (100 * needed) / height))
+        ? division("inner", "column", 100 - Math.min(MOST_FORMULAE_SHARE, needed))
         : division("inner", "row", 50),
   };
 }

@@ -12,6 +12,9 @@ export interface Notice {
   messages: Message[];
 }
 
+/** It comes with an offer to undo, which the next edit ends. */
+export const REMOVED = "The formula is removed.";
+
 export function warn({ notice }: Store, text: string): void {
   notice.value = { tone: "warning", messages: [{ text }] };
 }
@@ -33,6 +36,14 @@ export function offer({ notice }: Store, text: string, label: string, accept: ()
 /** Clears `text` if it is showing. */
 export function withdraw(store: Store, text: string): void {
   if (store.notice.value?.messages[0]?.text === text) clearNotice(store);
+}
+
+/** Takes away one offer, and leaves whatever it joined. */
+export function retract({ notice }: Store, text: string): void {
+  const shown = notice.value;
+  if (!shown?.messages.some((message) => message.text === text)) return;
+  const messages = shown.messages.filter((message) => message.text !== text);
+  notice.value = messages.length > 0 ? { ...shown, messages } : null;
 }
 
 export function clearNotice({ notice }: Store): void {

@@ -4,6 +4,7 @@ import { batch } from "@preact/signals";
 import { DEFAULT_OPTIONS, isRecord } from "../../engine/options";
 import { type Arrival, sameModel } from "../../work/work";
 import { checkAfresh } from "./checking";
+import { setCollapsed } from "./layout";
 import { clearNotice, tell, warn } from "./notices";
 import { wanting } from "./selection";
 import type { Store } from "./store";
@@ -34,7 +35,10 @@ function arrived(store: Store, { work, warning, address }: Arrival, formula: str
   batch(() => {
     store.options.value = work.options;
     store.selection.value = wanting(formula);
-    store.view.value = isRecord(work.view) ? work.view : store.settings.firstView;
+    // Work that names a formula is about its evidence.
+    const usual = store.settings.firstView ?? (formula === null ? null : { tab: "evidence" });
+    store.view.value = isRecord(work.view) ? work.view : usual;
+    if (work.source === "") setCollapsed(store, "editor", false);
     checkAfresh(store);
     if (warning) warn(store, warning);
     else if (address) tell(store, `This model was loaded from ${address}`);

@@ -4,7 +4,8 @@
 
 import type { JSX } from "preact";
 import { Link } from "../controls/buttons";
-import { claimWords, type Graph, type GraphNode, groupBy, nameOf, truthWord } from "../picture/graph";
+import { groupBy } from "../group-by";
+import { claimWords, type Graph, type GraphNode, nameOf, truthWord } from "../picture/graph";
 
 type Column = [heading: string, cell: (node: GraphNode) => (string | undefined)[]];
 

@@ -4,6 +4,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { Button } from "../../ui/button";
 import { Icon, type IconName } from "../../ui/icon";
 import type { Tone } from "../picture/graph";
+import { clipped } from "../picture/type";
 
 interface Parent {
   children: ComponentChildren;
@@ -96,6 +97,9 @@ export function Tick({ name, on, disabled, nested, onChange, children }: TickPro
   );
 }
 
+/** In characters. A subformula may be as long as a page. */
+const LONGEST_OPTION = 80;
+
 interface ChooserProps {
   label: string;
   options: readonly string[];
@@ -113,7 +117,7 @@ export function Chooser({ label, options, chosen, onChange }: ChooserProps): JSX
     >
       {options.map((text) => (
         <option key={text} value={text}>
-          {text}
+          {clipped(text, LONGEST_OPTION)}
         </option>
       ))}
     </select>

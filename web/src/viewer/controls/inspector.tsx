@@ -5,8 +5,6 @@ import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { AgentInfo, State } from "../../engine/types";
 import type { Context, Place, Topic } from "../context";
-import { LONGEST_OPTION } from "../model/choices";
-import { clipped } from "../picture/type";
 import { including } from "../settings";
 import type { ViewerStore } from "../store";
 import type { Cast } from "../words/cast";
@@ -111,7 +109,7 @@ function Question({
     <Section title="Ask about">
       <Chooser
         label="Subformula to ask about"
-        options={topics.map(({ text }) => clipped(text, LONGEST_OPTION))}
+        options={topics.map(({ text }) => text)}
         chosen={chosen}
         onChange={(index) => pick(topics[index]?.text ?? null)}
       />

@@ -108,7 +108,11 @@ export async function withSamples(exhibit: Exhibit, { node, claim }: Stated): Pr
     edges: [...before.edges, ...edges],
   };
   const trace = await withChoices(context.queries, grown);
-  const sentences = sentence ? [...exhibit.sentences, sentence] : exhibit.sentences;
+  // Of a run that goes on and on, it is enough to say so once.
+  const opening = (text: string): string => text.replace(/ from state \d+.*/, "");
+  const isSaid =
+    sentence === "" || (edges[0]?.kind === "step" && opening(sentence) === opening(exhibit.sentences.at(-1) ?? ""));
+  const sentences = isSaid ? exhibit.sentences : [...exhibit.sentences, sentence];
   const sampled = [...exhibit.sampled, claim];
   return standingAt({ ...exhibit, trace, sentences, sampled, stops: walk(trace) }, stopOf(exhibit)?.node ?? null);
 }

@@ -1,7 +1,7 @@
 // Reads the operator of a modal subformula off its notation.
 
 import type { Subformula } from "../../engine/types";
-import { groupBy } from "../picture/graph";
+import { groupBy } from "../group-by";
 
 export interface Knowledge {
   agents: string[];

@@ -171,7 +171,9 @@ export function EvidencePanel({ store, cast }: Omit<Props, "exhibit">): JSX.Elem
   const exhibit = trail.value.at(-1);
   if (!exhibit)
     return (
-      <Blank text={task.busy.value || task.failure.value ? "" : "Choose a formula to see why it holds or fails."} />
+      <Blank
+        text={task.busy.value || task.failure.value ? "" : "Choose a formula that is true or false, to see why."}
+      />
     );
   if (exhibit.trace.nodes.length === 0 && exhibit.evidence.strategies.length === 0)
     return <Blank text={exhibit.sentences.join(" ")} />;

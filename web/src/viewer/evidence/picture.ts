@@ -1,7 +1,8 @@
 // An exhibit as a graph: what it is called, and what each state is marked with.
 
 import type { Claim, Node, Subformula } from "../../engine/types";
-import { type Graph, type GraphNode, groupBy, type Tone } from "../picture/graph";
+import { groupBy } from "../group-by";
+import type { Graph, GraphNode, Tone } from "../picture/graph";
 import type { Cast } from "../words/cast";
 import { marksOf } from "../words/states";
 import { storyGraphs } from "../words/story";
@@ -63,11 +64,10 @@ function standingIn(game: Subformula, isWon: boolean, { claims }: Node, isEnd: b
       : { game, status: { text: isWon ? "safe" : "safe so far", tone: "plain" } };
   }
   if (goal && isWon) return { game, status: { text: "goal reached", tone: "good" }, tone: "good" };
-  if (isEnd && !isWon && !goal) return { game, status: { text: "never reached", tone: "bad" }, tone: "bad" };
   const isLost = (operator === "(" && guard === false) || (operator === "○" && goal === false);
-  return isLost && !isWon
-    ? { game, status: { text: "goal lost", tone: "bad" }, tone: "bad" }
-    : { game, status: { text: "not yet", tone: "plain" } };
+  if (isLost && !isWon) return { game, status: { text: "goal lost", tone: "bad" }, tone: "bad" };
+  if (isEnd && !isWon && !goal) return { game, status: { text: "never reached", tone: "bad" }, tone: "bad" };
+  return { game, status: { text: "not yet", tone: "plain" } };
 }
 
 /** Where each state on the plays of a strategy, or of the answers to all strategies, stands with the goal. */
@@ -80,9 +80,15 @@ function standings(exhibit: Exhibit): Map<number, Standing> {
     if (!claim || !game || !abilityOf(game)) continue;
     const edges = claim.edges.flatMap((index) => trace.edges[index] ?? []).filter(({ kind }) => kind === "step");
     const leaving = groupBy(edges, ({ from }) => from);
-    for (const id of new Set([at?.node ?? 0, ...edges.flatMap(({ from, to }) => [from, to])])) {
+    const after = (id: number): number[] => leaving.get(id)?.map(({ to }) => to) ?? [];
+    const isNext = abilityOf(game) === "○";
+    const open = new Set(isNext ? after(at?.node ?? 0) : [at?.node ?? 0]);
+    for (const id of open) {
       const isEnd = leaving.get(id)?.every(({ to }) => to === id) ?? false;
-      found.set(id, standingIn(game, claim.holds, trace.nodes[id] as Node, isEnd));
+      const standing = standingIn(game, claim.holds, trace.nodes[id] as Node, isEnd);
+      found.set(id, standing);
+      // A play that is decided goes on only to show that it is fair.
+      if (!isNext && !standing.tone) for (const next of after(id)) open.add(next);
     }
   }
   return found;

@@ -107,8 +107,13 @@ class Sampler {
     let whole = true;
     for (const from of queue) {
       const page = await this.queries.steps(from.state, {}, "0", 32);
-      whole &&= page.total === String(page.steps.length);
-      for (const { actions, to } of page.steps.filter((step) => step.to.fair)) {
+      const isAll = page.total === String(page.steps.length);
+      whole &&= isAll;
+      // Some of the joint actions between two states would pass for all of them; one is plainly an example.
+      const steps = isAll
+        ? page.steps
+        : [...new Map(page.steps.map((step) => [stateKey(step.to.state), step])).values()];
+      for (const { actions, to } of steps.filter((step) => step.to.fair)) {
         let id = this.ids.get(stateKey(to.state));
         const siblings = new Set(this.edges.filter((edge) => edge.from === from.id).map((edge) => edge.to));
         if (id === undefined && this.nodes.length < ONWARD && siblings.size < forks) {

@@ -7,7 +7,7 @@ import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import type { Node, StrategyRow, StrategyTable } from "../../engine/types";
 import type { Pointing } from "../canvas/pointing";
 import { Hint, Link } from "../controls/buttons";
-import { groupBy } from "../picture/graph";
+import { groupBy } from "../group-by";
 import type { Cast } from "../words/cast";
 import { listed, plural } from "../words/phrases";
 import { FEW, identifying, stateKey } from "../words/states";
@@ -78,6 +78,13 @@ function partsOf(table: StrategyTable, { nodes, enabled }: Trace): [who: string,
   });
 }
 
+/** What stands in place of a table that would have no moves in it. */
+function withoutChoice({ agents, rows }: StrategyTable): string {
+  if (rows[0]?.against) return "No agent outside the group has a choice to answer with.";
+  if (agents.length === 0) return "Nobody has a choice to make.";
+  return `${listed(agents)} ${agents.length > 1 ? "have" : "has"} no choice to make.`;
+}
+
 interface Props {
   tables: readonly StrategyTable[];
   trace: Trace;
@@ -92,7 +99,12 @@ export function Strategies({ tables, trace, cast, selected, pointing, onSelect }
   const parts = useMemo(
     () =>
       tables.map((table) =>
-        partsOf(table, trace).map(([who, rows]) => ({ who, rows, all: columns(rows, table.by_view, cast) })),
+        partsOf(table, trace).map(([who, rows]) => ({
+          who,
+          rows,
+          all: columns(rows, table.by_view, cast),
+          chooses: Object.keys(rows[0]?.row.actions ?? {}).some((agent) => !cast.idle.has(agent)),
+        })),
       ),
     [tables, trace, cast],
   );
@@ -131,25 +143,28 @@ export function Strategies({ tables, trace, cast, selected, pointing, onSelect }
     <div class="v-strategies" tabIndex={0} role="group" aria-label="Strategies" ref={scroller}>
       {tables.map((table, place) => (
         <>
-          {parts[place]?.map(({ who, rows, all }) => (
-            <table class="v-table" key={who}>
-              <caption>
-                {rows[0]?.row.against ? "Answers" : "Strategy"} of {who || "nobody"}
-                {table.by_view && ", by what it sees"}
-              </caption>
-              <thead>
-                <tr>
-                  {!table.by_view && <th scope="col">State</th>}
-                  {all.map(([heading]) => (
-                    <th scope="col" key={heading}>
-                      {heading}
-                    </th>
-                  ))}
-                </tr>
-              </thead>
-              <tbody>{rows.map((entry) => line(entry, all, !table.by_view))}</tbody>
-            </table>
-          ))}
+          {parts[place]
+            ?.filter(({ chooses }) => chooses)
+            .map(({ who, rows, all }) => (
+              <table class="v-table" key={who}>
+                <caption>
+                  {rows[0]?.row.against ? "Answers" : "Strategy"} of {who}
+                  {table.by_view && ", by what it sees"}
+                </caption>
+                <thead>
+                  <tr>
+                    {!table.by_view && <th scope="col">State</th>}
+                    {all.map(([heading]) => (
+                      <th scope="col" key={heading}>
+                        {heading}
+                      </th>
+                    ))}
+                  </tr>
+                </thead>
+                <tbody>{rows.map((entry) => line(entry, all, !table.by_view))}</tbody>
+              </table>
+            ))}
+          {parts[place]?.every(({ chooses }) => !chooses) && <Hint>{withoutChoice(table)}</Hint>}
           {(table.truncated || table.rows.length > MOST_ROWS) && (
             <Hint>
               The strategy is too large to show whole: it has {table.truncated && "over "}

@@ -1,7 +1,7 @@
 // The order in which to step through a trace, and what to say at each stop.
 
 import type { Edge } from "../../engine/types";
-import { groupBy } from "../picture/graph";
+import { groupBy } from "../group-by";
 import { summary } from "../words/actions";
 import type { Cast } from "../words/cast";
 import { listed } from "../words/phrases";

@@ -6,7 +6,6 @@ import { Icon } from "../../ui/icon";
 import { Sample } from "../canvas/key";
 import { Action, Chooser, Hint, Tick, Toggle } from "../controls/buttons";
 import { lineSample } from "../picture/key";
-import { clipped } from "../picture/type";
 import { including } from "../settings";
 import type { ViewerStore } from "../store";
 import { type Cast, ENVIRONMENT } from "../words/cast";
@@ -15,8 +14,6 @@ import type { Groups, States } from "./tab";
 
 /** Agents get a button each up to this many; of more, the first few do. */
 const BUTTONS = { all: 5, first: 3 };
-/** In characters, of a subformula in a list. */
-export const LONGEST_OPTION = 80;
 
 interface Props {
   store: ViewerStore;
@@ -64,7 +61,7 @@ export function Relations({ store, state, cast, time }: Props & { time: boolean 
 export function ColourChooser({ store, state }: Props): JSX.Element {
   const { topics } = state.context;
   const chosen = topics.findIndex(({ text }) => text === store.settings.value.colour) + 1;
-  const options = ["Colour by…", ...topics.map(({ text }) => clipped(text, LONGEST_OPTION))];
+  const options = ["Colour by…", ...topics.map(({ text }) => text)];
   return (
     <Chooser
       label="Colour by"

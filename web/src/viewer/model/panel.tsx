@@ -28,16 +28,21 @@ function reading({ kind, plan }: States | Groups, { classes, edges, nodes }: Gra
   const doubts = edges.filter((edge) => edge.kind === "doubt").map(({ description }) => description);
   const doubters = [...classes.map(({ agent }) => agent), ...doubts];
   const sure = plan.agents.filter((agent) => !doubters.includes(agent));
-  const things = kind === "groups" ? "groups with states" : "states";
-  const sentences = [
-    kind === "groups" &&
-      `The states are grouped by ${listed(plan.groups.map((key) => `\`${key}\``))}. An arrow is a step from some state of one group into another.`,
-    kind === "states" && cast.caption,
-    doubters.length > 0 && `An agent's line joins ${things} that look the same to that agent.`,
-    sure.length > 0 && `${listed(sure)} can tell all of them apart.`,
-    nodes[0]?.moment !== undefined && nodes.some(({ moment }) => moment) && "Time runs to the right.",
-    kind === "states" && doubters.length === 0 && "An arrow is a step.",
+  const names = listed(plan.groups.map((key) => `\`${key}\``));
+  const ofGroups = [
+    `The states are grouped by ${names}. An arrow is a step from some state of one group into another.`,
+    doubters.length > 0 && "An agent's line says that some state of one looks the same as some state of the other.",
+    sure.length > 0 && `${listed(sure)} can tell these groups apart.`,
   ];
+  const ofStates = [
+    cast.caption,
+    doubters.length > 0 && "An agent's line joins states that look the same to that agent.",
+    sure.length > 0 &&
+      `${listed(sure)} can tell all ${nodes.every(({ fair }) => fair) ? "of them" : "the fair ones"} apart.`,
+    nodes[0]?.moment !== undefined && nodes.some(({ moment }) => moment) && "Time runs to the right.",
+    doubters.length === 0 && "An arrow is a step.",
+  ];
+  const sentences = kind === "groups" ? ofGroups : ofStates;
   return sentences.filter(Boolean).join(" ");
 }
 
@@ -138,12 +143,13 @@ function ModelFrame(props: Props): JSX.Element {
   // The slider's first place, before the start, shows all moments.
   const goTo = (place: number): void => store.change({ moment: place < 0 ? null : Math.min(place, last) });
   const isBare = !hasWords(store.scene.value?.detail ?? "full");
-  const advice = isBare ? " Point at one, or zoom in, to read it." : isOnDemand && " Point at one for its steps.";
-  const [sentence, count, selected] = [
-    reading(state, whole, cast),
-    census(state, { ...whole, moment }),
-    tab.selected.value,
-  ];
+  const undrawn = [isOnDemand && "steps", store.scene.value?.graph.doubtsOnDemand?.length && "doubts"].filter(Boolean);
+  const advice = isBare
+    ? " Point at one, or zoom in, to read it."
+    : undrawn.length > 0 && ` Point at one for its ${undrawn.join(" and ")}.`;
+  const [sentence, count] = [reading(state, whole, cast), census(state, { ...whole, moment })];
+  const isDrawn = moment === undefined || whole.nodes[tab.selected.value ?? -1]?.moment === moment;
+  const selected = isDrawn ? tab.selected.value : null;
   return (
     <Frame
       store={store}

@@ -1,7 +1,8 @@
 // A region of the model, or its groups of states, as a graph.
 
-import type { AgentActions, Block, State, Value } from "../../engine/types";
-import { type Class, type Graph, type GraphEdge, type GraphNode, groupBy, type Truth } from "../picture/graph";
+import type { Block, State, Value } from "../../engine/types";
+import { groupBy } from "../group-by";
+import type { Class, Graph, GraphEdge, GraphNode, Truth } from "../picture/graph";
 import { doubtEdge, stepEdge } from "../words/actions";
 import type { Cast } from "../words/cast";
 import { amount, plural } from "../words/phrases";
@@ -30,21 +31,12 @@ function classes(vertices: readonly Vertex[], agent: string, cast: Cast): Class[
     .map((group) => ({ agent, pen: cast.pen(agent), members: group.map(({ id }) => id) }));
 }
 
-function enabledAt({ successors }: Vertex): AgentActions[] {
-  const entries = [...successors.values()].flatMap(({ joint }) => joint.flatMap((actions) => Object.entries(actions)));
-  return [...groupBy(entries, ([agent]) => agent)].map(([agent, own]) => ({
-    agent,
-    actions: [...new Set(own.map(([, action]) => action))],
-  }));
-}
-
 function stepsOf(vertices: readonly Vertex[], cast: Cast): GraphEdge[] {
   const ids = new Map(vertices.map(({ id, info }) => [stateKey(info.state), id]));
   return vertices.flatMap((vertex) => {
-    const enabled = enabledAt(vertex);
     return [...vertex.successors].flatMap(([key, { joint }]) => {
       const to = ids.get(key);
-      return to === undefined ? [] : [stepEdge([vertex.id, to], joint, cast, enabled, vertex.partial)];
+      return to === undefined ? [] : [stepEdge([vertex.id, to], joint, cast, vertex.enabled, vertex.partial)];
     });
   });
 }
@@ -70,6 +62,22 @@ function tupleOf(states: State[], differing: string[], moments: (number | undefi
   return isBare ? undefined : names;
 }
 
+/** `chosen` has the variables for each of `states`. Where two would look the same, what tells them apart comes first. */
+function withoutTwins(states: readonly State[], chosen: string[][], differing: string[]): string[][] {
+  const looks = (id: number): string => JSON.stringify(chosen[id]?.map((name) => [name, states[id]?.[name]]));
+  const result = [...chosen];
+  for (const twins of groupBy(chosen.keys(), looks).values()) {
+    const apart =
+      identifying(
+        twins.map((id) => states[id] ?? {}),
+        differing,
+        FEW,
+      ) ?? [];
+    for (const id of twins) result[id] = [...new Set([...apart, ...(chosen[id] ?? [])])].slice(0, FEW + apart.length);
+  }
+  return result;
+}
+
 export function statesGraph({ vertices, total, plan, truths, colouring }: States, cast: Cast): Graph {
   const steps = stepsOf(vertices, cast);
   const [leaving, entering] = [groupBy(steps, ({ from }) => from), groupBy(steps, ({ to }) => to)];
@@ -92,10 +100,17 @@ export function statesGraph({ vertices, total, plan, truths, colouring }: States
     differing,
     vertices.map(({ id }) => moments?.get(id)),
   );
+  const variables = shared
+    ? []
+    : withoutTwins(
+        states,
+        vertices.map(({ id }) => telling(id)),
+        differing,
+      );
   const nodes = vertices.map(({ id, info, successorCount }): GraphNode => {
     const undrawn = successorCount - BigInt(leaving.get(id)?.length ?? 0);
     return {
-      ...stateNode(id, info, cast, info.face && !cast.plain ? [] : (shared ?? telling(id))),
+      ...stateNode(id, info, cast, info.face && !cast.plain ? [] : (shared ?? variables[id] ?? [])),
       tuple: tuple?.map((name) => brief(info.state[name])).join(" "),
       truth: truths[id] ?? undefined,
       more: undrawn > 0n ? amount(undrawn) : undefined,
@@ -113,9 +128,9 @@ export function statesGraph({ vertices, total, plan, truths, colouring }: States
   };
 }
 
-function truthIn({ satisfying, fair }: Block): Truth | undefined {
-  if (satisfying === null || fair === "0") return undefined;
-  return satisfying === fair || (satisfying !== "0" && "some");
+function truthIn({ satisfying, judged }: Block): Truth | undefined {
+  if (satisfying === null || judged === "0") return undefined;
+  return satisfying === judged || (satisfying !== "0" && "some");
 }
 
 /** As in a Kripke structure, a proposition is written where it holds. */
@@ -130,7 +145,10 @@ export function blockFace({ values }: Block, keys: readonly string[], cast: Cast
 export function groupsGraph({ partition, plan, colouring }: Groups, cast: Cast): Graph {
   const nodes = partition.blocks.map((block, id): GraphNode => {
     const lines = blockFace(block, plan.groups, cast);
-    const marks = [block.initial !== "0" && "initial", block.deadlocks !== "0" && plural(block.deadlocks, "deadlock")];
+    const marks = [
+      block.initial !== "0" && `${block.initial === block.states ? "all" : amount(block.initial)} initial`,
+      block.deadlocks !== "0" && plural(block.deadlocks, "deadlock"),
+    ];
     return {
       id,
       face: lines.map((text) => ({ text, strong: true })),
@@ -159,10 +177,16 @@ export function groupsGraph({ partition, plan, colouring }: Groups, cast: Cast):
 /** Versions of a map for ever less room. `time` says whether every step is drawn; null leaves that open. */
 export function versionsOf(graph: Graph, time: boolean | null): Graph[] {
   const onDemand = { ...graph, stepsOnDemand: true };
-  if (time !== null) return [time ? graph : onDemand];
   const { nodes, edges, classes } = graph;
-  // A group without its words says nothing.
-  if (nodes[0]?.count !== undefined) return [graph, onDemand];
+  const asked = time === null ? null : [time ? graph : onDemand];
+  if (nodes[0]?.count !== undefined) {
+    // A group without its words says nothing, so its doubts give way, and then it scrolls.
+    const versions = asked ?? [graph, onDemand];
+    const doubts = edges.filter(({ kind }) => kind === "doubt");
+    const steps = edges.filter(({ kind }) => kind !== "doubt");
+    return [...versions, { ...(versions.at(-1) ?? graph), edges: steps, doubtsOnDemand: doubts, scrolls: true }];
+  }
+  if (asked) return asked;
   if (classes.length === 0 || nodes[0]?.moment === undefined) return [graph];
   const steps = edges.filter(({ from, to }) => from !== to).length;
   const isSparse = steps <= Math.max(WITH_DOUBTS.steps, WITH_DOUBTS.each * nodes.length);

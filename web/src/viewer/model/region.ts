@@ -1,8 +1,8 @@
 // The part of a model that is drawn: all of a small one, or a neighbourhood that grows.
 
 import type { Queries } from "../../engine/queries";
-import type { Actions, StateInfo, StateSet } from "../../engine/types";
-import { groupBy } from "../picture/graph";
+import type { Actions, AgentActions, StateInfo, StateSet } from "../../engine/types";
+import { groupBy } from "../group-by";
 import { stateKey } from "../words/states";
 
 /** Up to this size a model is drawn whole unasked. */
@@ -19,23 +19,28 @@ export interface Vertex {
   /** By the key of the successor. */
   successors: Map<string, { info: StateInfo; joint: Actions[] }>;
   successorCount: bigint;
+  /** What the protocols allow, even if it leads nowhere. */
+  enabled: AgentActions[];
   /** Whether some joint actions were not fetched. */
   partial: boolean;
 }
 
 async function describe(queries: Queries, info: StateInfo): Promise<Omit<Vertex, "id">> {
-  const { steps, total } = await queries.steps(info.state, {}, "0", STEPS);
+  const [{ steps, total }, enabled] = await Promise.all([
+    queries.steps(info.state, {}, "0", STEPS),
+    queries.enabledActions(info.state),
+  ]);
   const successors: Vertex["successors"] = new Map();
   for (const [key, same] of groupBy(steps, (step) => stateKey(step.to.state))) {
     successors.set(key, { info: same[0]?.to ?? info, joint: same.map((step) => step.actions) });
   }
   if (total === String(steps.length))
-    return { info, successors, successorCount: BigInt(successors.size), partial: false };
+    return { info, enabled, successors, successorCount: BigInt(successors.size), partial: false };
   const page = await queries.states({ kind: "successors", state: info.state, actions: {} }, "0", MOST_STATES);
   for (const other of page.states) {
     if (!successors.has(stateKey(other.state))) successors.set(stateKey(other.state), { info: other, joint: [] });
   }
-  return { info, successors, successorCount: BigInt(page.total), partial: true };
+  return { info, enabled, successors, successorCount: BigInt(page.total), partial: true };
 }
 
 /** A state keeps its number for as long as the region lasts. */

@@ -1,10 +1,11 @@
 // Where each state stands, at one level of detail: layers from left to right, broken into rows if need be.
 
+import { groupBy } from "../group-by";
 import { type Block, blocks, type Slot } from "./blocks";
 import { type Card, card, labelSize } from "./card";
 import type { Skeleton } from "./clusters";
 import { around, type Box, type Point, type Segment, type Size, scaled, shifted, transposed, turned } from "./geometry";
-import { type Detail, type Graph, type GraphEdge, groupBy, hasWords } from "./graph";
+import { type Detail, type Graph, type GraphEdge, hasWords } from "./graph";
 import { level, shelve } from "./levels";
 
 /** Time runs to the right, in one row or in several; or down, as in the tree of a game. */

@@ -4,7 +4,7 @@ import { type Box, ORIGIN, type Size, shifted } from "./geometry";
 import type { Detail, Graph, GraphNode, Tone, Truth } from "./graph";
 import type { Ink, Stroke } from "./palette";
 import type { Shape, TextShape } from "./shapes";
-import { BODY, bold, cells, clipped, FACE, type Font, lineHeight, SMALL, textWidth, wrapped } from "./type";
+import { BODY, bold, cells, elided, FACE, type Font, lineHeight, SMALL, textWidth, wrapped } from "./type";
 
 export interface Card extends Size {
   shapes: Shape[];
@@ -16,7 +16,7 @@ const LIMITS = {
   brief: { values: 3, claims: 1, length: 18, lines: 2 },
   face: { values: 2, claims: 0, length: 0, lines: 0 },
 };
-/** In characters. A longer `variable = value` is cut, and is whole on hover. */
+/** In characters. A longer `variable = value` loses its middle, and is whole on hover. */
 const LONGEST_VALUE = 44;
 const LONGEST_REMARK = 24;
 /** An arrow or a heavy line says these already. */
@@ -94,12 +94,13 @@ function mark(node: GraphNode, size: number): Card {
 
 /** The characters of the words that are not as they were. */
 function changes(text: string, before: string | undefined): number[] {
-  const earlier = before?.split(" ");
-  const words = text.split(" ");
-  let word = 0;
-  return cells(text, FACE).flatMap(({ glyph }, place) => {
-    if (glyph === " ") word++;
-    return glyph !== " " && earlier && words[word] !== earlier[word] ? place : [];
+  if (before === undefined) return [];
+  const [earlier, words] = [before.match(/\S+/g) ?? [], text.match(/\S+/g) ?? []];
+  const glyphs = cells(text, FACE).map(({ glyph }) => glyph.trim());
+  let word = -1;
+  return glyphs.flatMap((glyph, place) => {
+    if (glyph && !glyphs[place - 1]) word++;
+    return glyph && words[word] !== earlier[word] ? place : [];
   });
 }
 
@@ -109,7 +110,7 @@ function faceRuns({ face, templated, count }: GraphNode, most: number): Run[] {
   // A group is nothing but its values.
   const shown = count === undefined ? face.slice(0, most) : face;
   const runs = shown.map(({ text, strong }): Run => {
-    return { text: clipped(text, LONGEST_VALUE), font: strong ? bold(BODY) : BODY, ink: "text" };
+    return { text: elided(text, LONGEST_VALUE), font: strong ? bold(BODY) : BODY, ink: "text" };
   });
   const unshown = face.slice(shown.length).filter(({ strong }) => strong).length;
   return unshown > 0 ? [...runs, { text: `and ${unshown} more`, font: SMALL, ink: "muted" }] : runs;
@@ -144,9 +145,10 @@ function worded(node: GraphNode, graph: Graph, detail: keyof typeof LIMITS): Car
       ? wrapped(propositions.join(", "), limits.length, 2).flatMap((line) => small(line, "accent"))
       : []),
     ...small(node.count, "muted"),
-    ...(!isTerse || graph.genre === "story" ? wrapped(remarks, LONGEST_REMARK, 2) : []).flatMap((line) =>
-      small(line, node.red ? "bad" : "muted"),
-    ),
+    ...(!isTerse || graph.genre === "story" || node.count !== undefined
+      ? wrapped(remarks, LONGEST_REMARK, 2)
+      : []
+    ).flatMap((line) => small(line, node.red ? "bad" : "muted")),
     ...(node.status && (!isTerse || node.status.tone !== "plain")
       ? small(node.status.text, TONES[node.status.tone], node.status.tone === "plain" ? SMALL : bold(SMALL))
       : []),
@@ -208,6 +210,14 @@ function tuple(node: GraphNode): Card {
 export function card(node: GraphNode, graph: Graph, detail: Detail): Card {
   if (detail === "mark" || detail === "dot") return mark(node, MARK_SIZES[detail]);
   return detail === "tuple" ? tuple(node) : worded(node, graph, detail);
+}
+
+/** Whether two states of one moment would have the same variables and values on their cards. */
+export function hasTwins({ nodes }: Graph, detail: keyof typeof LIMITS): boolean {
+  const looks = nodes.map(({ moment, face }) =>
+    [moment, ...face.slice(0, LIMITS[detail].values).map(({ text }) => text)].join(),
+  );
+  return new Set(looks).size < looks.length;
 }
 
 export function labelSize(lines: readonly string[]): Size {

@@ -1,8 +1,9 @@
 // The inside of each layer: states that doubts join form a cluster, whose shape does not depend on any size.
 
+import { groupBy } from "../group-by";
 import { settle } from "./forces";
 import { ORIGIN, type Point, type Segment } from "./geometry";
-import { components, type Graph, groupBy } from "./graph";
+import { components, type Graph } from "./graph";
 import { axes, lattice, segmentsOf, type Tie, walkOrder } from "./lattice";
 import { layering } from "./layers";
 

@@ -3,6 +3,7 @@
 
 import { type Arrangement, arrange, type Flow, type Style, styleOf } from "./arrangement";
 import { BAND_MARGIN, HEADING_HEIGHT } from "./bands";
+import { hasTwins } from "./card";
 import { type Manner, type Skeleton, skeleton } from "./clusters";
 import { fitsIn, type Size } from "./geometry";
 import { type Detail, type Graph, hasWords } from "./graph";
@@ -109,7 +110,7 @@ class Fitter {
 
   #suits([detail, wording]: Choice): boolean {
     const { genre, nodes, edges, classes, stepsOnDemand, moment, tuple } = this.graph;
-    if (!hasWords(detail)) return true;
+    if (detail === "mark" || detail === "dot") return true;
     const ids = new Set(nodes.filter((node) => moment === undefined || node.moment === moment).map(({ id }) => id));
     const steps = edges.filter(({ kind, from }) => ids.has(from) && (kind === "doubt" || !stepsOnDemand)).length;
     const links = classes.reduce(
@@ -122,8 +123,8 @@ class Fitter {
     // The model's own face says all that a map needs to.
     if (nodes[0]?.templated) return detail === "face";
     if (detail === "tuple") return tuple !== undefined;
-    // Two lines might not tell states apart where values alone do.
-    return detail !== "face" || tuple === undefined || tuple.length <= 2;
+    // A few lines might not tell states apart where values alone do.
+    return tuple === undefined || !hasTwins(this.graph, detail);
   }
 
   #arrange(manner: Manner, style: Style, flow: Flow): Arrangement {

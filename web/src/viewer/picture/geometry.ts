@@ -18,7 +18,7 @@ export type Curve = [Point, Point, Point, Point];
 
 export const ORIGIN: Point = { x: 0, y: 0 };
 
-export function overlap(a: Box, b: Box, margin = 0): boolean {
+function overlap(a: Box, b: Box, margin = 0): boolean {
   return (
     Math.abs(a.x - b.x) < (a.width + b.width) / 2 + margin && Math.abs(a.y - b.y) < (a.height + b.height) / 2 + margin
   );

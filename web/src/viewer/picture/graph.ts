@@ -1,5 +1,7 @@
 // What a picture shows, before it has any geometry. The drawing, the table and every export are made from this.
 
+import { groupBy } from "../group-by";
+
 /** How much of a state is drawn, richest first. The last two have no words. */
 export const DETAILS = ["full", "brief", "face", "tuple", "mark", "dot"] as const;
 export type Detail = (typeof DETAILS)[number];
@@ -92,6 +94,8 @@ export interface Graph {
   tuple?: string[];
   /** Whether steps are drawn only for the state that is pointed at. */
   stepsOnDemand?: boolean;
+  /** Doubts that are not among `edges`, and are likewise drawn only for that state. */
+  doubtsOnDemand?: GraphEdge[];
   /** The one moment to draw. */
   moment?: number;
   /** Whether it may run off the side rather than lose its words. */
@@ -110,17 +114,6 @@ export function truthWord(truth: Truth | undefined): string {
 
 export function claimWords({ text, holds }: Claimed): string {
   return `${text} ${holds ? "holds" : "fails"}`;
-}
-
-export function groupBy<Item, Key>(items: Iterable<Item>, key: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const name = key(item);
-    const group = groups.get(name);
-    if (group) group.push(item);
-    else groups.set(name, [item]);
-  }
-  return groups;
 }
 
 /** The sets of `ids` that `links` join, each in the order of `ids`. A link may join any number. */

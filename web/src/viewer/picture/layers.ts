@@ -1,6 +1,7 @@
 // Sorts states into layers, so that time runs from left to right.
 
-import { type Graph, groupBy } from "./graph";
+import { groupBy } from "../group-by";
+import type { Graph } from "./graph";
 
 export interface Layering {
   /** From the earliest, each in the order in which its states were found. */

@@ -1,7 +1,7 @@
 // Sets the height of each block of a layer: level with the states that steps join it to, as far as the others allow.
 
+import { groupBy } from "../group-by";
 import type { Block } from "./blocks";
-import { groupBy } from "./graph";
 
 /** Sweeps to the right and back. A tree is tidy after a few, and crossings seldom lessen after that. */
 const SWEEPS = 6;

@@ -42,11 +42,13 @@ const PENS: readonly [Ink, number[]][] = [
   ["pen5", [7, 4, 0.1, 4, 0.1, 4]],
 ];
 
-export const PEN_COUNT = PENS.length;
-
 /** The line of an agent's doubts. Without a pen, that of a link that is nobody's doubt. */
 export function doubtStroke(pen: number | undefined): Stroke {
-  const [ink, dash] = (pen === undefined ? undefined : PENS[pen % PEN_COUNT]) ?? ["muted", [4, 5]];
+  if (pen === undefined) return { ink: "muted", dash: [4, 5], width: 2 };
+  // When the colours come round again, each has another dash.
+  const round = Math.floor(pen / PENS.length);
+  const [ink = "muted"] = PENS[pen % PENS.length] ?? [];
+  const [, dash = []] = PENS[(pen + round) % PENS.length] ?? [];
   // Dots look lighter than dashes of the same width.
   return { ink, dash, width: (dash[0] ?? 0) < 1 ? 2.6 : 2 };
 }

@@ -1,9 +1,10 @@
 // A graph with all its geometry. Where states have words, no edge passes behind one, and no label covers anything.
 
+import { groupBy } from "../group-by";
 import type { Arrangement, Flow, Style } from "./arrangement";
 import { type Band, bands } from "./bands";
 import { around, type Box, dot, Obstacles, ORIGIN, padded, type Segment, shifted, straight } from "./geometry";
-import { type Graph, type GraphEdge, groupBy, hasWords } from "./graph";
+import { type Graph, type GraphEdge, hasWords } from "./graph";
 import { type Label, Labeller } from "./labels";
 import { shortestLinks } from "./lattice";
 import { type Course, direct, isClear, loop, type Route, route, routeOf } from "./routes";
@@ -28,6 +29,8 @@ export interface Scene extends Style {
 
 /** Finding ways between more cards than this would hold up the page; it takes zooming in to meet so many with words. */
 const MOST_ROUTED = 130;
+/** The same for edges: more than this are straight, whatever they pass. */
+const MOST_DETOURED = 400;
 /** More edges than this are drawn straight among marks, and more than this are not labelled. */
 const MOST_BENT = 120;
 /** With more links than this, only each agent's first is named. */
@@ -80,7 +83,10 @@ function routed(
 ): PlacedEdge[] {
   const { boxes, detail, flow } = scene;
   const [cards, ways] = [new Obstacles(obstacles), courses(edges, boxes, flow)];
-  const isPlain = edges.length > MOST_BENT && (!hasWords(detail) || boxes.size > MOST_ROUTED);
+  const isDense = edges.length > MOST_DETOURED;
+  const isPlain = isDense || (edges.length > MOST_BENT && (!hasWords(detail) || boxes.size > MOST_ROUTED));
+  // A step from one row to the next would cross the whole picture, so rows keep their ways while each state has few.
+  const isStraight = isPlain && (flow === "row" || edges.length > MOST_DETOURED + 2 * boxes.size);
   const between = hasWords(detail) && boxes.size <= MOST_ROUTED ? obstacles : null;
   const placed: PlacedEdge[] = [];
   for (const edge of edges) {
@@ -89,7 +95,7 @@ function routed(
     const way = { ...course, fan: hasWords(detail) ? course.fan : null };
     placed.push({
       edge,
-      route: isPlain && flow === "row" ? direct(a, b, way) : route(a, b, way, cards, between),
+      route: isStraight ? direct(a, b, way) : route(a, b, way, cards, isDense ? null : between),
       label: null,
     });
   }
@@ -166,11 +172,12 @@ export function compose(graph: Graph, { places, outline, columns, flow }: Arrang
   return { ...style, ...ground, graph, edges, starts, outline: lost, bands: strips, bounds };
 }
 
-/** The steps into and out of a state that the scene leaves undrawn until it is pointed at. */
+/** The edges into and out of a state that the scene leaves undrawn until it is pointed at. */
 export function stepsAt(scene: Scene, id: number): PlacedEdge[] {
   const { graph, boxes, edges, detail } = scene;
-  if (!graph.stepsOnDemand) return [];
-  const steps = graph.edges.filter(({ kind, from, to }) => kind !== "doubt" && (from === id || to === id));
+  const undrawn = graph.stepsOnDemand ? graph.edges.filter(({ kind }) => kind !== "doubt") : [];
+  const steps = [...undrawn, ...(graph.doubtsOnDemand ?? [])].filter(({ from, to }) => from === id || to === id);
+  if (steps.length === 0) return [];
   const obstacles = [...boxes.values(), ...edges.flatMap(({ label }) => label?.box ?? [])];
   const placed = routed(
     steps.filter(({ from, to }) => boxes.has(from) && boxes.has(to)),
@@ -178,6 +185,6 @@ export function stepsAt(scene: Scene, id: number): PlacedEdge[] {
     obstacles,
   );
   const routes = [...edges, ...placed].map(({ route }) => route);
-  if (hasWords(detail)) label(placed, new Labeller(obstacles, routes), 0, true);
+  if (hasWords(detail)) label(placed, new Labeller(obstacles, routes), 0, false);
   return placed;
 }

@@ -16,12 +16,12 @@ export interface SvgElement {
 /** From the middle of a line of text down to its baseline, in ems. */
 export const BASELINE = 0.35;
 
-export function rounded(value: number): number {
+export function toTenths(value: number): number {
   return Math.round(value * 10) / 10;
 }
 
 export function coordinates({ x, y }: Point): string {
-  return `${rounded(x)},${rounded(y)}`;
+  return `${toTenths(x)},${toTenths(y)}`;
 }
 
 export function pathData(curves: readonly Curve[]): string {
@@ -33,20 +33,20 @@ export function pathData(curves: readonly Curve[]): string {
 
 function pen(stroke: Stroke | undefined): SvgElement["attributes"] {
   if (!stroke) return {};
-  return { "stroke-width": rounded(stroke.width), ...(stroke.dash && { "stroke-dasharray": stroke.dash.join(" ") }) };
+  return { "stroke-width": toTenths(stroke.width), ...(stroke.dash && { "stroke-dasharray": stroke.dash.join(" ") }) };
 }
 
 function text({ at, centred, text: content, font, ink, stressed }: TextShape): SvgElement {
   const attributes = {
-    x: rounded(at.x),
-    y: rounded(at.y + font.size * BASELINE),
+    x: toTenths(at.x),
+    y: toTenths(at.y + font.size * BASELINE),
     "font-size": font.size,
     ...(font.bold && { "font-weight": 600 }),
     ...(font.mono && { "font-family": family(font), "xml:space": "preserve" }),
     ...((centred || font.mono) && { "text-anchor": "middle" }),
   };
   const cell = ({ glyph, centre }: { glyph: string; centre: number }, place: number): SvgElement => {
-    const x = rounded(at.x + centre);
+    const x = toTenths(at.x + centre);
     const stress = { attributes: { x, "font-weight": 700 }, paint: { fill: "accent", stroke: undefined } } as const;
     return { tag: "tspan", attributes: { x }, children: [glyph], ...(stressed?.includes(place) && stress) };
   };
@@ -68,10 +68,10 @@ export function svgElement(shape: Shape): SvgElement {
   }
   const { x, y, width, height } = shape.box;
   const frame = {
-    x: rounded(x - width / 2),
-    y: rounded(y - height / 2),
-    width: rounded(width),
-    height: rounded(height),
+    x: toTenths(x - width / 2),
+    y: toTenths(y - height / 2),
+    width: toTenths(width),
+    height: toTenths(height),
   };
   return { tag: "rect", attributes: { ...frame, rx: shape.radius, ...pen(shape.stroke) }, paint };
 }

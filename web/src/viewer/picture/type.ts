@@ -69,6 +69,15 @@ export function clipped(text: string, length: number): string {
   return characters.length > length ? `${characters.slice(0, length - 1).join("")}…` : text;
 }
 
+/** Without its middle, and with more of its end than of its beginning. */
+export function elided(text: string, length: number): string {
+  const characters = [...text];
+  const head = Math.floor(length / 3);
+  return characters.length > length
+    ? [...characters.slice(0, head), "…", ...characters.slice(head + 1 - length)].join("")
+    : text;
+}
+
 /** Breaks at spaces into at most `most` lines of about `length` characters. */
 export function wrapped(text: string, length: number, most: number): string[] {
   const lines: string[] = [];

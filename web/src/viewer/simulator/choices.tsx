@@ -105,7 +105,19 @@ function Beliefs({ page: { total, states }, cast }: { page: StatePage; cast: Cas
   );
 }
 
-export function Possibilities({ tab, state: { watched, believers }, ahead: { possible }, cast }: Props): JSX.Element {
+export function Possibilities({
+  tab,
+  state: { watched, believers, visits },
+  ahead: { possible },
+  cast,
+}: Props): JSX.Element {
+  if (!visits.at(-1)?.to.fair) {
+    return (
+      <Section title="Considered possible now">
+        <Hint>No fair path passes through this state, so knowledge is not defined here.</Hint>
+      </Section>
+    );
+  }
   const unlisted = believers.filter((agent) => !possible.has(agent));
   return (
     <Section title="Considered possible now">

@@ -34,7 +34,7 @@ interface Props {
 /** The run, and after it some states that the watched agent cannot tell from its end. */
 function traceOf({ state: { visits, watched }, ahead, here }: Props): Trace {
   const last = visits.length - 1;
-  const others = (ahead.possible.get(watched ?? "")?.states ?? [])
+  const others = ((here.fair && ahead.possible.get(watched ?? "")?.states) || [])
     .filter(({ state }) => stateKey(state) !== stateKey(here.state))
     .slice(0, DRAWN_POSSIBLE);
   const agents = [watched ?? ""];
@@ -148,7 +148,7 @@ function SimulatorFrame(props: Props): JSX.Element {
         </>
       }
       slide={{
-        title: <div class="v-heading">A run at random</div>,
+        title: <div class="v-heading">A run</div>,
         sentence: caption({ node: shown.id, edge: arrival, again: false }, trace, cast),
         caption: taken,
         step: (by) => (by > 0 ? tab.stepAtRandom(1) : tab.cut(last)),

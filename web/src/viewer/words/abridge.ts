@@ -1,6 +1,6 @@
 // Which states of a large trace to draw: a long stretch folds, and a wide tree opens only where the reader is.
 
-import { groupBy } from "../picture/graph";
+import { groupBy } from "../group-by";
 import { arrivals, type Trace } from "./trace";
 
 /** How many states are drawn, and how many side by side. */

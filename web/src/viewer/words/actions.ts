@@ -2,7 +2,8 @@
 // said: the choices of agents who had one, and whose choice made a difference.
 
 import type { Actions, AgentActions } from "../../engine/types";
-import { type GraphEdge, groupBy } from "../picture/graph";
+import { groupBy } from "../group-by";
+import type { GraphEdge } from "../picture/graph";
 import { type Cast, ENVIRONMENT } from "./cast";
 import { listed, plural } from "./phrases";
 
@@ -46,14 +47,23 @@ function alternatives(taken: string[], enabled: readonly string[]): string {
   return taken.length > MOST.options ? plural(taken.length, "action") : taken.join(" | ");
 }
 
-/** A line for each agent, with what most of them do said once. The Environment goes unnamed, as on its variables. */
-function named(move: Move): string[] {
+/**
+ * A line for each agent, with what most of them do said once. The Environment goes unnamed, as on its variables.
+ * `unsaid` is what the agents outside the move do.
+ */
+function named(move: Move, unsaid: Move): string[] {
   const [most, second] = [...groupBy(move, ([, action]) => action)].sort(([, a], [, b]) => b.length - a.length);
   const crowd = most && move.length > 2 && most[1].length > (second?.[1].length ?? 1) ? most[0] : undefined;
   const lines = move
     .filter(([, action]) => action !== crowd)
     .map(([agent, action]) => (agent === ENVIRONMENT ? action : `${agent}: ${action}`));
-  if (crowd !== undefined) lines.push(`${lines.length > 0 ? "others" : "all"}: ${crowd}`);
+  if (most && crowd !== undefined) {
+    const members = most[1].map(([agent]) => agent);
+    const some = members.length > MOST.lines ? plural(members.length, "agent") : members.join(", ");
+    const isTheRest = unsaid.every(([agent, action]) => agent === ENVIRONMENT || action === crowd);
+    const theRest = lines.length > 0 ? "others" : "all";
+    lines.push(`${isTheRest ? theRest : some}: ${crowd}`);
+  }
   return lines.length > MOST.lines + 1
     ? [...lines.slice(0, MOST.lines), `and ${lines.length - MOST.lines} more`]
     : lines;
@@ -70,7 +80,7 @@ function terse(move: Move): string[] {
 /** Ways to put `joint` into words, the fullest first. `enabled` is what each agent could do, where that is known. */
 export function wordings(joint: readonly Actions[], cast: Cast, enabled: readonly AgentActions[] = []): string[][] {
   const could = (agent: string): string[] => enabled.find((entry) => entry.agent === agent)?.actions ?? [];
-  const actors = Object.keys(joint[0] ?? {}).filter((agent) => cast.shows(agent) && !cast.idle.has(agent));
+  const actors = Object.keys(joint[0] ?? {}).filter((agent) => !cast.idle.has(agent));
   const choosers = actors.filter((agent) => could(agent).length > 1);
   const isActive = (agent: string): boolean => optionsOf(joint, agent).some((action) => !RESTING.test(action));
   let agents = choosers.length > 0 ? choosers : actors.filter(isActive);
@@ -80,16 +90,21 @@ export function wordings(joint: readonly Actions[], cast: Cast, enabled: readonl
     if (isFree) agents = rest;
   }
   if (agents.length === 0) return choosers.length > 0 ? [["any action"], ["any"]] : [];
+  // Only now, or a step that a hidden agent decides would seem to be open to any action.
+  agents = agents.filter((agent) => cast.shows(agent));
+  if (agents.length === 0) return [];
   if (isProduct(joint, agents)) {
-    const move: Move = agents.map((agent) => [agent, alternatives(optionsOf(joint, agent), could(agent))]);
-    return [named(move), terse(move)];
+    const moveOf = (some: string[]): Move =>
+      some.map((agent) => [agent, alternatives(optionsOf(joint, agent), could(agent))]);
+    const move = moveOf(agents);
+    return [named(move, moveOf(actors.filter((agent) => !agents.includes(agent)))), terse(move)];
   }
   const tuples = projected(joint, agents).map((actions) => Object.values(actions).join(", "));
   const count = [plural(tuples.length, "way")];
   const [first, ...others] = tuples;
   return tuples.length > MOST.lines || agents.length > MOST.lines
     ? [count]
-    : [[first ?? "", ...others.map((tuple) => `or ${tuple}`)], count];
+    : [[`${agents.join(", ")}:`, first ?? "", ...others.map((tuple) => `or ${tuple}`)], count];
 }
 
 /** A joint action on one line. */

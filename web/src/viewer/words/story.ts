@@ -1,7 +1,8 @@
 // A trace as a graph to be read in order: each state shows what changed.
 
 import type { Edge, Node } from "../../engine/types";
-import { type Graph, type GraphEdge, type GraphNode, groupBy } from "../picture/graph";
+import { groupBy } from "../group-by";
+import type { Graph, GraphEdge, GraphNode } from "../picture/graph";
 import { abridged, BUDGETS } from "./abridge";
 import { doubtEdge, stepEdge } from "./actions";
 import type { Cast } from "./cast";
@@ -49,7 +50,7 @@ function links(
       }
       const last = path.at(-1) as Edge;
       if (!kept.has(last.to)) {
-        omitted.set(from, (omitted.get(from) ?? 0) + 1);
+        if (last.kind === "step") omitted.set(from, (omitted.get(from) ?? 0) + 1);
         continue;
       }
       const steps = `${path.length} steps`;

@@ -1,7 +1,7 @@
 // Evidence or a simulated run, as states and the edges between them.
 
 import type { AgentActions, Edge, Node, Subformula } from "../../engine/types";
-import { groupBy } from "../picture/graph";
+import { groupBy } from "../group-by";
 
 /** A node's id is its index. */
 export interface Trace {
