@@ -81,7 +81,7 @@ function partsOf(table: StrategyTable, { nodes, enabled }: Trace): [who: string,
 /** What stands in place of a table that would have no moves in it. */
 function withoutChoice({ agents, rows }: StrategyTable): string {
   if (rows[0]?.against) return "No agent outside the group has a choice to answer with.";
-  if (agents.length === 0) return "Nobody has a choice to make.";
+  if (rows.length === 0 || agents.length === 0) return "There is no move left to choose.";
   return `${listed(agents)} ${agents.length > 1 ? "have" : "has"} no choice to make.`;
 }
 
