@@ -34,10 +34,12 @@ for (const [what, words, open] of OPENINGS) {
     await open(playground);
     await expect(playground.editor).toContainText(words);
     const text = await playground.text();
-    const drafts = await stored(page, "draft");
+    // The selected formula and the view are saved whenever the check ends.
+    const models = async () => (await stored(page, "draft")).map(({ key, source, options }) => [key, source, options]);
+    const drafts = await models();
     await playground.undo(2);
     expect(await playground.text()).toBe(text);
-    expect(await stored(page, "draft")).toEqual(drafts);
+    expect(await models()).toEqual(drafts);
   });
 }
 

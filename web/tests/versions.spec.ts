@@ -136,8 +136,8 @@ test("in full storage versions make way for drafts, the least valuable first, bu
   expect(await stored(page, "version")).toEqual(versions);
   await playground.undo();
 
-  // More than the draft gains by no longer naming a selected formula.
-  const more = "er\n-- with a second line";
+  // More than the draft gains by no longer naming a selected formula and a view.
+  const more = "er\n-- with a second line, which takes up more room than a formula and a view did together";
   await playground.editor.press("ControlOrMeta+End");
   await page.keyboard.insertText(more);
   await expect(playground.savedLabel).toBeVisible();
@@ -146,6 +146,17 @@ test("in full storage versions make way for drafts, the least valuable first, bu
   expect(left).toContain(MINE);
   expect(left).not.toContain("-- A first try");
   expect(await savedTitles(playground)).toEqual(["Shorter", "Too long"]);
+});
+
+test("in full storage, looking around costs no version", async ({ playground, page }) => {
+  await playground.typeOver("-- A first try");
+  await restore(playground, "Mine");
+  const versions = await stored(page, "version");
+  await fillStorage(page);
+  await page.getByRole("tab", { name: "Simulator" }).click();
+  await playground.button("Table").click();
+  await expect(playground.button("Table")).toHaveAttribute("aria-pressed", "true");
+  expect(await stored(page, "version")).toEqual(versions);
 });
 
 test("a deletion that leaves no room for a version is saved, and the page says so", async ({ playground, page }) => {

@@ -1,6 +1,6 @@
 // Saved work: one entry of localStorage for each draft, so that tabs never write over each other's.
 
-import { DRAFT_PREFIX, discard, type Entry, entriesUnder, newKey, readEntry } from "./entries";
+import { DRAFT_PREFIX, discard, type Entry, entriesUnder, newKey, readEntry, store } from "./entries";
 import { dropVersions, keepVersion, MOST_KEPT, storeBeforeVersions, versionsOf } from "./versions";
 import { sameModel, type Work } from "./work";
 
@@ -26,6 +26,11 @@ export class Drafts {
   /** Without a key, begins a new draft. Gives nothing if storage is full or off. */
   write(entry: Entry, key = newKey(DRAFT_PREFIX)): Draft | undefined {
     return storeBeforeVersions(key, entry.stored) ? { ...entry, key } : undefined;
+  }
+
+  /** For a change that is worth no version's room. */
+  writeIfRoom(entry: Entry, key: string): Draft | undefined {
+    return store(key, entry.stored) ? { ...entry, key } : undefined;
   }
 
   remove({ key }: Draft): void {

@@ -95,7 +95,7 @@ export class TabWork {
 
     const before = this.#draft;
     if (change === "view") {
-      this.#draft = (before && this.#drafts.write(entryOf(work), before.key)) ?? before;
+      this.#draft = (before && this.#drafts.writeIfRoom(entryOf(work), before.key)) ?? before;
       return true;
     }
     const typed = change === "edit" || change === "overtype";
