@@ -196,3 +196,11 @@ test("keeps as much of a run as an edit leaves possible", async ({ viewer, playg
   await playground.checkButton.click();
   await expect(viewer.foot).toContainText("2 steps taken");
 });
+
+test("the simulator takes every one of several quick steps", async ({ viewer }) => {
+  await viewer.open(coin("EF seen"), "Simulator");
+  await viewer.button("Random step").evaluate((button) => {
+    for (let times = 0; times < 5; times++) button.click();
+  });
+  await expect(viewer.foot).toContainText("5 steps taken");
+});

@@ -30,6 +30,8 @@ export interface Simulation extends Run {
   ahead: Prospects | null;
 }
 
+type Change = (run: Run, context: Context) => Promise<Run>;
+
 /** The agents whose beliefs are shown unasked. */
 const AGENTS_LISTED = 5;
 
@@ -60,12 +62,18 @@ export class SimulatorTab {
   /** Ahead of `state` while the engine is being asked, so that quick clicks build on one another. */
   #run: Run = { survey: null, visits: [], start: 0n, chosen: {}, watched: null, inspected: null, whole: false };
 
+  /** Those that have yet to reach `#run`. Work that replaces earlier work takes them over. */
+  #changes: Change[] = [];
+
   present(context: Context, settings: Settings): void {
+    // They may hold states of the last model.
+    if (context.survey !== this.#given?.context.survey) this.#changes = [];
     this.#given = { context, settings };
     this.#update();
   }
 
   startAt({ survey }: Context, info: StateInfo): void {
+    this.#changes = [];
     this.#run = { ...along(this.#run, [{ to: info }]), survey, start: null };
   }
 
@@ -101,13 +109,15 @@ export class SimulatorTab {
     this.#update(async (run) => along(run, run.visits.slice(0, Math.max(1, length))));
   }
 
-  #update(change?: (run: Run, context: Context) => Promise<Run>): void {
+  #update(change?: Change): void {
     if (!this.#given) return;
+    if (change) this.#changes.push(change);
     const { context, settings } = this.#given;
     const { queries, survey, model } = context;
     const believers = observers(model).filter((agent) => agent !== ENVIRONMENT && !settings.hidden.includes(agent));
     const work = async (wait: Wait): Promise<void> => {
-      const startCount = BigInt((await wait(queries.states({ kind: "initial" }, "0", 0))).total);
+      const startCount =
+        context.counts?.initial ?? BigInt((await wait(queries.states({ kind: "initial" }, "0", 0))).total);
       if (this.#run.survey !== survey) {
         const kept = {
           ...along(this.#run, await wait(replay(queries, observers(model), this.#run.visits))),
@@ -116,7 +126,10 @@ export class SimulatorTab {
         };
         this.#run = kept.visits.length > 0 ? kept : await wait(begun(kept, context, 0n));
       }
-      if (change) this.#run = await wait(change(this.#run, context));
+      for (let next = this.#changes[0]; next; next = this.#changes[0]) {
+        this.#run = await wait(next(this.#run, context));
+        this.#changes.shift();
+      }
       const run = this.#run;
       const here = run.visits.at(-1)?.to;
       const listed = believers.filter((agent, place) => place < AGENTS_LISTED || agent === run.watched);
@@ -124,6 +137,7 @@ export class SimulatorTab {
       this.state.value = { ...run, startCount, believers, ahead };
     };
     this.task.run(work, () => {
+      this.#changes = [];
       if (this.state.value?.survey !== survey) this.state.value = null;
     });
   }
