@@ -10,16 +10,17 @@ use crate::replay::{Outcome, ensure, state_of};
 /// By state, the values of the variables and propositions `by`.
 fn keys(graph: &Graph, by: &[String]) -> Vec<Vec<Value>> {
     let system = &graph.system;
-    let value = |state: &oracle::State, name: &String| match system
-        .file
-        .propositions
-        .iter()
-        .rfind(|proposition| proposition.name.text == *name)
-    {
-        Some(proposition) => Value::Boolean(system.satisfies(state, &proposition.condition)),
-        None => system.describe(state)[name].clone(),
+    let column = |name: &String| -> Vec<Value> {
+        let states = graph.states.iter();
+        if let Some(proposition) = system.file.propositions.iter().rfind(|proposition| proposition.name.text == *name) {
+            return states.map(|state| Value::Boolean(system.satisfies(state, &proposition.condition))).collect();
+        }
+        let (agent, variable) = name.split_once('.').unwrap();
+        let index = system.variable(system.agent(agent).unwrap(), variable).unwrap();
+        states.map(|state| state[index].clone()).collect()
     };
-    graph.states.iter().map(|state| by.iter().map(|name| value(state, name)).collect()).collect()
+    let columns: Vec<Vec<Value>> = by.iter().map(column).collect();
+    (0..graph.states.len()).map(|s| columns.iter().map(|column| column[s].clone()).collect()).collect()
 }
 
 fn successors(model: &Model, states: &Set) -> Set {

@@ -100,7 +100,7 @@ fn unfit(text: &str, span: Span, what: &str, longest: usize) -> Option<Problem> 
 }
 
 fn piece(cursor: &mut Cursor, problems: &mut Vec<Problem>) -> Piece {
-    let is_brace = |character: char| matches!(character, '{' | '}');
+    let is_text = |character: char| !matches!(character, '{' | '}');
     let here = cursor.ahead(1);
     if cursor.eat("{{") {
         Piece::Text("{".to_owned())
@@ -110,7 +110,7 @@ fn piece(cursor: &mut Cursor, problems: &mut Vec<Problem>) -> Piece {
         problems.push(Problem::warning(here, "this `}` closes nothing").help("to show a brace, write `}}`"));
         Piece::Text("}".to_owned())
     } else if cursor.eat("{") {
-        let name = cursor.take(cursor.rest.find(is_brace).unwrap_or(cursor.rest.len()));
+        let name = cursor.take_while(is_text);
         if !cursor.eat("}") {
             let help = "write `}` after the name; to show a brace, write `{{`";
             problems.push(Problem::warning(here, "this `{` is never closed").help(help));
@@ -125,7 +125,7 @@ fn piece(cursor: &mut Cursor, problems: &mut Vec<Problem>) -> Piece {
             Piece::Value(Name { span: Span { start, end: start + text.len() }, text })
         }
     } else {
-        Piece::Text(cursor.take(cursor.rest.find(is_brace).unwrap_or(cursor.rest.len())).text)
+        Piece::Text(cursor.take_while(is_text).text)
     }
 }
 

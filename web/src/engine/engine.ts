@@ -1,6 +1,7 @@
 // The page's handle on a worker. A worker that is stopped or fails is discarded, and the next call starts another.
 
 import { type Remote, wrap } from "comlink";
+import { messageOf } from "../ui/wording";
 import { engineFiles, engineWasRefused } from "./files";
 import { policyAdvice } from "./policy";
 import type { News, WorkerApi } from "./worker";
@@ -15,14 +16,10 @@ export class Stopped extends Error {
 /** Its message is written for the user. */
 export class EngineFailure extends Error {}
 
-function describe(cause: unknown): string {
-  return cause instanceof Error ? cause.message : String(cause);
-}
-
 async function loadFailure(cause: unknown): Promise<EngineFailure> {
   if (await engineWasRefused()) return new EngineFailure(policyAdvice());
   return new EngineFailure(
-    `The checker could not be loaded (${describe(cause)}). Make sure that you are online, then press Check. If that does not help, reload the page.`,
+    `The checker could not be loaded (${messageOf(cause)}). Make sure that you are online, then press Check. If that does not help, reload the page.`,
   );
 }
 
@@ -31,7 +28,9 @@ function crash(cause: unknown): EngineFailure {
     cause instanceof Error && /call stack|recursion/i.test(cause.message)
       ? "The model is nested too deeply for this browser."
       : "It may have run out of memory.";
-  return new EngineFailure(`The checker crashed (${describe(cause)}). ${hint} Your text is safe; Check starts afresh.`);
+  return new EngineFailure(
+    `The checker crashed (${messageOf(cause)}). ${hint} Your text is safe; Check starts afresh.`,
+  );
 }
 
 interface Connection {

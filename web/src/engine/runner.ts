@@ -1,6 +1,7 @@
 // Takes a model through the engine one step at a time, publishing what is known after each.
 // A published `Run` is never changed, and its unchanged parts keep their identity, so views can compare by reference.
 
+import { messageOf } from "../ui/wording";
 import { Engine, Stopped } from "./engine";
 import { type CheckOptions, DEFAULT_OPTIONS } from "./options";
 import type { Queries, QueryName } from "./queries";
@@ -171,7 +172,7 @@ export class Runner {
       this.#conclude({ status: invalid ? "invalid" : "finished" });
     } catch (error) {
       if (error instanceof Stopped) return;
-      const failure = error instanceof Error ? error.message : String(error);
+      const failure = messageOf(error);
       this.#conclude({ status: "failed", failure });
     }
   }

@@ -4,7 +4,7 @@ import { action } from "@preact/signals";
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { Button } from "../ui/button";
-import type { ViewerProps } from "../viewer";
+import type { LineRange, ViewerProps } from "../viewer";
 import { Awaited } from "./awaited";
 import { changeView, lightLines } from "./store/evidence";
 import type { Extras, Store } from "./store/store";
@@ -40,7 +40,7 @@ function Picture({ store, Viewer }: { store: Store; Viewer: Extras["Viewer"] }):
   const events = useMemo(
     () => ({
       onView: action((view: unknown) => changeView(store, view)),
-      onLight: action((ranges: { line: number; end_line: number }[]) => lightLines(store, ranges)),
+      onLight: action((ranges: LineRange[]) => lightLines(store, ranges)),
     }),
     [store],
   );

@@ -13,3 +13,7 @@ export function stateCount(digits: string): string {
   if (digits.length <= 15) return counted(BigInt(digits), "reachable state");
   return `About ${digits.charAt(0)}.${digits.slice(1, 3)} × 10${superscript(digits.length - 1)} reachable states`;
 }
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

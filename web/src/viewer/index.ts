@@ -4,7 +4,7 @@ import controls from "./styles/controls.css?inline";
 import frame from "./styles/frame.css?inline";
 import picture from "./styles/picture.css?inline";
 
-export type { Subject, ViewerProps } from "./store";
+export type { LineRange, Subject, ViewerProps } from "./store";
 export { Viewer } from "./viewer";
 
 /** As text, since the page also runs inside a shadow root. */

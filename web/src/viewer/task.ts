@@ -1,6 +1,7 @@
 // One piece of asking at a time: a later one replaces an earlier, whose answers are then dropped.
 
 import { signal } from "@preact/signals";
+import { messageOf } from "../ui/wording";
 import { sentenceCase } from "./words/phrases";
 
 /** Thrown into work that later work has replaced. */
@@ -28,7 +29,7 @@ export class Task {
     work(wait)
       .catch((error: unknown) => {
         if (turn !== this.#turn) return;
-        this.failure.value = sentenceCase(error instanceof Error ? error.message : String(error));
+        this.failure.value = sentenceCase(messageOf(error));
         onFailure?.();
       })
       .finally(() => {

@@ -2,6 +2,7 @@
 
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import { Button } from "../ui/button";
 import { Icon } from "../ui/icon";
 import { Sentence } from "../ui/markup";
 import { ZOOM_STEP } from "./canvas/camera";
@@ -82,15 +83,9 @@ function Bar({ store }: Props): JSX.Element {
         />
         <IconButton icon="fit" label="Fit" enabled={hasPicture && !table} onClick={() => camera.fit()} />
       </div>
-      <button
-        type="button"
-        class="control small quiet"
-        aria-pressed={table}
-        onClick={() => store.change({ table: !table })}
-      >
-        <Icon name="table" />
+      <Button kind="small quiet" icon="table" aria-pressed={table} onClick={() => store.change({ table: !table })}>
         <span class="v-optional">Table</span>
-      </button>
+      </Button>
       <HidingMenu store={store} />
       <ExportMenu store={store} />
       <button

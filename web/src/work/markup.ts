@@ -2,7 +2,6 @@
 
 import type { PackedEngine } from "../engine/files";
 import { isRecord } from "../engine/options";
-import { pack } from "./packing";
 import { titleOf, type Work } from "./work";
 
 function reference(sign: string): string {
@@ -66,7 +65,7 @@ function inScript(code: string): string {
 }
 
 /** The work is stored as in a link, with that format's version. */
-export async function wholePage(site: string, work: Work, { program, extras, engine }: Release): Promise<string> {
+export function wholePage(site: string, work: Work, packed: string, { program, extras, engine }: Release): string {
   const nonce = crypto.getRandomValues(new Uint32Array(4)).join("");
   const policy = `default-src 'none'; script-src 'nonce-${nonce}' 'wasm-unsafe-eval'; worker-src blob:; style-src 'unsafe-inline'; img-src data: blob:; base-uri 'none'; form-action 'none'`;
   return `<!doctype html>
@@ -82,7 +81,7 @@ export async function wholePage(site: string, work: Work, { program, extras, eng
 <noscript>This page checks a model in your browser, so it needs JavaScript.</noscript>
 <script type="application/json" id="engine">${JSON.stringify(engine).replaceAll("<", "\\u003c")}</script>
 <script nonce="${nonce}" id="extras">${inScript(extras)}</script>
-<script nonce="${nonce}" data-mode="file" data-site="${escaped(site)}" data-work="${await pack(work)}">${inScript(program)}</script>
+<script nonce="${nonce}" data-mode="file" data-site="${escaped(site)}" data-work="${packed}">${inScript(program)}</script>
 </body>
 </html>
 `;

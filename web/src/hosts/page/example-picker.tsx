@@ -10,7 +10,7 @@ const FIRST_ONLY = [{ topic: "First", examples: [FIRST_EXAMPLE] }];
 
 export function ExamplePicker({ page }: { page: Page }): JSX.Element {
   const gallery = extras.content;
-  const source = page.store.revision.value.text;
+  const source = page.store.source.value;
   const { example, size } = gallery?.recognise(source) ?? {};
   const name = source === FIRST_EXAMPLE.source ? FIRST_EXAMPLE.name : (example?.name ?? "");
   return (

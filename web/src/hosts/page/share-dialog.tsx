@@ -103,7 +103,7 @@ function EmbedPart({ addresses: { site }, work, packed }: Shared): JSX.Element {
   );
 }
 
-function FilePart({ addresses, work }: Shared): JSX.Element {
+function FilePart({ addresses, work, packed }: Shared): JSX.Element {
   const [failure, setFailure] = useState("");
   const text = async (address: string): Promise<string> => (await ownFile(address)).text();
   const download = async (): Promise<void> => {
@@ -116,7 +116,7 @@ function FilePart({ addresses, work }: Shared): JSX.Element {
       saveFile(
         fileName(work.source, "html"),
         "text/html",
-        await wholePage(addresses.site, work, { program, extras, engine }),
+        wholePage(addresses.site, work, packed, { program, extras, engine }),
       );
       setFailure("");
     } catch (error) {

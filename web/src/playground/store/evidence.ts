@@ -3,7 +3,7 @@
 import { DEFAULT_OPTIONS } from "../../engine/options";
 import type { Run } from "../../engine/runner";
 import type { Diagnostic, Round } from "../../engine/types";
-import type { Subject } from "../../viewer";
+import type { LineRange, Subject } from "../../viewer";
 import { decided } from "./selection";
 import type { Store } from "./store";
 
@@ -67,7 +67,7 @@ export function changeView(store: Store, view: unknown): void {
 }
 
 /** An abstract model's lines are not the editor's. */
-export function lightLines(store: Store, ranges: readonly { line: number; end_line: number }[]): void {
+export function lightLines(store: Store, ranges: readonly LineRange[]): void {
   store.editor.light(store.showing.value.stage === "real" ? ranges : [], store.check.value.revision);
 }
 

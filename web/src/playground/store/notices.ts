@@ -1,5 +1,6 @@
 // Transitions of the message under the toolbar, which is about the page rather than the model.
 
+import { messageOf } from "../../ui/wording";
 import type { Store } from "./store";
 
 export interface Message {
@@ -20,7 +21,7 @@ export function warn({ notice }: Store, text: string): void {
 }
 
 export function fail(store: Store, error: unknown): void {
-  warn(store, error instanceof Error ? error.message : String(error));
+  warn(store, messageOf(error));
 }
 
 export function tell({ notice }: Store, text: string): void {

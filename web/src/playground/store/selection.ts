@@ -40,10 +40,14 @@ export function fitted(selection: Selection, run: Run): Selection {
   return choice === null ? wanting(null) : choosing(choice, run);
 }
 
+export function selected(choice: Choice, { report, trial }: Run): FormulaReport | undefined {
+  if (choice === null) return undefined;
+  return choice === "trial" ? trial?.report?.formulae[0] : report?.formulae[choice];
+}
+
 /** The selected formula, if it has a verdict. Evidence for any other would start the very work that was stopped. */
-export function decided({ choice }: Selection, { report, trial }: Run): FormulaReport | null {
-  if (choice === null) return null;
-  const formula = choice === "trial" ? trial?.report?.formulae[0] : report?.formulae[choice];
+export function decided({ choice }: Selection, run: Run): FormulaReport | null {
+  const formula = selected(choice, run);
   return formula && formula.verdict !== null ? formula : null;
 }
 

@@ -17,7 +17,7 @@ import { readSelected } from "./choosing";
 import { abstractModelRan, NO_SHOWING, type Showing } from "./evidence";
 import { type Arrangement, arrange, FIRST_LAYOUT, type Layout, type Pane } from "./layout";
 import type { Notice } from "./notices";
-import { type Choice, type Selection, wanting } from "./selection";
+import { type Choice, type Selection, selected, wanting } from "./selection";
 
 export type Extras = typeof import("../extras");
 
@@ -69,15 +69,14 @@ export class Store {
   readonly layout: Signal<Layout> = signal(FIRST_LAYOUT);
   readonly notice: Signal<Notice | null> = signal(null);
 
+  readonly source: ReadonlySignal<string> = computed(() => this.revision.value.text);
   /** Whether the text has changed since it was checked. */
   readonly stale: ReadonlySignal<boolean> = computed(() => !this.revision.value.doc.eq(this.check.value.revision.doc));
   readonly choice: ReadonlySignal<Choice> = computed(() => this.selection.value.choice);
   /** The selected formula's text, as the engine writes it. */
-  readonly selectedText: ReadonlySignal<string | null> = computed(() => {
-    const choice = this.choice.value;
-    if (choice === "trial") return this.run.value.trial?.report?.formulae[0]?.text ?? null;
-    return choice === null ? null : (this.run.value.report?.formulae[choice]?.text ?? null);
-  });
+  readonly selectedText: ReadonlySignal<string | null> = computed(
+    () => selected(this.choice.value, this.run.value)?.text ?? null,
+  );
   /** Whether a model that was on show is being checked again. Its picture stays meanwhile. */
   readonly superseded: ReadonlySignal<boolean> = computed(() => {
     const { queries, status } = this.run.value;
@@ -87,13 +86,11 @@ export class Store {
     const { stage, real, abstract } = this.showing.value;
     return stage === "real" ? real : abstract;
   });
+  /** Each on its own, so that a batch of verdicts does not arrange the panes again. */
+  readonly #rows: ReadonlySignal<number> = computed(() => this.formulae.value.items.length);
+  readonly #hasRounds: ReadonlySignal<boolean> = computed(() => this.showing.value.rounds.length > 0);
   readonly arrangement: ReadonlySignal<Arrangement> = computed(() =>
-    arrange(
-      this.layout.value,
-      this.settings.panes,
-      this.formulae.value.items.length,
-      this.showing.value.rounds.length > 0,
-    ),
+    arrange(this.layout.value, this.settings.panes, this.#rows.value, this.#hasRounds.value),
   );
 
   constructor(settings: Settings) {
@@ -115,7 +112,7 @@ export class Store {
   }
 
   get work(): Work {
-    const source = this.revision.value.text;
+    const source = this.source.value;
     return { source, options: this.options.value, formula: this.selection.value.text, view: this.view.value };
   }
 }

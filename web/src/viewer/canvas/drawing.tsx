@@ -2,8 +2,9 @@
 // biome-ignore-all lint/a11y/useSemanticElements: SVG has no such elements
 // biome-ignore-all lint/a11y/noAriaHiddenOnFocusable: only states take the focus
 
-import type { JSX } from "preact";
+import type { ComponentClass, JSX } from "preact";
 import { useMemo } from "preact/hooks";
+import { memo } from "../../ui/memo";
 import { backdrop, edgeShapes, labelOf } from "../picture/figure";
 import { type Box, ORIGIN, type Point, padded } from "../picture/geometry";
 import type { GraphEdge } from "../picture/graph";
@@ -28,7 +29,7 @@ interface DrawingProps {
   lifted: number | undefined;
 }
 
-export function Drawing({ scene, selected, tabStop, ahead, lifted }: DrawingProps): JSX.Element {
+function WholeScene({ scene, selected, tabStop, ahead, lifted }: DrawingProps): JSX.Element {
   const { graph, boxes, cards, edges } = scene;
   // Preact passes over elements that it has seen before.
   const parts = useMemo(
@@ -95,6 +96,8 @@ function halo(box: Box | undefined, dashed = false): Shape[] {
     },
   ];
 }
+
+export const Drawing: ComponentClass<DrawingProps> = memo(WholeScene);
 
 interface HighlightsProps {
   scene: Scene;

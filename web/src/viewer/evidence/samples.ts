@@ -2,7 +2,7 @@
 
 import type { Queries } from "../../engine/queries";
 import type { Claim, Edge, Evidence, Node, StateInfo, Subformula } from "../../engine/types";
-import { listed, plural } from "../words/phrases";
+import { plural, together } from "../words/phrases";
 import { stateKey } from "../words/states";
 import type { Trace } from "../words/trace";
 import { type Knowledge, knowledgeOf, obligedAgent } from "./operators";
@@ -78,7 +78,7 @@ class Sampler {
       );
       await this.link(formula, fresh.slice(0, Math.floor(ALIKE / groups.length)), group);
     }
-    const who = pooled ? listed(agents) + (agents.length > 1 ? " together" : "") : "one of them";
+    const who = pooled ? together(agents) : "one of them";
     if (others === 0n && (pooled || agents.length <= ALIKE)) {
       return `${pooled ? who : "Each of them"} can tell state ${id} from every other state.`;
     }

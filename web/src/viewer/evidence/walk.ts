@@ -4,7 +4,7 @@ import type { Edge } from "../../engine/types";
 import { groupBy } from "../group-by";
 import { summary } from "../words/actions";
 import type { Cast } from "../words/cast";
-import { listed } from "../words/phrases";
+import { together } from "../words/phrases";
 import type { Trace } from "../words/trace";
 
 export interface Stop {
@@ -36,8 +36,7 @@ export function caption({ node, edge, again }: Stop, { enabled }: Trace, cast: C
   if (!edge) return `Start in state ${node}.`;
   if (edge.agents?.length === 0) return `The system can also be in state ${node}.`;
   if (edge.agents) {
-    const who = listed(edge.agents) + (edge.agents.length > 1 ? " together" : "");
-    return `${who} cannot tell state ${edge.from} from state ${node}.`;
+    return `${together(edge.agents)} cannot tell state ${edge.from} from state ${node}.`;
   }
   const actions = summary(edge.actions ?? {}, cast, enabled.get(edge.from));
   const where =

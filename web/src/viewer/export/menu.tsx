@@ -5,6 +5,7 @@ import { useState } from "preact/hooks";
 import { DropDown } from "../../ui/drop-down";
 import { Icon } from "../../ui/icon";
 import { saveFile } from "../../ui/save-file";
+import { messageOf } from "../../ui/wording";
 import { Hint } from "../controls/buttons";
 import type { Scene } from "../picture/scene";
 import type { ViewerStore } from "../store";
@@ -44,7 +45,7 @@ function Formats({ store, close }: { store: ViewerStore; close(): void }): JSX.E
       saveFile(`${name}.${extension}`, type, await write(scene, themeAt(button)));
       close();
     } catch (error) {
-      setProblem(`Not saved: ${error instanceof Error ? error.message : error}.`);
+      setProblem(`Not saved: ${messageOf(error)}.`);
     }
   };
   return (

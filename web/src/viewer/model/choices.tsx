@@ -4,6 +4,7 @@ import type { JSX } from "preact";
 import { DropDown } from "../../ui/drop-down";
 import { Icon } from "../../ui/icon";
 import { Sample } from "../canvas/key";
+import { AgentToggle, AnotherAgent } from "../controls/agents";
 import { Action, Chooser, Hint, Tick, Toggle } from "../controls/buttons";
 import { lineSample } from "../picture/key";
 import { including } from "../settings";
@@ -36,24 +37,16 @@ export function Relations({ store, state, cast, time }: Props & { time: boolean 
         Steps
       </Toggle>
       {offered.filter(hasButton).map((agent) => (
-        <Toggle
+        <AgentToggle
           key={agent}
+          agent={agent}
+          cast={cast}
           on={agents.includes(agent)}
           title={`Join the states that ${agent} cannot tell apart`}
           onChange={(on) => draw(agent, on)}
-        >
-          <Sample shapes={lineSample({ kind: "doubt", pen: cast.pen(agent) })} />
-          {agent}
-        </Toggle>
-      ))}
-      {others.length > 0 && (
-        <Chooser
-          label="Another agent"
-          options={["More…", ...others]}
-          chosen={0}
-          onChange={(index) => draw(others[index - 1] ?? "", true)}
         />
-      )}
+      ))}
+      <AnotherAgent agents={others} onPick={(agent) => draw(agent, true)} />
     </>
   );
 }

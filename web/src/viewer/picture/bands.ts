@@ -51,7 +51,7 @@ export function bands(
     const to = after ? (right + after.left - SEAM) / 2 : Math.max(right, content.x + content.width / 2) + BAND_MARGIN;
     return { x: (from + to) / 2, y: content.y - HEADING_HEIGHT / 2, width: to - from, height };
   });
-  const wordings = [momentName, (moment: number) => `Time ${moment}`, String, () => ""];
+  const wordings = [momentName, (moment: number) => `Time ${moment}`, String];
   const fits = (name: (moment: number) => string): boolean =>
     strips.every(({ width }, place) => textWidth(name(first + place), bold(SMALL)) <= width - SEAM);
   const name = wordings.find(fits) ?? (() => "");

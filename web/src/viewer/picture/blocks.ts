@@ -1,6 +1,6 @@
 // Gives a cluster its size: the least at which its cards stand apart and its links pass none of them.
 
-import type { Cluster } from "./clusters";
+import { type Cluster, hasLink } from "./clusters";
 import { around, type Box, cuts, dot, type Point, type Segment, type Size, scaled } from "./geometry";
 
 /** What a card needs: its own size, and room above it for a step to itself. */
@@ -79,8 +79,7 @@ export function blocks(layers: Cluster[][], slotOf: (id: number) => Slot, gap: S
     units.set(shape, unit);
     const sized = (point: Point): Point => scaled(point, unit.x, unit.y);
     const places = new Map([...cluster.places].map(([id, place]) => [id, sized(place)]));
-    const isDrawn = ([a, b]: Segment): boolean => cluster.links.some((link) => link.includes(a) && link.includes(b));
-    const lost = cluster.outline?.links.filter((link) => !isDrawn(link)) ?? [];
+    const lost = cluster.outline?.links.filter((link) => !hasLink(cluster, link)) ?? [];
     const outline = lost.map(([a, b]): Segment => [sized(a), sized(b)]);
     const boxes = [...places].flatMap(([id, { x, y }]): Box[] => {
       const { width, height, above } = slotOf(id);

@@ -32,6 +32,10 @@ const LARGEST_LATTICE = 130;
 /** The most cards that a window holds above one another, with doubts between them. */
 const FOLDED_HEIGHT = 5;
 
+export function hasLink({ links }: Cluster, [a, b]: Segment): boolean {
+  return links.some((link) => link.includes(a) && link.includes(b));
+}
+
 function tiesOf({ edges, classes }: Graph): { ties: Tie[]; count: number } {
   const doubts = edges
     .filter(({ kind }) => kind === "doubt")
@@ -83,9 +87,10 @@ function shape(ids: number[], ties: Tie[], directions: Point[], lines: Lines): C
 function inherited(first: Cluster, corners: ReadonlyMap<number, Point>, ids: number[], ties: Tie[]): Cluster | null {
   const places = new Map(ids.map((id) => [id, corners.get(id) ?? ORIGIN]));
   const links = segmentsOf(ties, places);
-  const isOld = ([a, b]: Segment): boolean => first.links.some((link) => link.includes(a) && link.includes(b));
   const isKept = ids.every((id) => corners.has(id)) && new Set(places.values()).size === ids.length;
-  return ids.length > 0 && isKept && links.every(isOld) ? { places, links, outline: first } : null;
+  return ids.length > 0 && isKept && links.every((link) => hasLink(first, link))
+    ? { places, links, outline: first }
+    : null;
 }
 
 export function skeleton(graph: Graph, manner: Manner): Skeleton {

@@ -67,6 +67,7 @@ function flowsOf({ genre, edges, classes }: Graph): Flow[] {
 /** The ways to draw one graph. */
 class Fitter {
   readonly #skeletons = new Map<Manner, Skeleton>();
+  readonly #styles = new Map<Detail, Style>();
 
   constructor(
     readonly graph: Graph,
@@ -83,7 +84,7 @@ class Fitter {
       return undefined;
     const flows: Flow[] = asLoop ? ["row", "down"] : flowsOf(this.graph);
     for (const choice of choices.filter((choice) => this.#suits(choice))) {
-      const style = styleOf(this.graph, ...choice);
+      const style = this.#style(choice);
       for (const flow of flows) {
         for (const manner of mannersOf(this.graph, style.detail)) {
           const layout = this.#attempt(manner, style, flow);
@@ -97,7 +98,7 @@ class Fitter {
   /** In one row of any width, and at the richest of `choices` that is low enough. */
   overflowing(choices: readonly Choice[]): Layout {
     const layouts = choices.map((choice): Layout => {
-      const style = styleOf(this.graph, ...choice);
+      const style = this.#style(choice);
       const arrangement = this.#arrange(
         mannersOf(this.graph, style.detail).at(this.graph.genre === "map" ? 0 : -1) ?? "upright",
         style,
@@ -106,6 +107,13 @@ class Fitter {
       return { arrangement, scene: compose(this.graph, arrangement, style), magnification: 1 };
     });
     return layouts.find(({ scene }) => scene.bounds.height <= this.room.height) ?? (layouts.at(-1) as Layout);
+  }
+
+  /** The cards depend on the detail alone. */
+  #style([detail, wording]: Choice): Style {
+    const style = this.#styles.get(detail) ?? styleOf(this.graph, detail, wording);
+    this.#styles.set(detail, style);
+    return { ...style, wording };
   }
 
   #suits([detail, wording]: Choice): boolean {

@@ -53,7 +53,8 @@ export function segmentsOf(ties: readonly Tie[], places: ReadonlyMap<number, Poi
 
 /** Depth first from a state with the fewest ties, so that a chain is numbered from its end. */
 export function walkOrder(ids: readonly number[], ties: readonly Tie[]): number[] {
-  const tiesOf = (id: number): Tie[] => ties.filter(({ members }) => members.includes(id));
+  const tied = new Map(ids.map((id) => [id, ties.filter(({ members }) => members.includes(id))]));
+  const tiesOf = (id: number): Tie[] => tied.get(id) ?? [];
   const pending = ids.toSorted((a, b) => tiesOf(a).length - tiesOf(b).length).slice(0, 1);
   const seen = new Set<number>();
   for (let id = pending.pop(); id !== undefined; id = pending.pop()) {
@@ -95,15 +96,14 @@ export function lattice(ids: readonly number[], ties: readonly Tie[], directions
     }
     return places;
   };
-  const points = [...turned(0).values()];
+  const unturned = turned(0);
+  const points = [...unturned.values()];
   if (points.some((a, place) => points.slice(0, place).some((b) => distance(a, b) < LEAST_DISTANCE))) return null;
+  if (used.length <= 2 || used.length > MOST_TURNED) return unturned;
   // The fewest crossings come where a cube's missing corner is the one at the back.
-  const turns = Array.from(
-    { length: used.length > 2 && used.length <= MOST_TURNED ? 2 ** used.length : 1 },
-    (_, flips) => {
-      const places = turned(flips);
-      return { places, cost: crossings(segmentsOf(ties, places)) };
-    },
-  );
+  const turns = Array.from({ length: 2 ** used.length }, (_, flips) => {
+    const places = turned(flips);
+    return { places, cost: crossings(segmentsOf(ties, places)) };
+  });
   return turns.reduce((best, turn) => (turn.cost < best.cost ? turn : best)).places;
 }

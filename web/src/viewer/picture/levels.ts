@@ -43,11 +43,14 @@ export function level(layers: Block[][], steps: readonly { from: number; to: num
     return (block?.y ?? 0) + (block?.places.get(id)?.y ?? 0);
   };
   const onward = steps.filter(({ from, to }) => (homes.get(from)?.layer ?? Infinity) < (homes.get(to)?.layer ?? -1));
+  const joined = {
+    from: groupBy(onward, ({ from }) => homes.get(from)?.block),
+    to: groupBy(onward, ({ to }) => homes.get(to)?.block),
+  };
   const sweep = (order: Block[][], own: "from" | "to", other: "from" | "to"): void => {
-    const joined = groupBy(onward, (edge) => homes.get(edge[own])?.block);
     for (const column of order) {
       for (const block of column) {
-        const pulls = (joined.get(block) ?? []).map((edge) => heightOf(edge[other]) - heightOf(edge[own]));
+        const pulls = (joined[own].get(block) ?? []).map((edge) => heightOf(edge[other]) - heightOf(edge[own]));
         if (pulls.length > 0) block.y += pulls.reduce((sum, pull) => sum + pull) / pulls.length;
       }
       // Rounded, so that siblings, which want one height, keep their order.

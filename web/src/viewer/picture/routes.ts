@@ -129,14 +129,20 @@ function* candidates(a: Box, b: Box, course: Course): Generator<Route> {
   }
 }
 
+function turnedDown({ curves, spot }: Route): Route {
+  return routeOf(
+    curves.map((curve) => curve.map(transposed) as Curve),
+    spot?.map(transposed) as Segment | undefined,
+  );
+}
+
 /** `boxes` are all the cards, to find a way between; null where the edge may pass behind some instead. */
 export function route(a: Box, b: Box, course: Course, cards: Obstacles, boxes: readonly Box[] | null): Route {
   let plainest: Route | undefined;
   const onItsSide = (box: Box): Box => ({ ...transposed(box), ...turned(box) });
   const isDown = course.flow === "down";
   for (const candidate of isDown ? candidates(onItsSide(a), onItsSide(b), course) : candidates(a, b, course)) {
-    const curves = candidate.curves.map((curve) => curve.map(transposed) as Curve);
-    const way = isDown ? routeOf(curves, candidate.spot?.map(transposed) as Segment | undefined) : candidate;
+    const way = isDown ? turnedDown(candidate) : candidate;
     if (!way.segments.some((segment) => cards.cut(segment, Math.min(CLEARANCE, a.height / 8), [a, b]))) return way;
     plainest ??= way;
   }

@@ -3,7 +3,18 @@
 import { groupBy } from "../group-by";
 import type { Arrangement, Flow, Style } from "./arrangement";
 import { type Band, bands } from "./bands";
-import { around, type Box, dot, Obstacles, ORIGIN, padded, type Segment, shifted, straight } from "./geometry";
+import {
+  around,
+  type Box,
+  distance,
+  dot,
+  Obstacles,
+  ORIGIN,
+  padded,
+  type Segment,
+  shifted,
+  straight,
+} from "./geometry";
 import { type Graph, type GraphEdge, hasWords } from "./graph";
 import { type Label, Labeller } from "./labels";
 import { shortestLinks } from "./lattice";
@@ -135,7 +146,7 @@ function startArrows({ nodes, genre }: Graph, boxes: ReadonlyMap<number, Box>, e
 /** Stops the lines of a cube's outline at the cards that stand on its corners, and drops those that would pass one. */
 function trimmed(outline: readonly Segment[], boxes: readonly Box[]): Segment[] {
   const cards = new Obstacles(boxes);
-  const cardAt = (corner: Box): Box => boxes.find(({ x, y }) => Math.hypot(x - corner.x, y - corner.y) < 1) ?? corner;
+  const cardAt = (corner: Box): Box => boxes.find((box) => distance(box, corner) < 1) ?? corner;
   return outline.flatMap((link) => {
     const ends = link.map(dot).map(cardAt) as [Box, Box];
     const [a, b] = ends.map((end) => (end.width > 0 ? end : padded(end, -1))) as [Box, Box];

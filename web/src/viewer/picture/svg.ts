@@ -16,7 +16,7 @@ export interface SvgElement {
 /** From the middle of a line of text down to its baseline, in ems. */
 export const BASELINE = 0.35;
 
-export function toTenths(value: number): number {
+function toTenths(value: number): number {
   return Math.round(value * 10) / 10;
 }
 

@@ -3,9 +3,8 @@
 
 import type { JSX } from "preact";
 import type { StateInfo, StatePage, Step } from "../../engine/types";
-import { Sample } from "../canvas/key";
-import { Chooser, Hint, Row, Section, Toggle } from "../controls/buttons";
-import { lineSample } from "../picture/key";
+import { AgentToggle, AnotherAgent } from "../controls/agents";
+import { Hint, Row, Section, Toggle } from "../controls/buttons";
 import { inFull, summary } from "../words/actions";
 import type { Cast } from "../words/cast";
 import { amount, plural } from "../words/phrases";
@@ -124,27 +123,19 @@ export function Possibilities({
       {[...possible].map(([agent, page]) => (
         <div class="v-belief" key={agent}>
           <Row>
-            <Toggle
+            <AgentToggle
+              agent={agent}
+              cast={cast}
               on={agent === watched}
               title={`Draw the states that ${agent} considers possible`}
               onChange={(on) => tab.adjust({ watched: on ? agent : null })}
-            >
-              <Sample shapes={lineSample({ kind: "doubt", pen: cast.pen(agent) })} />
-              {agent}
-            </Toggle>
+            />
             {plural(page.total, "state")}
           </Row>
           {(agent === watched || page.total === String(page.states.length)) && <Beliefs page={page} cast={cast} />}
         </div>
       ))}
-      {unlisted.length > 0 && (
-        <Chooser
-          label="Another agent"
-          options={["More…", ...unlisted]}
-          chosen={0}
-          onChange={(index) => tab.adjust({ watched: unlisted[index - 1] ?? null })}
-        />
-      )}
+      <AnotherAgent agents={unlisted} onPick={(agent) => tab.adjust({ watched: agent })} />
     </Section>
   );
 }

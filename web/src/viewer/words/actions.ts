@@ -5,7 +5,7 @@ import type { Actions, AgentActions } from "../../engine/types";
 import { groupBy } from "../group-by";
 import type { GraphEdge } from "../picture/graph";
 import { type Cast, ENVIRONMENT } from "./cast";
-import { listed, plural } from "./phrases";
+import { plural, together } from "./phrases";
 
 /** The most lines of a label, and the most actions named on one. */
 const MOST = { lines: 3, options: 2 };
@@ -135,14 +135,13 @@ export function stepEdge(
 export function doubtEdge([from, to]: [number, number], agents: readonly string[], cast: Cast): GraphEdge {
   const [first] = agents;
   if (first === undefined) return { from, to, kind: "doubt", labels: [["elsewhere"]], description: "elsewhere" };
-  const description = agents.length > 1 ? `${listed(agents)} together` : first;
-  const together = agents.length > MOST.lines ? [plural(agents.length, "agent")] : [agents.join(", ")];
+  const who = agents.length > MOST.lines ? [plural(agents.length, "agent")] : [agents.join(", ")];
   return {
     from,
     to,
     kind: "doubt",
-    labels: [agents.length > 1 ? [...together, "together"] : [first]],
-    description,
+    labels: [agents.length > 1 ? [...who, "together"] : [first]],
+    description: together(agents),
     pen: cast.pen(first),
   };
 }

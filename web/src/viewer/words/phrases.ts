@@ -6,6 +6,11 @@ export function listed(items: readonly string[]): string {
   return items.length > 1 ? `${items.slice(0, -1).join(", ")} and ${items.at(-1)}` : items.join("");
 }
 
+/** Agents who pool their views. */
+export function together(agents: readonly string[]): string {
+  return listed(agents) + (agents.length > 1 ? " together" : "");
+}
+
 /** Counts are exact and unbounded; past the billions only their size is readable. */
 export function amount(count: string | number | bigint): string {
   const digits = String(count);
