@@ -1,8 +1,6 @@
-import { readFileSync } from "node:fs";
 import AxeBuilder from "@axe-core/playwright";
 import { expect, test } from "./support/playground";
-
-const example = (name) => readFileSync(new URL(`../../examples/${name}.ispl`, import.meta.url), "utf8");
+import { example } from "./support/viewer";
 
 test("each round has its classes and its graph, and opens in the editor", async ({ playground, page }) => {
   await playground.open(example("number-transmission"));

@@ -6,12 +6,9 @@ import { expect, test } from "@playwright/test";
 import fc from "fast-check";
 import { pack, unpack } from "../src/work/packing";
 import { plainWork, Unreadable } from "../src/work/work";
+import { linkOf } from "./support/link";
 
 const FROZEN = readFileSync(new URL("fixtures/link-1.txt", import.meta.url), "utf8").trim();
-
-function linkOf(stored: unknown): string {
-  return `share=1.${deflateSync(JSON.stringify(stored)).toString("base64url")}`;
-}
 
 test("a link of version 1 opens, also with punctuation after it", async () => {
   for (const link of [FROZEN, `${FROZEN}).`]) {

@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { deflateSync } from "node:zlib";
+import { linkOf } from "./support/link";
 import { GUESS, SHORT } from "./support/models";
 import { expect, PlaygroundPage, test } from "./support/playground";
 
@@ -51,7 +51,7 @@ test("a link that is cut off, or has options from a later release, says so", asy
   await expect(playground.picker).toHaveValue("muddy-children");
 
   const stored = { source: SHORT, options: { later: true }, view: { tab: 7, hidden: "x" } };
-  await page.goto(`./#share=1.${deflateSync(JSON.stringify(stored)).toString("base64url")}`);
+  await page.goto(`./#${linkOf(stored)}`);
   await playground.expectVerdicts("TFT");
   await expect(playground.notice).toContainText("(later)");
   await expect(playground.states.first()).toBeVisible();

@@ -1,9 +1,9 @@
 // Undo belongs to one draft: it never writes one draft's text over another's, and never parts a model from its options.
 
-import { readFileSync } from "node:fs";
 import { counter, GUESS, SHORT } from "./support/models";
 import { expect, type PlaygroundPage, test } from "./support/playground";
 import { openDraft, restore, savedTitles, stored } from "./support/saved-work";
+import { example } from "./support/viewer";
 
 const MINE = `-- Mine\n${GUESS}`;
 const OTHER = `-- Other\n${SHORT}`;
@@ -85,7 +85,7 @@ test("undoing the clearing of the text goes back to the earlier draft", async ({
 });
 
 test("undoing the opening of an abstract model brings back the real one with its options", async ({ playground }) => {
-  const real = readFileSync(new URL("../../examples/number-transmission.ispl", import.meta.url), "utf8");
+  const real = example("number-transmission");
   await playground.open(real);
   await playground.setOption("Abstraction");
   await playground.expectVerdicts("TFT");

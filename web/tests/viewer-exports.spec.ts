@@ -34,6 +34,9 @@ test("SVG and PNG have the screen's states in the screen's places and colours", 
   expect(states[0][1]).toContain(`${SHOWN}é 猫 ●`);
   expect(svg).toContain('fill="#15171e"');
   expect(svg).toContain("same to Bob");
+  const dashes = await viewer.root.locator(".v-doubt > path").first().getAttribute("stroke-dasharray");
+  expect(dashes).toBe("7 5");
+  expect(svg).toContain(`stroke-dasharray="${dashes}"`);
   expect(svg).not.toMatch(/var\(|light-dark/);
 
   const png = await viewer.exported("PNG");
@@ -45,11 +48,15 @@ test("Graphviz draws the DOT, and pdfLaTeX the TikZ", async ({ viewer, playgroun
   await viewer.open(MODEL);
   const dot = String(await viewer.exported("DOT"));
   expect(dot).toContain('s0 -> s1 [label="Ann: look"];');
-  expect(dot).toMatch(/s1 -> s2 \[label="Bob", style=\w+, dir=none/);
+  expect(dot).toMatch(/s1 -> s2 \[label="Bob", style=dashed, dir=none/);
   const drawn = JSON.parse(execFileSync("dot", ["-Tjson"], { input: dot, encoding: "utf8" }));
   expect(drawn.objects[0]._ldraw_.map(({ text }) => text)).toContain(SHOWN);
 
-  const words = await typeset(await viewer.exported("TikZ"), info.outputPath("face"));
+  const tikz = await viewer.exported("TikZ");
+  expect(String(tikz).match(/% state \d/g)).toHaveLength(3);
+  expect(String(tikz)).toContain(String.raw`K(Bob, is\_up)`);
+  expect(String(tikz)).not.toMatch(/[^\\]_/);
+  const words = await typeset(tikz, info.outputPath("face"));
   expect(words).toContain(SHOWN);
   expect(words).toMatch(/K\(Bob,is_?up\)/);
 

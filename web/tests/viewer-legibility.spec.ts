@@ -45,3 +45,16 @@ test("the measure finds each kind of fault", async ({ viewer }) => {
     expect(faults).toMatch(kind);
   }
 });
+
+test("the measure finds a card that is too small, a bare number and a picture out of view", async ({ viewer }) => {
+  await viewer.open(coin("AG(seen and heads -> K(Bob, heads))"));
+  await viewer.picture.evaluate((svg) => {
+    const [first, second] = svg.querySelectorAll("[data-state-id]");
+    for (const sheet of first.querySelectorAll("rect")) sheet.setAttribute("width", "5");
+    for (const text of [...second.querySelectorAll("text")].slice(1)) text.remove();
+    svg.firstElementChild.setAttribute("transform", "translate(9000)");
+  });
+  const faults = (await viewer.picture.evaluate(faultsOf, 0)).join("\n");
+  for (const kind of [/sticks out of its card/, /is only a number/, /no state is in view/])
+    expect(faults).toMatch(kind);
+});

@@ -1,9 +1,9 @@
 // The viewer as a user meets it, and small models whose pictures are plain from their text.
 
 import { readFileSync } from "node:fs";
-import { deflateSync } from "node:zlib";
 import type { Locator, Page } from "@playwright/test";
 import { faultsOf } from "./legibility";
+import { linkOf } from "./link";
 import { test as base, expect, type PlaygroundPage } from "./playground";
 
 /** A coin lies heads or tails up, and stays so. Ann may look at it once; Bob sees only whether she has. */
@@ -88,8 +88,7 @@ export class ViewerPage {
 
   /** Opens a model by a link that holds `view`. */
   async openView(model: string, view: unknown, formula: string | null = null): Promise<void> {
-    const packed = deflateSync(JSON.stringify({ source: model, options: {}, formula, view }));
-    await this.page.goto(`index.html#share=1.${packed.toString("base64url")}`);
+    await this.page.goto(`index.html#${linkOf({ source: model, options: {}, formula, view })}`);
     await expect(this.states.first()).toBeAttached();
     await this.settled();
   }
