@@ -29,6 +29,7 @@ mod evidence;
 mod model;
 mod options;
 mod report;
+pub mod service;
 mod sorting;
 mod symbolic;
 #[cfg(feature = "unstable-syntax")]

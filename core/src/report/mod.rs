@@ -12,6 +12,7 @@ macro_rules! result_type {
         pub struct $name { $($fields)* }
     )*};
 }
+pub(crate) use result_type;
 
 mod abstraction;
 mod diagnostic;
