@@ -53,7 +53,8 @@ pub use report::{
     AbstractVariable, Abstraction, Actions, AgentActions, AgentInfo, Block, BlockDoubt, BlockStep, Claim, Class,
     Diagnostic, Edge, EdgeKind, Edit, Evidence, EvidenceKind, FiredLine, FormulaReport, GroupInfo, Method, ModelInfo,
     Node, Partition, PartitionQuery, Premise, Proof, QueryError, Reason, Report, Round, RoundOutcome, Severity, Sort,
-    State, StateInfo, StatePage, StateSet, Step, StepPage, StrategyRow, StrategyTable, Subformula, Undecided, Value,
+    State, StateInfo, StatePage, StateSet, Step, StepPage, StrategyRow, StrategyTable, Subformula, SubformulaKind,
+    TemporalOperator, Undecided, Value,
 };
 pub use syntax::{MAX_BYTES, format};
 pub use text::decode;

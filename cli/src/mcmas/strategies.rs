@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet, VecDeque};
 
-use ispl_core::{Claim, Edge, State, Step};
+use ispl_core::{Claim, Edge, State, Step, TemporalOperator};
 
 use super::trace::{Graft, Link, Tracer, all_steps};
 use crate::failure::Outcome;
@@ -65,9 +65,9 @@ impl Tracer<'_> {
         let (Some(table), &[first, ..], &[.., last]) = (table, &operator.operands[..], &operator.operands[..]) else {
             return Ok(());
         };
-        let tense = operator.text.split_once('>').and_then(|(_, rest)| rest.trim_start().chars().next());
-        let (is_next, has_goal, has_invariant) =
-            (tense == Some('X'), matches!(tense, Some('F' | '(')), matches!(tense, Some('G' | '(')));
+        let is_next = operator.temporal == Some(TemporalOperator::Next);
+        let has_goal = matches!(operator.temporal, Some(TemporalOperator::Finally | TemporalOperator::Until));
+        let has_invariant = matches!(operator.temporal, Some(TemporalOperator::Globally | TemporalOperator::Until));
         let mut numbering = Numbering::default();
         if !is_next {
             numbering.assign(&self.trace.states[root], root);

@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 use ispl_core::mcmas::Statespace;
-use ispl_core::{Actions, Checker, Claim, Edge, Evidence, Proof, State, StateInfo, StateSet, Step};
+use ispl_core::{Actions, Checker, Claim, Edge, Evidence, Proof, State, StateInfo, StateSet, Step, Subformula};
 
 use super::flags::Flags;
 use crate::failure::Outcome;
@@ -95,9 +95,9 @@ pub struct Graft<'e> {
 }
 
 /// The agent or group that a knowledge operator names, such as `g` in `GCK(g, p)`.
-fn knower(operator: &str, edge: &Edge) -> String {
-    match operator.split(',').next().and_then(|head| head.rsplit('(').next()).map(str::trim) {
-        Some(name) if !name.starts_with('{') => name.to_owned(),
+fn knower(operator: &Subformula, edge: &Edge) -> String {
+    match (&operator.group, &operator.agents[..]) {
+        (Some(name), _) | (None, [name]) => name.clone(),
         _ => edge.agents.as_deref().unwrap_or_default().join(","),
     }
 }
@@ -113,7 +113,7 @@ impl Tracer<'_> {
                     self.trace.states.len() - 1
                 })
             });
-            let doubt = || Link::Doubt(knower(&graft.evidence.subformulae[claim.subformula].text, edge));
+            let doubt = || Link::Doubt(knower(&graft.evidence.subformulae[claim.subformula], edge));
             self.trace.links.push((from, to, edge.actions.clone().map_or_else(doubt, Link::Step)));
             segment.extend(segment.is_empty().then_some(from).into_iter().chain([to]));
         }

@@ -173,5 +173,5 @@ pub(super) fn abstract_property(property: &Property, real: &Model, interest: &In
         spans.insert(0, spans[0]);
     }
     let (binders, source) = (property.binders.clone(), Rc::clone(&property.source));
-    Some(Property { logic: property.logic, formula, spans, binders, source })
+    Some(Property { logic: property.logic, formula, spans, binders, groups: Vec::new(), source })
 }

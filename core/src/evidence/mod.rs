@@ -9,6 +9,7 @@ mod explore;
 mod linear;
 mod modal;
 mod narration;
+mod operator;
 mod outline;
 mod partition;
 mod paths;

@@ -1,6 +1,7 @@
 //! A formula's subformulae, numbered in the order of the text.
 
-use super::wording::{english, notation};
+use super::operator::Operator;
+use super::wording::{english, names, notation};
 use crate::model::{Formula, Model, Property, Quantifier};
 use crate::report::{Sort, Subformula};
 use crate::syntax::one_line;
@@ -21,6 +22,8 @@ pub(crate) struct Entry<'a> {
     /// Whether it stands under an even number of negations. Meaningless under `<->`.
     pub positive: bool,
     pub text: String,
+    /// The name of its operator's group.
+    group: Option<String>,
     pub sort: Sort,
     /// To show that it fails, and that it holds.
     pub(super) effort: [Effort; 2],
@@ -48,7 +51,18 @@ impl<'a> Outline<'a> {
         let prefix = if property.spans.get(id + 1) == Some(&span) { "LTL " } else { "" };
         let text = format!("{prefix}{}", one_line(&property.source[span.start..span.end]));
         let (sort, effort) = (Sort::State, [Effort::Fact; 2]);
-        self.0.push(Entry { formula, operands: Vec::new(), binders: binders.to_vec(), positive, text, sort, effort });
+        let named = property.groups.binary_search_by_key(&id, |(subformula, _)| *subformula);
+        let group = named.ok().map(|place| property.groups[place].1.clone());
+        self.0.push(Entry {
+            formula,
+            operands: Vec::new(),
+            binders: binders.to_vec(),
+            positive,
+            text,
+            group,
+            sort,
+            effort,
+        });
         let inner: Vec<usize> =
             binders.iter().copied().chain(matches!(formula, Formula::Fixpoint(..)).then_some(id)).collect();
         for (place, operand) in formula.operands().into_iter().enumerate() {
@@ -106,13 +120,21 @@ impl<'a> Outline<'a> {
     pub fn subformulae(&self, model: &Model) -> Vec<Subformula> {
         let (notation, english) = (notation(self, model), english(self, model));
         let described = self.0.iter().zip(notation.into_iter().zip(english)).enumerate();
-        let subformula = |(id, (entry, (notation, english))): (usize, (&Entry, (String, String)))| Subformula {
-            id,
-            text: entry.text.clone(),
-            notation,
-            english,
-            operands: entry.operands.clone(),
-            sort: entry.sort,
+        let subformula = |(id, (entry, (notation, english))): (usize, (&Entry, (String, String)))| {
+            let operator = Operator::of(entry.formula);
+            Subformula {
+                id,
+                text: entry.text.clone(),
+                notation,
+                english,
+                operands: entry.operands.clone(),
+                sort: entry.sort,
+                kind: operator.kind,
+                temporal: operator.temporal,
+                agents: names(model, operator.agents),
+                group: entry.group.clone(),
+                green: names(model, operator.green),
+            }
         };
         described.map(subformula).collect()
     }

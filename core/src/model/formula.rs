@@ -32,6 +32,7 @@ struct Resolver<'a> {
     bound: Vec<(&'a str, Position)>,
     spans: Vec<Span>,
     binders: Vec<String>,
+    groups: Vec<(usize, String)>,
 }
 
 impl<'a> Resolver<'a> {
@@ -43,6 +44,7 @@ impl<'a> Resolver<'a> {
             bound: Vec::new(),
             spans: Vec::new(),
             binders: Vec::new(),
+            groups: Vec::new(),
         }
     }
 
@@ -123,6 +125,9 @@ impl<'a> Resolver<'a> {
     }
 
     fn formula(&mut self, formula: &'a ast::Formula, at: Position) -> Formula {
+        if let Node::Atl(Coalition::Named(name), _) | Node::GroupKnows(_, Coalition::Named(name), _) = &formula.kind {
+            self.groups.push((self.spans.len(), name.text.clone()));
+        }
         self.spans.push(formula.span);
         match &formula.kind {
             Node::Constant(value) => Formula::Constant(*value),
@@ -195,7 +200,7 @@ pub(crate) fn resolve_property(
 ) -> Property {
     let mut resolver = Resolver::new(model, names, property.logic, problems);
     let formula = *resolver.state_formula(&property.formula, Position::default());
-    let Resolver { spans, binders, .. } = resolver;
+    let Resolver { spans, binders, groups, .. } = resolver;
     debug_assert_eq!(spans.len(), formula.size(), "each subformula has a span");
-    Property { logic: property.logic, formula, spans, binders, source: Rc::clone(source) }
+    Property { logic: property.logic, formula, spans, binders, groups, source: Rc::clone(source) }
 }

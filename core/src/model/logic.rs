@@ -18,6 +18,8 @@ pub(crate) struct Property {
     pub spans: Vec<Span>,
     /// The names of its fixpoint variables.
     pub binders: Vec<String>,
+    /// The subformulae whose operator names a group, by their index in `spans`, and that name.
+    pub groups: Vec<(usize, String)>,
     /// The text that the spans are in.
     pub source: Rc<str>,
 }

@@ -65,6 +65,59 @@ pub enum Sort {
     Path,
 }
 
+/// A subformula's outermost operator.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum SubformulaKind {
+    /// `true` or `false`.
+    Constant,
+    Proposition,
+    /// A comparison written in place.
+    Condition,
+    Red,
+    Green,
+    Not,
+    And,
+    Or,
+    Implies,
+    Iff,
+    /// `A`: with a temporal operator in CTL, and else over a path formula. LTL leaves it unwritten.
+    AllPaths,
+    /// `E`, likewise.
+    SomePath,
+    /// `<group>`, with a temporal operator.
+    Strategy,
+    /// A temporal operator by itself, in LTL or CTL*.
+    Temporal,
+    /// `K`, or `DK` of one agent.
+    Knows,
+    EverybodyKnows,
+    DistributedKnowledge,
+    CommonKnowledge,
+    /// `KH`.
+    KnowsAssuming,
+    /// `O`.
+    Obliged,
+    LeastFixpoint,
+    GreatestFixpoint,
+    /// A fixpoint's variable.
+    Variable,
+}
+
+/// `X`, `F`, `G` or `U`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum TemporalOperator {
+    Next,
+    Finally,
+    Globally,
+    Until,
+}
+
 result_type! {
     /// Node 0 is where the evidence starts, and its first claim is what is shown.
     pub struct Evidence {
@@ -90,6 +143,14 @@ result_type! {
         pub english: String,
         pub operands: Vec<usize>,
         pub sort: Sort,
+        pub kind: SubformulaKind,
+        pub temporal: Option<TemporalOperator>,
+        /// Whom the operator is about: who knows, plays, is obliged, or is red or green.
+        pub agents: Vec<String>,
+        /// The name by which the formula calls those agents, if it is a group's.
+        pub group: Option<String>,
+        /// Those whom `KH` assumes to be in green states.
+        pub green: Vec<String>,
     }
 
     pub struct Node {

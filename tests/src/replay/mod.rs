@@ -7,6 +7,7 @@ mod claims;
 mod cycles;
 mod exploration;
 mod games;
+mod operators;
 pub(crate) mod tree;
 
 use ispl_core::syntax::ast::Property;
@@ -118,6 +119,9 @@ impl<'a> Replay<'a> {
     fn proves(&self, tree: &Tree) -> Outcome {
         ensure(self.states.iter().all(|s| self.model.worlds.contains(s)), "a state is not fair")?;
         ensure(self.evidence.subformulae.len() == tree.parts.len(), "the subformulae are not the formula's")?;
+        for subformula in &self.evidence.subformulae {
+            operators::check(&self.model.graph.system, tree, subformula)?;
+        }
         for node in &self.evidence.nodes {
             for claim in &node.claims {
                 let what = format!("`{}` at node {}", self.evidence.subformulae[claim.subformula].text, node.id);

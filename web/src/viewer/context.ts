@@ -72,7 +72,7 @@ export async function readSurvey(queries: Queries, formulae: readonly string[]):
     queries.starts ?? someStarts(queries, counts?.initial ?? 0n),
     Promise.all(formulae.slice(0, MOST_READ).map((formula) => subformulaeOf(queries, formula))),
   ]);
-  const knowers = knowersIn(read.flatMap((subformulae) => subformulae.slice(0, 1)));
+  const knowers = knowersIn(read.flat());
   return { queries, model, unsettled: varying(starts), counts, knowers };
 }
 
@@ -96,8 +96,8 @@ export async function readContext(
 }
 
 /** The propositions that the selected formula speaks of. */
-export function propositionsOf({ model, subformulae }: Context): string[] {
-  return [...new Set(subformulae.map(({ text }) => text).filter((text) => model.propositions.includes(text)))];
+export function propositionsOf({ subformulae }: Context): string[] {
+  return [...new Set(subformulae.filter(({ kind }) => kind === "proposition").map(({ text }) => text))];
 }
 
 /** The step from `from` to `to` under `actions`, if it is among the first of that joint action's outcomes. */

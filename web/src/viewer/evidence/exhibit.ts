@@ -5,7 +5,7 @@ import type { Claim, Evidence, Node, Subformula } from "../../engine/types";
 import type { Context } from "../context";
 import type { Tab } from "../settings";
 import type { Trace } from "../words/trace";
-import { isAboutRuns, knowledgeOf, obligedAgent } from "./operators";
+import { ctlOperator, isAboutRuns, knowledgeOf, obligedAgent } from "./operators";
 import { sample } from "./samples";
 import { type Stop, walk } from "./walk";
 
@@ -125,9 +125,8 @@ async function knownIn(
 ): Promise<Stated | undefined> {
   const parts = [subformula];
   for (const part of parts) {
-    // The notation of a chain of connectives begins as its first operand's does.
     if (part.operands.length > 1) parts.push(...part.operands.flatMap((id) => trace.subformulae[id] ?? []));
-    else if (part.sort === "state" && knowledgeOf(part)) {
+    else if (knowledgeOf(part)) {
       const [holds] = await context.queries.truth(formula, part.id, [node.state]);
       const claim: Claim = { subformula: part.id, holds: true, proof: "truncated", edges: [], premises: [] };
       const isClaimed = node.claims.some((other) => other.subformula === part.id);
@@ -145,7 +144,7 @@ async function promised(exhibit: Exhibit): Promise<Stated | undefined> {
   if (!last?.claim.holds || !isRun || exhibit.sampled.includes(last.claim)) return undefined;
   const promise = subformulaOf(exhibit, last.claim);
   const goesOn =
-    promise.operands.length === 1 && isAboutRuns(promise) && (edges.length === 0 || promise.notation.charAt(1) === "○");
+    promise.operands.length === 1 && isAboutRuns(promise) && (edges.length === 0 || ctlOperator(promise) === "next");
   return goesOn ? last : knownIn(exhibit, last.node, promise);
 }
 

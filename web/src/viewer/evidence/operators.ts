@@ -1,6 +1,6 @@
-// Reads the operator of a modal subformula off its notation.
+// What the viewer asks about a subformula's operator.
 
-import type { Subformula } from "../../engine/types";
+import type { Subformula, SubformulaKind } from "../../engine/types";
 import { groupBy } from "../group-by";
 
 export interface Knowledge {
@@ -11,31 +11,37 @@ export interface Knowledge {
   green: string[];
 }
 
-/** Who knows, if the operator of a modal subformula is one of knowledge. */
-export function knowledgeOf({ notation }: Subformula): Knowledge | null {
-  const [, operator, agents, green] = /^(K\u0302|[KDEC])_\{([^}]+)\}(?:\^\{([^}]*)\})?/.exec(notation) ?? [];
-  if (!agents) return null;
-  return { agents: agents.split(","), pooled: operator !== "E" && operator !== "C", green: green?.split(",") ?? [] };
+/** For each operator of knowledge, whether its agents pool their views. */
+const POOLED: Partial<Record<SubformulaKind, boolean>> = {
+  knows: true,
+  knows_assuming: true,
+  distributed_knowledge: true,
+  everybody_knows: false,
+  common_knowledge: false,
+};
+
+/** Who knows, if the operator is one of knowledge and its group is not empty. */
+export function knowledgeOf({ kind, agents, green }: Subformula): Knowledge | null {
+  const pooled = POOLED[kind];
+  return pooled === undefined || agents.length === 0 ? null : { agents, pooled, green };
 }
 
-/** The agents whose knowledge any of `formulae` speaks of, the most often first. */
-export function knowersIn(formulae: readonly Subformula[]): string[] {
-  const mentions = formulae.flatMap(({ notation }) =>
-    [...notation.matchAll(/(?:K\u0302|[KDEC])_\{([^}]+)\}/g)].flatMap(([, agents = ""]) => agents.split(",")),
-  );
+/** The agents whose knowledge any of `subformulae` is about, the most often first. */
+export function knowersIn(subformulae: readonly Subformula[]): string[] {
+  const mentions = subformulae.flatMap((subformula) => knowledgeOf(subformula)?.agents ?? []);
   return [...groupBy(mentions, (agent) => agent)].sort(([, a], [, b]) => b.length - a.length).map(([agent]) => agent);
 }
 
-/** For a subformula about a group's ability, the sign of its temporal operator: `(` stands for until. */
-export function abilityOf({ notation }: Subformula): string | undefined {
-  return /^⟨⟨[^⟩]*⟩⟩(.)/.exec(notation)?.[1];
+export function isAboutRuns({ kind }: Subformula): boolean {
+  return kind === "all_paths" || kind === "some_path" || kind === "strategy";
 }
 
-export function isAboutRuns({ notation }: Subformula): boolean {
-  return /^[∀∃⟨]/.test(notation);
+/** The temporal operator, if the subformula's operator is one of CTL. */
+export function ctlOperator({ kind, temporal }: Subformula): Subformula["temporal"] {
+  return kind === "all_paths" || kind === "some_path" ? temporal : null;
 }
 
 /** The agent of an obligation. */
-export function obligedAgent({ notation }: Subformula): string | undefined {
-  return /^O_\{([^}]+)\}/.exec(notation)?.[1];
+export function obligedAgent({ kind, agents }: Subformula): string | undefined {
+  return kind === "obliged" ? agents[0] : undefined;
 }

@@ -8,7 +8,6 @@ import { marksOf } from "../words/states";
 import { storyGraphs } from "../words/story";
 import { loops } from "../words/trace";
 import { type Exhibit, stopOf, subformulaOf } from "./exhibit";
-import { abilityOf } from "./operators";
 import { mentioned } from "./walk";
 
 export interface Naming {
@@ -57,14 +56,14 @@ function standingIn(game: Subformula, isWon: boolean, { claims }: Node, isEnd: b
   const goal = claims.find(({ subformula }) => subformula === game.operands.at(-1))?.holds;
   // Before an until's goal, its first operand must hold.
   const guard = claims.find(({ subformula }) => subformula === game.operands[0])?.holds;
-  const operator = abilityOf(game);
-  if (operator === "□") {
+  const operator = game.temporal;
+  if (operator === "globally") {
     return goal === false
       ? { game, status: { text: "goal lost", tone: "bad" }, tone: "bad" }
       : { game, status: { text: isWon ? "safe" : "safe so far", tone: "plain" } };
   }
   if (goal && isWon) return { game, status: { text: "goal reached", tone: "good" }, tone: "good" };
-  const isLost = (operator === "(" && guard === false) || (operator === "○" && goal === false);
+  const isLost = (operator === "until" && guard === false) || (operator === "next" && goal === false);
   if (isLost && !isWon) return { game, status: { text: "goal lost", tone: "bad" }, tone: "bad" };
   if (isEnd && !isWon && !goal) return { game, status: { text: "never reached", tone: "bad" }, tone: "bad" };
   return { game, status: { text: "not yet", tone: "plain" } };
@@ -77,11 +76,11 @@ function standings(exhibit: Exhibit): Map<number, Standing> {
   for (const { claim: at } of evidence.strategies) {
     const claim = trace.nodes[at?.node ?? -1]?.claims.find(({ subformula }) => subformula === at?.subformula);
     const game = claim && subformulaOf(exhibit, claim);
-    if (!claim || !game || !abilityOf(game)) continue;
+    if (!claim || game?.kind !== "strategy") continue;
     const edges = claim.edges.flatMap((index) => trace.edges[index] ?? []).filter(({ kind }) => kind === "step");
     const leaving = groupBy(edges, ({ from }) => from);
     const after = (id: number): number[] => leaving.get(id)?.map(({ to }) => to) ?? [];
-    const isNext = abilityOf(game) === "○";
+    const isNext = game.temporal === "next";
     const open = new Set(isNext ? after(at?.node ?? 0) : [at?.node ?? 0]);
     for (const id of open) {
       const isEnd = leaving.get(id)?.every(({ to }) => to === id) ?? false;

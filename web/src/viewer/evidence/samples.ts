@@ -5,7 +5,7 @@ import type { Claim, Edge, Evidence, Node, StateInfo, Subformula } from "../../e
 import { plural, together } from "../words/phrases";
 import { stateKey } from "../words/states";
 import type { Trace } from "../words/trace";
-import { type Knowledge, knowledgeOf, obligedAgent } from "./operators";
+import { ctlOperator, type Knowledge, knowledgeOf, obligedAgent } from "./operators";
 
 /** The states that are added: enough to show a pattern, and few enough for each to keep its words. */
 const ALIKE = 3;
@@ -136,12 +136,12 @@ class Sampler {
 }
 
 /** Whether runs need be followed no further than a state with these claims about the operands of `operator`. */
-function settles(operator: string, claims: Claim[]): boolean {
+function settles(operator: Subformula["temporal"], claims: Claim[]): boolean {
   const last = claims.at(-1)?.holds;
-  if (operator === "○") return true;
-  if (operator === "◇") return last === true;
-  if (operator === "□") return last === false;
-  return operator === "(" && (last === true || claims[0]?.holds === false);
+  if (operator === "next") return true;
+  if (operator === "finally") return last === true;
+  if (operator === "globally") return last === false;
+  return operator === "until" && (last === true || claims[0]?.holds === false);
 }
 
 export interface Request {
@@ -180,11 +180,11 @@ export async function sample(queries: Queries, request: Request): Promise<Sample
     operands.flatMap((id) => trace.subformulae[id] ?? []).filter(({ sort }) => sort === "state");
   const subformula = trace.subformulae[claim.subformula] as Subformula;
   const [operands, knowledge] = [operandsOf(subformula), knowledgeOf(subformula)];
-  // Only in CTL are the operands about states, and the sign after the quantifier the whole story.
-  const operator = operands.length > 0 && !knowledge ? subformula.notation.charAt(1) : "";
-  const implication = operator === "□" && claim.holds && operands.find(({ english }) => english.startsWith("if "));
+  // Only in CTL are the operands about states, and the temporal operator the whole story.
+  const operator = ctlOperator(subformula);
+  const implication = operator === "globally" && claim.holds && operands.find(({ kind }) => kind === "implies");
   // `AG (p -> q)` is telling where `p` holds, and `AF p` where it comes true.
-  const parts = implication ? operandsOf(implication) : operator === "◇" && claim.holds ? operands : null;
+  const parts = implication ? operandsOf(implication) : operator === "finally" && claim.holds ? operands : null;
   const telling =
     parts && (await runTo(queries, { ...request, anyStart: request.anyStart && Boolean(implication) }, parts));
   if (telling) return telling;
@@ -193,12 +193,13 @@ export async function sample(queries: Queries, request: Request): Promise<Sample
   const obliged = obligedAgent(subformula);
   // Neither says anything of a state that is not green.
   const isExempt = node.red.some((agent) => agent === obliged || knowledge?.green.includes(agent));
-  const here = operator === "○" || isExempt ? [] : await sampler.claimsAt(formula, node);
+  const here = operator === "next" || isExempt ? [] : await sampler.claimsAt(formula, node);
   const fresh = here.filter(({ subformula: id }) => node.claims.every((known) => known.subformula !== id));
   const origin = { ...node, claims: [...node.claims, ...fresh] };
   let sentence: string;
   if (knowledge) sentence = await sampler.alike(formula, knowledge);
   else if (obliged) sentence = await sampler.green(formula, obliged);
-  else sentence = await sampler.onward(formula, operator === "○" ? ONWARD : 2, (claims) => settles(operator, claims));
+  else
+    sentence = await sampler.onward(formula, operator === "next" ? ONWARD : 2, (claims) => settles(operator, claims));
   return { origin, nodes: sampler.nodes, edges: sampler.edges, sentence };
 }

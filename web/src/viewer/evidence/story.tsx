@@ -24,14 +24,14 @@ interface Props {
 /** The sentences, with "the formula" for the one that the heading has just quoted. */
 export function told(exhibit: Exhibit): string[] {
   const claim = exhibit.trace.nodes[0]?.claims[0];
-  const subject = claim ? subformulaOf(exhibit, claim).text : "";
+  if (!claim) return [...exhibit.sentences];
+  const { text: subject, kind } = subformulaOf(exhibit, claim);
+  // An open claim is stated, and then said to have no trace. After the verdict on all initial states, that is twice.
+  const isRestated =
+    claim.holds && claim.proof === "open" && kind !== "strategy" && exhibit.evidence.explanation.length === 2;
   return exhibit.sentences.map((text, place) => {
-    const brief = subject.length > QUOTED ? text.replace(`, \`${subject}\``, ", the formula") : text;
-    // The sentence before has said that it holds in every initial state.
-    const isSaid = place === 1 && exhibit.sentences[0]?.startsWith("The formula holds");
-    return isSaid
-      ? brief.replace(`In state 0, ${subject.length > QUOTED ? "the formula" : `\`${subject}\``} holds. `, "")
-      : brief;
+    if (isRestated && place === 1) return text.split(". ").at(-1) ?? text;
+    return subject.length > QUOTED ? text.replace(`, \`${subject}\``, ", the formula") : text;
   });
 }
 

@@ -44,7 +44,7 @@ export function planOf(context: Context, settings: Settings): Plan {
   );
   const usual =
     groups.length > 0
-      ? [...knowersIn(context.subformulae.slice(0, 1)), ...context.knowers].slice(0, MOST_AGENTS.groups)
+      ? [...knowersIn(context.subformulae), ...context.knowers].slice(0, MOST_AGENTS.groups)
       : context.knowers.slice(0, MOST_AGENTS.states);
   return { groups, agents: observers(context.model).filter((agent) => (settings.agents ?? usual).includes(agent)) };
 }
