@@ -51,10 +51,10 @@ pub use checker::mcmas;
 pub use options::{Engine, Options};
 pub use report::{
     AbstractVariable, Abstraction, Actions, AgentActions, AgentInfo, Block, BlockDoubt, BlockStep, Claim, Class,
-    Diagnostic, Edge, EdgeKind, Edit, Evidence, EvidenceKind, FiredLine, FormulaReport, GroupInfo, Method, ModelInfo,
-    Node, Partition, PartitionQuery, Premise, Proof, QueryError, Reason, Report, Round, RoundOutcome, Severity, Sort,
-    State, StateInfo, StatePage, StateSet, Step, StepPage, StrategyRow, StrategyTable, Subformula, SubformulaKind,
-    TemporalOperator, Undecided, Value,
+    Constant, Diagnostic, Edge, EdgeKind, Edit, Evidence, EvidenceKind, FiredLine, FormulaReport, GroupInfo, Method,
+    ModelInfo, Node, Partition, PartitionQuery, Premise, Proof, QueryError, Reason, Report, Round, RoundOutcome,
+    Severity, Sort, State, StateInfo, StatePage, StateSet, Step, StepPage, StrategyRow, StrategyTable, Subformula,
+    SubformulaKind, Template, TemporalOperator, Undecided, Value,
 };
-pub use syntax::{MAX_BYTES, format};
+pub use syntax::{Code, MAX_BYTES, format};
 pub use text::decode;

@@ -1,5 +1,7 @@
 //! How a model is read and checked.
 
+use std::collections::BTreeMap;
+
 use serde::Deserialize;
 
 /// A library of decision diagrams. Verdicts are the same on each.
@@ -33,4 +35,7 @@ pub struct Options {
     pub engine: Option<Engine>,
     /// Formulae to check in place of the file's.
     pub formulae: Option<Vec<String>>,
+    /// Values for some of the model's constants, in place of those written.
+    #[cfg_attr(feature = "typescript", tsify(type = "Record<string, number>"))]
+    pub constants: BTreeMap<String, i64>,
 }

@@ -54,6 +54,7 @@ pub fn on(mut options: Options) -> Options {
 fn is_universal(formula: &Formula, positive: bool) -> bool {
     let all = |positive: bool| operands(formula).into_iter().all(|operand| is_universal(operand, positive));
     match &formula.kind {
+        FormulaKind::Loop(..) => panic!("the oracle reads plain ISPL"),
         FormulaKind::Not(_) => all(!positive),
         FormulaKind::Implies(f, g) => is_universal(f, !positive) && is_universal(g, positive),
         FormulaKind::Iff(..) => all(true) && all(false),
@@ -201,7 +202,7 @@ pub fn run(cases: u32, seed: u64) -> Result<Tally, Failure> {
     let tally = RefCell::new(Tally::default());
     for_all_in(Style::COLLIDING, cases, seed, |_, case| {
         let mut formulae: Vec<String> = Vec::new();
-        for property in System::parse(&case.source()).file.formulae {
+        for property in System::parse(&case.source()).file.formulae.iter().cloned() {
             // The length of the text serves as a die.
             let is_wanted = |positive: bool| case.model.len() % 2 == 0 || is_universal(&property.formula, positive);
             formulae.extend(is_wanted(true).then(|| property.text.clone()));

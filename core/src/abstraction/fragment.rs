@@ -9,7 +9,7 @@ use std::collections::BTreeSet;
 use crate::model::{
     AgentId, Condition, Extremum, Formula, GroupKnowledge, Model, Polarity, Property, Quantifier, Temporal,
 };
-use crate::syntax::{Problem, Span};
+use crate::syntax::{Code, Problem, Span};
 
 /// Why the outermost operator of `formula` is not preserved where it has this `polarity`.
 fn fault(formula: &Formula, polarity: Polarity) -> Option<&'static str> {
@@ -54,7 +54,7 @@ fn fault(formula: &Formula, polarity: Polarity) -> Option<&'static str> {
 fn search<'a>(formula: &Formula, polarity: Polarity, spans: &mut impl Iterator<Item = &'a Span>) -> Option<Problem> {
     let span = spans.next().copied().unwrap_or_default();
     if let Some(fault) = fault(formula, polarity) {
-        return Some(Problem::warning(span, fault));
+        return Some(Problem::warning(Code::NotAbstracted, span, fault));
     }
     let mut operands = formula.operands().into_iter().enumerate();
     operands.find_map(|(place, operand)| search(operand, polarity.times(formula.polarity(place)), spans))

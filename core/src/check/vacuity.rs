@@ -6,7 +6,7 @@ use super::Frame;
 use crate::bdd::Bdd;
 use crate::budget::Budgeted;
 use crate::model::{Formula, Model, Polarity, Property, Quantifier, Subject};
-use crate::syntax::{Problem, Span};
+use crate::syntax::{Code, Problem, Span};
 
 /// Besides its least effort, a search gets one part in so many of the earlier work.
 const SHARE: u64 = 32;
@@ -23,7 +23,7 @@ fn abridged(mut found: Vec<Problem>) -> Vec<Problem> {
 }
 
 pub(crate) fn no_initial_state(model: &Model) -> Problem {
-    Problem::warning(model.initial_span, "there is no initial state, so every formula is true")
+    Problem::warning(Code::NoInitialState, model.initial_span, "there is no initial state, so every formula is true")
 }
 
 impl Frame {
@@ -33,7 +33,8 @@ impl Frame {
             return Some(no_initial_state(model));
         }
         let span = model.fairness_spans.iter().map(|spans| spans[0]).reduce(Span::to).unwrap_or_default();
-        self.is_empty().then(|| Problem::warning(span, "there is no fair path, so every formula is true"))
+        self.is_empty()
+            .then(|| Problem::warning(Code::NoFairPath, span, "there is no fair path, so every formula is true"))
     }
 
     /// The warnings that `search` has found by the time that its share of the work is spent.
@@ -50,7 +51,8 @@ impl Frame {
         for (id, agent) in encoding.model.agents.iter().enumerate() {
             for (action, (name, &span)) in agent.actions.iter().zip(&agent.action_spans).enumerate() {
                 if !system.reachable.meets(&system.protocol(id).and(&encoding.performs(id, action)?)?)? {
-                    let problem = Problem::warning(span, format!("the action `{name}` is never enabled"));
+                    let problem =
+                        Problem::warning(Code::IdleAction, span, format!("the action `{name}` is never enabled"));
                     found.push(problem.help("no line of the protocol offers it in a reachable state"));
                 }
             }
@@ -68,7 +70,7 @@ impl Frame {
                 steps = steps.and_exists(system.protocol(agent), &encoding.action_levels([agent].into_iter()))?;
             }
             if !steps.meets(&system.reachable)? {
-                let problem = Problem::warning(line.span, "this evolution line can never fire");
+                let problem = Problem::warning(Code::IdleLine, line.span, "this evolution line can never fire");
                 found.push(
                     problem.help("its condition holds in no reachable state, whichever enabled actions are taken"),
                 );
@@ -82,7 +84,10 @@ impl Frame {
         for (index, proposition) in encoding.model.propositions.iter().enumerate() {
             if !encoding.proposition(index)?.meets(&self.system.reachable)? {
                 let message = format!("the proposition `{}` is never true", proposition.name);
-                found.push(Problem::warning(proposition.span, message).help("it holds in no reachable state"));
+                found.push(
+                    Problem::warning(Code::IdleProposition, proposition.span, message)
+                        .help("it holds in no reachable state"),
+                );
             }
         }
         Ok(())
@@ -111,7 +116,11 @@ impl Frame {
             let possible = Formula::Quantified(Quantifier::Exists, premise.clone());
             let premise = if premise.is_about_paths() { &possible } else { premise };
             if self.states_within(premise, places)?.is_false() {
-                let problem = Problem::warning(span, "this implication holds only because its premise never does");
+                let problem = Problem::warning(
+                    Code::IdleImplication,
+                    span,
+                    "this implication holds only because its premise never does",
+                );
                 found.push(problem.help(match places.equals(&self.worlds)? {
                     false if premise == &possible => "no run from an initial state satisfies the premise",
                     true => "its conclusion is never put to the test",

@@ -9,7 +9,7 @@ use crate::budget::{Budgeted, Phase};
 use crate::check::no_initial_state;
 use crate::model::Property;
 use crate::report::{Abstraction, Method, QueryError, Round, RoundOutcome, diagnose};
-use crate::syntax::Problem;
+use crate::syntax::{Code, Problem};
 
 /// A verdict, and the model that shows it unless that is an abstract one.
 #[derive(Clone)]
@@ -160,7 +160,7 @@ impl Checker {
         self.without_errors()?;
         for (property, result) in self.formulae.iter().zip(0..) {
             let left_out = obstacle(property).map(|Problem { span, message, .. }| {
-                Problem::warning(span, format!("this formula is left out: {message}"))
+                Problem::warning(Code::NotAbstracted, span, format!("this formula is left out: {message}"))
                     .help("its truth in the abstract model would say nothing of the real one")
             });
             let given = self.report.formulae[result].line.is_none().then_some(result);

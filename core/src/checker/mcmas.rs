@@ -12,7 +12,7 @@ use crate::evidence::{Describer, trace};
 use crate::model::{Assignment, Comparison, Condition, Domain, Model, Term, Value, excess, resolve};
 use crate::report::{Evidence, QueryError, State};
 use crate::symbolic::Anomaly;
-use crate::syntax::{Gravity, Problem, Span, parse_file};
+use crate::syntax::{Code, Gravity, Problem, Span, parse_file};
 
 /// MCMAS's passes over a file, in order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -102,7 +102,12 @@ pub fn statespace(checker: &mut Checker, formula: &str) -> Result<Option<Statesp
 
 fn fault(frame: &Frame, states: Bdd, is_deadlock: bool, with_path: bool) -> Budgeted<Option<Fault>> {
     let Some(any) = states.pick() else { return Ok(None) };
-    let anomaly = Anomaly { warning: Problem::warning(Span::default(), ""), is_deadlock, states, cause: String::new() };
+    let anomaly = Anomaly {
+        warning: Problem::warning(Code::Deadlock, Span::default(), ""),
+        is_deadlock,
+        states,
+        cause: String::new(),
+    };
     let path = if with_path { trace(frame, &anomaly)? } else { None };
     let end = path.as_ref().and_then(|path| path.nodes.last()).map(|node| node.info.state.clone());
     Ok(Some(Fault { state: end.unwrap_or_else(|| Describer { frame }.state(&any)), path }))

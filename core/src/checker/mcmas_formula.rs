@@ -85,7 +85,7 @@ impl Printer {
 
     fn formula(&self, formula: &Formula) -> String {
         match &formula.kind {
-            Node::Constant(_) | Node::Name(_) | Node::Red(_) | Node::Green(_) => formula.to_string(),
+            Node::Constant(_) | Node::Name(_) | Node::Red(_) | Node::Green(_) | Node::Loop(..) => formula.to_string(),
             Node::Condition(condition) => format!("({condition})"),
             Node::Not(f) => format!("(! {})", self.formula(f)),
             Node::And(terms) => self.chain(terms.iter(), "&&"),

@@ -19,7 +19,7 @@ use crate::model::{Formula, Group, Model, Names, Property, excess, resolve, reso
 use crate::options::{Engine, Options};
 use crate::report::{Diagnostic, FormulaReport, Report, Severity, Undecided, diagnose};
 use crate::symbolic::{Anomaly, System, anomalies};
-use crate::syntax::{Problem, parse_file, parse_formula};
+use crate::syntax::{Code, Problem, parse_file, parse_formula};
 use crate::text::{Origin, positions};
 use abstracted::Abstracted;
 use outcome::Outcome;
@@ -71,7 +71,7 @@ impl Checker {
             (file, problems) = (Default::default(), vec![refusal]);
         }
         if options.formulae.is_some() {
-            file.formulae.clear();
+            file.formulae = Default::default();
         } else {
             problems.append(&mut file.formulae_problems);
         }
@@ -85,12 +85,15 @@ impl Checker {
         let starts: Vec<usize> = file.formulae.iter().map(|property| property.span.start).collect();
         let origin = |(&offset, position)| Origin { offset, position };
         let origins: Vec<Origin> = starts.iter().zip(positions(source, &starts)).map(origin).collect();
-        let located = file.formulae.into_iter().zip(&origins);
-        report.formulae =
-            located.map(|(property, origin)| FormulaReport::pending(property.text, Some(origin.position.0))).collect();
+        let located = file.formulae.iter().zip(&origins);
+        report.formulae = located
+            .map(|(property, origin)| FormulaReport::pending(property.text.clone(), Some(origin.position.0)))
+            .collect();
 
         let mut refuse = |message: String, help: Option<String>| {
-            report.diagnostics.push(Diagnostic { help, ..Diagnostic::unlocated(Severity::Error, message) });
+            report
+                .diagnostics
+                .push(Diagnostic { help, ..Diagnostic::unlocated(Code::InvalidOption, Severity::Error, message) });
         };
         let atl_mode = match options.atlk {
             Some(0) => AtlMode::EnforceFairness,
@@ -163,7 +166,7 @@ impl Checker {
                 let dependent = self.report.formulae.iter_mut().filter(|_| !self.with_abstraction);
                 dependent.for_each(|formula| formula.undecided = Some(undecided.clone()));
                 let message = format!("the model could not be explored in full: {}", undecided.message);
-                self.report.diagnostics.push(Diagnostic::unlocated(Severity::Warning, message));
+                self.report.diagnostics.push(Diagnostic::unlocated(Code::Unexplored, Severity::Warning, message));
             }
             self.explored = Some(explored);
             if self.with_evidence {

@@ -5,11 +5,12 @@ use std::collections::HashSet;
 use super::condition::{Place, Scope};
 use super::names::note;
 use super::{ActionId, AgentId, Assignment, EvolutionLine, Model, Names, ProtocolLine, Semantics, VariableId};
-use crate::syntax::{Problem, ast};
+use crate::syntax::{Code, Problem, ast};
 
 fn evolution_line(scope: &mut Scope, id: AgentId, obsvars: &[VariableId], line: &ast::EvolutionLine) -> EvolutionLine {
     if let (Semantics::SingleAssignment, Some(second)) = (scope.model.semantics, line.assignments.get(1)) {
-        let problem = Problem::error(second.span, "under SingleAssignment a line assigns one variable");
+        let problem =
+            Problem::error(Code::Assignment, second.span, "under SingleAssignment a line assigns one variable");
         scope.problems.push(problem.help("give each assignment a line of its own"));
     }
     scope.place = Place::Local(id);
@@ -19,7 +20,7 @@ fn evolution_line(scope: &mut Scope, id: AgentId, obsvars: &[VariableId], line: 
         let Some(assignment) = note(scope.assignment(id, obsvars, written), scope.problems) else { continue };
         if !assigned.insert(assignment.target) {
             let message = format!("`{}` is assigned twice on this line", written.target);
-            scope.problems.push(Problem::error(written.span, message));
+            scope.problems.push(Problem::error(Code::Assignment, written.span, message));
         }
         assignments.push(assignment);
     }

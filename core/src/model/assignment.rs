@@ -3,13 +3,13 @@
 use super::condition::Scope;
 use super::names::Resolved;
 use super::{AgentId, Assignment, Condition, Domain, ENVIRONMENT, Subject, Term, Value, VariableId};
-use crate::syntax::Problem;
 use crate::syntax::ast::{self, Expression};
+use crate::syntax::{Code, Problem};
 
 impl Scope<'_> {
     fn value(&self, target: VariableId, value: &Expression) -> Resolved<Value> {
         let name = &self.model.variables[target].name;
-        let refuse = |message: String| Err(Problem::error(value.span, message).into());
+        let refuse = |message: String| Err(Problem::error(Code::Assignment, value.span, message).into());
         match self.domain(target) {
             Domain::Boolean => Ok(match self.boolean(value, "a Boolean value")? {
                 Condition::Constant(constant) => Value::Code(constant.into()),
@@ -49,7 +49,7 @@ impl Scope<'_> {
             }
             let message = format!("only the Environment can assign `{}`", written.target);
             let help = "give the Environment an evolution line that tests this agent's action";
-            Problem::error(written.target.span, message).help(help).into()
+            Problem::error(Code::Assignment, written.target.span, message).help(help).into()
         })?;
         let value = self.value(target, &written.value)?;
         if written.target.span.start != written.span.start {

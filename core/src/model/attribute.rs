@@ -2,8 +2,8 @@
 
 use super::names::{Fault, Resolved};
 use super::{Domain, ENVIRONMENT, Model, Names, VariableId};
-use crate::syntax::ast::Name;
-use crate::syntax::{Problem, Span, as_typed};
+use crate::syntax::ast::{Name, Reference};
+use crate::syntax::{Code, Problem, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Attribute {
@@ -22,21 +22,14 @@ impl Model {
 
 impl Names {
     /// All that a name could mean: the proposition first, and then variables by agent. There is at least one.
-    pub(super) fn attributes(&self, written: &Name) -> Resolved<Vec<Attribute>> {
-        let part =
-            |text: &str, start: usize| Name { text: as_typed(text), span: Span { start, end: start + text.len() } };
-        if let Some((owner, variable)) = written.text.split_once('.') {
-            let (owner, variable) =
-                (part(owner, written.span.start), part(variable, written.span.start + owner.len() + 1));
-            let variables = &self.variables[self.agent(&owner)?];
-            return match variables.get(&variable.text) {
+    pub(super) fn attributes(&self, Reference { agent, name }: &Reference) -> Resolved<Vec<Attribute>> {
+        if let Some(owner) = agent {
+            let variables = &self.variables[self.agent(owner)?];
+            return match variables.get(&name.text) {
                 Some(&found) => Ok(vec![Attribute::Variable(found)]),
-                None => {
-                    Err(self.unknown(&variable, format!("`{owner}` has no variable `{variable}`"), variables.keys()))
-                }
+                None => Err(self.unknown(name, format!("`{owner}` has no variable `{name}`"), variables.keys())),
             };
         }
-        let name = &part(&written.text, written.span.start);
         let proposition = self.propositions.get(&name.text).map(|&index| Attribute::Proposition(index));
         let variables = self.variables.iter().filter_map(|own| own.get(&name.text).copied().map(Attribute::Variable));
         let found: Vec<Attribute> = proposition.into_iter().chain(variables).collect();
@@ -48,11 +41,12 @@ impl Names {
     }
 
     /// A bare name is a proposition if it can be, since that has no other name; else the Environment's, or one agent's.
-    pub(super) fn attribute(&self, model: &Model, name: &Name) -> Resolved<Attribute> {
-        let found = self.attributes(name)?;
+    pub(super) fn attribute(&self, model: &Model, written: &Reference) -> Resolved<Attribute> {
+        let (found, name) = (self.attributes(written)?, &written.name);
         match found[..] {
             [Attribute::Variable(one), Attribute::Variable(other), ..] if model.variables[one].owner != ENVIRONMENT => {
-                let problem = Problem::error(name.span, format!("several agents have a variable `{name}`"));
+                let problem =
+                    Problem::error(Code::AmbiguousName, name.span, format!("several agents have a variable `{name}`"));
                 let help = format!("say whose, as in `{}` or `{}`", model.qualified(one), model.qualified(other));
                 Err(problem.help(help).recurring().into())
             }
@@ -62,6 +56,6 @@ impl Names {
 
     /// What a name in a query means, or why it means nothing.
     pub(crate) fn queried_attribute(&self, model: &Model, name: &str) -> Result<Attribute, Option<Box<Problem>>> {
-        self.attribute(model, &Name { text: name.to_owned(), ..Name::default() }).map_err(|fault| fault.0)
+        self.attribute(model, &Reference::new(Name::new(name, Span::default()))).map_err(|fault| fault.0)
     }
 }

@@ -4,7 +4,7 @@ use super::condition::{Place, Scope};
 use super::names::Resolved;
 use super::{Bitwise, Comparison, Condition, Domain, ENVIRONMENT, Term, VariableId};
 use crate::syntax::ast::{Expression, ExpressionKind as Node, Name};
-use crate::syntax::{Gravity, Problem, Span};
+use crate::syntax::{Code, Gravity, Problem, Span};
 
 fn is_literal(expression: &Expression) -> bool {
     matches!(expression.kind, Node::Boolean(_) | Node::Integer(_))
@@ -63,15 +63,21 @@ impl<'a> Scope<'a> {
         span: Span,
     ) -> Resolved<Condition> {
         let Place::Evolution(owner) = self.place else {
-            let problem = Problem::error(span, "an action can be tested only after the `if` of an evolution line");
+            let problem = Problem::error(
+                Code::ActionTest,
+                span,
+                "an action can be tested only after the `if` of an evolution line",
+            );
             return Err(problem.help("let an evolution line record it in a variable, and test that").into());
         };
         let Node::Name(name) = &action.kind else {
-            return Err(Problem::error(action.span, "expected the name of an action").into());
+            return Err(Problem::error(Code::ActionTest, action.span, "expected the name of an action").into());
         };
         if op == Comparison::NotEqual {
             let negated = format!("!({}Action = {name})", agent.map(|agent| format!("{agent}.")).unwrap_or_default());
-            return Err(Problem::error(span, "an action is tested with `=` only").write(&negated).into());
+            return Err(Problem::error(Code::ActionTest, span, "an action is tested with `=` only")
+                .write(&negated)
+                .into());
         }
         let agent = agent.map_or(Ok(owner), |agent| self.names.agent(agent))?;
         Ok(Condition::Performs(agent, self.action(agent, name)?))
@@ -86,7 +92,7 @@ impl<'a> Scope<'a> {
             if !(low..=high).contains(&value) {
                 let name = &self.model.variables[variable].name;
                 let message = format!("{value} is outside the range {low}..{high} of `{name}`");
-                let problem = Problem::new(Gravity::Dubious, left.span.to(right.span), message);
+                let problem = Problem::new(Code::OutOfRange, Gravity::Dubious, left.span.to(right.span), message);
                 self.problems.push(problem.help("the comparison always has the same result, and MCMAS rejects it"));
             } else if op == Comparison::Equal {
                 return Ok(Condition::Is(variable, value.abs_diff(low)));
@@ -110,19 +116,25 @@ impl<'a> Scope<'a> {
             (Type::Number, _) | (Type::Unknown, Type::Number) => return self.numbers(op, left, right),
             (Type::Unknown, Type::Unknown) => return Err(self.mismatch(left, "a value")),
             _ if !matches!(op, Comparison::Equal | Comparison::NotEqual) => {
-                let problem = Problem::error(span, "only numbers can be ordered");
+                let problem = Problem::error(Code::TypeMismatch, span, "only numbers can be ordered");
                 return Err(problem.help("compare other values with `=` or `<>`").into());
             }
             (Type::Action(agent), _) => self.action_test(op, agent, right, span)?,
             (_, Type::Action(_)) => {
-                return Err(Problem::error(span, "an action test is written `Action = name`, in that order").into());
+                return Err(Problem::error(
+                    Code::ActionTest,
+                    span,
+                    "an action test is written `Action = name`, in that order",
+                )
+                .into());
             }
             (Type::Boolean, _) | (Type::Unknown, Type::Boolean) => self.booleans(left, right)?,
             (Type::Enumeration(one, values), Type::Enumeration(other, others)) => {
                 let kinds = [one, other].map(|variable| self.names.enumerations[&variable]);
                 let comparable = || includes(values, others) || includes(others, values);
                 if !*self.names.comparable.borrow_mut().entry(kinds).or_insert_with(comparable) {
-                    let problem = Problem::error(span, format!("`{left}` and `{right}` cannot be compared"));
+                    let problem =
+                        Problem::error(Code::TypeMismatch, span, format!("`{left}` and `{right}` cannot be compared"));
                     return Err(problem.help("the values of one must include those of the other").into());
                 }
                 Condition::Same(one, other)

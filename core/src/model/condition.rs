@@ -2,8 +2,8 @@
 
 use super::names::{Fault, Resolved, note};
 use super::{ActionId, AgentId, Arithmetic, Condition, Dialect, Domain, ENVIRONMENT, Model, Names, Term, VariableId};
-use crate::syntax::Problem;
 use crate::syntax::ast::{Expression, ExpressionKind as Node, Name};
+use crate::syntax::{Code, Problem};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Place {
@@ -52,7 +52,10 @@ impl<'a> Scope<'a> {
                 && self.owner().is_some()
                 && self.names.variables[ENVIRONMENT].contains_key(&name.text)
             {
-                return Problem::error(name.span, message).write(&format!("Environment.{name}")).recurring().into();
+                return Problem::error(Code::Prefix, name.span, message)
+                    .write(&format!("Environment.{name}"))
+                    .recurring()
+                    .into();
             }
             self.names.unknown(name, message, variables.keys())
         })
@@ -64,15 +67,20 @@ impl<'a> Scope<'a> {
         let Some(owner) = self.owner() else { return Ok(variable) };
         let reader = &self.model.agents[owner];
         let hidden = |help: String| {
-            Err(Problem::error(expression.span, format!("`{}` cannot see `{expression}`", reader.name))
-                .help(help)
-                .recurring()
-                .into())
+            Err(Problem::error(
+                Code::HiddenVariable,
+                expression.span,
+                format!("`{}` cannot see `{expression}`", reader.name),
+            )
+            .help(help)
+            .recurring()
+            .into())
         };
         if self.model.dialect == Dialect::Older && (agent == owner || agent == ENVIRONMENT) {
             Ok(variable)
         } else if agent == owner {
-            let problem = Problem::error(expression.span, "an agent names its own variables without a prefix");
+            let problem =
+                Problem::error(Code::Prefix, expression.span, "an agent names its own variables without a prefix");
             Err(problem.write(&name.text).into())
         } else if reader.view.binary_search(&variable).is_ok() {
             Ok(variable)
@@ -100,7 +108,7 @@ impl<'a> Scope<'a> {
             return fault;
         }
         let message = format!("`{name}` is not a variable");
-        let problem = Problem::error(name.span, &message).recurring();
+        let problem = Problem::error(Code::UnknownName, name.span, &message).recurring();
         let mut namesakes = self.names.variables.iter().filter_map(|variables| variables.get(&name.text));
         match namesakes.next().map(|&variable| self.model.qualified(variable)) {
             Some(qualified) => {
@@ -128,11 +136,15 @@ impl<'a> Scope<'a> {
             (_, Node::Boolean(_) | Node::Complement(_) | Node::Bitwise(..)) => "a Boolean value".to_owned(),
             (_, Node::Action(_)) => "an action".to_owned(),
             _ => {
-                let problem = Problem::error(expression.span, format!("expected {wanted}, found a condition"));
+                let problem = Problem::error(
+                    Code::TypeMismatch,
+                    expression.span,
+                    format!("expected {wanted}, found a condition"),
+                );
                 return problem.help("Boolean values are combined with `~`, `&`, `|` and `^`").into();
             }
         };
-        Problem::error(expression.span, format!("expected {wanted}, found {found}")).into()
+        Problem::error(Code::TypeMismatch, expression.span, format!("expected {wanted}, found {found}")).into()
     }
 
     pub fn term(&self, expression: &Expression) -> Resolved<Term> {

@@ -4,8 +4,8 @@ use std::collections::HashMap;
 
 use super::names::{Resolved, note};
 use super::{Attribute, Domain, Model, Names};
-use crate::syntax::ast::{self, Name};
-use crate::syntax::{Gravity, Problem, as_typed};
+use crate::syntax::ast::{self, Name, Reference};
+use crate::syntax::{Code, Gravity, Problem};
 
 #[derive(Debug)]
 pub(crate) enum Piece {
@@ -52,17 +52,17 @@ impl Domain {
 }
 
 /// That one of `attributes` has `value`. `name` stands for the first of them.
-fn check_value(model: &Model, names: &Names, name: &Name, attributes: &[Attribute], value: &Name) -> Resolved<()> {
+fn check_value(model: &Model, names: &Names, name: &Reference, attributes: &[Attribute], value: &Name) -> Resolved<()> {
     if attributes.iter().any(|&attribute| model.domain_of(attribute).has(&value.text)) {
         return Ok(());
     }
-    let message = format!("`{value}` is not a value of `{}`", as_typed(&name.text));
+    let message = format!("`{value}` is not a value of `{name}`");
     let help = match attributes.first().map(|&attribute| model.domain_of(attribute)) {
         Some(Domain::Enumeration(values)) => return Err(names.unknown(value, message, values)),
         Some(Domain::Range(low, high)) => format!("its values run from {low} to {high}"),
         Some(Domain::Boolean) | None => "its values are `true` and `false`".to_owned(),
     };
-    Err(Problem::error(value.span, message).help(help).into())
+    Err(Problem::error(Code::Face, value.span, message).help(help).into())
 }
 
 fn check_glyphs(model: &Model, names: &Names, glyphs: &ast::Glyphs, problems: &mut Vec<Problem>) {
@@ -89,7 +89,7 @@ pub(super) fn resolve_face(model: &Model, names: &Names, written: &ast::Face, pr
     for line in &written.lines {
         let piece = |piece: &ast::Piece| match piece {
             ast::Piece::Text(text) => Piece::Text(text.clone()),
-            ast::Piece::Value(name) => match note(names.attribute(model, name), &mut mistakes) {
+            ast::Piece::Value(_, name) => match note(names.attribute(model, name), &mut mistakes) {
                 Some(attribute) => Piece::Value(attribute),
                 None => Piece::Text(format!("{{{name}}}")),
             },
@@ -100,11 +100,15 @@ pub(super) fn resolve_face(model: &Model, names: &Names, written: &ast::Face, pr
         check_glyphs(model, names, glyphs, &mut mistakes);
         for (value, glyph) in &glyphs.values {
             for name in &glyphs.names {
-                face.numbers.insert(format!("{}={value}", as_typed(&name.text)), face.glyphs.len());
+                face.numbers.insert(format!("{name}={value}"), face.glyphs.len());
             }
             face.glyphs.push(glyph.clone());
         }
     }
-    problems.extend(mistakes.into_iter().map(|mistake| Problem { gravity: Gravity::Warning, ..mistake }));
+    problems.extend(mistakes.into_iter().map(|mistake| Problem {
+        code: Code::Face,
+        gravity: Gravity::Warning,
+        ..mistake
+    }));
     face
 }

@@ -7,7 +7,7 @@ use super::condition::{Place, Scope};
 use super::names::note;
 use super::{AgentId, Formula, Group, GroupKnowledge, Model, Names, Property, Quantifier, Temporal};
 use crate::syntax::ast::{self, Coalition, FormulaKind as Node, Logic, Name};
-use crate::syntax::{Problem, Span};
+use crate::syntax::{Code, Problem, Span};
 
 /// Where in a formula a subformula stands.
 #[derive(Clone, Copy, Default)]
@@ -85,7 +85,11 @@ impl<'a> Resolver<'a> {
                 (_, 1) => "an odd number of negations",
                 _ => return Formula::Variable(index),
             };
-            let problem = Problem::error(name.span, format!("the fixpoint variable `{name}` stands under {fault}"));
+            let problem = Problem::error(
+                Code::FixpointVariable,
+                name.span,
+                format!("the fixpoint variable `{name}` stands under {fault}"),
+            );
             self.scope
                 .problems
                 .push(problem.help("the fixpoint need not exist; the left of `->` counts as a negation"));
@@ -100,7 +104,7 @@ impl<'a> Resolver<'a> {
 
     #[inline(never)]
     fn refuse(&mut self, span: Span, message: &str, help: &str) {
-        self.scope.problems.push(Problem::error(span, message).help(help));
+        self.scope.problems.push(Problem::error(Code::MisplacedOperator, span, message).help(help));
     }
 
     fn boxed(&mut self, formula: &'a ast::Formula, at: Position) -> Box<Formula> {
@@ -131,6 +135,8 @@ impl<'a> Resolver<'a> {
         self.spans.push(formula.span);
         match &formula.kind {
             Node::Constant(value) => Formula::Constant(*value),
+            // Expansion leaves none.
+            Node::Loop(..) => Formula::Constant(false),
             Node::Name(name) => self.name(name, at),
             Node::Red(agent) => Formula::Red(self.agent(agent)),
             Node::Green(agent) => Formula::Green(self.agent(agent)),

@@ -101,10 +101,7 @@ impl Formula {
             | Self::Variable(_) => Vec::new(),
             Self::And(terms) | Self::Or(terms) => terms.iter().collect(),
             Self::Implies(f, g) | Self::Iff(f, g) => vec![f, g],
-            Self::Ctl(_, temporal) | Self::Atl(_, temporal) | Self::Path(temporal) => match temporal {
-                Temporal::Next(f) | Temporal::Finally(f) | Temporal::Globally(f) => vec![f],
-                Temporal::Until(f, g) => vec![f, g],
-            },
+            Self::Ctl(_, temporal) | Self::Atl(_, temporal) | Self::Path(temporal) => temporal.operands(),
             Self::Not(f)
             | Self::Quantified(_, f)
             | Self::Knows(_, _, f)

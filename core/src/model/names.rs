@@ -8,7 +8,7 @@ use indexmap::IndexMap;
 use super::{ActionId, AgentId, Group, VariableId};
 use crate::sorting::Sorting;
 use crate::syntax::ast::Name;
-use crate::syntax::{Problem, miscased, wrong_case};
+use crate::syntax::{Code, Problem, miscased, wrong_case};
 
 /// Comparisons of two names spent on suggestions, so that a file full of unknown names stays cheap.
 const SUGGESTION_EFFORT: usize = 200_000;
@@ -63,7 +63,7 @@ impl Names {
         if self.unparsed.contains(&name.text) {
             return Fault(None);
         }
-        let problem = Problem::error(name.span, message).recurring();
+        let problem = Problem::error(Code::UnknownName, name.span, message).recurring();
         if let Some(keyword) = miscased(&name.text).filter(|keyword| STAND_AS_NAMES.contains(keyword)) {
             return wrong_case(name.span, &name.text, keyword).into();
         }
@@ -93,7 +93,11 @@ impl Names {
     pub(super) fn agent(&self, name: &Name) -> Resolved<AgentId> {
         self.agents.get(&name.text).copied().ok_or_else(|| {
             if self.groups.contains_key(&name.text) {
-                let problem = Problem::error(name.span, format!("`{name}` is a group, but an agent is needed here"));
+                let problem = Problem::error(
+                    Code::TypeMismatch,
+                    name.span,
+                    format!("`{name}` is a group, but an agent is needed here"),
+                );
                 return problem
                     .help("name one of its members; for a group's knowledge, write `GK`, `DK` or `GCK`")
                     .into();
@@ -105,7 +109,11 @@ impl Names {
     pub(super) fn group(&self, name: &Name) -> Resolved<Group> {
         self.groups.get(&name.text).cloned().ok_or_else(|| {
             if self.agents.contains_key(&name.text) && !self.unparsed.contains(&name.text) {
-                let problem = Problem::error(name.span, format!("`{name}` is an agent, but a group is needed here"));
+                let problem = Problem::error(
+                    Code::TypeMismatch,
+                    name.span,
+                    format!("`{name}` is an agent, but a group is needed here"),
+                );
                 let help = format!("write `{{{name}}}`, or declare a group in the Groups section");
                 return problem.help(help).fix(name.span, format!("{{{name}}}")).into();
             }

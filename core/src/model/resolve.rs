@@ -10,14 +10,14 @@ use super::names::note;
 use super::{Agent, AgentId, Condition, Domain, ENVIRONMENT, Face, Model, Names, Proposition, Variable, VariableId};
 use crate::sorting::Sorting;
 use crate::syntax::ast::{self, Name};
-use crate::syntax::{Problem, Span};
+use crate::syntax::{Code, Problem, Span};
 
 /// Every agent has a list of the variables that it sees, so their product must fit in memory.
 const MAX_AGENTS: usize = 2_000;
 const MAX_VARIABLES: usize = 10_000;
 
 fn repeated(name: &Name, what: &str, outcome: &str) -> Problem {
-    Problem::warning(name.span, format!("{what} `{name}` is declared again; {outcome}"))
+    Problem::warning(Code::Redeclared, name.span, format!("{what} `{name}` is declared again; {outcome}"))
 }
 
 fn distinct(names: &[Name], what: &str, problems: &mut Vec<Problem>) -> Vec<String> {
@@ -44,7 +44,8 @@ fn last_of_each<'a, T>(all: &'a [T], name: fn(&T) -> &Name, what: &str, problems
 
 fn domain(declaration: &ast::Declaration, problems: &mut Vec<Problem>) -> Domain {
     match declaration.domain {
-        ast::Domain::Boolean => Domain::Boolean,
+        // Expansion leaves no `Bounds`.
+        ast::Domain::Boolean | ast::Domain::Bounds(_) => Domain::Boolean,
         ast::Domain::Enumeration(ref values) => {
             let mut values = distinct(values, "the value", problems);
             values.order_by(Ord::cmp);
@@ -52,7 +53,8 @@ fn domain(declaration: &ast::Declaration, problems: &mut Vec<Problem>) -> Domain
         }
         ast::Domain::Range(low, high) => {
             if low > high {
-                let problem = Problem::error(declaration.span, format!("the range {low}..{high} is empty"));
+                let problem =
+                    Problem::error(Code::Empty, declaration.span, format!("the range {low}..{high} is empty"));
                 problems.push(problem.help("write the lower bound first"));
             }
             Domain::Range(low.min(high), low.max(high))
@@ -76,7 +78,11 @@ impl Declarations<'_> {
             let name = &declaration.name;
             match self.names.variables[owner].get(&name.text) {
                 Some(&earlier) if earlier < first => {
-                    self.problems.push(Problem::error(name.span, format!("`{name}` is in both `Obsvars` and `Vars`")));
+                    self.problems.push(Problem::error(
+                        Code::Redeclared,
+                        name.span,
+                        format!("`{name}` is in both `Obsvars` and `Vars`"),
+                    ));
                 }
                 Some(_) => self.problems.push(repeated(name, "the variable", "the first declaration counts")),
                 None => {
@@ -93,8 +99,11 @@ impl Declarations<'_> {
         let variables = &self.names.variables[ENVIRONMENT];
         let found = match variables.get(&name.text) {
             Some(variable) if self.obsvars.binary_search(variable).is_ok() => {
-                let problem =
-                    Problem::error(name.span, format!("`{name}` is in `Obsvars`, so every agent sees it already"));
+                let problem = Problem::error(
+                    Code::Redeclared,
+                    name.span,
+                    format!("`{name}` is in `Obsvars`, so every agent sees it already"),
+                );
                 Err(problem.help("`Lobsvars` lists variables from the Environment's `Vars`").into())
             }
             Some(&variable) => Ok(variable),
@@ -122,7 +131,7 @@ impl Declarations<'_> {
             if let Some(&other) = values.get(&name.text).or(self.public_values.get(&name.text)) {
                 let message =
                     format!("`{name}` names both a variable and a value of `{}`", self.model.variables[other].name);
-                self.problems.push(Problem::error(name.span, message).help("rename one of them"));
+                self.problems.push(Problem::error(Code::NameClash, name.span, message).help("rename one of them"));
             }
         }
     }
@@ -130,7 +139,11 @@ impl Declarations<'_> {
     fn agent(&mut self, agent: &ast::Agent) {
         let id = self.model.agents.len();
         if self.names.agents.contains_key(&agent.name.text) {
-            self.problems.push(Problem::error(agent.name.span, format!("there is already an agent `{}`", agent.name)));
+            self.problems.push(Problem::error(
+                Code::Redeclared,
+                agent.name.span,
+                format!("there is already an agent `{}`", agent.name),
+            ));
         } else {
             self.names.agents.insert(agent.name.text.clone(), id);
         }
@@ -172,7 +185,7 @@ impl Declarations<'_> {
 pub(crate) fn excess(file: &ast::File) -> Option<Problem> {
     let mut variables = file.agents.iter().flat_map(|agent| agent.obsvars.iter().chain(&agent.vars));
     let refuse = |name: &Name, most: usize, what: &str| {
-        Problem::error(name.span, format!("a model may have at most {most} {what}"))
+        Problem::error(Code::TooLarge, name.span, format!("a model may have at most {most} {what}"))
     };
     (file.agents.get(MAX_AGENTS).map(|agent| refuse(&agent.name, MAX_AGENTS, "agents")))
         .or_else(|| variables.nth(MAX_VARIABLES).map(|variable| refuse(&variable.name, MAX_VARIABLES, "variables")))
@@ -180,8 +193,7 @@ pub(crate) fn excess(file: &ast::File) -> Option<Problem> {
 
 /// The model of `file` without its formulae, and the names that formulae may use.
 pub(crate) fn resolve(file: &ast::File, problems: &mut Vec<Problem>) -> (Model, Names) {
-    let absent =
-        ast::Agent { name: Name { text: "Environment".to_owned(), span: Span::default() }, ..Default::default() };
+    let absent = ast::Agent { name: Name::new("Environment", Span::default()), ..Default::default() };
     let (mut agents, ordinary): (Vec<&ast::Agent>, Vec<&ast::Agent>) =
         file.agents.iter().partition(|agent| agent.name.text == absent.name.text);
     if agents.is_empty() {

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::Evidence;
 use crate::sorting::Sorting;
-use crate::syntax::{Gravity, Problem};
+use crate::syntax::{Code, Gravity, Problem, once_for_all_copies};
 use crate::text::{Origin, positions_from};
 
 /// Beyond this many errors, or this many warnings, the rest are only counted.
@@ -28,6 +28,7 @@ pub enum Severity {
 #[non_exhaustive]
 pub struct Diagnostic {
     pub severity: Severity,
+    pub code: Code,
     pub message: String,
     pub help: Option<String>,
     pub line: Option<usize>,
@@ -58,9 +59,10 @@ result_type! {
 }
 
 impl Diagnostic {
-    pub(crate) fn unlocated(severity: Severity, message: String) -> Self {
+    pub(crate) fn unlocated(code: Code, severity: Severity, message: String) -> Self {
         Self {
             severity,
+            code,
             message,
             help: None,
             line: None,
@@ -112,8 +114,10 @@ pub(crate) fn diagnose_from(
     problems: Vec<Problem>,
     strict: bool,
 ) -> Vec<Diagnostic> {
-    let mut shown: Vec<(Severity, Problem)> =
-        problems.into_iter().filter_map(|problem| Some((severity(problem.gravity, strict)?, problem))).collect();
+    let mut shown: Vec<(Severity, Problem)> = once_for_all_copies(problems)
+        .into_iter()
+        .filter_map(|problem| Some((severity(problem.gravity, strict)?, problem)))
+        .collect();
     shown.order_by_key(|(_, problem)| problem.span.start);
     shown.dedup_by(|(_, later), (_, earlier)| {
         later.gravity == Gravity::Error && earlier.gravity == Gravity::Error && later.span == earlier.span
@@ -148,11 +152,12 @@ pub(crate) fn diagnose_from(
             end_column: Some(end_column),
             formula,
             fix: (!fix.is_empty()).then_some(fix),
-            ..Diagnostic::unlocated(severity, message)
+            ..Diagnostic::unlocated(problem.code, severity, message)
         }
     });
     let omitted: usize = counts.iter().map(|count| count.saturating_sub(DIAGNOSTICS_SHOWN)).sum();
-    let note = (omitted > 0)
-        .then(|| Diagnostic::unlocated(Severity::Warning, format!("{omitted} more problems are not shown")));
+    let note = (omitted > 0).then(|| {
+        Diagnostic::unlocated(Code::Omitted, Severity::Warning, format!("{omitted} more problems are not shown"))
+    });
     located.chain(note).collect()
 }

@@ -19,6 +19,7 @@ mod diagnostic;
 mod evidence;
 mod partition;
 mod state;
+mod template;
 
 pub use abstraction::*;
 pub use diagnostic::{Diagnostic, Edit, Severity};
@@ -27,8 +28,10 @@ pub use evidence::*;
 pub use partition::*;
 use serde::Serialize;
 pub use state::*;
+pub use template::*;
 
 use crate::budget::Exhausted;
+use crate::syntax::Code;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null, hashmap_as_object))]
@@ -41,14 +44,22 @@ pub struct Report {
     /// Empty if there is an error.
     pub formulae: Vec<FormulaReport>,
     pub diagnostics: Vec<Diagnostic>,
+    /// Those that have a value, even if there is an error.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(feature = "typescript", tsify(optional, type = "Constant[]"))]
+    pub constants: Vec<Constant>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null, hashmap_as_object))]
 #[non_exhaustive]
 pub struct FormulaReport {
-    /// As written, on one line and without comments.
+    /// As written, on one line and without comments; if it uses templates, as it expands.
     pub text: String,
+    /// Present if it uses templates.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", tsify(optional, type = "Template"))]
+    pub template: Option<Template>,
     /// Whether it holds in every initial state; nothing while it is undecided.
     pub verdict: Option<bool>,
     /// Present exactly when there is no verdict.
@@ -89,12 +100,12 @@ pub enum Reason {
 
 impl Report {
     pub(crate) fn new(diagnostics: Vec<Diagnostic>) -> Self {
-        Self { version: 1, reachable_states: None, formulae: Vec::new(), diagnostics }
+        Self { version: 1, reachable_states: None, formulae: Vec::new(), diagnostics, constants: Vec::new() }
     }
 
     /// A report of one error that has no place in a text.
     pub fn from_error(message: impl Into<String>) -> Self {
-        Self::new(vec![Diagnostic::unlocated(Severity::Error, message.into())])
+        Self::new(vec![Diagnostic::unlocated(Code::Input, Severity::Error, message.into())])
     }
 
     pub fn has_errors(&self) -> bool {
@@ -105,7 +116,16 @@ impl Report {
 impl FormulaReport {
     pub(crate) fn pending(text: String, line: Option<usize>) -> Self {
         let undecided = Undecided { reason: Reason::Pending, message: "not checked yet".to_owned() };
-        Self { text, verdict: None, undecided: Some(undecided), line, note: None, abstraction: None, evidence: None }
+        Self {
+            text,
+            template: None,
+            verdict: None,
+            undecided: Some(undecided),
+            line,
+            note: None,
+            abstraction: None,
+            evidence: None,
+        }
     }
 }
 

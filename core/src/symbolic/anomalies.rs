@@ -5,7 +5,7 @@ use super::system::System;
 use crate::bdd::Bdd;
 use crate::budget::Budgeted;
 use crate::model::{Assignment, Domain, EvolutionLine, Subject, Value, VariableId};
-use crate::syntax::{Problem, Span};
+use crate::syntax::{Code, Problem, Span};
 
 const VARIABLES_SHOWN: usize = 8;
 
@@ -55,8 +55,8 @@ fn blocked(system: &System, live: &Bdd, line: &EvolutionLine, assignment: &Assig
         "this assignment is blocked when its value is not a whole number in {low}..{high}{}",
         example(system, &states, &Subject::variables(&mentioned))
     );
-    let warning =
-        Problem::warning(assignment.span, message).help("the line then gives no successor; values do not wrap round");
+    let warning = Problem::warning(Code::BlockedAssignment, assignment.span, message)
+        .help("the line then gives no successor; values do not wrap round");
     let cause = format!(
         "`{}` would get a value that is not a whole number in {low}..{high}",
         encoding.model.qualified(assignment.target)
@@ -65,9 +65,12 @@ fn blocked(system: &System, live: &Bdd, line: &EvolutionLine, assignment: &Assig
 }
 
 fn deadlock(system: &System, span: Span, cause: String, states: Bdd, shown: &[VariableId]) -> Anomaly {
-    let warning =
-        Problem::warning(span, format!("a deadlock is reachable: {cause}{}", example(system, &states, shown)))
-            .help("at a state with no successor, every `AX` and `AF` formula holds and no `EX` or `EG` formula does");
+    let warning = Problem::warning(
+        Code::Deadlock,
+        span,
+        format!("a deadlock is reachable: {cause}{}", example(system, &states, shown)),
+    )
+    .help("at a state with no successor, every `AX` and `AF` formula holds and no `EX` or `EG` formula does");
     Anomaly { warning, is_deadlock: true, states, cause }
 }
 

@@ -5,7 +5,8 @@ use nom::combinator::cut;
 use nom::sequence::{preceded, separated_pair};
 
 use super::ast::{
-    Agent, Assignment, Comparison, Declaration, Dialect, EvolutionLine, Expression, ExpressionKind, Name, ProtocolLine,
+    Agent, Assignment, Comparison, Declaration, Dialect, EvolutionLine, Expression, ExpressionKind, Join, List, Name,
+    ProtocolLine,
 };
 use super::domain::domain;
 use super::expression::condition;
@@ -14,14 +15,14 @@ use super::input::{Parsed, Tokens, agent_name, braced, fatal, name, non_empty, t
 use super::recovery::Reader;
 use super::sections::Sections;
 use super::token::Kind;
-use super::{Problem, Span, older};
+use super::{Code, Problem, Span, older};
 
 fn declaration<'a>(input: Tokens<'a>, _: &mut Vec<Problem>) -> Parsed<'a, Declaration> {
     let (rest, (name, domain)) = separated_pair(name, token(":"), domain).parse(input)?;
     Ok((rest, Declaration { name, domain, span: input.span_until(rest) }))
 }
 
-pub fn names<'a>(input: Tokens<'a>, _: &mut Vec<Problem>) -> Parsed<'a, Vec<Name>> {
+pub fn names<'a>(input: Tokens<'a>, _: &mut Vec<Problem>) -> Parsed<'a, List<Name>> {
     preceded(token("="), cut(braced(name))).parse(input)
 }
 
@@ -34,36 +35,65 @@ fn protocol_line<'a>(input: Tokens<'a>, notes: &mut Vec<Problem>) -> Parsed<'a, 
     Ok((rest, ProtocolLine { condition, actions, span: input.span_until(rest) }))
 }
 
-fn assignment(Expression { kind, span }: Expression) -> Result<Assignment, Problem> {
+pub fn assignment(Expression { kind, span }: Expression) -> Result<Assignment, Problem> {
     let ExpressionKind::Compare(Comparison::Equal, target, value) = kind else {
-        return Err(Problem::error(span, "expected an assignment, such as `x = 1`").help("join assignments with `and`"));
+        return Err(Problem::error(Code::Assignment, span, "expected an assignment, such as `x = 1`")
+            .help("join assignments with `and`"));
     };
     match target.kind {
         ExpressionKind::Name(target) => Ok(Assignment { target, value: *value, span }),
-        _ => Err(Problem::error(target.span, "an agent assigns only its own variables, named without a prefix")),
+        _ => Err(Problem::error(
+            Code::Assignment,
+            target.span,
+            "an agent assigns only its own variables, named without a prefix",
+        )),
+    }
+}
+
+/// Whether an `all` is among these assignments. If not, it is left to `assignment` to find fault with them.
+fn is_looped(effect: &Expression) -> bool {
+    match &effect.kind {
+        ExpressionKind::And(effects) => effects.iter().any(is_looped),
+        kind => matches!(kind, ExpressionKind::Loop(Join::All, ..)),
     }
 }
 
 fn evolution_line<'a>(input: Tokens<'a>, notes: &mut Vec<Problem>) -> Parsed<'a, EvolutionLine> {
     let (rest, effect) = condition(input, notes)?;
     let (rest, condition) = condition(token("if")(rest)?.0, notes)?;
+    let span = input.span_until(rest);
+    if is_looped(&effect) {
+        return Ok((rest, EvolutionLine { assignments: Vec::new(), looped: Some(Box::new(effect)), condition, span }));
+    }
     let effects = match effect.kind {
         ExpressionKind::And(effects) => effects,
         _ => vec![effect],
     };
     let assignments = effects.into_iter().map(assignment).collect::<Result<_, _>>().map_err(fatal)?;
-    Ok((rest, EvolutionLine { assignments, condition, span: input.span_until(rest) }))
+    Ok((rest, EvolutionLine { assignments, looped: None, condition, span }))
 }
 
 /// The single condition of RedStates or InitStates, and whether the section is empty.
 pub fn sole_condition(reader: &mut Reader, section: &str) -> (Option<Expression>, bool) {
-    let mut conditions: Vec<Expression> = Vec::new();
+    let mut conditions: List<Expression> = List::default();
     let empty = reader.statements_into(&mut conditions, section, condition);
     if let Some(second) = conditions.get(1) {
-        let problem = Problem::error(second.span, format!("`{section}` holds one condition"));
+        let problem = Problem::error(Code::Syntax, second.span, format!("`{section}` holds one condition"));
         reader.problems.push(problem.help("join the conditions with `and` or `or`"));
     }
-    (conditions.into_iter().next(), empty)
+    let (loops, first) = conditions.into_first().unzip();
+    if let Some(header) = loops.iter().flatten().next() {
+        let problem = Problem::error(
+            Code::MisplacedOperator,
+            header.span,
+            format!("`for` cannot repeat the one condition of `{section}`"),
+        );
+        reader
+            .problems
+            .push(problem.help("write `all` to join the copies with `and`, or `any` to join them with `or`"));
+        reader.unparsed_names.extend(loops.iter().flatten().map(|header| header.variable.text.clone()));
+    }
+    (first, empty)
 }
 
 /// Reads one section into `agent`, after its keyword.
@@ -75,7 +105,7 @@ fn section(reader: &mut Reader, agent: &mut Agent, section: &str, span: Span) {
         "Lobsvars" | "Actions" => {
             let Some(names) = reader.statement(&names) else { return };
             let list = if section == "Actions" { &mut agent.actions } else { &mut agent.lobsvars };
-            list.extend(names);
+            *list = names;
             list.is_empty()
         }
         "Obsvars" | "Vars" => {
@@ -90,19 +120,28 @@ fn section(reader: &mut Reader, agent: &mut Agent, section: &str, span: Span) {
         _ => reader.statements_into(&mut agent.evolution, section, evolution_line),
     };
     reader.problems.extend(match (section, agent.name.text == "Environment") {
-        ("Obsvars", false) => Some(Problem::error(span, "only the Environment has `Obsvars`")),
-        ("Lobsvars", true) => {
-            Some(Problem::error(span, "the Environment has no `Lobsvars`: it sees all its variables"))
+        ("Obsvars", false) => Some(Problem::error(Code::MisplacedSection, span, "only the Environment has `Obsvars`")),
+        ("Lobsvars", true) => Some(Problem::error(
+            Code::MisplacedSection,
+            span,
+            "the Environment has no `Lobsvars`: it sees all its variables",
+        )),
+        ("Actions", false) if empty => Some(Problem::error(Code::Empty, span, "an agent needs at least one action")),
+        ("Protocol", false) if empty => {
+            Some(Problem::error(Code::Empty, span, "an agent's `Protocol` needs at least one line"))
         }
-        ("Actions", false) if empty => Some(Problem::error(span, "an agent needs at least one action")),
-        ("Protocol", false) if empty => Some(Problem::error(span, "an agent's `Protocol` needs at least one line")),
         ("Vars" | "Evolution", false) if empty => Some(Problem::extension(span, &format!("an empty `{section}`"))),
         _ => None,
     });
 }
 
 pub fn lacking(agent: &Name, section: &str) -> Problem {
-    Problem::error(agent.span, format!("agent `{agent}` has no `{section}` section"))
+    Problem::error(Code::MissingSection, agent.span, format!("agent `{agent}` has no `{section}` section"))
+}
+
+pub fn early_others(protocol: &[ProtocolLine]) -> impl Iterator<Item = Problem> {
+    let early = protocol.iter().rev().skip(1).filter(|line| line.condition.is_none());
+    early.map(|other| Problem::error(Code::Syntax, other.span, "`Other` must be the last line of the protocol"))
 }
 
 /// Reads an agent, after the keyword `Agent`.
@@ -110,8 +149,7 @@ pub fn agent(reader: &mut Reader) -> (Agent, Dialect) {
     let name = reader.attempt(|input, _: &mut Vec<Problem>| agent_name(input)).unwrap_or_else(|| {
         // Later messages quote it, so a stray character must not stand for it.
         let found = reader.input.peek(0);
-        let name =
-            Name { text: if found.kind == Kind::Symbol { "?" } else { found.text }.to_owned(), span: found.span };
+        let name = Name::new(if found.kind == Kind::Symbol { "?" } else { found.text }, found.span);
         if !AGENT_SECTIONS.contains(&reader.input.text(0)) {
             reader.discard_to_boundary();
         }
@@ -120,9 +158,10 @@ pub fn agent(reader: &mut Reader) -> (Agent, Dialect) {
     let mut agent = Agent { name, ..Agent::default() };
     // Any other agent with `Obsvars` is an error, and one named like this is meant to be the Environment.
     if reader.input.text(0) == "Obsvars" && (1..=2).contains(&strsim::osa_distance(&agent.name.text, "Environment")) {
-        reader
-            .problems
-            .push(Problem::error(agent.name.span, "only the Environment has `Obsvars`").write("Environment"));
+        reader.problems.push(
+            Problem::error(Code::MisplacedSection, agent.name.span, "only the Environment has `Obsvars`")
+                .write("Environment"),
+        );
         "Environment".clone_into(&mut agent.name.text);
     }
     if older::begins(reader) {
@@ -136,7 +175,7 @@ pub fn agent(reader: &mut Reader) -> (Agent, Dialect) {
     }
     reader.end("Agent");
 
-    let Name { text, span } = &agent.name;
+    let Name { text, span, .. } = &agent.name;
     for missing in sections.missing(&["Vars", "Actions", "Protocol", "Evolution"]) {
         reader.problems.extend(match missing {
             "Vars" if text == "Environment" => None,
@@ -144,8 +183,6 @@ pub fn agent(reader: &mut Reader) -> (Agent, Dialect) {
             _ => Some(lacking(&agent.name, missing)),
         });
     }
-    for other in agent.protocol.iter().rev().skip(1).filter(|line| line.condition.is_none()) {
-        reader.problems.push(Problem::error(other.span, "`Other` must be the last line of the protocol"));
-    }
+    reader.problems.extend(early_others(&agent.protocol));
     (agent, Dialect::Current)
 }

@@ -1,12 +1,59 @@
 //! The syntax tree: what was written, with names still unresolved.
+//!
+//! Expanding a template gives a tree of the same type, without the parts that are marked here as a template's.
 
 use std::collections::HashSet;
 
+pub use super::list::List;
 use super::{Problem, Span};
 
 #[derive(Clone, Debug, Default)]
 pub struct Name {
+    /// In a template, without its indices.
     pub text: String,
+    /// With its indices.
+    pub span: Span,
+    /// Present if it was written with any.
+    pub indices: Option<Box<Indices>>,
+}
+
+impl Name {
+    pub fn new(text: impl Into<String>, span: Span) -> Self {
+        Self { text: text.into(), span, indices: None }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Indices {
+    /// What stands before the first bracket.
+    pub stem: Name,
+    /// A template's. Expansion spells their values into the name.
+    pub values: Vec<Expression>,
+}
+
+/// A template's `(i in low..high where condition)`.
+#[derive(Clone, Debug)]
+pub struct Loop {
+    pub variable: Name,
+    pub low: Expression,
+    pub high: Expression,
+    pub condition: Option<Expression>,
+    pub span: Span,
+}
+
+/// What joins a loop's copies of a condition, a formula or a number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Join {
+    All,
+    Any,
+    Sum,
+}
+
+/// A template's `n = 3`.
+#[derive(Clone, Debug)]
+pub struct Constant {
+    pub name: Name,
+    pub value: Expression,
     pub span: Span,
 }
 
@@ -29,13 +76,15 @@ pub enum Dialect {
 pub struct File {
     pub dialect: Dialect,
     pub semantics: Semantics,
+    /// A template's.
+    pub constants: List<Constant>,
     /// In the order written; the Environment, if there is one, is called `Environment`.
-    pub agents: Vec<Agent>,
-    pub propositions: Vec<Proposition>,
+    pub agents: List<Agent>,
+    pub propositions: List<Proposition>,
     pub initial: Option<Expression>,
-    pub groups: Vec<Group>,
-    pub fairness: Vec<Formula>,
-    pub formulae: Vec<Property>,
+    pub groups: List<Group>,
+    pub fairness: List<Formula>,
+    pub formulae: List<Property>,
     /// The problems within the Formulae section, which do not matter if its formulae are replaced.
     pub formulae_problems: Vec<Problem>,
     /// Names in text that could not be parsed. They may have been declared there.
@@ -55,27 +104,36 @@ pub struct Face {
 #[derive(Clone, Debug)]
 pub enum Piece {
     Text(String),
-    /// `{name}`
-    Value(Name),
+    /// `{name}`, or a template's `{for (i in 1..n) name[i]}`.
+    Value(Vec<Loop>, Reference),
+}
+
+/// `name` or `Agent.name`, in a face.
+#[derive(Clone, Debug)]
+pub struct Reference {
+    pub agent: Option<Name>,
+    pub name: Name,
 }
 
 /// The text for some values of each of `names`.
 #[derive(Clone, Debug, Default)]
 pub struct Glyphs {
-    pub names: Vec<Name>,
+    /// A template's.
+    pub loops: Vec<Loop>,
+    pub names: Vec<Reference>,
     pub values: Vec<(Name, String)>,
 }
 
 #[derive(Clone, Debug, Default)]
 pub struct Agent {
     pub name: Name,
-    pub obsvars: Vec<Declaration>,
-    pub lobsvars: Vec<Name>,
-    pub vars: Vec<Declaration>,
+    pub obsvars: List<Declaration>,
+    pub lobsvars: List<Name>,
+    pub vars: List<Declaration>,
     pub red: Option<Expression>,
-    pub actions: Vec<Name>,
-    pub protocol: Vec<ProtocolLine>,
-    pub evolution: Vec<EvolutionLine>,
+    pub actions: List<Name>,
+    pub protocol: List<ProtocolLine>,
+    pub evolution: List<EvolutionLine>,
 }
 
 #[derive(Clone, Debug)]
@@ -88,21 +146,25 @@ pub struct Declaration {
 #[derive(Clone, Debug)]
 pub enum Domain {
     Boolean,
-    Enumeration(Vec<Name>),
+    Enumeration(List<Name>),
     Range(i64, i64),
+    /// A template's range, whose bounds are not both literals.
+    Bounds(Box<[Expression; 2]>),
 }
 
 #[derive(Clone, Debug)]
 pub struct ProtocolLine {
     /// `None` for `Other`.
     pub condition: Option<Expression>,
-    pub actions: Vec<Name>,
+    pub actions: List<Name>,
     pub span: Span,
 }
 
 #[derive(Clone, Debug)]
 pub struct EvolutionLine {
     pub assignments: Vec<Assignment>,
+    /// A template's assignments, in place of those, if an `all` is among them.
+    pub looped: Option<Box<Expression>>,
     pub condition: Expression,
     pub span: Span,
 }
@@ -123,7 +185,7 @@ pub struct Proposition {
 #[derive(Clone, Debug)]
 pub struct Group {
     pub name: Name,
-    pub members: Vec<Name>,
+    pub members: List<Name>,
 }
 
 /// A condition or a value. Only the types tell which, since both may open with `(`.
@@ -137,7 +199,9 @@ pub struct Expression {
 pub enum ExpressionKind {
     Boolean(bool),
     Integer(i64),
-    /// A variable or a value of an enumeration.
+    /// Arithmetic on constants that expansion has worked out. Unlike a literal, it may lie outside a variable's range.
+    Computed(i64),
+    /// A variable or a value of an enumeration; in a template, also a constant or a loop variable.
     Name(Name),
     /// `Agent.variable`
     Qualified(Name, Name),
@@ -154,6 +218,10 @@ pub enum ExpressionKind {
     Not(Box<Expression>),
     And(Vec<Expression>),
     Or(Vec<Expression>),
+    /// A template's `%`.
+    Remainder(Box<Expression>, Box<Expression>),
+    /// A template's `all`, `any` or `sum`.
+    Loop(Join, Vec<Loop>, Box<Expression>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -196,7 +264,7 @@ pub enum Logic {
 pub struct Property {
     pub logic: Logic,
     pub formula: Formula,
-    /// As written, on one line and without comments.
+    /// As written, on one line and without comments or its `for`.
     pub text: String,
     pub span: Span,
 }
@@ -237,6 +305,8 @@ pub enum FormulaKind {
     /// `O`
     Obliged(Name, Box<Formula>),
     Fixpoint(Extremum, Name, Box<Formula>),
+    /// A template's `all` or `any`.
+    Loop(Join, Vec<Loop>, Box<Formula>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -254,6 +324,14 @@ pub enum Temporal<F> {
 }
 
 impl<F> Temporal<F> {
+    /// In the order of the text.
+    pub fn operands(&self) -> Vec<&F> {
+        match self {
+            Self::Next(f) | Self::Finally(f) | Self::Globally(f) => vec![f],
+            Self::Until(f, g) => vec![f, g],
+        }
+    }
+
     /// The same operator over converted operands.
     pub fn try_map<'a, G, E>(&'a self, mut convert: impl FnMut(&'a F) -> Result<G, E>) -> Result<Temporal<G>, E> {
         Ok(match self {
@@ -282,5 +360,5 @@ pub enum Extremum {
 pub enum Coalition {
     Named(Name),
     /// `{P, Q}`
-    Listed(Vec<Name>, Span),
+    Listed(List<Name>, Span),
 }

@@ -6,10 +6,11 @@ use nom::multi::many1;
 use nom::sequence::{delimited, separated_pair, terminated};
 use nom::{Err, Parser};
 
-use super::ast::Domain;
+use super::ast::{Domain, ExpressionKind};
+use super::expression::constant_expression;
 use super::input::{Parsed, Tokens, expected, fatal, integer, non_empty, token, unexpected};
 use super::token::Kind;
-use super::{Problem, Span};
+use super::{Code, Problem, Span};
 use crate::sorting::Sorting;
 
 /// `{0, 1, ..., 5}`, which is no type. Dots are `None`.
@@ -32,11 +33,22 @@ fn not_names(listed: &[Option<i64>], span: Span) -> Option<Problem> {
         numbers.windows(2).all(|pair| pair[0] + 1 == pair[1])
     };
     let range = format!("{low}..{high}");
-    let problem =
-        Problem::error(span, format!("braces list names; numbers are declared as a range, such as `{range}`"));
+    let problem = Problem::error(
+        Code::Syntax,
+        span,
+        format!("braces list names; numbers are declared as a range, such as `{range}`"),
+    );
     Some(match is_whole {
         true => problem.write(&range).recurring(),
         false => problem.help("a range has every number between its bounds; for these values alone, give each a name"),
+    })
+}
+
+fn range(input: Tokens) -> Parsed<Domain> {
+    let (rest, (low, high)) = separated_pair(constant_expression, token(".."), constant_expression).parse(input)?;
+    Ok(match (&low.kind, &high.kind) {
+        (&ExpressionKind::Integer(low), &ExpressionKind::Integer(high)) => (rest, Domain::Range(low, high)),
+        _ => (rest, Domain::Bounds(Box::new([low, high]))),
     })
 }
 
@@ -54,9 +66,8 @@ pub fn domain(input: Tokens) -> Parsed<Domain> {
                 None => non_empty(input, "value").map(|(rest, values)| (rest, Domain::Enumeration(values))),
             }
         }
-        (Kind::Number, _) | (_, "-") => {
-            separated_pair(integer, token(".."), integer).map(|(low, high)| Domain::Range(low, high)).parse(input)
-        }
+        (Kind::Number, _) | (_, "-") => range(input),
+        _ if constant_expression(input).is_ok_and(|(rest, _)| rest.text(0) == "..") => range(input),
         (_, "bool" | "Bool") => Err(fatal(unexpected(input, "a type").write("boolean"))),
         _ => Err(expected(input, "`boolean`, a range such as `0..3`, or values such as `{a, b}`")),
     }

@@ -1,29 +1,35 @@
 //! Conditions and the values in them.
 //!
-//! Tightest first: unary minus; `* /`; `+ -`; `~`; `&`; `| ^`; comparisons; `!`; `and`; `or`.
+//! Tightest first: unary minus and `sum`; `* / %`; `+ -`; `~`; `&`; `| ^`; comparisons; `!`, `all` and `any`; `and`; `or`.
 
 use std::collections::VecDeque;
 
 use nom::Parser;
 use nom::combinator::cut;
 
-use super::ast::{Arithmetic, Bitwise, Comparison, Expression, ExpressionKind as Node};
+use super::ast::{Arithmetic, Bitwise, Comparison, Expression, ExpressionKind as Node, Join, Loop};
 use super::input::{Parsed, Tokens, agent_name, expected, fatal, integer, name};
+use super::loops::{LOOP_DEPTH, at_for, join, joined_loops, misplaced_for};
 use super::operators::{self, Built, Grammar, Operand, Pending};
 use super::recovery::misread;
 use super::token::{Gap, Kind};
-use super::{Problem, Span};
+use super::{Code, Problem, Span};
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// These keep the recursion through indices and loops within that of [`MAX_DEPTH`](super::MAX_DEPTH) operators.
+const MAX_CONSTANT_NESTING: usize = 8;
+const MAX_CONSTANT_DEPTH: usize = 50;
+
 enum Prefix {
     Minus,
     Complement,
     Not,
+    Loop(Join, Vec<Loop>),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Infix {
     Arithmetic(Arithmetic),
+    Remainder,
     Bitwise(Bitwise),
     Compare(Comparison),
     And,
@@ -31,11 +37,11 @@ enum Infix {
 }
 
 impl Prefix {
-    fn precedence(self) -> u8 {
+    fn precedence(&self) -> u8 {
         match self {
-            Self::Minus => 10,
+            Self::Minus | Self::Loop(Join::Sum, _) => 10,
             Self::Complement => 7,
-            Self::Not => 3,
+            Self::Not | Self::Loop(..) => 3,
         }
     }
 }
@@ -47,6 +53,7 @@ impl Infix {
             "-" => Self::Arithmetic(Arithmetic::Subtract),
             "*" => Self::Arithmetic(Arithmetic::Multiply),
             "/" => Self::Arithmetic(Arithmetic::Divide),
+            "%" => Self::Remainder,
             "&" => Self::Bitwise(Bitwise::And),
             "|" => Self::Bitwise(Bitwise::Or),
             "^" => Self::Bitwise(Bitwise::Xor),
@@ -64,7 +71,7 @@ impl Infix {
 
     fn precedence(self) -> u8 {
         match self {
-            Self::Arithmetic(Arithmetic::Multiply | Arithmetic::Divide) => 9,
+            Self::Arithmetic(Arithmetic::Multiply | Arithmetic::Divide) | Self::Remainder => 9,
             Self::Arithmetic(_) => 8,
             Self::Bitwise(Bitwise::And) => 6,
             Self::Bitwise(_) => 5,
@@ -120,6 +127,8 @@ struct Expressions<'p> {
     notes: &'p mut Vec<Problem>,
     /// False inside a formula, where `and` and `or` join formulae.
     connectives: bool,
+    /// What an operand is called in an error.
+    operand: &'static str,
 }
 
 impl Grammar for Expressions<'_> {
@@ -132,11 +141,16 @@ impl Grammar for Expressions<'_> {
     }
 
     fn prefix<'a>(&mut self, input: Tokens<'a>) -> Parsed<'a, Option<Prefix>> {
+        if let Some(join) = join(input) {
+            return joined_loops(input).map(|(rest, loops)| (rest, Some(Prefix::Loop(join, loops))));
+        }
         let span = input.peek(0).span;
         let prefix = match input.text(0) {
             "!" => Prefix::Not,
             "~" if input.text(1) == "~" => {
-                return Err(fatal(Problem::error(span, "a second `~` needs parentheses").help("write `~(~b)`")));
+                return Err(fatal(
+                    Problem::error(Code::Syntax, span, "a second `~` needs parentheses").help("write `~(~b)`"),
+                ));
             }
             "~" => Prefix::Complement,
             "-" if input.peek(1).kind != Kind::Number => {
@@ -149,7 +163,7 @@ impl Grammar for Expressions<'_> {
     }
 
     fn atom<'a>(&mut self, input: Tokens<'a>) -> Parsed<'a, (Growing, usize)> {
-        let (rest, kind) = match (input.peek(0).kind, input.text(0), input.text(1)) {
+        let (rest, kind) = match (input.peek(0).kind, input.text(0), input.past_name().text(0)) {
             (Kind::Number, ..) | (_, "-", _) => integer.map(Node::Integer).parse(input)?,
             (_, text @ ("true" | "false"), _) => (input.skip(1), Node::Boolean(text == "true")),
             (_, "Action", _) => (input.skip(1), Node::Action(None)),
@@ -158,19 +172,27 @@ impl Grammar for Expressions<'_> {
                 match rest.text(1) {
                     "Action" => (rest.skip(2), Node::Action(Some(agent))),
                     "Actions" => {
-                        let problem = Problem::error(rest.peek(1).span, "an action is tested with `Action`");
+                        let problem =
+                            Problem::error(Code::ActionTest, rest.peek(1).span, "an action is tested with `Action`");
                         return Err(fatal(problem.write("Action").recurring()));
                     }
                     _ => cut(name).parse(rest.skip(1)).map(|(rest, name)| (rest, Node::Qualified(agent, name)))?,
                 }
             }
-            (Kind::Identifier, word, "(") if input.peek(1).gap == Gap::None => {
+            _ if at_for(input) => return Err(fatal(misplaced_for(input))),
+            (Kind::Identifier, word, "(") if input.text(1) == "(" && input.peek(1).gap == Gap::None => {
                 let span = input.peek(0).span;
-                let problem = || Problem::error(span, format!("unknown operator `{word}`: ISPL has no functions"));
+                let problem = || {
+                    Problem::error(
+                        Code::UnknownOperator,
+                        span,
+                        format!("unknown operator `{word}`: ISPL has no functions"),
+                    )
+                };
                 return Err(fatal(misread(&input.peek(0), &input.peek(1)).unwrap_or_else(problem).recurring()));
             }
             (Kind::Identifier, ..) => name.map(Node::Name).parse(input)?,
-            _ => return Err(expected(input, "a variable or a value")),
+            _ => return Err(expected(input, self.operand)),
         };
         Ok((rest, (Growing::Whole(Expression { kind, span: input.span_until(rest) }), 0)))
     }
@@ -194,12 +216,14 @@ impl Grammar for Expressions<'_> {
         let (left, infix) = match pending {
             Pending::Infix(left, infix) => (left, infix),
             Pending::Prefix(prefix, _) => {
-                let wrap = match prefix {
-                    Prefix::Minus => Node::Negate,
-                    Prefix::Complement => Node::Complement,
-                    Prefix::Not => Node::Not,
+                let operand = Box::new(right.node.finish());
+                let (depth, kind) = match prefix {
+                    Prefix::Minus => (1, Node::Negate(operand)),
+                    Prefix::Complement => (1, Node::Complement(operand)),
+                    Prefix::Not => (1, Node::Not(operand)),
+                    Prefix::Loop(join, loops) => (LOOP_DEPTH * loops.len(), Node::Loop(join, loops, operand)),
                 };
-                return whole(wrap(Box::new(right.node.finish())), right.depth + 1);
+                return whole(kind, right.depth + depth);
             }
         };
         let (extended, nested) = (left.depth.max(right.depth + 1), left.depth.max(right.depth) + 1);
@@ -214,10 +238,13 @@ impl Grammar for Expressions<'_> {
                 whole(Node::Bitwise(first, more), extended)
             }
             (Infix::Compare(_), Growing::Whole(Expression { kind: Node::Compare(..), .. })) => {
-                Err(Problem::error(span, "comparisons do not chain").help("join them with `and`"))
+                Err(Problem::error(Code::Syntax, span, "comparisons do not chain").help("join them with `and`"))
             }
             (Infix::Arithmetic(op), first) => {
                 whole(Node::Arithmetic(Box::new(first.finish()), vec![(op, right.node.finish())]), nested)
+            }
+            (Infix::Remainder, first) => {
+                whole(Node::Remainder(Box::new(first.finish()), Box::new(right.node.finish())), nested)
             }
             (Infix::Bitwise(op), first) => {
                 whole(Node::Bitwise(Box::new(first.finish()), vec![(op, right.node.finish())]), nested)
@@ -229,13 +256,40 @@ impl Grammar for Expressions<'_> {
     }
 }
 
+const OPERAND: &str = "a variable or a value";
+
 pub fn condition<'a>(input: Tokens<'a>, notes: &mut Vec<Problem>) -> Parsed<'a, Expression> {
-    let (rest, whole) = operators::parse(&mut Expressions { notes, connectives: true }, input)?;
+    let (rest, whole) = operators::parse(&mut Expressions { notes, connectives: true, operand: OPERAND }, input)?;
     Ok((rest, whole.node.finish()))
 }
 
 /// A comparison that stands as an atom of a formula, and its depth.
 pub fn comparison<'a>(input: Tokens<'a>, notes: &mut Vec<Problem>) -> Parsed<'a, (Expression, usize)> {
-    let (rest, whole) = operators::parse(&mut Expressions { notes, connectives: false }, input)?;
+    let (rest, whole) = operators::parse(&mut Expressions { notes, connectives: false, operand: OPERAND }, input)?;
     Ok((rest, (whole.node.finish(), whole.depth)))
+}
+
+/// Whether it is constant is found out on expansion. MCMAS never sees it, so what that would refuse is not noted.
+fn constant(input: Tokens, connectives: bool) -> Parsed<Expression> {
+    let refuse =
+        |span: Span| Err(fatal(Problem::error(Code::TooLarge, span, "this constant expression is nested too deep")));
+    if input.nesting == MAX_CONSTANT_NESTING {
+        return refuse(input.peek(0).span);
+    }
+    let mut grammar = Expressions { notes: &mut Vec::new(), connectives, operand: "a number" };
+    let (rest, whole) = operators::parse(&mut grammar, Tokens { nesting: input.nesting + 1, ..input })?;
+    if whole.depth > MAX_CONSTANT_DEPTH {
+        return refuse(whole.span);
+    }
+    Ok((Tokens { nesting: input.nesting, ..rest }, whole.node.finish()))
+}
+
+/// An index, a bound or the value of a constant.
+pub fn constant_expression(input: Tokens) -> Parsed<Expression> {
+    constant(input, false)
+}
+
+/// What follows `where`.
+pub fn constant_condition(input: Tokens) -> Parsed<Expression> {
+    constant(input, true)
 }

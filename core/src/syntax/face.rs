@@ -1,16 +1,23 @@
 //! The `@show`, `@glyph` and `@caption` comments, which say how a state looks. They raise only warnings.
 
-use super::ast::{Face, Glyphs, Name, Piece};
+use nom::Err;
+
+use super::ast::{Face, Glyphs, Loop, Name, Piece, Reference};
 use super::characters::{as_typed, named, plain};
-use super::{Problem, Span};
+use super::input::{Parsed, Tokens, agent_name, expected, name};
+use super::lexer::tokens_of;
+use super::loops::for_loops;
+use super::token::Kind;
+use super::transcript::Transcript;
+use super::{Code, Gravity, Problem, Span};
 
 /// Every state that is listed carries its face, so these three keep a page of states small.
 const MAX_LINES: usize = 16;
 /// In characters, as written.
-const MAX_LINE_LENGTH: usize = 400;
+pub const MAX_LINE_LENGTH: usize = 400;
 const MAX_GLYPH_LENGTH: usize = 24;
 /// Counting each once for every name that it is given to. A name may stand for a variable of every agent.
-const MAX_GLYPHS: usize = 4_000;
+pub const MAX_GLYPHS: usize = 4_000;
 
 const KEYWORDS: [&str; 3] = ["show", "glyph", "caption"];
 
@@ -22,11 +29,11 @@ struct Cursor<'a> {
 
 impl Cursor<'_> {
     fn ahead(&self, length: usize) -> Span {
-        Span { start: self.offset, end: self.offset + length }
+        Span::new(self.offset, self.offset + length)
     }
 
     fn take(&mut self, length: usize) -> Name {
-        let taken = Name { text: self.rest[..length].replace('\t', " "), span: self.ahead(length) };
+        let taken = Name::new(self.rest[..length].replace('\t', " "), self.ahead(length));
         (self.rest, self.offset) = (&self.rest[length..], taken.span.end);
         taken
     }
@@ -57,7 +64,7 @@ impl Cursor<'_> {
 
     fn expected(&self, wanted: &str) -> Problem {
         let here = self.ahead(self.rest.chars().next().map_or(0, char::len_utf8));
-        Problem::warning(here, format!("expected {wanted}"))
+        Problem::warning(Code::Face, here, format!("expected {wanted}"))
             .help("glyphs are given as in `-- @glyph lamp: true = on, false = \"not on\"`")
     }
 
@@ -67,6 +74,53 @@ impl Cursor<'_> {
         if word.text.is_empty() { Err(self.expected(wanted)) } else { Ok(word) }
     }
 
+    /// Runs a parser of ISPL on the next `length` bytes, and takes as much as it reads.
+    fn parse<T>(&mut self, length: usize, parser: for<'t> fn(Tokens<'t>) -> Parsed<'t, T>) -> Result<T, Problem> {
+        let transcript = Transcript::new(&self.rest[..length]);
+        let mut tokens = tokens_of(&transcript);
+        for token in &mut tokens {
+            token.span = Span::new(self.offset + token.span.start, self.offset + token.span.end);
+        }
+        match parser(Tokens::new(&tokens)) {
+            Ok((rest, value)) => {
+                self.take(rest.previous.end.saturating_sub(self.offset));
+                Ok(value)
+            }
+            Err(Err::Error(mistake) | Err::Failure(mistake)) => {
+                Err(Problem { code: Code::Face, gravity: Gravity::Warning, ..*mistake.0 })
+            }
+            Err(Err::Incomplete(_)) => Err(self.expected("a name")),
+        }
+    }
+
+    fn loops(&mut self) -> Result<Vec<Loop>, Problem> {
+        let loops = if self.rest.starts_with("for") { self.parse(self.rest.len(), for_loops)? } else { Vec::new() };
+        self.skip_spaces();
+        Ok(loops)
+    }
+
+    /// The next `length` bytes, as what they name.
+    fn reference(&mut self, length: usize) -> Result<Reference, Problem> {
+        if self.rest[..length].contains('[') {
+            return self.parse(length, indexed_reference);
+        }
+        Ok(Reference::new(self.take(length)))
+    }
+
+    /// One of the names that glyphs are given to.
+    fn listed_reference(&mut self, wanted: &str) -> Result<Reference, Problem> {
+        let mut open: usize = 0;
+        let ends = |character: char| {
+            let was_open = open > 0;
+            open = (open + usize::from(character == '[')).saturating_sub(usize::from(character == ']'));
+            !was_open && open == 0 && !is_in_word(character)
+        };
+        match self.rest.find(ends).unwrap_or(self.rest.len()) {
+            0 => Err(self.expected(wanted)),
+            length => self.reference(length),
+        }
+    }
+
     fn glyph(&mut self) -> Result<Name, Problem> {
         let opening = self.ahead(1);
         if !self.eat("\"") {
@@ -74,8 +128,47 @@ impl Cursor<'_> {
             return if glyph.text.is_empty() { Err(self.expected("a glyph")) } else { Ok(glyph) };
         }
         let glyph = self.take_while(|character| character != '"');
-        if self.eat("\"") { Ok(glyph) } else { Err(Problem::warning(opening, "this quotation mark is never closed")) }
+        if self.eat("\"") {
+            Ok(glyph)
+        } else {
+            Err(Problem::warning(Code::Face, opening, "this quotation mark is never closed"))
+        }
     }
+}
+
+impl Reference {
+    /// From `name` or `Agent.name`, without indices.
+    pub fn new(written: Name) -> Self {
+        let part = |text: &str, start: usize| Name::new(as_typed(text), Span::new(start, start + text.len()));
+        match written.text.split_once('.') {
+            Some((agent, name)) => Self {
+                agent: Some(part(agent, written.span.start)),
+                name: part(name, written.span.start + agent.len() + 1),
+            },
+            None => Self { agent: None, name: part(&written.text, written.span.start) },
+        }
+    }
+}
+
+fn indexed_reference(input: Tokens) -> Parsed<Reference> {
+    let (rest, first) = agent_name(input)?;
+    let (rest, reference) = match rest.text(0) {
+        "." => name(rest.skip(1)).map(|(rest, name)| (rest, Reference { agent: Some(first), name }))?,
+        _ => (rest, Reference { agent: None, name: first }),
+    };
+    if rest.peek(0).kind == Kind::EndOfText {
+        Ok((rest, reference))
+    } else {
+        Err(expected(rest, "the end of the name"))
+    }
+}
+
+/// What stands between a pair of braces.
+fn value(inside: &Name) -> Result<Piece, Problem> {
+    let mut cursor = Cursor { rest: inside.text.trim_end(), offset: inside.span.start };
+    cursor.skip_spaces();
+    let loops = cursor.loops()?;
+    Ok(Piece::Value(loops, cursor.reference(cursor.rest.len())?))
 }
 
 fn is_in_word(character: char) -> bool {
@@ -92,11 +185,19 @@ fn is_control(character: char) -> bool {
 /// Why `text`, which is a line or a glyph, cannot be shown.
 fn unfit(text: &str, span: Span, what: &str, longest: usize) -> Option<Problem> {
     if text.chars().count() > longest {
-        return Some(Problem::warning(span, format!("this {what} is left out: it has more than {longest} characters")));
+        return Some(Problem::warning(
+            Code::Face,
+            span,
+            format!("this {what} is left out: it has more than {longest} characters"),
+        ));
     }
     let (at, control) = text.char_indices().find(|&(_, character)| is_control(character))?;
-    let span = Span { start: span.start + at, end: span.start + at + control.len_utf8() };
-    Some(Problem::warning(span, format!("this {what} is left out: it has the control character {}", named(control))))
+    let span = Span::new(span.start + at, span.start + at + control.len_utf8());
+    Some(Problem::warning(
+        Code::Face,
+        span,
+        format!("this {what} is left out: it has the control character {}", named(control)),
+    ))
 }
 
 fn piece(cursor: &mut Cursor, problems: &mut Vec<Problem>) -> Piece {
@@ -107,22 +208,25 @@ fn piece(cursor: &mut Cursor, problems: &mut Vec<Problem>) -> Piece {
     } else if cursor.eat("}}") {
         Piece::Text("}".to_owned())
     } else if cursor.eat("}") {
-        problems.push(Problem::warning(here, "this `}` closes nothing").help("to show a brace, write `}}`"));
+        problems
+            .push(Problem::warning(Code::Face, here, "this `}` closes nothing").help("to show a brace, write `}}`"));
         Piece::Text("}".to_owned())
     } else if cursor.eat("{") {
         let name = cursor.take_while(is_text);
         if !cursor.eat("}") {
             let help = "write `}` after the name; to show a brace, write `{{`";
-            problems.push(Problem::warning(here, "this `{` is never closed").help(help));
+            problems.push(Problem::warning(Code::Face, here, "this `{` is never closed").help(help));
             Piece::Text(format!("{{{name}"))
         } else if name.text.trim().is_empty() {
             let help = "name a variable or a proposition; to show braces, write `{{}}`";
-            problems.push(Problem::warning(here.to(cursor.ahead(0)), "these braces hold no name").help(help));
+            problems
+                .push(Problem::warning(Code::Face, here.to(cursor.ahead(0)), "these braces hold no name").help(help));
             Piece::Text(format!("{{{name}}}"))
         } else {
-            let spaces = name.text.len() - name.text.trim_start().len();
-            let (text, start) = (name.text.trim().to_owned(), name.span.start + spaces);
-            Piece::Value(Name { span: Span { start, end: start + text.len() }, text })
+            value(&name).unwrap_or_else(|problem| {
+                problems.push(problem);
+                Piece::Text(format!("{{{name}}}"))
+            })
         }
     } else {
         Piece::Text(cursor.take_while(is_text).text)
@@ -146,10 +250,11 @@ fn line(mut cursor: Cursor, problems: &mut Vec<Problem>) -> Option<Vec<Piece>> {
 /// Fills `glyphs` up to the first mistake of form, which it returns.
 fn glyphs_into(glyphs: &mut Glyphs, mut cursor: Cursor, problems: &mut Vec<Problem>) -> Result<(), Problem> {
     cursor.skip_spaces();
-    glyphs.names.push(cursor.word("a name")?);
+    glyphs.loops = cursor.loops()?;
+    glyphs.names.push(cursor.listed_reference("a name")?);
     while !cursor.sign(":") {
         cursor.sign(",");
-        glyphs.names.push(cursor.word("`:` after the names")?);
+        glyphs.names.push(cursor.listed_reference("`:` after the names")?);
     }
     loop {
         let value = cursor.word("a value")?;
@@ -175,7 +280,11 @@ fn near_miss(word: &Name) -> Option<Problem> {
     let letters: String = word.text.strip_prefix('@')?.chars().take_while(char::is_ascii_alphanumeric).collect();
     let meant = KEYWORDS.iter().find(|keyword| **keyword == letters.to_ascii_lowercase().trim_end_matches('s'))?;
     let help = format!("did you mean `@{meant}`, followed by a space?");
-    Some(Problem::warning(word.span, "this comment has no effect on how a state is shown").help(help).recurring())
+    Some(
+        Problem::warning(Code::Face, word.span, "this comment has no effect on how a state is shown")
+            .help(help)
+            .recurring(),
+    )
 }
 
 /// What the whole-line `comments` of `source` say. Their spans begin after the dashes.
@@ -187,8 +296,12 @@ pub fn face(source: &str, comments: &[Span], problems: &mut Vec<Problem>) -> Fac
         cursor.skip_spaces();
         let keyword = cursor.take_while(|character| !character.is_whitespace());
         let too_many = |most: usize, what: &str| {
-            Problem::warning(keyword.span, format!("a face has at most {most} {what}, so this comment is left out"))
-                .recurring()
+            Problem::warning(
+                Code::Face,
+                keyword.span,
+                format!("a face has at most {most} {what}, so this comment is left out"),
+            )
+            .recurring()
         };
         match keyword.text.as_str() {
             "@show" if face.lines.len() == MAX_LINES => problems.push(too_many(MAX_LINES, "lines")),

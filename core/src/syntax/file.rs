@@ -6,12 +6,12 @@ use nom::Parser;
 use nom::sequence::separated_pair;
 
 use super::agent::{agent, sole_condition};
-use super::ast::{Dialect, File, Group, Property, Proposition, Semantics};
-use super::expression::condition;
+use super::ast::{Constant, Dialect, File, Group, List, Loop, Property, Proposition, Semantics};
+use super::expression::{condition, constant_expression};
 use super::face::face;
 use super::foreign::{IsProposition, naming_operators};
 use super::formula::{fairness, property};
-use super::headings::FILE_SECTIONS;
+use super::headings::{CONSTANTS, FILE_SECTIONS};
 use super::input::{Parsed, Tokens, agent_name, braced, expected, fatal, name, token};
 use super::lexer::tokens_of;
 use super::recovery::{Reader, Statement, miscased_operator};
@@ -19,7 +19,7 @@ use super::reserved::read_as_names;
 use super::sections::Sections;
 use super::token::Kind;
 use super::transcript::Transcript;
-use super::{Gravity, MAX_BYTES, Problem, Span};
+use super::{Code, EXPAND, Gravity, MAX_BYTES, Problem, Span};
 
 fn semantics<'a>(input: Tokens<'a>, _: &mut Vec<Problem>) -> Parsed<'a, Semantics> {
     let (input, _) = token("=")(input)?;
@@ -28,6 +28,11 @@ fn semantics<'a>(input: Tokens<'a>, _: &mut Vec<Problem>) -> Parsed<'a, Semantic
         "SingleAssignment" | "SA" => Ok((input.skip(1), Semantics::SingleAssignment)),
         _ => Err(expected(input, "`MultiAssignment` or `SingleAssignment`")),
     }
+}
+
+fn constant<'a>(input: Tokens<'a>, _: &mut Vec<Problem>) -> Parsed<'a, Constant> {
+    let (rest, (name, value)) = separated_pair(name, token("="), constant_expression).parse(input)?;
+    Ok((rest, Constant { name, value, span: input.span_until(rest) }))
 }
 
 fn proposition<'a>(input: Tokens<'a>, notes: &mut Vec<Problem>) -> Parsed<'a, Proposition> {
@@ -47,7 +52,7 @@ fn group<'a>(input: Tokens<'a>, notes: &mut Vec<Problem>) -> Parsed<'a, Group> {
 /// Adds the formulae up to `end section`. Returns whether none was written at all.
 fn formulae_into<'a, T>(
     reader: &mut Reader<'a>,
-    formulae: &mut Vec<T>,
+    formulae: &mut List<T>,
     section: &str,
     parser: impl Statement<'a, T>,
     propositions: &HashSet<String>,
@@ -61,13 +66,24 @@ fn formulae_into<'a, T>(
 }
 
 /// Reads one section into `file`, after its keyword. `propositions` has the names of those read so far.
-fn section(reader: &mut Reader, file: &mut File, propositions: &mut HashSet<String>, section: &str, span: Span) {
+fn section(
+    reader: &mut Reader,
+    file: &mut File,
+    propositions: &mut HashSet<String>,
+    section: &str,
+    span: Span,
+    loops: Vec<Loop>,
+) {
     let mut empty = false;
     match section {
         "Semantics" => file.semantics = reader.statement(&semantics).unwrap_or_default(),
+        CONSTANTS => {
+            reader.problems.push(Problem::extension(span, "`Constants`").help(EXPAND));
+            reader.statements_into(&mut file.constants, section, constant);
+        }
         "Agent" => {
             let (agent, dialect) = agent(reader);
-            let error = |message: &str| Some(Problem::error(agent.name.span, message));
+            let error = |message: &str| Some(Problem::error(Code::MisplacedSection, agent.name.span, message));
             reader.problems.extend(match (file.agents.is_empty(), dialect) {
                 (true, _) => {
                     file.dialect = dialect;
@@ -82,7 +98,7 @@ fn section(reader: &mut Reader, file: &mut File, propositions: &mut HashSet<Stri
                 }
                 _ => None,
             });
-            file.agents.push(agent);
+            file.agents.push(loops, agent);
         }
         "Evaluation" => {
             let earlier = file.propositions.len();
@@ -102,7 +118,7 @@ fn section(reader: &mut Reader, file: &mut File, propositions: &mut HashSet<Stri
     }
     if empty {
         reader.problems.push(match section {
-            "InitStates" => Problem::error(span, "`InitStates` needs a condition"),
+            "InitStates" => Problem::error(Code::Empty, span, "`InitStates` needs a condition"),
             _ => Problem::extension(span, &format!("an empty `{section}`")),
         });
     }
@@ -110,7 +126,7 @@ fn section(reader: &mut Reader, file: &mut File, propositions: &mut HashSet<Stri
 
 fn too_long(text: &str) -> Option<Vec<Problem>> {
     let message = || format!("the text is longer than {} MiB, which is the most that is read", MAX_BYTES >> 20);
-    (text.len() > MAX_BYTES).then(|| vec![Problem::error(Span::default(), message())])
+    (text.len() > MAX_BYTES).then(|| vec![Problem::error(Code::TooLarge, Span::default(), message())])
 }
 
 /// What can be read of `source`, and its problems outside the Formulae section.
@@ -127,7 +143,7 @@ pub fn parse_file(source: &str) -> (File, Vec<Problem>) {
     let mut sections = Sections::new(&FILE_SECTIONS);
     let mut propositions: HashSet<String> = HashSet::new();
     while let Some((word, span)) = sections.next(&mut reader) {
-        section(&mut reader, &mut file, &mut propositions, word, span);
+        section(&mut reader, &mut file, &mut propositions, word, span, std::mem::take(&mut sections.loops));
     }
 
     let (mut problems, unparsed_names) = reader.finish();
@@ -135,13 +151,21 @@ pub fn parse_file(source: &str) -> (File, Vec<Problem>) {
     problems.retain(|problem| !transcript.repeats(problem));
     file.formulae_problems.retain(|problem| !transcript.repeats(problem));
     if !problems.iter().any(|problem| problem.gravity == Gravity::Error) {
-        let at = Span { start: 0, end: 0 };
+        let at = Span::new(0, 0);
         if file.agents.iter().all(|agent| agent.name.text == "Environment") {
             let span = file.agents.first().map_or(at, |environment| environment.name.span);
-            problems.push(Problem::error(span, "a model needs at least one agent besides the Environment"));
+            problems.push(Problem::error(
+                Code::MissingSection,
+                span,
+                "a model needs at least one agent besides the Environment",
+            ));
         } else if !sections.saw("InitStates") {
             let span = file.agents.last().map_or(at, |agent| agent.name.span);
-            problems.push(Problem::error(span, "the model has no `InitStates` section after its agents"));
+            problems.push(Problem::error(
+                Code::MissingSection,
+                span,
+                "the model has no `InitStates` section after its agents",
+            ));
         }
         if !sections.saw("Evaluation") {
             problems

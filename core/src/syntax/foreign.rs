@@ -7,21 +7,27 @@ use nom::Err;
 use super::expression::joins_values;
 use super::headings::is_section;
 use super::input::{Tokens, fatal, wrong_case};
+use super::loops::{at_for, at_header, join};
 use super::recovery::{Statement, misread, names_ldl};
 use super::token::{Gap, Kind, miscased};
-use super::{Problem, Span};
+use super::{Code, Problem, Span};
 
 pub type IsProposition<'p> = &'p dyn Fn(&str) -> bool;
 
 pub fn ldl(word: &str, span: Span) -> Problem {
-    Problem::error(span, format!("this is {word}, which is another tool's dialect and is not supported")).recurring()
+    Problem::error(
+        Code::OtherDialect,
+        span,
+        format!("this is {word}, which is another tool's dialect and is not supported"),
+    )
+    .recurring()
 }
 
 fn unknown(word: &str, span: Span) -> Problem {
-    let problem = Problem::error(span, format!("unknown operator `{word}`")).recurring();
+    let problem = Problem::error(Code::UnknownOperator, span, format!("unknown operator `{word}`")).recurring();
     match word {
         _ if names_ldl(word) => ldl(word, span),
-        "MU" => Problem::error(span, "`MU` can only begin an entry of the Formulae section"),
+        "MU" => Problem::error(Code::MisplacedOperator, span, "`MU` can only begin an entry of the Formulae section"),
         "implies" | "IMPLIES" => problem.write("->"),
         "iff" | "IFF" => problem.write("<->"),
         "CTL" | "CTLK" | "ATL" | "ATLK" => problem.help("a formula of this logic begins with no word of its own"),
@@ -50,13 +56,29 @@ fn begins_bound(input: Tokens) -> bool {
     joins_values(input.text(0)) && (is_number || input.text(1) == "?")
 }
 
+/// Whether the square bracket here could hold an index, and so does not hold another language's formula.
+fn at_index(input: Tokens) -> bool {
+    let mut inside = input.rest.iter().take_while(|token| !matches!(token.text, "]" | ";"));
+    input.text(0) == "[" && inside.all(|token| token.kind != Kind::Keyword && !matches!(token.text, "!" | "?" | "->"))
+}
+
 /// The first word of the formula at `start`, up to the offset `stop`, that stands where only an operator can.
 fn first_unknown(start: Tokens, stop: usize, is_proposition: IsProposition) -> Option<Problem> {
     let mut fixpoint_variables: HashSet<&str> = HashSet::new();
     let mut in_braces = false;
+    // The offset at which a loop's parentheses or an index ends.
+    let mut template_end: usize = 0;
     for (index, word) in start.rest.iter().enumerate().take_while(|(_, word)| word.span.start <= stop) {
         let before = |back: usize| index.checked_sub(back).map_or("", |earlier| start.text(earlier));
-        let after = start.skip(index + 1);
+        let here = start.skip(index);
+        if word.span.start < template_end {
+            continue;
+        }
+        if at_header(here) || word.text == "[" && at_index(here) {
+            template_end = if word.closes_after == 0 { usize::MAX } else { here.peek(word.closes_after).span.end };
+            continue;
+        }
+        let after = here.skip(1);
         let next = after.peek(0);
         in_braces = word.text == "{" || in_braces && word.text != "}";
         if matches!(before(1), "mu" | "nu") {
@@ -66,7 +88,7 @@ fn first_unknown(start: Tokens, stop: usize, is_proposition: IsProposition) -> O
             "MU" => index == 0,
             "KH" => next.text == "(",
             "mu" | "nu" => after.text(1) == ".",
-            _ => word.kind != Kind::Identifier,
+            _ => word.kind != Kind::Identifier || at_for(here) || join(here).is_some() || at_index(after),
         };
         let is_agent_or_value = in_braces
             || before(1) == "."

@@ -7,15 +7,18 @@ use nom::Parser;
 use nom::combinator::cut;
 use nom::sequence::{delimited, terminated};
 
-use super::ast::{Coalition, Extremum, Formula, FormulaKind as Node, Logic, Name, Property, Quantifier, Temporal};
+use super::ast::{
+    Coalition, Extremum, Formula, FormulaKind as Node, Join, Logic, Loop, Name, Property, Quantifier, Temporal,
+};
 use super::expression::joins_values;
 use super::formula_atom::coalition;
 use super::headings::is_word;
 use super::input::{Parsed, Tokens, fatal, name, token};
 use super::lexer::joined;
+use super::loops::{LOOP_DEPTH, join, joined_loops};
 use super::operators::{self, Built, Grammar, Operand, Pending};
 use super::token::Kind;
-use super::{Problem, Span};
+use super::{Code, Problem, Span};
 
 type Tense = fn(Box<Formula>) -> Temporal<Formula>;
 
@@ -26,6 +29,7 @@ pub enum Prefix {
     Path(Tense),
     Quantifier(Quantifier),
     Fixpoint(Extremum, Name),
+    Loop(Join, Vec<Loop>),
 }
 
 /// Loosest first.
@@ -64,7 +68,7 @@ pub fn quantifier(word: &str) -> Quantifier {
 fn is_simple(formula: &Formula) -> bool {
     !matches!(
         formula.kind,
-        Node::Not(_) | Node::And(_) | Node::Or(_) | Node::Implies(..) | Node::Iff(..) | Node::Path(_)
+        Node::Not(_) | Node::And(_) | Node::Or(_) | Node::Implies(..) | Node::Iff(..) | Node::Path(_) | Node::Loop(..)
     )
 }
 
@@ -77,12 +81,12 @@ impl Formulae<'_> {
     fn strategic<'a>(&mut self, input: Tokens<'a>) -> Parsed<'a, Option<Prefix>> {
         if input.text(1) == "<" {
             let message = "this is strategy logic, which is another tool's dialect and is not supported";
-            return Err(fatal(Problem::error(input.span_until(input.skip(2)), message)));
+            return Err(fatal(Problem::error(Code::OtherDialect, input.span_until(input.skip(2)), message)));
         }
         let (rest, group) = cut(delimited(token("<"), coalition, token(">"))).parse(input)?;
         if self.logic != Logic::Branching {
             let message = "a strategy operator cannot be used in a formula that begins with `LTL`, `CTL*` or `MU`";
-            return Err(fatal(Problem::error(input.span_until(rest), message)));
+            return Err(fatal(Problem::error(Code::MisplacedOperator, input.span_until(rest), message)));
         }
         Ok(tense(rest.text(0)).map_or((input, None), |tense| (rest.skip(1), Some(Prefix::Atl(group, tense)))))
     }
@@ -116,8 +120,14 @@ impl Grammar for Formulae<'_> {
     }
 
     fn prefix<'a>(&mut self, input: Tokens<'a>) -> Parsed<'a, Option<Prefix>> {
+        // A `sum` begins a comparison, which is an atom.
+        if let Some(join) = join(input).filter(|&join| join != Join::Sum) {
+            return joined_loops(input).map(|(rest, loops)| (rest, Some(Prefix::Loop(join, loops))));
+        }
         let word = input.text(0);
-        let refuse = |message: String, help: String| Err(fatal(Problem::error(input.peek(0).span, message).help(help)));
+        let refuse = |message: String, help: String| {
+            Err(fatal(Problem::error(Code::MisplacedOperator, input.peek(0).span, message).help(help)))
+        };
         let prefix = match word {
             "!" => Some(Prefix::Not),
             "<" => return self.strategic(input),
@@ -137,7 +147,7 @@ impl Grammar for Formulae<'_> {
                 return refuse(format!("`{word}` needs a path quantifier"), help);
             }
             "A" | "E" if self.logic == Logic::CtlStar => Some(Prefix::Quantifier(quantifier(word))),
-            "mu" | "nu" if is_word(&input.peek(1)) && input.text(2) == "." => {
+            "mu" | "nu" if is_word(&input.peek(1)) && input.skip(1).past_name().text(0) == "." => {
                 if self.logic != Logic::Mu {
                     return refuse(
                         format!("`{word}` is an operator of the mu-calculus"),
@@ -175,7 +185,7 @@ impl Grammar for Formulae<'_> {
     fn binds(&self, pending: &Pending<Self>, operand: &Formula, &following: &Infix) -> bool {
         self.exception(pending, operand, following).unwrap_or(match pending {
             Pending::Prefix(Prefix::Fixpoint(..), _) => false,
-            Pending::Prefix(Prefix::Not, _) => self.conventional || following != Infix::Until,
+            Pending::Prefix(Prefix::Not | Prefix::Loop(..), _) => self.conventional || following != Infix::Until,
             Pending::Prefix(..) => true,
             Pending::Infix(_, Infix::Implies) if following == Infix::Implies => false,
             Pending::Infix(_, Infix::Until) if following == Infix::Until => !self.conventional,
@@ -192,6 +202,10 @@ impl Grammar for Formulae<'_> {
             Pending::Prefix(Prefix::Path(tense), _) => Node::Path(tense(right)),
             Pending::Prefix(Prefix::Quantifier(quantifier), _) => Node::Quantified(quantifier, right),
             Pending::Prefix(Prefix::Fixpoint(extremum, variable), _) => Node::Fixpoint(extremum, variable, right),
+            Pending::Prefix(Prefix::Loop(join, loops), _) => {
+                depth += LOOP_DEPTH * loops.len();
+                Node::Loop(join, loops, right)
+            }
             Pending::Infix(Operand { node: left, depth: left_depth, .. }, infix) => {
                 let extends = matches!((infix, &left.kind), (Infix::And, Node::And(_)) | (Infix::Or, Node::Or(_)));
                 depth = depth.max(left_depth + usize::from(!extends));
@@ -220,7 +234,9 @@ fn read<'a>(input: Tokens<'a>, logic: Logic, conventional: bool, notes: &mut Vec
     let (rest, whole) = operators::parse(&mut Formulae { notes, logic, conventional, nesting: 0 }, input)?;
     if rest.text(0) == "U" {
         let help = "write `A(f U g)` or `E(f U g)`, or begin the formula with `LTL`";
-        return Err(fatal(Problem::error(rest.peek(0).span, "`U` needs a path quantifier").help(help)));
+        return Err(fatal(
+            Problem::error(Code::MisplacedOperator, rest.peek(0).span, "`U` needs a path quantifier").help(help),
+        ));
     }
     Ok((rest, whole.node))
 }
@@ -255,7 +271,8 @@ pub fn property<'a>(input: Tokens<'a>, notes: &mut Vec<Problem>) -> Parsed<'a, P
         && let Ok((_, usual)) = read(body, logic, true, &mut Vec::new())
         && usual.to_string() != formula.to_string()
     {
-        let problem = Problem::warning(formula.span, format!("as in MCMAS, this is read as `{formula}`"));
+        let problem =
+            Problem::warning(Code::Precedence, formula.span, format!("as in MCMAS, this is read as `{formula}`"));
         notes.push(problem.help(format!("for the usual reading, write `{usual}`")));
     }
     Ok((rest, Property { logic, formula, text: joined(input.until(rest)), span: input.span_until(rest) }))

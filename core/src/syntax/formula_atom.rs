@@ -8,10 +8,11 @@ use super::expression::{comparison, joins_values};
 use super::foreign::ldl;
 use super::formula::{Formulae, quantifier};
 use super::input::{Parsed, Tokens, agent_name, braced, expected, fatal, name, token};
+use super::loops::{at_for, join, misplaced_for};
 use super::operators::{self, too_deep};
 use super::recovery::names_ldl;
 use super::token::Kind;
-use super::{MAX_DEPTH, Problem};
+use super::{Code, MAX_DEPTH, Problem};
 
 type Wrap = Box<dyn FnOnce(Box<Formula>) -> Node>;
 
@@ -97,21 +98,28 @@ impl Formulae<'_> {
     #[inline(never)]
     fn leaf<'a>(&mut self, input: Tokens<'a>) -> Parsed<'a, (Node, usize)> {
         let first = input.peek(0);
-        let refuse = |message: &str| Err(fatal(Problem::error(first.span, message)));
-        let (rest, node) = match (first.text, input.text(1), input.text(2)) {
+        let refuse = |message: &str| Err(fatal(Problem::error(Code::MisplacedOperator, first.span, message)));
+        let after = input.past_name();
+        let (rest, node) = match (first.text, after.text(0), after.text(1)) {
+            _ if at_for(input) => return Err(fatal(misplaced_for(input))),
             // `LDL <a;` would otherwise be read as a whole comparison.
-            (word, "[" | "<", _) if names_ldl(word) => return Err(fatal(ldl(word, first.span))),
+            (word, ..) if names_ldl(word) && matches!(input.text(1), "[" | "<") => {
+                return Err(fatal(ldl(word, first.span)));
+            }
             ("#", "PR", _) | ("[", "[", _) => {
-                return refuse("this is strategy logic, which is another tool's dialect and is not supported");
+                let message = "this is strategy logic, which is another tool's dialect and is not supported";
+                return Err(fatal(Problem::error(Code::OtherDialect, first.span, message)));
             }
             ("LTL" | "CTL*", ..) => return refuse("`LTL` and `CTL*` can only begin an entry of the Formulae section"),
             ("O", ..) => return refuse("`O` cannot be used in LTL or CTL*"),
             ("A" | "E", ..) if self.logic == Logic::Ltl => {
                 return refuse("LTL has no path quantifiers; begin the formula with `CTL*` to use them");
             }
-            (_, ".", "RedStates") => (input.skip(3), Node::Red(agent_name(input)?.1)),
-            (_, ".", "GreenStates") => (input.skip(3), Node::Green(agent_name(input)?.1)),
-            (text, next, _) if next == "." || joins_values(next) || matches!(text, "(" | "-" | "~") => {
+            (_, ".", "RedStates") => (after.skip(2), Node::Red(agent_name(input)?.1)),
+            (_, ".", "GreenStates") => (after.skip(2), Node::Green(agent_name(input)?.1)),
+            (text, next, _)
+                if next == "." || joins_values(next) || matches!(text, "(" | "-" | "~") || join(input).is_some() =>
+            {
                 let (rest, (condition, depth)) = comparison(input, self.notes)?;
                 let problem = Problem::extension(condition.span, "a condition in a formula");
                 self.notes.push(problem.help("give it a name in the Evaluation section"));

@@ -6,10 +6,15 @@ use std::collections::HashMap;
 
 use super::expression::joins_values;
 use super::input::Tokens;
+use super::loops::{at_for, past_for};
 use super::token::{Gap, Kind, Token};
 
-pub const FILE_SECTIONS: [&str; 7] =
-    ["Semantics", "Agent", "Evaluation", "InitStates", "Groups", "Fairness", "Formulae"];
+/// The one heading that is not a reserved word.
+pub const CONSTANTS: &str = "Constants";
+/// The sections that open a file, in any order.
+pub const OPENING_SECTIONS: [&str; 2] = ["Semantics", CONSTANTS];
+pub const FILE_SECTIONS: [&str; 8] =
+    ["Semantics", CONSTANTS, "Agent", "Evaluation", "InitStates", "Groups", "Fairness", "Formulae"];
 pub const AGENT_SECTIONS: [&str; 7] = ["Obsvars", "Lobsvars", "Vars", "RedStates", "Actions", "Protocol", "Evolution"];
 pub const OLDER_SECTIONS: [&str; 5] = ["Lstate", "Lgreen", "Action", "Protocol", "Ev"];
 /// These are one statement, which begins with `=`, and have no `end`.
@@ -84,6 +89,7 @@ pub fn at_boundary(input: Tokens) -> bool {
         // A reserved word that is being declared or assigned is a mistake within a statement.
         Kind::Keyword if first.text == "end" => !matches!(next, ":" | "=" | "," | "}" | ";" | ")" | "if"),
         Kind::Keyword => is_section(first.text) && !matches!(next, "." | "," | "}" | ";" | ")"),
+        _ if at_for(input) => past_for(input).text(0) == "Agent",
         // Any other `Ev` may be a name.
         _ if (first.text, next, input.text(3)) == ("Ev", ":", "if") => true,
         _ if first.text.eq_ignore_ascii_case("end") => is_section(next),

@@ -3,17 +3,18 @@
 use std::iter::{Copied, Enumerate};
 use std::slice::Iter;
 
-use nom::branch::alt;
 use nom::combinator::{cut, opt};
 use nom::error::{ErrorKind, ParseError};
 use nom::multi::many0;
-use nom::sequence::preceded;
+use nom::sequence::delimited;
 use nom::{Err, IResult, Input, Needed, Parser};
 
-use super::ast::Name;
+use super::ast::{Indices, List, Name};
 use super::characters::advice;
+use super::expression::constant_expression;
+use super::loops::for_loops;
 use super::token::{Kind, Token, miscased};
-use super::{Problem, Span};
+use super::{Code, Problem, Span};
 
 /// The tokens still to be read.
 #[derive(Clone, Copy)]
@@ -21,11 +22,13 @@ pub struct Tokens<'a> {
     pub rest: &'a [Token<'a>],
     /// The token before them.
     pub previous: Span,
+    /// How many constant expressions they stand within.
+    pub nesting: usize,
 }
 
 impl<'a> Tokens<'a> {
     pub fn new(rest: &'a [Token<'a>]) -> Self {
-        Self { rest, previous: Span::default() }
+        Self { rest, previous: Span::default(), nesting: 0 }
     }
 
     /// The token `offset` places ahead; past the end, the end of the text.
@@ -41,7 +44,16 @@ impl<'a> Tokens<'a> {
     pub fn skip(&self, count: usize) -> Self {
         let count = count.min(self.rest.len().saturating_sub(1));
         let previous = count.checked_sub(1).map_or(self.previous, |last| self.rest[last].span);
-        Self { rest: &self.rest[count..], previous }
+        Self { rest: &self.rest[count..], previous, ..*self }
+    }
+
+    /// The tokens after the next one, and after its indices if it is a name.
+    pub fn past_name(&self) -> Self {
+        let mut rest = self.skip(1);
+        while self.peek(0).kind == Kind::Identifier && rest.text(0) == "[" && rest.peek(0).closes_after > 0 {
+            rest = rest.skip(rest.peek(0).closes_after + 1);
+        }
+        rest
     }
 
     /// The tokens from the first that begins at `offset` in the text, or after it.
@@ -105,7 +117,11 @@ pub type Parsed<'a, T> = IResult<Tokens<'a>, T, Mistake>;
 
 impl<'a> ParseError<Tokens<'a>> for Mistake {
     fn from_error_kind(input: Tokens<'a>, _: ErrorKind) -> Self {
-        Self(Box::new(Problem::error(input.peek(0).span, format!("unexpected {}", input.peek(0).describe()))))
+        Self(Box::new(Problem::error(
+            Code::Syntax,
+            input.peek(0).span,
+            format!("unexpected {}", input.peek(0).describe()),
+        )))
     }
 
     fn append(_: Tokens<'a>, _: ErrorKind, other: Self) -> Self {
@@ -125,7 +141,7 @@ pub fn fatal(problem: Problem) -> Err<Mistake> {
 
 pub fn unexpected(input: Tokens, wanted: &str) -> Problem {
     let found = input.peek(0);
-    let problem = Problem::error(found.span, format!("expected {wanted}, found {}", found.describe()));
+    let problem = Problem::error(Code::Syntax, found.span, format!("expected {wanted}, found {}", found.describe()));
     match (advice(found.text), miscased(found.text)) {
         (Some(advice), _) => problem.help(advice),
         (_, Some(keyword)) if keyword.len() > 1 => wrong_case(found.span, found.text, keyword),
@@ -134,7 +150,7 @@ pub fn unexpected(input: Tokens, wanted: &str) -> Problem {
 }
 
 pub fn wrong_case(span: Span, word: &str, keyword: &str) -> Problem {
-    Problem::error(span, format!("`{word}` is a keyword in the wrong case")).write(keyword).recurring()
+    Problem::error(Code::WrongCase, span, format!("`{word}` is a keyword in the wrong case")).write(keyword).recurring()
 }
 
 pub fn expected(input: Tokens, wanted: &str) -> Err<Mistake> {
@@ -153,11 +169,21 @@ pub fn token<'a>(text: &'static str) -> impl Fn(Tokens<'a>) -> Parsed<'a, Span> 
 }
 
 fn next_as_name(input: Tokens) -> Parsed<Name> {
-    Ok((input.skip(1), Name { text: input.text(0).to_owned(), span: input.peek(0).span }))
+    Ok((input.skip(1), Name::new(input.text(0), input.peek(0).span)))
+}
+
+// Not inlined, to keep its locals out of the frames that nested operators stack up.
+#[inline(never)]
+fn indexed_name(input: Tokens) -> Parsed<Name> {
+    let index = delimited(token("["), cut(constant_expression), cut(token("]")));
+    let (rest, (stem, values)) = (next_as_name, many0(index)).parse(input)?;
+    let (text, span) = (stem.text.clone(), input.span_until(rest));
+    Ok((rest, Name { text, span, indices: Some(Box::new(Indices { stem, values })) }))
 }
 
 pub fn name(input: Tokens) -> Parsed<Name> {
     match input.peek(0).kind {
+        Kind::Identifier if input.text(1) == "[" => indexed_name(input),
         Kind::Identifier => next_as_name(input),
         Kind::Keyword if matches!(input.text(0), "true" | "false") => {
             let help = "for the values `true` and `false`, declare the variable `boolean`";
@@ -179,19 +205,31 @@ pub fn agent_name(input: Tokens) -> Parsed<Name> {
 }
 
 /// `{a, b, c}`, possibly empty.
-pub fn braced<'a>(item: fn(Tokens<'a>) -> Parsed<'a, Name>) -> impl Fn(Tokens<'a>) -> Parsed<'a, Vec<Name>> {
+pub fn braced<'a>(item: fn(Tokens<'a>) -> Parsed<'a, Name>) -> impl Fn(Tokens<'a>) -> Parsed<'a, List<Name>> {
     move |input| {
-        let close = |input| token("}")(input).map_err(|_| expected(input, "`,` or `}`"));
-        let items = (item, many0(preceded(token(","), cut(item))), cut(close))
-            .map(|(first, more, _)| std::iter::once(first).chain(more).collect());
-        preceded(token("{"), alt((items, token("}").map(|_| Vec::new())))).parse(input)
+        let (mut input, _) = token("{")(input)?;
+        let mut names = List::default();
+        while !names.is_empty() || input.text(0) != "}" {
+            let (rest, (loops, name)) = cut((for_loops, item)).parse(input)?;
+            names.push(loops, name);
+            match rest.text(0) {
+                "," => input = rest.skip(1),
+                "}" => return Ok((rest.skip(1), names)),
+                _ => return Err(fatal(unexpected(rest, "`,` or `}`"))),
+            }
+        }
+        Ok((input.skip(1), names))
     }
 }
 
-pub fn non_empty<'a>(input: Tokens<'a>, what: &str) -> Parsed<'a, Vec<Name>> {
+pub fn non_empty<'a>(input: Tokens<'a>, what: &str) -> Parsed<'a, List<Name>> {
     let (rest, names) = braced(name)(input)?;
     if names.is_empty() {
-        return Err(fatal(Problem::error(input.span_until(rest), format!("expected at least one {what}"))));
+        return Err(fatal(Problem::error(
+            Code::Empty,
+            input.span_until(rest),
+            format!("expected at least one {what}"),
+        )));
     }
     Ok((rest, names))
 }
@@ -207,7 +245,7 @@ pub fn integer(input: Tokens) -> Parsed<i64> {
         Ok(value) if i32::try_from(value).is_ok() => Ok((rest, value)),
         _ => {
             let help = format!("numbers run from {} to {}", i32::MIN, i32::MAX);
-            Err(fatal(Problem::error(input.span_until(rest), "this number is too large").help(help)))
+            Err(fatal(Problem::error(Code::TooLarge, input.span_until(rest), "this number is too large").help(help)))
         }
     }
 }

@@ -38,15 +38,20 @@ fn token(text: &str) -> IResult<&str, (Kind, &str)> {
 /// The tokens of `source`, closed by one of kind `EndOfText`.
 pub fn tokenize(source: &str) -> Vec<Token<'_>> {
     let mut tokens: Vec<Token> = Vec::new();
-    let mut open: Vec<usize> = Vec::new();
+    // Parentheses, and square brackets.
+    let mut open: [Vec<usize>; 2] = Default::default();
     let mut rest = source;
     while let Ok((after, (gap, (kind, text)))) = (blank, token).parse(rest) {
         let end = source.len() - after.len();
         let index = tokens.len();
         match text {
-            "(" => open.push(index),
-            ")" => open.pop().into_iter().for_each(|opening| tokens[opening].closes_after = index - opening),
-            ";" => open.clear(),
+            "(" | "[" => open[usize::from(text == "[")].push(index),
+            ")" | "]" => {
+                if let Some(opening) = open[usize::from(text == "]")].pop() {
+                    tokens[opening].closes_after = index - opening;
+                }
+            }
+            ";" => open.iter_mut().for_each(Vec::clear),
             _ => {}
         }
         let gap = match gap {
@@ -54,11 +59,11 @@ pub fn tokenize(source: &str) -> Vec<Token<'_>> {
             _ if gap.contains(['\r', '\n']) => Gap::LineBreak,
             _ => Gap::Space,
         };
-        tokens.push(Token { kind, text, span: Span { start: end - text.len(), end }, closes_after: 0, gap });
+        tokens.push(Token { kind, text, span: Span::new(end - text.len(), end), closes_after: 0, gap });
         rest = after;
     }
     let end = tokens.last().map_or(0, |last| last.span.end);
-    tokens.push(Token::end_of_text(Span { start: end, end }));
+    tokens.push(Token::end_of_text(Span::new(end, end)));
     tokens
 }
 
@@ -67,8 +72,7 @@ pub fn tokens_of<'t>(transcript: &'t Transcript) -> Vec<Token<'t>> {
     let mut tokens = tokenize(&transcript.text);
     let mut end = 0;
     for token in &mut tokens {
-        token.span =
-            if token.kind == Kind::EndOfText { Span { start: end, end } } else { transcript.written(token.span) };
+        token.span = if token.kind == Kind::EndOfText { Span::new(end, end) } else { transcript.written(token.span) };
         end = token.span.end;
     }
     tokens

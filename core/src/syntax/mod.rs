@@ -6,6 +6,7 @@
 mod agent;
 pub mod ast;
 mod characters;
+mod code;
 mod domain;
 mod expression;
 mod face;
@@ -17,6 +18,8 @@ mod formula_atom;
 mod headings;
 mod input;
 mod lexer;
+mod list;
+mod loops;
 mod older;
 mod operators;
 mod print;
@@ -26,12 +29,15 @@ mod reserved;
 mod sections;
 mod token;
 mod transcript;
+pub mod visit;
 
-pub(crate) use characters::as_typed;
+pub use code::Code;
 pub use file::{parse_file, parse_formula};
 pub use format::format;
 pub(crate) use input::wrong_case;
 pub use lexer::one_line;
+pub use print::Printout;
+pub(crate) use problem::once_for_all_copies;
 pub use problem::{Gravity, Problem, Span};
 pub(crate) use token::miscased;
 
@@ -39,3 +45,5 @@ pub(crate) use token::miscased;
 pub const MAX_DEPTH: usize = 500;
 /// The longest text that is read, in bytes.
 pub const MAX_BYTES: usize = 8 << 20;
+/// The help for whoever would give a template to MCMAS.
+pub(crate) const EXPAND: &str = "`ispl expand` prints the model without templates";

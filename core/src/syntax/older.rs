@@ -7,14 +7,15 @@ use nom::sequence::separated_pair;
 
 use super::agent::{lacking, names};
 use super::ast::{
-    Agent, Assignment, Comparison, Declaration, Domain, EvolutionLine, Expression, ExpressionKind, Name, ProtocolLine,
+    Agent, Assignment, Comparison, Declaration, Domain, EvolutionLine, Expression, ExpressionKind, Join, List, Loop,
+    Name, ProtocolLine,
 };
 use super::expression::condition;
 use super::headings::{AGENT_SECTIONS, OLDER_SECTIONS};
 use super::input::{Parsed, Tokens, name, non_empty, token};
 use super::recovery::Reader;
 use super::sections::Sections;
-use super::{Problem, Span};
+use super::{Code, Problem, Span};
 
 const LOCAL_STATE: &str = "Lstate";
 
@@ -35,7 +36,7 @@ pub fn begins(reader: &Reader) -> bool {
 }
 
 fn variable(span: Span) -> Name {
-    Name { text: LOCAL_STATE.to_owned(), span }
+    Name::new(LOCAL_STATE, span)
 }
 
 fn named(name: Name) -> Expression {
@@ -51,6 +52,15 @@ fn is_in(state: Name) -> Expression {
     }
 }
 
+/// `is_in` for an item of a list.
+fn is_among((loops, state): (&[Loop], &Name)) -> Expression {
+    let test = is_in(state.clone());
+    if loops.is_empty() {
+        return test;
+    }
+    Expression { span: test.span, kind: ExpressionKind::Loop(Join::Any, loops.to_vec(), Box::new(test)) }
+}
+
 fn protocol_line<'a>(input: Tokens<'a>, _: &mut Vec<Problem>) -> Parsed<'a, ProtocolLine> {
     let (rest, (state, actions)) = separated_pair(name, token(":"), |input| non_empty(input, "action")).parse(input)?;
     Ok((rest, ProtocolLine { condition: Some(is_in(state)), actions, span: input.span_until(rest) }))
@@ -60,24 +70,26 @@ fn evolution_line<'a>(input: Tokens<'a>, notes: &mut Vec<Problem>) -> Parsed<'a,
     let (rest, (state, _)) = (name, token("if")).parse(input)?;
     let (rest, condition) = condition(rest, notes)?;
     let assignment = Assignment { target: variable(state.span), span: state.span, value: named(state) };
-    Ok((rest, EvolutionLine { assignments: vec![assignment], condition, span: input.span_until(rest) }))
+    Ok((rest, EvolutionLine { assignments: vec![assignment], looped: None, condition, span: input.span_until(rest) }))
 }
 
 /// `= {a, b}`
-fn some_names<'a>(input: Tokens<'a>, _: &mut Vec<Problem>) -> Parsed<'a, Vec<Name>> {
+fn some_names<'a>(input: Tokens<'a>, _: &mut Vec<Problem>) -> Parsed<'a, List<Name>> {
     non_empty(token("=")(input)?.0, "name")
 }
 
 /// Reads one section into `agent`, after its keyword.
 fn section(reader: &mut Reader, agent: &mut Agent, section: &str, span: Span) {
     match section {
-        LOCAL_STATE => agent.vars.extend(reader.statement(&some_names).map(|states| Declaration {
-            name: variable(span),
-            domain: Domain::Enumeration(states),
-            span,
-        })),
+        LOCAL_STATE => {
+            if let Some(states) = reader.statement(&some_names) {
+                agent
+                    .vars
+                    .push(Vec::new(), Declaration { name: variable(span), domain: Domain::Enumeration(states), span });
+            }
+        }
         "Lgreen" => {
-            let green = reader.statement(&names).unwrap_or_default().into_iter().map(is_in).collect();
+            let green = reader.statement(&names).unwrap_or_default().entries().map(is_among).collect();
             let green = Expression { kind: ExpressionKind::Or(green), span };
             agent.red = Some(Expression { kind: ExpressionKind::Not(Box::new(green)), span });
         }
@@ -85,7 +97,11 @@ fn section(reader: &mut Reader, agent: &mut Agent, section: &str, span: Span) {
         "Protocol" => {
             reader.expect(":");
             if reader.statements_into(&mut agent.protocol, section, protocol_line) {
-                reader.problems.push(Problem::error(span, "an agent's `Protocol` needs at least one line"));
+                reader.problems.push(Problem::error(
+                    Code::Empty,
+                    span,
+                    "an agent's `Protocol` needs at least one line",
+                ));
             }
         }
         _ => {

@@ -5,7 +5,7 @@
 use nom::Err;
 
 use super::input::{Mistake, Parsed, Tokens, expected, fatal};
-use super::{MAX_DEPTH, Problem, Span};
+use super::{Code, MAX_DEPTH, Problem, Span};
 
 /// A subtree, with the span of its parentheses if it has any.
 pub struct Operand<N> {
@@ -40,7 +40,7 @@ pub trait Grammar: Sized {
 }
 
 pub fn too_deep(span: Span) -> Problem {
-    Problem::error(span, format!("this is nested more than {MAX_DEPTH} operators deep"))
+    Problem::error(Code::TooLarge, span, format!("this is nested more than {MAX_DEPTH} operators deep"))
 }
 
 struct Stack<G: Grammar> {

@@ -2,14 +2,23 @@
 
 use std::fmt::{Display, Formatter, Result};
 
+use super::Span;
 use super::ast::{
     Arithmetic, Bitwise, Coalition, Comparison, Expression, ExpressionKind, Extremum, Formula, FormulaKind,
-    GroupKnowledge, Name, Quantifier, Temporal,
+    GroupKnowledge, Join, List, Logic, Loop, Name, Quantifier, Reference, Temporal,
 };
 
 impl Display for Name {
     fn fmt(&self, out: &mut Formatter) -> Result {
-        out.write_str(&self.text)
+        out.write_str(&self.text)?;
+        self.indices.iter().flat_map(|indices| &indices.values).try_for_each(|index| write!(out, "[{index}]"))
+    }
+}
+
+impl Display for Reference {
+    fn fmt(&self, out: &mut Formatter) -> Result {
+        self.agent.iter().try_for_each(|agent| write!(out, "{agent}."))?;
+        self.name.fmt(out)
     }
 }
 
@@ -32,63 +41,100 @@ impl Display for Comparison {
     }
 }
 
+impl Logic {
+    /// What a formula of it begins with, up to the formula itself.
+    pub fn prefix(self) -> &'static str {
+        match self {
+            Self::Branching => "",
+            Self::Ltl => "LTL ",
+            Self::CtlStar => "CTL* ",
+            Self::Mu => "MU ",
+        }
+    }
+}
+
+impl Display for Loop {
+    fn fmt(&self, out: &mut Formatter) -> Result {
+        write!(out, "({} in {}..{}", self.variable, self.low, self.high)?;
+        self.condition.iter().try_for_each(|condition| write!(out, " where {condition}"))?;
+        out.write_str(")")
+    }
+}
+
+/// `word` and its loops, with a space after them; nothing if there are none.
+pub fn loops_text(word: &str, loops: &[Loop]) -> String {
+    loops.iter().map(|header| format!("{word} {header} ")).collect()
+}
+
+impl Join {
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::All => "all",
+            Self::Any => "any",
+            Self::Sum => "sum",
+        }
+    }
+}
+
+impl Display for List<Name> {
+    fn fmt(&self, out: &mut Formatter) -> Result {
+        let items: Vec<String> =
+            self.entries().map(|(loops, name)| format!("{}{name}", loops_text("for", loops))).collect();
+        write!(out, "{{{}}}", items.join(", "))
+    }
+}
+
 impl Display for Coalition {
     fn fmt(&self, out: &mut Formatter) -> Result {
         match self {
             Self::Named(name) => name.fmt(out),
-            Self::Listed(members, _) => {
-                write!(out, "{{{}}}", members.iter().map(|member| member.text.as_str()).collect::<Vec<_>>().join(", "))
-            }
+            Self::Listed(members, _) => members.fmt(out),
         }
     }
 }
 
-/// A subtree, in parentheses unless it is a single word or has brackets of its own.
-struct Operand<'a, T>(&'a T);
+/// An operand, in parentheses unless it is a single word or the test says that it needs none.
+struct Operand<'a>(&'a Expression, fn(&ExpressionKind) -> bool);
 
-impl Display for Operand<'_, Expression> {
+impl Display for Operand<'_> {
     fn fmt(&self, out: &mut Formatter) -> Result {
-        use ExpressionKind::{Action, Boolean, Integer, Name, Qualified};
-        match self.0.kind {
-            Boolean(_) | Integer(_) | Name(_) | Qualified(..) | Action(_) => self.0.fmt(out),
-            _ => write!(out, "({})", self.0),
+        use ExpressionKind::{Action, Boolean, Computed, Integer, Name, Qualified};
+        let Self(operand, needs_none) = self;
+        match &operand.kind {
+            Boolean(_) | Integer(_) | Computed(_) | Name(_) | Qualified(..) | Action(_) => operand.fmt(out),
+            kind if needs_none(kind) => operand.fmt(out),
+            _ => write!(out, "({operand})"),
         }
     }
 }
 
-impl Display for Operand<'_, Formula> {
-    fn fmt(&self, out: &mut Formatter) -> Result {
-        use FormulaKind::{Constant, Green, GroupKnows, Knows, KnowsAssuming, Name, Obliged, Red};
-        match self.0.kind {
-            Constant(_) | Name(_) | Red(_) | Green(_) | Knows(..) | GroupKnows(..) | KnowsAssuming(..)
-            | Obliged(..) => self.0.fmt(out),
-            _ => write!(out, "({})", self.0),
-        }
-    }
+fn operand(expression: &Expression) -> Operand<'_> {
+    Operand(expression, |_| false)
 }
 
-fn joined<T>(out: &mut Formatter, terms: &[T], connective: &str) -> Result
-where
-    for<'a> Operand<'a, T>: Display,
-{
+fn compared(expression: &Expression) -> Operand<'_> {
+    Operand(expression, |kind| matches!(kind, ExpressionKind::Arithmetic(..)))
+}
+
+fn joined(out: &mut Formatter, terms: &[Expression], connective: &str) -> Result {
     for (index, term) in terms.iter().enumerate() {
-        write!(out, "{}{}", if index == 0 { "" } else { connective }, Operand(term))?;
+        let term = Operand(term, |kind| matches!(kind, ExpressionKind::Compare(..) | ExpressionKind::Not(_)));
+        write!(out, "{}{term}", if index == 0 { "" } else { connective })?;
     }
     Ok(())
 }
 
-/// A chain that applies from left to right, whatever its operators' precedence.
-fn folded<O: Copy + PartialEq>(
+/// A chain that applies from left to right. `sign` gives each operator's sign, and whether it is of the tighter level.
+fn folded<O: Copy>(
     out: &mut Formatter,
     first: &Expression,
     more: &[(O, Expression)],
-    symbol: fn(O) -> char,
+    sign: fn(O) -> (char, bool),
 ) -> Result {
-    let changes = more.windows(2).filter(|pair| pair[0].0 != pair[1].0).count();
-    write!(out, "{}{}", "(".repeat(changes), Operand(first))?;
+    let closes = |index: usize| more.get(index + 1).is_some_and(|(next, _)| sign(*next).1 && !sign(more[index].0).1);
+    write!(out, "{}{}", "(".repeat((0..more.len()).filter(|&index| closes(index)).count()), operand(first))?;
     for (index, (op, term)) in more.iter().enumerate() {
-        let close = if more.get(index + 1).is_some_and(|(next, _)| next != op) { ")" } else { "" };
-        write!(out, " {} {}{close}", symbol(*op), Operand(term))?;
+        write!(out, " {} {}{}", sign(*op).0, operand(term), if closes(index) { ")" } else { "" })?;
     }
     Ok(())
 }
@@ -97,72 +143,162 @@ impl Display for Expression {
     fn fmt(&self, out: &mut Formatter) -> Result {
         match &self.kind {
             ExpressionKind::Boolean(value) => value.fmt(out),
-            ExpressionKind::Integer(value) => value.fmt(out),
+            ExpressionKind::Integer(value) | ExpressionKind::Computed(value) => value.fmt(out),
             ExpressionKind::Name(name) => name.fmt(out),
             ExpressionKind::Qualified(agent, variable) => write!(out, "{agent}.{variable}"),
             ExpressionKind::Action(None) => out.write_str("Action"),
             ExpressionKind::Action(Some(agent)) => write!(out, "{agent}.Action"),
             ExpressionKind::Negate(value) => write!(out, "-({value})"),
-            ExpressionKind::Complement(value) => write!(out, "~{}", Operand(&**value)),
+            ExpressionKind::Complement(value) => write!(out, "~{}", operand(value)),
             ExpressionKind::Arithmetic(first, more) => folded(out, first, more, |op| match op {
-                Arithmetic::Add => '+',
-                Arithmetic::Subtract => '-',
-                Arithmetic::Multiply => '*',
-                Arithmetic::Divide => '/',
+                Arithmetic::Add => ('+', false),
+                Arithmetic::Subtract => ('-', false),
+                Arithmetic::Multiply => ('*', true),
+                Arithmetic::Divide => ('/', true),
             }),
             ExpressionKind::Bitwise(first, more) => folded(out, first, more, |op| match op {
-                Bitwise::And => '&',
-                Bitwise::Or => '|',
-                Bitwise::Xor => '^',
+                Bitwise::And => ('&', true),
+                Bitwise::Or => ('|', false),
+                Bitwise::Xor => ('^', false),
             }),
-            ExpressionKind::Compare(op, left, right) => {
-                write!(out, "{} {op} {}", Operand(&**left), Operand(&**right))
-            }
-            ExpressionKind::Not(condition) => write!(out, "!{}", Operand(&**condition)),
+            ExpressionKind::Remainder(left, right) => write!(out, "{} % {}", operand(left), operand(right)),
+            ExpressionKind::Compare(op, left, right) => write!(out, "{} {op} {}", compared(left), compared(right)),
+            ExpressionKind::Not(condition) => write!(out, "!{}", operand(condition)),
             ExpressionKind::And(terms) => joined(out, terms, " and "),
             ExpressionKind::Or(terms) => joined(out, terms, " or "),
+            ExpressionKind::Loop(join, loops, body) => {
+                write!(out, "{}{}", loops_text(join.word(), loops), operand(body))
+            }
         }
     }
 }
 
-impl Display for Temporal<Formula> {
-    fn fmt(&self, out: &mut Formatter) -> Result {
-        match self {
-            Self::Next(f) => write!(out, "X {}", Operand(&**f)),
-            Self::Finally(f) => write!(out, "F {}", Operand(&**f)),
-            Self::Globally(f) => write!(out, "G {}", Operand(&**f)),
-            Self::Until(f, g) => write!(out, "{} U {}", Operand(&**f), Operand(&**g)),
+/// A formula's text, and the place there of each subformula, each before its operands.
+#[derive(Default)]
+pub struct Printout {
+    pub text: String,
+    pub spans: Vec<Span>,
+    /// Whether to leave out the parentheses that no reading needs, where otherwise they show the grouping.
+    sparing: bool,
+}
+
+impl Printout {
+    /// With few parentheses.
+    pub fn new(logic: Logic, formula: &Formula) -> Self {
+        let mut printout = Self { text: logic.prefix().to_owned(), spans: Vec::new(), sparing: true };
+        printout.formula(formula);
+        printout
+    }
+
+    fn put(&mut self, text: &dyn Display) {
+        self.text += &text.to_string();
+    }
+
+    /// `is_firm`: whether the operator around it leaves a prefix its operand, as `U` does not.
+    fn operand(&mut self, formula: &Formula, is_firm: bool) {
+        use FormulaKind::{
+            Atl, Condition, Constant, Ctl, Green, GroupKnows, Knows, KnowsAssuming, Name, Not, Obliged, Red,
+        };
+        let is_bare = match formula.kind {
+            Constant(_) | Name(_) | Red(_) | Green(_) | Knows(..) | GroupKnows(..) | KnowsAssuming(..)
+            | Obliged(..) => true,
+            Not(_) | Ctl(..) | Atl(..) | Condition(_) => self.sparing && is_firm,
+            _ => false,
+        };
+        if is_bare {
+            return self.formula(formula);
         }
+        self.enclosed("", formula);
+    }
+
+    /// `before`, and the formula in the same parentheses.
+    fn enclosed(&mut self, before: &str, formula: &Formula) {
+        self.text.extend(["(", before]);
+        self.formula(formula);
+        self.text.push(')');
+    }
+
+    fn joined<'f>(&mut self, terms: impl IntoIterator<Item = &'f Formula>, connective: &str) {
+        for (index, term) in terms.into_iter().enumerate() {
+            self.text += if index == 0 { "" } else { connective };
+            self.operand(term, connective != " U ");
+        }
+    }
+
+    /// `is_quantified`: whether it is the second half of an operator of CTL or ATL.
+    fn temporal(&mut self, temporal: &Temporal<Formula>, is_quantified: bool) {
+        let (letter, f) = match temporal {
+            Temporal::Next(f) => ("X ", f),
+            Temporal::Finally(f) => ("F ", f),
+            Temporal::Globally(f) => ("G ", f),
+            Temporal::Until(f, g) => {
+                self.text += if is_quantified { "(" } else { "" };
+                self.joined([&**f, g], " U ");
+                return self.text += if is_quantified { ")" } else { "" };
+            }
+        };
+        self.text += letter;
+        self.operand(f, is_quantified);
+    }
+
+    fn modal(&mut self, operator: &str, who: &dyn Display, f: &Formula) {
+        self.text += operator;
+        self.enclosed(&format!("{who}, "), f);
+    }
+
+    fn formula(&mut self, formula: &Formula) {
+        let place = self.spans.len();
+        self.spans.push(Span::new(self.text.len(), 0));
+        match &formula.kind {
+            FormulaKind::Constant(value) => self.put(value),
+            FormulaKind::Name(name) => self.put(name),
+            FormulaKind::Red(agent) => self.put(&format_args!("{agent}.RedStates")),
+            FormulaKind::Green(agent) => self.put(&format_args!("{agent}.GreenStates")),
+            FormulaKind::Condition(condition) => self.put(condition),
+            FormulaKind::Not(f) => {
+                self.text.push('!');
+                self.operand(f, !matches!(f.kind, FormulaKind::Condition(_)));
+            }
+            FormulaKind::And(terms) => self.joined(terms, " and "),
+            FormulaKind::Or(terms) => self.joined(terms, " or "),
+            FormulaKind::Implies(f, g) => self.joined([&**f, g], " -> "),
+            FormulaKind::Iff(f, g) => self.joined([&**f, g], " <-> "),
+            FormulaKind::Ctl(quantifier, temporal) => {
+                self.put(quantifier);
+                self.temporal(temporal, true);
+            }
+            FormulaKind::Atl(group, temporal) => {
+                self.put(&format_args!("<{group}>"));
+                self.temporal(temporal, true);
+            }
+            FormulaKind::Quantified(quantifier, f) => {
+                self.put(&format_args!("{quantifier} "));
+                self.operand(f, false);
+            }
+            FormulaKind::Path(temporal) => self.temporal(temporal, false),
+            FormulaKind::Knows(agent, f) => self.modal("K", agent, f),
+            FormulaKind::GroupKnows(GroupKnowledge::Everybody, group, f) => self.modal("GK", group, f),
+            FormulaKind::GroupKnows(GroupKnowledge::Distributed, group, f) => self.modal("DK", group, f),
+            FormulaKind::GroupKnows(GroupKnowledge::Common, group, f) => self.modal("GCK", group, f),
+            FormulaKind::KnowsAssuming(agent, green, f) => self.modal("KH", &format_args!("{agent}, {green}"), f),
+            FormulaKind::Obliged(agent, f) => self.modal("O", agent, f),
+            FormulaKind::Fixpoint(extremum, variable, f) => {
+                self.put(&format_args!("{} {variable} . ", if *extremum == Extremum::Least { "mu" } else { "nu" }));
+                self.formula(f);
+            }
+            FormulaKind::Loop(join, loops, f) => {
+                self.text += &loops_text(join.word(), loops);
+                self.operand(f, false);
+            }
+        }
+        self.spans[place].end = self.text.len();
     }
 }
 
 impl Display for Formula {
     fn fmt(&self, out: &mut Formatter) -> Result {
-        match &self.kind {
-            FormulaKind::Constant(value) => value.fmt(out),
-            FormulaKind::Name(name) => name.fmt(out),
-            FormulaKind::Red(agent) => write!(out, "{agent}.RedStates"),
-            FormulaKind::Green(agent) => write!(out, "{agent}.GreenStates"),
-            FormulaKind::Condition(condition) => condition.fmt(out),
-            FormulaKind::Not(f) => write!(out, "!{}", Operand(&**f)),
-            FormulaKind::And(terms) => joined(out, terms, " and "),
-            FormulaKind::Or(terms) => joined(out, terms, " or "),
-            FormulaKind::Implies(f, g) => write!(out, "{} -> {}", Operand(&**f), Operand(&**g)),
-            FormulaKind::Iff(f, g) => write!(out, "{} <-> {}", Operand(&**f), Operand(&**g)),
-            FormulaKind::Ctl(quantifier, until @ Temporal::Until(..)) => write!(out, "{quantifier}({until})"),
-            FormulaKind::Ctl(quantifier, temporal) => write!(out, "{quantifier}{temporal}"),
-            FormulaKind::Atl(group, until @ Temporal::Until(..)) => write!(out, "<{group}>({until})"),
-            FormulaKind::Atl(group, temporal) => write!(out, "<{group}>{temporal}"),
-            FormulaKind::Quantified(quantifier, f) => write!(out, "{quantifier} {}", Operand(&**f)),
-            FormulaKind::Path(temporal) => temporal.fmt(out),
-            FormulaKind::Knows(agent, f) => write!(out, "K({agent}, {f})"),
-            FormulaKind::GroupKnows(GroupKnowledge::Everybody, group, f) => write!(out, "GK({group}, {f})"),
-            FormulaKind::GroupKnows(GroupKnowledge::Distributed, group, f) => write!(out, "DK({group}, {f})"),
-            FormulaKind::GroupKnows(GroupKnowledge::Common, group, f) => write!(out, "GCK({group}, {f})"),
-            FormulaKind::KnowsAssuming(agent, green, f) => write!(out, "KH({agent}, {green}, {f})"),
-            FormulaKind::Obliged(agent, f) => write!(out, "O({agent}, {f})"),
-            FormulaKind::Fixpoint(Extremum::Least, variable, f) => write!(out, "mu {variable} . {f}"),
-            FormulaKind::Fixpoint(Extremum::Greatest, variable, f) => write!(out, "nu {variable} . {f}"),
-        }
+        let mut printout = Printout::default();
+        printout.formula(self);
+        out.write_str(&printout.text)
     }
 }

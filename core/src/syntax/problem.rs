@@ -1,21 +1,31 @@
 //! Places in a text, and what is wrong at them.
 
+use std::collections::hash_map::{Entry, HashMap};
+
+use super::Code;
+
 /// A range of bytes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Span {
     pub start: usize,
     pub end: usize,
+    /// Which of a loop's copies of that text is meant, as an index into its `Copies`. Outside any loop it is 0.
+    pub copy: usize,
 }
 
 impl Span {
+    pub fn new(start: usize, end: usize) -> Span {
+        Span { start, end, copy: 0 }
+    }
+
     /// From the start of this span to the end of `last`.
     pub fn to(self, last: Span) -> Span {
-        Span { start: self.start, end: last.end }
+        Span { end: last.end, ..self }
     }
 
     /// The empty span at its end.
     pub fn after(self) -> Span {
-        Span { start: self.end, end: self.end }
+        Span { start: self.end, ..self }
     }
 }
 
@@ -31,6 +41,7 @@ pub enum Gravity {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Problem {
+    pub code: Code,
     pub gravity: Gravity,
     pub span: Span,
     pub message: String,
@@ -39,26 +50,29 @@ pub struct Problem {
     pub edits: Vec<(Span, String)>,
     /// For a mistake that is reported once, however often it shows: the number of other places.
     pub recurrences: Option<usize>,
+    /// How many other copies of the same text have it too.
+    pub other_copies: usize,
 }
 
 /// A fix makes at most this many replacements at once.
 const MOST_EDITS: usize = 10_000;
 
 impl Problem {
-    pub fn new(gravity: Gravity, span: Span, message: impl Into<String>) -> Self {
-        Self { gravity, span, message: message.into(), help: None, edits: Vec::new(), recurrences: None }
+    pub fn new(code: Code, gravity: Gravity, span: Span, message: impl Into<String>) -> Self {
+        let message = message.into();
+        Self { code, gravity, span, message, help: None, edits: Vec::new(), recurrences: None, other_copies: 0 }
     }
 
-    pub fn error(span: Span, message: impl Into<String>) -> Self {
-        Self::new(Gravity::Error, span, message)
+    pub fn error(code: Code, span: Span, message: impl Into<String>) -> Self {
+        Self::new(code, Gravity::Error, span, message)
     }
 
-    pub fn warning(span: Span, message: impl Into<String>) -> Self {
-        Self::new(Gravity::Warning, span, message)
+    pub fn warning(code: Code, span: Span, message: impl Into<String>) -> Self {
+        Self::new(code, Gravity::Warning, span, message)
     }
 
     pub fn extension(span: Span, feature: &str) -> Self {
-        Self::new(Gravity::Extension, span, format!("MCMAS does not accept {feature}"))
+        Self::new(Code::Extension, Gravity::Extension, span, format!("MCMAS does not accept {feature}"))
     }
 
     #[must_use]
@@ -89,4 +103,31 @@ impl Problem {
         *self.recurrences.get_or_insert(0) += 1;
         self.edits.extend(edits.into_iter().take(MOST_EDITS.saturating_sub(self.edits.len())));
     }
+}
+
+/// Keeps the first of the problems that a loop's copies have at one place, which then counts the others.
+pub fn once_for_all_copies(problems: Vec<Problem>) -> Vec<Problem> {
+    let mut kept: Vec<Problem> = Vec::new();
+    let mut first: HashMap<(Span, Code), usize> = HashMap::new();
+    for problem in problems {
+        if problem.span.copy == 0 {
+            kept.push(problem);
+            continue;
+        }
+        match first.entry((Span { copy: 0, ..problem.span }, problem.code)) {
+            Entry::Occupied(earlier) if kept[*earlier.get()].span != problem.span => {
+                let earlier = &mut kept[*earlier.get()];
+                earlier.other_copies += 1 + problem.other_copies;
+                // One text stands for all the copies, so a fix must suit each.
+                if earlier.edits.iter().map(|(_, text)| text).ne(problem.edits.iter().map(|(_, text)| text)) {
+                    earlier.edits.clear();
+                }
+            }
+            entry => {
+                entry.or_insert(kept.len());
+                kept.push(problem);
+            }
+        }
+    }
+    kept
 }

@@ -7,11 +7,13 @@ use std::collections::{HashMap, HashSet};
 
 use nom::Err;
 
+use super::ast::List;
 use super::headings::{AGENT_SECTIONS, FILE_SECTIONS, Landmarks, at_boundary, closing, is_section};
 use super::input::{Parsed, Tokens, unexpected, wrong_case};
 use super::lexer::joined;
+use super::loops::for_loops;
 use super::token::{Gap, Kind, Token, miscased};
-use super::{Problem, Span};
+use super::{Code, Problem, Span};
 
 /// A parser for a statement without its `;`, which may note problems that do not stop it.
 pub trait Statement<'a, T>: Fn(Tokens<'a>, &mut Vec<Problem>) -> Parsed<'a, T> {}
@@ -34,7 +36,9 @@ pub fn misread(word: &Token, next: &Token) -> Option<Problem> {
         && (matches!(next.kind, Kind::Identifier | Kind::Keyword) || matches!(next.text, "(" | "!"))
         && !matches!(next.text, "end" | "if" | "and" | "or" | "U");
     match (word.text, miscased(word.text)) {
-        ("not" | "NOT", _) if takes_operand => Some(Problem::error(word.span, "negation is written `!`").write("!")),
+        ("not" | "NOT", _) if takes_operand => {
+            Some(Problem::error(Code::UnknownOperator, word.span, "negation is written `!`").write("!"))
+        }
         (_, Some("A" | "E" | "K" | "O")) if next.text != "(" => None,
         (_, Some(keyword)) if takes_operand && keyword.chars().all(|c| c.is_ascii_uppercase()) => {
             Some(wrong_case(word.span, word.text, keyword))
@@ -77,7 +81,7 @@ impl<'a> Reader<'a> {
     pub fn pass_over(&mut self, rest: Tokens<'a>) {
         let names = self.input.until(rest).iter().filter(|token| token.kind == Kind::Identifier);
         self.unparsed_names.extend(names.map(|token| token.text.to_owned()));
-        self.passed_over.push(Span { start: self.input.peek(0).span.end, end: rest.previous.end });
+        self.passed_over.push(Span::new(self.input.peek(0).span.end, rest.previous.end));
         self.input = rest;
     }
 
@@ -169,7 +173,8 @@ impl<'a> Reader<'a> {
             if let Some(problem) = miscased_operator(start, self.input) {
                 self.problems.push(problem);
             } else if at_boundary(self.input) || parser(self.input, &mut Vec::new()).is_ok_and(is_whole) {
-                self.problems.push(Problem::error(last, "expected `;` after this").fix(last.after(), ";"));
+                self.problems
+                    .push(Problem::error(Code::Syntax, last, "expected `;` after this").fix(last.after(), ";"));
                 return Some(value);
             } else {
                 self.problems.push(unexpected(self.input, "`;`"));
@@ -205,15 +210,19 @@ impl<'a> Reader<'a> {
     /// Adds the statements up to `end section`. Returns whether none was written at all.
     pub fn statements_into<T>(
         &mut self,
-        statements: &mut Vec<T>,
+        statements: &mut List<T>,
         section: &str,
         parser: impl Statement<'a, T>,
     ) -> bool {
+        let parser = |input: Tokens<'a>, notes: &mut Vec<Problem>| {
+            let (input, loops) = for_loops(input)?;
+            parser(input, notes).map(|(rest, statement)| (rest, (loops, statement)))
+        };
         let empty = at_boundary(self.input);
         while !at_boundary(self.input) {
             let (start, earlier) = (self.input, self.problems.len());
             match self.statement(&parser) {
-                Some(statement) => statements.push(statement),
+                Some((loops, statement)) => statements.push(loops, statement),
                 None => self.pass_inner_section(start, section, earlier),
             }
         }
@@ -234,7 +243,7 @@ impl<'a> Reader<'a> {
         if let Some((_, rest)) = closing(start.at(own)).filter(|_| own < outer) {
             let message = format!("unknown section `{}` in `{section}`", heading.text);
             self.problems.truncate(earlier);
-            self.problems.push(Problem::error(heading.span, message).recurring());
+            self.problems.push(Problem::error(Code::UnknownSection, heading.span, message).recurring());
             self.input = start;
             self.pass_over(rest);
         }
@@ -252,7 +261,7 @@ impl<'a> Reader<'a> {
             let span = self.advance();
             return self
                 .problems
-                .push(Problem::error(span, format!("expected `end` before `{section}`")).write(&wanted));
+                .push(Problem::error(Code::Syntax, span, format!("expected `end` before `{section}`")).write(&wanted));
         }
         let indent = if FILE_SECTIONS.contains(&section) { "" } else { "  " };
         let add_it = |problem: Problem| problem.fix(input.previous.after(), format!("\n{indent}{wanted}"));
@@ -260,7 +269,8 @@ impl<'a> Reader<'a> {
             return self.problems.push(add_it(unexpected(input, &format!("`{wanted}`"))));
         };
         let span = input.span_until(rest);
-        let problem = Problem::error(span, format!("expected `{wanted}`, found `{}`", joined(input.until(rest))));
+        let problem =
+            Problem::error(Code::Syntax, span, format!("expected `{wanted}`, found `{}`", joined(input.until(rest))));
         if name == "Agent" && (AGENT_SECTIONS.contains(&section) || section == "Ev") {
             return self.problems.push(add_it(problem));
         }

@@ -2,9 +2,9 @@
 
 use indexmap::IndexMap;
 
-use super::Problem;
 use super::expression::joins_values;
 use super::token::{Kind, Token};
+use super::{Code, Problem};
 
 macro_rules! with_stand_ins {
     ($($word:literal)*) => { [$(($word, concat!($word, "_"))),*] };
@@ -48,8 +48,12 @@ pub fn read_as_names(tokens: &mut [Token]) -> Vec<Problem> {
     for (index, token) in tokens.iter().enumerate() {
         if let Some((word, name)) = stand_in(token).filter(|_| is_declared(tokens, index)) {
             declared.entry(word).or_insert_with(|| {
-                Problem::error(token.span, format!("`{word}` is a reserved word, so it cannot be a name"))
-                    .help(format!("choose another name wherever it is used, such as `{name}`"))
+                Problem::error(
+                    Code::ReservedWord,
+                    token.span,
+                    format!("`{word}` is a reserved word, so it cannot be a name"),
+                )
+                .help(format!("choose another name wherever it is used, such as `{name}`"))
             });
         }
     }

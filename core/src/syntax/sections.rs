@@ -1,14 +1,16 @@
 //! The sections of a file or an agent: their fixed order, and what stands between them by mistake.
 
+use super::ast::Loop;
 use super::headings::{
-    AGENT_SECTIONS, FILE_SECTIONS, OLDER_SECTIONS, ONE_LINE_SECTIONS, at_boundary, at_older_heading, closing,
-    continues_statement, is_section, is_word, slips, title,
+    AGENT_SECTIONS, FILE_SECTIONS, OLDER_SECTIONS, ONE_LINE_SECTIONS, OPENING_SECTIONS, at_boundary, at_older_heading,
+    closing, continues_statement, is_section, is_word, slips, title,
 };
 use super::input::{Tokens, unexpected};
 use super::lexer::joined;
+use super::loops::{at_for, for_loops, past_for};
 use super::recovery::Reader;
 use super::token::Kind;
-use super::{Problem, Span};
+use super::{Code, Problem, Span};
 
 pub struct Sections {
     order: &'static [&'static str],
@@ -17,6 +19,8 @@ pub struct Sections {
     whole: bool,
     /// After stray text, whatever follows it is passed over in silence up to a section.
     lost: bool,
+    /// The `for` loops before the last heading.
+    pub loops: Vec<Loop>,
 }
 
 /// Whether an agent's first section begins here.
@@ -27,7 +31,7 @@ fn begins_agent(input: Tokens) -> bool {
 
 impl Sections {
     pub fn new(order: &'static [&'static str]) -> Self {
-        Self { order, seen: Vec::new(), whole: true, lost: false }
+        Self { order, seen: Vec::new(), whole: true, lost: false, loops: Vec::new() }
     }
 
     pub fn saw(&self, section: &str) -> bool {
@@ -42,6 +46,9 @@ impl Sections {
     /// Reads up to and including the keyword of the next section. Nothing at the end of the file or the agent.
     pub fn next(&mut self, reader: &mut Reader) -> Option<(&'static str, Span)> {
         loop {
+            if !self.is_in_agent() && at_for(reader.input) {
+                self.read_loops(reader);
+            }
             let start = reader.input;
             let spelt = self.order.iter().copied().find(|section| reader.keyword(section));
             if let Some(section) = spelt.or_else(|| self.read_misspelt(reader)) {
@@ -61,17 +68,38 @@ impl Sections {
         }
     }
 
+    fn read_loops(&mut self, reader: &mut Reader) {
+        self.loops = reader.attempt(|input, _: &mut Vec<Problem>| for_loops(input)).unwrap_or_else(|| {
+            reader.discard_to_boundary();
+            Vec::new()
+        });
+    }
+
     fn enter(&mut self, reader: &mut Reader, section: &'static str, span: Span) {
-        let rank = |section: &str| self.order.iter().position(|other| *other == section);
+        let rank = |section: &str| {
+            self.order.iter().position(|other| *other == section).filter(|_| !OPENING_SECTIONS.contains(&section))
+        };
+        if let Some(first) = self.loops.first().filter(|_| section != "Agent") {
+            let problem =
+                Problem::error(Code::MisplacedOperator, first.span, format!("`for` cannot repeat `{section}`"));
+            reader.problems.push(problem.help("put it before a statement within the section"));
+        }
         if section != "Agent" && self.saw(section) {
-            reader.problems.push(Problem::error(span, format!("there is already a `{section}` section")));
+            reader.problems.push(Problem::error(
+                Code::MisplacedSection,
+                span,
+                format!("there is already a `{section}` section"),
+            ));
         } else if let Some(last) = self.seen.last().filter(|last| rank(last) > rank(section)) {
-            let problem = Problem::error(span, format!("`{section}` must come before `{last}`"));
+            let problem =
+                Problem::error(Code::MisplacedSection, span, format!("`{section}` must come before `{last}`"));
             reader.problems.push(problem.help(format!("the order is {}", self.order.join(", "))));
         }
         if !self.is_in_agent() && reader.input.text(0) == ":" {
             let colon = reader.advance();
-            reader.problems.push(Problem::error(colon, format!("`{section}` takes no `:`")).fix(colon, ""));
+            reader
+                .problems
+                .push(Problem::error(Code::Syntax, colon, format!("`{section}` takes no `:`")).fix(colon, ""));
         }
         self.seen.retain(|earlier| *earlier != section);
         self.seen.push(section);
@@ -89,7 +117,7 @@ impl Sections {
         };
         input.peek(0).kind == Kind::EndOfText
             || self.is_in_agent()
-                && (FILE_SECTIONS.contains(&input.text(0))
+                && (FILE_SECTIONS.contains(&past_for(input).text(0))
                     || (input.text(0), input.text(1)) == ("end", "Agent")
                     || closing(input).is_some_and(ends_agent))
     }
@@ -156,7 +184,9 @@ impl Sections {
         let message = format!("expected `{section}`, found `{}`", joined(input.until(rest)));
         reader.input = rest.skip(usize::from(!self.is_in_agent() && rest.text(0) == ":"));
         reader.misspelt.insert(section, reader.problems.len());
-        reader.problems.push(Problem::error(input.span_until(reader.input), message).write(section).recurring());
+        reader.problems.push(
+            Problem::error(Code::UnknownSection, input.span_until(reader.input), message).write(section).recurring(),
+        );
         Some(section)
     }
 
@@ -168,7 +198,7 @@ impl Sections {
             && begins_agent(input.skip(1))
             && reader.landmarks().end(name, input).is_none();
         is_bare.then(|| {
-            let problem = Problem::error(input.peek(0).span, format!("expected `Agent` before `{name}`"));
+            let problem = Problem::error(Code::Syntax, input.peek(0).span, format!("expected `Agent` before `{name}`"));
             reader.problems.push(problem.write(&format!("Agent {name}")));
             "Agent"
         })
@@ -176,7 +206,11 @@ impl Sections {
 
     fn unknown(&self, input: Tokens) -> Problem {
         let owner = if self.is_in_agent() { "an agent" } else { "a model" };
-        let problem = Problem::error(input.peek(0).span, format!("unknown section `{}` in {owner}", input.text(0)));
+        let problem = Problem::error(
+            Code::UnknownSection,
+            input.peek(0).span,
+            format!("unknown section `{}` in {owner}", input.text(0)),
+        );
         problem.help(format!("the sections of {owner} are {}", self.order.join(", "))).recurring()
     }
 
@@ -190,7 +224,7 @@ impl Sections {
         let is_enclosed = reader.landmarks().end("Agent", heading) == Some(self.limit(reader));
         let Some(rest) = self.after_own_end(reader).filter(|_| is_enclosed) else { return false };
         let message = format!("`{name}` is a section of the model, so it belongs outside any agent");
-        reader.problems.push(Problem::error(heading.peek(0).span, message).recurring());
+        reader.problems.push(Problem::error(Code::MisplacedSection, heading.peek(0).span, message).recurring());
         reader.pass_over(rest);
         true
     }
@@ -224,7 +258,7 @@ impl Sections {
             && (!continues_statement(after) || (after.text(0), after.text(1)) == ("=", "{"));
         let problem = match closing(input) {
             Some((name, rest)) if !name.is_empty() => {
-                Problem::error(input.span_until(rest), format!("the section `{name}` was never opened"))
+                Problem::error(Code::Syntax, input.span_until(rest), format!("the section `{name}` was never opened"))
             }
             None if is_heading => self.unknown(input),
             _ if self.is_in_agent() => unexpected(input, "a section of the agent or `end Agent`"),

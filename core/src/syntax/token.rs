@@ -88,7 +88,7 @@ pub struct Token<'a> {
     pub kind: Kind,
     pub text: &'a str,
     pub span: Span,
-    /// For `(`, the distance in tokens to its `)`; 0 if it has none.
+    /// For `(` or `[`, the distance in tokens to its partner; 0 if it has none.
     pub closes_after: usize,
     pub gap: Gap,
 }

@@ -6,8 +6,8 @@
 use indexmap::IndexMap;
 
 use super::characters::{FOREIGN, named, plain};
-use super::headings::{AGENT_SECTIONS, FILE_SECTIONS};
-use super::{Gravity, Problem, Span};
+use super::headings::{AGENT_SECTIONS, CONSTANTS, FILE_SECTIONS};
+use super::{Code, Gravity, Problem, Span};
 
 /// Each of these would end a line in a word processor.
 const SOFT_BREAKS: [char; 4] = ['\u{b}', '\u{85}', '\u{2028}', '\u{2029}'];
@@ -92,7 +92,7 @@ impl<'a> Transcript<'a> {
                 Some((_, old)) => old.start,
             }
         };
-        Span { start: place(span.start, false), end: place(span.end, true) }
+        Span::new(place(span.start, false), place(span.end, true))
     }
 
     fn copy(&mut self, length: usize) {
@@ -101,8 +101,8 @@ impl<'a> Transcript<'a> {
     }
 
     fn replace(&mut self, length: usize, reading: &str) -> Span {
-        let old = Span { start: self.offset, end: self.offset + length };
-        self.changes.push((Span { start: self.text.len(), end: self.text.len() + reading.len() }, old));
+        let old = Span::new(self.offset, self.offset + length);
+        self.changes.push((Span::new(self.text.len(), self.text.len() + reading.len()), old));
         self.text.push_str(reading);
         self.offset = old.end;
         old
@@ -127,7 +127,11 @@ impl<'a> Transcript<'a> {
         };
         match self.problems.get_mut(sign) {
             Some(first) => first.recur([(span, typed.to_owned())]),
-            None => _ = self.problems.insert(sign, Problem::new(gravity, span, message()).help(help).fix(span, typed)),
+            None => {
+                _ = self
+                    .problems
+                    .insert(sign, Problem::new(Code::Character, gravity, span, message()).help(help).fix(span, typed))
+            }
         }
     }
 
@@ -144,7 +148,7 @@ impl<'a> Transcript<'a> {
         let mut words = heading.rsplit(|&byte| !is_in_name(byte.into()));
         let (last, other) = (words.next().unwrap_or_default(), words.find(|word| !word.is_empty()));
         let is_section = FILE_SECTIONS.iter().chain(&AGENT_SECTIONS).chain(&["Ev"]).any(|s| s.as_bytes() == last);
-        let is_heading = is_section || !last.is_empty() && other == Some(b"Agent");
+        let is_heading = is_section && last != CONSTANTS.as_bytes() || !last.is_empty() && other == Some(b"Agent");
         (is_heading || matches!(before.last(), None | Some(b';'))) && !after.starts_with(|c: char| c.is_ascii_digit())
     }
 
@@ -153,13 +157,15 @@ impl<'a> Transcript<'a> {
         let rest = &self.source[self.offset..];
         let comment = &rest[..rest.find(['\r', '\n']).unwrap_or(rest.len())];
         if let Some((at, sign)) = comment.trim_end().char_indices().find(|(_, sign)| SOFT_BREAKS.contains(sign)) {
-            let span = Span { start: self.offset + at, end: self.offset + at + sign.len_utf8() };
+            let span = Span::new(self.offset + at, self.offset + at + sign.len_utf8());
             let message = format!("the line break {} does not end this comment", named(sign));
-            self.note("comment", || Problem::warning(span, message).help("type an ordinary one").fix(span, "\n"));
+            self.note("comment", || {
+                Problem::warning(Code::Character, span, message).help("type an ordinary one").fix(span, "\n")
+            });
         } else if comment.trim_start().starts_with('@') {
             let before = self.text[..dashes].trim_end_matches([' ', '\t']);
             if before.is_empty() || before.ends_with(['\r', '\n']) {
-                self.directives.push(Span { start: self.offset, end: self.offset + comment.len() });
+                self.directives.push(Span::new(self.offset, self.offset + comment.len()));
             }
         }
         self.copy(comment.len());
@@ -190,7 +196,11 @@ impl<'a> Transcript<'a> {
             }
             ('/', Some('*')) => {
                 let span = self.replace(rest[2..].find("*/").map_or(rest.len(), |inside| inside + 4), " ");
-                let problem = Problem::error(Span { end: span.start + 2, ..span }, "ISPL has no block comments");
+                let problem = Problem::error(
+                    Code::Character,
+                    Span::new(span.start, span.start + 2),
+                    "ISPL has no block comments",
+                );
                 self.note("/*", || problem.help("start each line of the comment with `--`"));
             }
             _ => self.read_sign(character, rest),
@@ -213,7 +223,9 @@ impl<'a> Transcript<'a> {
         } else if character.is_alphanumeric() && !character.is_ascii() {
             // It stays part of its name, which is then still one name wherever it is used.
             let span = self.replace(length, &stand_in(character));
-            let problem = || Problem::error(span, format!("a name cannot have the character {}", named(character)));
+            let problem = || {
+                Problem::error(Code::Character, span, format!("a name cannot have the character {}", named(character)))
+            };
             let sign = &self.source[span.start..span.end];
             self.note(sign, || problem().help("type the letters `a` to `z` and `A` to `Z`, digits and `_` only"));
         } else {

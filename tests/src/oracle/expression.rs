@@ -67,6 +67,9 @@ impl<'a> Scope<'a> {
     fn operand(&self, expression: &'a Expression) -> Option<Operand<'a>> {
         let system = self.system;
         Some(match &expression.kind {
+            ExpressionKind::Computed(_) | ExpressionKind::Remainder(..) | ExpressionKind::Loop(..) => {
+                panic!("the oracle reads plain ISPL")
+            }
             ExpressionKind::Boolean(value) => Operand::Boolean(*value),
             ExpressionKind::Integer(value) => Operand::Number(Number::whole(*value)),
             ExpressionKind::Name(name) => match self.agent.and_then(|agent| system.variable(agent, &name.text)) {

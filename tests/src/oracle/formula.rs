@@ -38,6 +38,7 @@ impl Model<'_> {
         let operands = |temporal: &Temporal<Formula>| temporal.try_map(|f| Ok::<_, Infallible>(label(f))).unwrap();
         let agent = |name: &Name| system.agent(&name.text).unwrap();
         match &formula.kind {
+            FormulaKind::Loop(..) => panic!("the oracle reads plain ISPL"),
             FormulaKind::Constant(value) => self.worlds_where(|_| *value),
             FormulaKind::Name(name) => context.bound.get(&name.text).cloned().unwrap_or_else(|| {
                 self.condition(&system.file.propositions.iter().rfind(|p| p.name.text == name.text).unwrap().condition)

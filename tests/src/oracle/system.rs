@@ -133,6 +133,7 @@ fn conjuncts(condition: &Expression) -> Vec<&Expression> {
 
 fn values(domain: &Domain) -> Vec<Value> {
     match domain {
+        Domain::Bounds(_) => panic!("the oracle reads plain ISPL"),
         Domain::Boolean => vec![Value::Boolean(false), Value::Boolean(true)],
         Domain::Enumeration(names) => names.iter().map(|name| Value::Symbol(name.text.clone())).collect(),
         Domain::Range(low, high) => (*low..=*high).map(Value::Integer).collect(),

@@ -19,6 +19,7 @@ pub struct Tree<'a> {
 pub fn operands(formula: &Formula) -> Vec<&Formula> {
     use FormulaKind::*;
     match &formula.kind {
+        FormulaKind::Loop(..) => panic!("the oracle reads plain ISPL"),
         Constant(_) | Name(_) | Red(_) | Green(_) | Condition(_) => Vec::new(),
         And(terms) | Or(terms) => terms.iter().collect(),
         Implies(f, g) | Iff(f, g) => vec![f, g],

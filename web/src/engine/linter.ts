@@ -7,7 +7,8 @@ import type { Diagnostic } from "./types";
 const PAUSE_MS = 250;
 
 export function unlocatedProblem(severity: Diagnostic["severity"], message: string, help: string | null): Diagnostic {
-  return { severity, message, help, line: null, column: null, end_line: null, end_column: null, formula: null };
+  const nowhere = { line: null, column: null, end_line: null, end_column: null, formula: null };
+  return { severity, code: "input", message, help, ...nowhere };
 }
 
 export class Linter {

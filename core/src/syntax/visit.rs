@@ -1,0 +1,166 @@
+//! A walk over a syntax tree, in the order of the text.
+//!
+//! It goes into indices, but leaves a loop's bounds and condition to whoever is told of the loop.
+
+use super::ast::{
+    Agent, Coalition, Declaration, Domain, Expression, ExpressionKind, File, Formula, FormulaKind, List, Loop, Name,
+};
+
+#[derive(Clone, Copy)]
+pub enum Visit<'a> {
+    Agent,
+    Declaration(&'a Declaration),
+    Name(&'a Name),
+    Expression(&'a Expression),
+    Formula,
+    /// What follows is within this loop, up to the `Leave` that matches.
+    Enter(&'a Loop),
+    Leave,
+}
+
+pub struct Walk<'a, 'v>(pub &'v mut dyn FnMut(Visit<'a>));
+
+impl<'a> Walk<'a, '_> {
+    pub fn within(&mut self, loops: &'a [Loop], body: &dyn Fn(&mut Self)) {
+        loops.iter().for_each(|header| self.0(Visit::Enter(header)));
+        body(self);
+        loops.iter().for_each(|_| self.0(Visit::Leave));
+    }
+
+    fn list<T>(&mut self, list: &'a List<T>, walk: fn(&mut Self, &'a T)) {
+        list.entries().for_each(|(loops, item)| self.within(loops, &|this| walk(this, item)));
+    }
+
+    pub fn name(&mut self, name: &'a Name) {
+        self.0(Visit::Name(name));
+        if let Some(indices) = &name.indices {
+            indices.values.iter().for_each(|index| self.expression(index));
+        }
+    }
+
+    pub fn expression(&mut self, expression: &'a Expression) {
+        use ExpressionKind as Node;
+        self.0(Visit::Expression(expression));
+        match &expression.kind {
+            Node::Boolean(_) | Node::Integer(_) | Node::Computed(_) | Node::Action(None) => {}
+            Node::Name(name) | Node::Action(Some(name)) => self.name(name),
+            Node::Qualified(agent, variable) => {
+                self.name(agent);
+                self.name(variable);
+            }
+            Node::Negate(operand) | Node::Complement(operand) | Node::Not(operand) => self.expression(operand),
+            Node::Arithmetic(first, more) => {
+                self.expression(first);
+                more.iter().for_each(|(_, term)| self.expression(term));
+            }
+            Node::Bitwise(first, more) => {
+                self.expression(first);
+                more.iter().for_each(|(_, term)| self.expression(term));
+            }
+            Node::Compare(_, left, right) | Node::Remainder(left, right) => {
+                self.expression(left);
+                self.expression(right);
+            }
+            Node::And(terms) | Node::Or(terms) => terms.iter().for_each(|term| self.expression(term)),
+            Node::Loop(_, loops, body) => self.within(loops, &|this| this.expression(body)),
+        }
+    }
+
+    fn coalition(&mut self, coalition: &'a Coalition) {
+        match coalition {
+            Coalition::Named(name) => self.name(name),
+            Coalition::Listed(members, _) => self.list(members, Self::name),
+        }
+    }
+
+    pub fn formula(&mut self, formula: &'a Formula) {
+        use FormulaKind as Node;
+        self.0(Visit::Formula);
+        match &formula.kind {
+            Node::Name(name)
+            | Node::Red(name)
+            | Node::Green(name)
+            | Node::Knows(name, _)
+            | Node::Obliged(name, _)
+            | Node::Fixpoint(_, name, _) => self.name(name),
+            Node::Condition(condition) => self.expression(condition),
+            Node::Atl(group, _) | Node::GroupKnows(_, group, _) => self.coalition(group),
+            Node::KnowsAssuming(agent, green, _) => {
+                self.name(agent);
+                self.coalition(green);
+            }
+            Node::Loop(_, loops, body) => return self.within(loops, &|this| this.formula(body)),
+            _ => {}
+        }
+        formula.operands().into_iter().for_each(|operand| self.formula(operand));
+    }
+
+    fn declaration(&mut self, declaration: &'a Declaration) {
+        self.0(Visit::Declaration(declaration));
+        self.name(&declaration.name);
+        match &declaration.domain {
+            Domain::Boolean | Domain::Range(..) => {}
+            Domain::Enumeration(values) => self.list(values, Self::name),
+            Domain::Bounds(bounds) => bounds.iter().for_each(|bound| self.expression(bound)),
+        }
+    }
+
+    fn agent(&mut self, agent: &'a Agent) {
+        self.0(Visit::Agent);
+        self.name(&agent.name);
+        self.list(&agent.obsvars, Self::declaration);
+        self.list(&agent.lobsvars, Self::name);
+        self.list(&agent.vars, Self::declaration);
+        agent.red.iter().for_each(|red| self.expression(red));
+        self.list(&agent.actions, Self::name);
+        self.list(&agent.protocol, |this, line| {
+            line.condition.iter().for_each(|condition| this.expression(condition));
+            this.list(&line.actions, Self::name);
+        });
+        self.list(&agent.evolution, |this, line| {
+            for assignment in &line.assignments {
+                this.name(&assignment.target);
+                this.expression(&assignment.value);
+            }
+            line.looped.iter().for_each(|assignments| this.expression(assignments));
+            this.expression(&line.condition);
+        });
+    }
+
+    /// All but the constants and the face.
+    pub fn file(&mut self, file: &'a File) {
+        self.list(&file.agents, Self::agent);
+        self.list(&file.propositions, |this, proposition| {
+            this.name(&proposition.name);
+            this.expression(&proposition.condition);
+        });
+        file.initial.iter().for_each(|initial| self.expression(initial));
+        self.list(&file.groups, |this, group| {
+            this.name(&group.name);
+            this.list(&group.members, Self::name);
+        });
+        self.list(&file.fairness, Self::formula);
+        self.list(&file.formulae, |this, property| this.formula(&property.formula));
+    }
+}
+
+impl Formula {
+    /// In the order of the text.
+    pub fn operands(&self) -> Vec<&Formula> {
+        use FormulaKind as Node;
+        match &self.kind {
+            Node::Constant(_) | Node::Name(_) | Node::Red(_) | Node::Green(_) | Node::Condition(_) => Vec::new(),
+            Node::And(terms) | Node::Or(terms) => terms.iter().collect(),
+            Node::Implies(f, g) | Node::Iff(f, g) => vec![f, g],
+            Node::Ctl(_, temporal) | Node::Atl(_, temporal) | Node::Path(temporal) => temporal.operands(),
+            Node::Not(f)
+            | Node::Quantified(_, f)
+            | Node::Knows(_, f)
+            | Node::GroupKnows(_, _, f)
+            | Node::KnowsAssuming(_, _, f)
+            | Node::Obliged(_, f)
+            | Node::Fixpoint(_, _, f)
+            | Node::Loop(_, _, f) => vec![f],
+        }
+    }
+}
