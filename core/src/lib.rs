@@ -37,6 +37,7 @@ mod symbolic;
 pub mod syntax;
 #[cfg(not(feature = "unstable-syntax"))]
 mod syntax;
+mod template;
 mod text;
 #[cfg(feature = "unstable-tuning")]
 #[doc(hidden)]
@@ -45,9 +46,9 @@ pub mod tuning;
 mod tuning;
 
 pub use budget::{Budget, Host, Phase, Progress};
-pub use checker::Checker;
 #[doc(hidden)]
 pub use checker::mcmas;
+pub use checker::{Checker, expand};
 pub use options::{Engine, Options};
 pub use report::{
     AbstractVariable, Abstraction, Actions, AgentActions, AgentInfo, Block, BlockDoubt, BlockStep, Claim, Class,

@@ -139,11 +139,12 @@ impl Assembly {
         let placeholders = (0..variables.len()).filter(|&v| origins[v].is_none());
         let cleared = placeholders.map(|placeholder| signed(Condition::Is(placeholder, 1), false));
         let initial = all(std::iter::once(assembler.condition(&parts.initial)?).chain(cleared));
-        let (mut fairness, mut fairness_spans) = (Vec::new(), Vec::new());
-        for (line, spans) in real.fairness.iter().zip(&real.fairness_spans).filter(|(line, _)| line.is_propositional())
+        let (mut fairness, mut fairness_places) = (Vec::new(), Vec::new());
+        for (line, places) in
+            real.fairness.iter().zip(&real.fairness_places).filter(|(line, _)| line.is_propositional())
         {
             fairness.push(translated(line, interest)?);
-            fairness_spans.push(spans.clone());
+            fairness_places.push(places.clone());
         }
         let model = Model {
             dialect: Dialect::Current,
@@ -154,7 +155,7 @@ impl Assembly {
             initial,
             initial_span: real.initial_span,
             fairness,
-            fairness_spans,
+            fairness_places,
             face: Default::default(),
         };
         Some(Self { model: Rc::new(model), origins })
@@ -163,15 +164,16 @@ impl Assembly {
 
 /// What `property` of the `real` model asks of an abstract one, with the spans of the real text.
 pub(super) fn abstract_property(property: &Property, real: &Model, interest: &Interest) -> Option<Property> {
-    let (mut formula, mut spans) = (translated(&property.formula, interest)?, property.spans.clone());
+    let (mut formula, mut places) = (translated(&property.formula, interest)?, property.places.clone());
     // In the older ISPL a formula speaks of every reachable state. Said so, its counterexample has the way there.
     if real.dialect == Dialect::Older {
         formula = match property.logic {
             Logic::Branching | Logic::Mu => Formula::Ctl(Quantifier::All, Temporal::Globally(Box::new(formula))),
             Logic::Ltl | Logic::CtlStar => Formula::Knows(GroupKnowledge::Distributed, Vec::new(), Box::new(formula)),
         };
-        spans.insert(0, spans[0]);
+        places.written.insert(0, places.written[0]);
+        places.spelt.insert(0, places.spelt[0]);
     }
     let (binders, source) = (property.binders.clone(), Rc::clone(&property.source));
-    Some(Property { logic: property.logic, formula, spans, binders, groups: Vec::new(), source })
+    Some(Property { logic: property.logic, formula, places, binders, groups: Vec::new(), source })
 }

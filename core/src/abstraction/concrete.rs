@@ -18,7 +18,6 @@ use crate::symbolic::{Encoding, System};
 /// The real model, encoded but explored only in part.
 pub(crate) struct Concrete {
     pub(super) encoding: Rc<Encoding>,
-    source: Rc<str>,
     pub(super) engine: Option<Engine>,
     pub(super) budget: Rc<Budget>,
     system: OnceCell<System>,
@@ -33,9 +32,9 @@ pub(super) struct Made {
 }
 
 impl Concrete {
-    pub fn new(model: Rc<Model>, source: Rc<str>, engine: Option<Engine>, budget: Rc<Budget>) -> Budgeted<Self> {
+    pub fn new(model: Rc<Model>, engine: Option<Engine>, budget: Rc<Budget>) -> Budgeted<Self> {
         let encoding = Rc::new(Encoding::with_spare_levels(model, engine, Rc::clone(&budget))?);
-        Ok(Self { encoding, source, engine, budget, system: OnceCell::new() })
+        Ok(Self { encoding, engine, budget, system: OnceCell::new() })
     }
 
     /// The real steps, built when first needed.
@@ -65,7 +64,6 @@ impl Concrete {
             clusters: &clusters,
             interest,
             groups: &names.groups,
-            source: &self.source,
         };
         Ok(Made { text: printer.file(properties), assembly, clusters })
     }

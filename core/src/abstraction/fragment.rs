@@ -62,7 +62,7 @@ fn search<'a>(formula: &Formula, polarity: Polarity, spans: &mut impl Iterator<I
 
 /// The first part of `property` that keeps it from being universal, and why.
 pub(crate) fn obstacle(property: &Property) -> Option<Problem> {
-    search(&property.formula, Polarity::Positive, &mut property.spans.iter())
+    search(&property.formula, Polarity::Positive, &mut property.places.written.iter())
 }
 
 /// What some formulae ask of a state, all of which must keep its truth.

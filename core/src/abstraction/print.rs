@@ -9,38 +9,12 @@ use super::naming::Naming;
 use super::quotient::Quotient;
 use super::spelling::Speller;
 use crate::model::{
-    ActionId, AgentId, Condition, Dialect, Domain, ENVIRONMENT, Formula, Group, Logic, Property, Proposition,
+    ActionId, AgentId, Condition, Dialect, Domain, ENVIRONMENT, Formula, Group, Logic, Places, Property, Proposition,
     ProtocolLine, Semantics, Variable, VariableId,
 };
 use crate::report::AbstractVariable;
-use crate::syntax::{Span, one_line};
-
-const WIDTH: usize = 100;
-
-/// `text` broken at spaces. Its first line opens with `lead` and the others with `more`.
-fn filled(lead: &str, more: &str, text: &str) -> String {
-    let (mut lines, mut line) = (String::new(), lead.to_owned());
-    for (index, word) in text.split(' ').enumerate() {
-        // A statement breaks only before a connective.
-        let may_break = more.contains("--") || matches!(word, "and" | "or" | "if");
-        if index > 0 && may_break && line.len() + word.len() > if more.contains("--") { WIDTH } else { WIDTH - 20 } {
-            lines += &(std::mem::replace(&mut line, more.to_owned()) + "\n");
-        } else if index > 0 {
-            line.push(' ');
-        }
-        line += word;
-    }
-    lines + &line + "\n"
-}
-
-fn comment(depth: usize, text: &str) -> String {
-    let lead = format!("{}-- ", "  ".repeat(depth));
-    filled(&lead, &lead, text)
-}
-
-fn statement(depth: usize, text: &str) -> String {
-    filled(&"  ".repeat(depth), &"  ".repeat(depth + 1), &format!("{text};"))
-}
+use crate::syntax::one_line;
+use crate::syntax::wrapping::{comment, filled, statement};
 
 fn section(depth: usize, heading: &str, body: String) -> String {
     let indent = "  ".repeat(depth);
@@ -58,8 +32,6 @@ pub(super) struct Printer<'a> {
     pub clusters: &'a [AbstractVariable],
     pub interest: &'a Interest<'a>,
     pub groups: &'a IndexMap<String, Group>,
-    /// The text of the real model.
-    pub source: &'a str,
 }
 
 impl Printer<'_> {
@@ -162,7 +134,7 @@ impl Printer<'_> {
     }
 
     /// The formula as it was written, with a proposition for each comparison in it.
-    fn formula(&self, formula: &Formula, spans: &[Span], source: &str) -> String {
+    fn formula(&self, formula: &Formula, Places { spelt: spans, plain: source, .. }: &Places) -> String {
         let (mut text, mut written) = (String::new(), spans[0].start);
         let mut pending: Vec<&Formula> = vec![formula];
         for span in spans {
@@ -182,17 +154,12 @@ impl Printer<'_> {
     }
 
     fn property(&self, property: &Property) -> String {
-        let keyword = match property.logic {
-            Logic::Branching => "",
-            Logic::Ltl => "LTL ",
-            Logic::CtlStar => "CTL* ",
-            Logic::Mu => "MU ",
-        };
+        let keyword = property.logic.prefix();
         if let Some(obstacle) = obstacle(property) {
-            let written = one_line(&property.source[property.spans[0].start..property.spans[0].end]);
+            let written = property.places.text(0);
             return comment(1, &format!("Left out, since {}: {keyword}{written}", obstacle.message));
         }
-        let text = self.formula(&property.formula, &property.spans, &property.source);
+        let text = self.formula(&property.formula, &property.places);
         // In the older ISPL a formula speaks of every reachable state.
         statement(
             1,
@@ -206,14 +173,11 @@ impl Printer<'_> {
 
     fn fairness(&self) -> String {
         let real = self.quotient.model();
-        let line = |(line, spans): (&Formula, &Vec<Span>)| match line.is_propositional() {
-            true => statement(1, &self.formula(line, spans, self.source)),
-            false => comment(
-                1,
-                &format!("Left out, which only adds runs: {}", one_line(&self.source[spans[0].start..spans[0].end])),
-            ),
+        let line = |(line, places): (&Formula, &Places)| match line.is_propositional() {
+            true => statement(1, &self.formula(line, places)),
+            false => comment(1, &format!("Left out, which only adds runs: {}", places.text(0))),
         };
-        real.fairness.iter().zip(&real.fairness_spans).map(line).collect()
+        real.fairness.iter().zip(&real.fairness_places).map(line).collect()
     }
 
     pub fn file(&self, properties: &[&Property]) -> String {

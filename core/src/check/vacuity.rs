@@ -6,7 +6,7 @@ use super::Frame;
 use crate::bdd::Bdd;
 use crate::budget::Budgeted;
 use crate::model::{Formula, Model, Polarity, Property, Quantifier, Subject};
-use crate::syntax::{Code, Problem, Span};
+use crate::syntax::{Code, Problem, Span, once_for_all_copies};
 
 /// Besides its least effort, a search gets one part in so many of the earlier work.
 const SHARE: u64 = 32;
@@ -32,7 +32,7 @@ impl Frame {
         if self.system.initial.is_false() {
             return Some(no_initial_state(model));
         }
-        let span = model.fairness_spans.iter().map(|spans| spans[0]).reduce(Span::to).unwrap_or_default();
+        let span = model.fairness_places.iter().map(|places| places.written[0]).reduce(Span::to).unwrap_or_default();
         self.is_empty()
             .then(|| Problem::warning(Code::NoFairPath, span, "there is no fair path, so every formula is true"))
     }
@@ -43,7 +43,7 @@ impl Frame {
         // A limit that is reached here will be reported by the work that matters.
         let manager = self.worlds.manager();
         let _ = manager.attempt(manager.tuning().warning_effort + effort / SHARE, || search(&mut found));
-        abridged(found)
+        abridged(once_for_all_copies(found))
     }
 
     fn idle_actions(&self, found: &mut Vec<Problem>) -> Budgeted<()> {
@@ -145,7 +145,12 @@ impl Frame {
     pub fn idle_implications(&self, property: &Property, effort: u64) -> Vec<Problem> {
         self.briefly(effort, |found| {
             let starts = self.starts()?;
-            self.premises(&property.formula, (!starts.is_false()).then_some(&starts), &mut property.spans.iter(), found)
+            self.premises(
+                &property.formula,
+                (!starts.is_false()).then_some(&starts),
+                &mut property.places.written.iter(),
+                found,
+            )
         })
     }
 }

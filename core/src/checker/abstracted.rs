@@ -24,7 +24,7 @@ pub(super) struct Abstracted {
 impl Abstracted {
     pub fn idle_implications(&self, property: &Property) -> Vec<Problem> {
         let placed = |(index, warning): &(usize, Problem)| {
-            Some(Problem { span: *property.spans.get(*index)?, ..warning.clone() })
+            Some(Problem { span: *property.places.written.get(*index)?, ..warning.clone() })
         };
         self.idle.iter().filter_map(placed).collect()
     }
@@ -35,8 +35,7 @@ impl Checker {
         if let Some(concrete) = &self.concrete {
             return Ok(Rc::clone(concrete));
         }
-        let concrete =
-            Concrete::new(Rc::clone(&self.model), Rc::clone(&self.source), self.engine, Rc::clone(&self.budget))?;
+        let concrete = Concrete::new(Rc::clone(&self.model), self.engine, Rc::clone(&self.budget))?;
         Ok(Rc::clone(self.concrete.insert(Rc::new(concrete))))
     }
 
@@ -123,7 +122,7 @@ impl Checker {
             Err(exhausted) => (Err(exhausted), (None, Vec::new())),
         };
         let numbered =
-            |warning: Problem| Some((property.spans.iter().position(|span| *span == warning.span)?, warning));
+            |warning: Problem| Some((property.places.written.iter().position(|span| *span == warning.span)?, warning));
         let method = match rounds.last() {
             Some(last) if last.model.is_none() => Method::Exact,
             Some(last) if last.variables.iter().any(|variable| variable.sources.len() > 1) => Method::Variables,

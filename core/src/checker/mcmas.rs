@@ -13,6 +13,7 @@ use crate::model::{Assignment, Comparison, Condition, Domain, Model, Term, Value
 use crate::report::{Evidence, QueryError, State};
 use crate::symbolic::Anomaly;
 use crate::syntax::{Code, Gravity, Problem, Span, parse_file};
+use crate::template::{Expansion, expand};
 
 /// MCMAS's passes over a file, in order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -59,14 +60,17 @@ fn unlike_enumerations(model: &Model) -> Vec<[String; 2]> {
 
 /// The text that `checker` was given, with the file's own formulae.
 pub fn reading(checker: &Checker) -> Reading {
-    let (file, mut problems) = parse_file(&checker.source);
+    let (mut written, mut problems) = parse_file(&checker.source.text);
+    problems.append(&mut written.formulae_problems);
+    let given = checker.report.constants.iter().map(|constant| (constant.name.clone(), constant.value)).collect();
+    let Expansion { file, source, .. } = expand(written, &checker.source.text, &given, &mut problems);
     let is_error = |problem: &&Problem| problem.gravity == Gravity::Error;
-    let failed = if problems.iter().chain(&file.formulae_problems).any(|problem| is_error(&problem)) {
+    let failed = if problems.iter().any(|problem| is_error(&problem)) {
         Some(Pass::Syntax)
     } else if excess(&file).is_some() {
         Some(Pass::Model)
     } else if checker.report.has_errors() {
-        resolve(&file, &mut problems);
+        resolve(&file, &source, &mut problems);
         let pass = |problem: &Problem| {
             let within = |line: Span| (line.start..line.end).contains(&problem.span.start);
             if file.fairness.iter().any(|line| within(line.span)) { Pass::Fairness } else { Pass::Model }

@@ -5,6 +5,7 @@ pub mod mcmas;
 mod mcmas_formula;
 mod outcome;
 mod queries;
+mod reading;
 mod verdict;
 mod warnings;
 
@@ -15,21 +16,27 @@ use std::rc::Rc;
 use crate::abstraction::{Concrete, Seen};
 use crate::budget::{Budget, Budgeted, Phase};
 use crate::check::{AtlMode, Frame};
-use crate::model::{Formula, Group, Model, Names, Property, excess, resolve, resolve_property};
+use crate::model::{Formula, Group, Model, Names, Property};
 use crate::options::{Engine, Options};
-use crate::report::{Diagnostic, FormulaReport, Report, Severity, Undecided, diagnose};
+use crate::report::{Diagnostic, FormulaReport, Report, Severity, Undecided};
 use crate::symbolic::{Anomaly, System, anomalies};
-use crate::syntax::{Code, Problem, parse_file, parse_formula};
+use crate::syntax::{Code, Problem, Source};
+use crate::template::Constants;
 use crate::text::{Origin, positions};
 use abstracted::Abstracted;
 use outcome::Outcome;
+pub use reading::expand;
+use reading::{Reading, pending, read};
 
 /// The memory that reading takes, as measured on long conditions.
 const BYTES_PER_CHARACTER: u64 = 40;
+/// The same for each name, number or operator that a loop makes.
+const BYTES_PER_PART: u64 = 100;
 
 /// Checks one model. Nothing here fails: mistakes and exhausted limits are part of the [`Report`].
 pub struct Checker {
-    source: Rc<str>,
+    source: Rc<Source>,
+    constants: Constants,
     strict: bool,
     engine: Option<Engine>,
     with_evidence: bool,
@@ -64,31 +71,14 @@ struct Explored {
 impl Checker {
     /// Parses `source` and checks its names and types, which is quick. The model is built when first needed.
     pub fn new(source: &str, options: &Options, budget: Budget) -> Self {
-        let text: Rc<str> = source.into();
-        budget.set_aside(source.len() as u64 * BYTES_PER_CHARACTER);
-        let (mut file, mut problems) = parse_file(source);
-        if let Some(refusal) = excess(&file) {
-            (file, problems) = (Default::default(), vec![refusal]);
-        }
-        if options.formulae.is_some() {
-            file.formulae = Default::default();
-        } else {
-            problems.append(&mut file.formulae_problems);
-        }
-        let (model, names) = resolve(&file, &mut problems);
-        let formulae = file
-            .formulae
-            .iter()
-            .map(|property| Rc::new(resolve_property(&model, &names, property, &text, &mut problems)))
-            .collect();
-        let mut report = Report::new(diagnose(source, None, problems, options.strict));
+        let Reading { file, source: text, constants, parts, model, names, formulae, mut report } =
+            read(source, options);
+        budget.set_aside(source.len() as u64 * BYTES_PER_CHARACTER + parts * BYTES_PER_PART);
         let starts: Vec<usize> = file.formulae.iter().map(|property| property.span.start).collect();
         let origin = |(&offset, position)| Origin { offset, position };
         let origins: Vec<Origin> = starts.iter().zip(positions(source, &starts)).map(origin).collect();
         let located = file.formulae.iter().zip(&origins);
-        report.formulae = located
-            .map(|(property, origin)| FormulaReport::pending(property.text.clone(), Some(origin.position.0)))
-            .collect();
+        report.formulae = located.map(|(property, origin)| pending(property, &text, Some(origin.position.0))).collect();
 
         let mut refuse = |message: String, help: Option<String>| {
             report
@@ -110,6 +100,7 @@ impl Checker {
         };
         let mut checker = Self {
             source: text,
+            constants,
             with_evidence: options.evidence,
             with_abstraction: options.abstraction,
             strict: options.strict,
@@ -182,6 +173,9 @@ impl Checker {
             let mut result = self.report.formulae[index].clone();
             let warnings = self.decide(&Rc::clone(&self.formulae[index]), Some(index), &mut result);
             self.report.formulae[index] = result;
+            let is_copy = self.report.formulae[index].template.is_some();
+            let fresh = |warning: &Diagnostic| !is_copy || !self.has_copy_of(warning);
+            let warnings: Vec<Diagnostic> = warnings.into_iter().filter(fresh).collect();
             self.report.diagnostics.extend(warnings);
         }
         self.report.formulae.get(index)
@@ -209,21 +203,6 @@ impl Checker {
             report.diagnostics.extend(warnings);
         }
         Report { reachable_states: self.report.reachable_states.clone(), ..report }
-    }
-
-    /// A formula given apart from the model, if it has no errors, and a report in which it is pending.
-    fn read_formula(&self, text: &str, index: usize) -> (Option<Property>, Report) {
-        let is_proposition = |name: &str| self.names.propositions.contains_key(name);
-        let (property, mut problems) = parse_formula(text, &is_proposition);
-        let formula = property
-            .as_ref()
-            .map(|property| resolve_property(&self.model, &self.names, property, &text.into(), &mut problems));
-        let mut report = Report::new(diagnose(text, Some(index), problems, self.strict));
-        if report.has_errors() {
-            return (None, report);
-        }
-        report.formulae.extend(property.map(|property| FormulaReport::pending(property.text, None)));
-        (formula, report)
     }
 
     fn build(&mut self, warnings: &mut Vec<Problem>) -> Budgeted<Explored> {

@@ -126,7 +126,7 @@ impl Checker {
     pub fn steps(&mut self, state: &State, actions: &Actions, offset: &str, limit: usize) -> Answer<StepPage> {
         let describer = Describer { frame: &*self.frame()? };
         let (from, allowed) = (describer.point(state)?, describer.performing(&actions.0)?);
-        Ok(describer.steps(&self.source, &from, &allowed, &number(offset)?, limit)?)
+        Ok(describer.steps(&self.source.text, &from, &allowed, &number(offset)?, limit)?)
     }
 
     /// The truth of a subformula at each of `states`; nothing at a state that formulae do not range over.

@@ -9,6 +9,9 @@ use crate::symbolic::Anomaly;
 use crate::syntax::Problem;
 use crate::text::positions;
 
+/// A formula has no more than this.
+const WARNINGS_OF_A_FORMULA: usize = 100;
+
 /// Two finds of one warning may give different examples in the message, but have the same place and help.
 fn is_about(known: &Diagnostic, warning: &Problem, (line, column): (usize, usize)) -> bool {
     (known.formula, known.line, known.column) == (None, Some(line), Some(column))
@@ -23,7 +26,13 @@ impl Checker {
         let index = |(warning, place): (&&Problem, (usize, usize))| {
             self.report.diagnostics.iter().position(|known| is_about(known, warning, place))
         };
-        warnings.iter().zip(positions(&self.source, &starts)).map(index).collect()
+        warnings.iter().zip(positions(&self.source.text, &starts)).map(index).collect()
+    }
+
+    /// Whether the formula checked last, being another copy of the same text, had this warning too.
+    pub(super) fn has_copy_of(&self, warning: &Diagnostic) -> bool {
+        let place = |diagnostic: &Diagnostic| (diagnostic.code, diagnostic.formula, diagnostic.line, diagnostic.column);
+        self.report.diagnostics.iter().rev().take(WARNINGS_OF_A_FORMULA).any(|known| place(known) == place(warning))
     }
 
     pub(super) fn has_warned(&self, warning: &Problem) -> bool {

@@ -4,7 +4,6 @@ use super::operator::Operator;
 use super::wording::{english, names, notation};
 use crate::model::{Formula, Model, Property, Quantifier};
 use crate::report::{Sort, Subformula};
-use crate::syntax::one_line;
 
 /// How much a claim takes to show, least first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -46,10 +45,10 @@ impl<'a> Outline<'a> {
 
     fn add(&mut self, property: &Property, formula: &'a Formula, binders: &[usize], positive: bool) -> usize {
         let id = self.0.len();
-        let span = property.spans[id];
+        let spans = &property.places.spelt;
         // Only LTL's unwritten quantifier shares its span with its operand.
-        let prefix = if property.spans.get(id + 1) == Some(&span) { "LTL " } else { "" };
-        let text = format!("{prefix}{}", one_line(&property.source[span.start..span.end]));
+        let prefix = if spans.get(id + 1) == Some(&spans[id]) { "LTL " } else { "" };
+        let text = format!("{prefix}{}", property.places.text(id));
         let (sort, effort) = (Sort::State, [Effort::Fact; 2]);
         let named = property.groups.binary_search_by_key(&id, |(subformula, _)| *subformula);
         let group = named.ok().map(|place| property.groups[place].1.clone());

@@ -3,7 +3,7 @@
 use super::condition::Scope;
 use super::names::Resolved;
 use super::{AgentId, Assignment, Condition, Domain, ENVIRONMENT, Subject, Term, Value, VariableId};
-use crate::syntax::ast::{self, Expression};
+use crate::syntax::ast::{self, Expression, ExpressionKind};
 use crate::syntax::{Code, Problem};
 
 impl Scope<'_> {
@@ -26,7 +26,7 @@ impl Scope<'_> {
             },
             &Domain::Range(low, high) => match self.term(value)? {
                 Term::Constant(constant) if (low..=high).contains(&constant) => Ok(Value::Code(constant.abs_diff(low))),
-                Term::Constant(constant) => {
+                Term::Constant(constant) if !matches!(value.kind, ExpressionKind::Computed(_)) => {
                     refuse(format!("{constant} is outside the range {low}..{high} of `{name}`"))
                 }
                 Term::Variable(source) if matches!(*self.domain(source), Domain::Range(l, h) if h < low || l > high) => {

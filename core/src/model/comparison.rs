@@ -7,7 +7,7 @@ use crate::syntax::ast::{Expression, ExpressionKind as Node, Name};
 use crate::syntax::{Code, Gravity, Problem, Span};
 
 fn is_literal(expression: &Expression) -> bool {
-    matches!(expression.kind, Node::Boolean(_) | Node::Integer(_))
+    matches!(expression.kind, Node::Boolean(_) | Node::Integer(_) | Node::Computed(_))
 }
 
 fn includes(values: &[String], others: &[String]) -> bool {
@@ -36,7 +36,7 @@ impl<'a> Scope<'a> {
             });
         }
         Ok(match &expression.kind {
-            Node::Integer(_) | Node::Negate(_) | Node::Arithmetic(..) => Type::Number,
+            Node::Integer(_) | Node::Computed(_) | Node::Negate(_) | Node::Arithmetic(..) => Type::Number,
             Node::Boolean(_) | Node::Complement(_) | Node::Bitwise(..) => Type::Boolean,
             Node::Action(agent) => Type::Action(agent.as_ref()),
             _ => Type::Unknown,
@@ -89,12 +89,14 @@ impl<'a> Scope<'a> {
             (&terms.0, &terms.1)
             && let &Domain::Range(low, high) = self.domain(variable)
         {
-            if !(low..=high).contains(&value) {
+            let is_computed = [left, right].iter().any(|side| matches!(side.kind, Node::Computed(_)));
+            let is_within = (low..=high).contains(&value);
+            if !is_within && !is_computed {
                 let name = &self.model.variables[variable].name;
                 let message = format!("{value} is outside the range {low}..{high} of `{name}`");
                 let problem = Problem::new(Code::OutOfRange, Gravity::Dubious, left.span.to(right.span), message);
                 self.problems.push(problem.help("the comparison always has the same result, and MCMAS rejects it"));
-            } else if op == Comparison::Equal {
+            } else if is_within && op == Comparison::Equal {
                 return Ok(Condition::Is(variable, value.abs_diff(low)));
             }
         }

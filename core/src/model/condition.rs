@@ -52,10 +52,9 @@ impl<'a> Scope<'a> {
                 && self.owner().is_some()
                 && self.names.variables[ENVIRONMENT].contains_key(&name.text)
             {
-                return Problem::error(Code::Prefix, name.span, message)
-                    .write(&format!("Environment.{name}"))
-                    .recurring()
-                    .into();
+                let (problem, prefixed) =
+                    (Problem::error(Code::Prefix, name.span, message), format!("Environment.{name}"));
+                return name.respell(problem.help(format!("write `{prefixed}`")), &prefixed).recurring().into();
             }
             self.names.unknown(name, message, variables.keys())
         })
@@ -86,7 +85,7 @@ impl<'a> Scope<'a> {
             Ok(variable)
         } else if agent != ENVIRONMENT {
             hidden(format!("`{prefix}`'s variables are private; an evolution line can test `{prefix}.Action`"))
-        } else if self.names.unparsed.contains(&name.text) {
+        } else if self.names.is_unparsed(name) {
             Err(Fault(None))
         } else {
             hidden(format!("add `{name}` to this agent's `Lobsvars`, or move it to the Environment's `Obsvars`"))
@@ -113,7 +112,7 @@ impl<'a> Scope<'a> {
         match namesakes.next().map(|&variable| self.model.qualified(variable)) {
             Some(qualified) => {
                 let problem = problem.help(format!("here a variable needs its agent: write `{qualified}`"));
-                if namesakes.next().is_none() { problem.fix(name.span, qualified) } else { problem }.into()
+                if namesakes.next().is_none() { name.respell(problem, &qualified) } else { problem }.into()
             }
             None if self.names.propositions.contains_key(&name.text) => {
                 problem.help("it is a proposition, which only a formula can use, with `!`, `and` and `or`").into()
@@ -132,7 +131,7 @@ impl<'a> Scope<'a> {
                 Domain::Range(..) => format!("the integer variable `{expression}`"),
             },
             (_, Node::Name(name)) => return self.not_a_variable(name),
-            (_, Node::Integer(_) | Node::Negate(_) | Node::Arithmetic(..)) => "a number".to_owned(),
+            (_, Node::Integer(_) | Node::Computed(_) | Node::Negate(_) | Node::Arithmetic(..)) => "a number".to_owned(),
             (_, Node::Boolean(_) | Node::Complement(_) | Node::Bitwise(..)) => "a Boolean value".to_owned(),
             (_, Node::Action(_)) => "an action".to_owned(),
             _ => {
@@ -149,7 +148,7 @@ impl<'a> Scope<'a> {
 
     pub fn term(&self, expression: &Expression) -> Resolved<Term> {
         match &expression.kind {
-            Node::Integer(value) => Ok(Term::Constant(*value)),
+            Node::Integer(value) | Node::Computed(value) => Ok(Term::Constant(*value)),
             Node::Negate(value) => {
                 Ok(Term::Arithmetic(Box::new(Term::Constant(0)), vec![(Arithmetic::Subtract, self.term(value)?)]))
             }

@@ -5,9 +5,9 @@ use std::rc::Rc;
 
 use super::condition::{Place, Scope};
 use super::names::note;
-use super::{AgentId, Formula, Group, GroupKnowledge, Model, Names, Property, Quantifier, Temporal};
+use super::{AgentId, Formula, Group, GroupKnowledge, Model, Names, Places, Property, Quantifier, Temporal};
 use crate::syntax::ast::{self, Coalition, FormulaKind as Node, Logic, Name};
-use crate::syntax::{Code, Problem, Span};
+use crate::syntax::{Code, Printout, Problem, Source, Span};
 
 /// Where in a formula a subformula stands.
 #[derive(Clone, Copy, Default)]
@@ -30,22 +30,38 @@ struct Resolver<'a> {
     in_fairness: bool,
     /// The enclosing fixpoints, outermost first.
     bound: Vec<(&'a str, Position)>,
-    spans: Vec<Span>,
+    places: Places,
+    /// If the formula is a template, the spans in its expansion that are still to come.
+    printed: std::vec::IntoIter<Span>,
     binders: Vec<String>,
     groups: Vec<(usize, String)>,
 }
 
 impl<'a> Resolver<'a> {
-    fn new(model: &'a Model, names: &'a Names, logic: Logic, problems: &'a mut Vec<Problem>) -> Self {
+    fn new(
+        model: &'a Model,
+        names: &'a Names,
+        logic: Logic,
+        printout: Option<Printout>,
+        source: &Source,
+        problems: &'a mut Vec<Problem>,
+    ) -> Self {
+        let (plain, printed) = printout.map_or((Rc::clone(&source.text), Vec::new()), |it| (it.text.into(), it.spans));
         Self {
             scope: Scope { model, names, place: Place::Global, problems },
             logic,
             in_fairness: false,
             bound: Vec::new(),
-            spans: Vec::new(),
+            places: Places { written: Vec::new(), spelt: Vec::new(), plain },
+            printed: printed.into_iter(),
             binders: Vec::new(),
             groups: Vec::new(),
         }
+    }
+
+    fn place(&mut self, formula: &ast::Formula) {
+        self.places.written.push(formula.span);
+        self.places.spelt.push(self.printed.as_slice().first().copied().unwrap_or(formula.span));
     }
 
     fn agent(&mut self, name: &Name) -> AgentId {
@@ -123,16 +139,19 @@ impl<'a> Resolver<'a> {
     /// A whole formula or the body of a knowledge operator. In LTL it is about all paths.
     fn state_formula(&mut self, formula: &'a ast::Formula, at: Position) -> Box<Formula> {
         let on_path = self.logic == Logic::Ltl;
-        self.spans.extend(on_path.then_some(formula.span));
+        if on_path {
+            self.place(formula);
+        }
         let body = self.boxed(formula, Position { on_path, ..at });
         if on_path { Box::new(Formula::Quantified(Quantifier::All, body)) } else { body }
     }
 
     fn formula(&mut self, formula: &'a ast::Formula, at: Position) -> Formula {
         if let Node::Atl(Coalition::Named(name), _) | Node::GroupKnows(_, Coalition::Named(name), _) = &formula.kind {
-            self.groups.push((self.spans.len(), name.text.clone()));
+            self.groups.push((self.places.written.len(), name.text.clone()));
         }
-        self.spans.push(formula.span);
+        self.place(formula);
+        self.printed.next();
         match &formula.kind {
             Node::Constant(value) => Formula::Constant(*value),
             // Expansion leaves none.
@@ -190,10 +209,14 @@ pub(super) fn resolve_fairness(
     model: &Model,
     names: &Names,
     line: &ast::Formula,
+    is_expanded: bool,
+    source: &Source,
     problems: &mut Vec<Problem>,
-) -> (Formula, Vec<Span>) {
-    let mut resolver = Resolver { in_fairness: true, ..Resolver::new(model, names, Logic::Branching, problems) };
-    (resolver.formula(line, Position::default()), resolver.spans)
+) -> (Formula, Places) {
+    let printout = is_expanded.then(|| Printout::new(Logic::Branching, line));
+    let mut resolver =
+        Resolver { in_fairness: true, ..Resolver::new(model, names, Logic::Branching, printout, source, problems) };
+    (resolver.formula(line, Position::default()), resolver.places)
 }
 
 /// `source` is the text that `property` was parsed from.
@@ -201,12 +224,13 @@ pub(crate) fn resolve_property(
     model: &Model,
     names: &Names,
     property: &ast::Property,
-    source: &Rc<str>,
+    source: &Rc<Source>,
     problems: &mut Vec<Problem>,
 ) -> Property {
-    let mut resolver = Resolver::new(model, names, property.logic, problems);
+    let printout = property.template.as_ref().map(|_| Printout::new(property.logic, &property.formula));
+    let mut resolver = Resolver::new(model, names, property.logic, printout, source, problems);
     let formula = *resolver.state_formula(&property.formula, Position::default());
-    let Resolver { spans, binders, groups, .. } = resolver;
-    debug_assert_eq!(spans.len(), formula.size(), "each subformula has a span");
-    Property { logic: property.logic, formula, spans, binders, groups, source: Rc::clone(source) }
+    let Resolver { places, binders, groups, .. } = resolver;
+    debug_assert_eq!(places.written.len(), formula.size(), "each subformula has a span");
+    Property { logic: property.logic, formula, places, binders, groups, source: Rc::clone(source) }
 }

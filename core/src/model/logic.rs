@@ -7,21 +7,38 @@
 use std::rc::Rc;
 
 use super::{AgentId, Condition, Extremum, GroupKnowledge, Logic, Quantifier, Temporal};
-use crate::syntax::Span;
+use crate::syntax::{Source, Span, one_line};
 
 /// A formula to check, and where each part of it was written.
 #[derive(Debug)]
 pub(crate) struct Property {
     pub logic: Logic,
     pub formula: Formula,
-    /// One for each subformula, each before those of its operands.
-    pub spans: Vec<Span>,
+    pub places: Places,
     /// The names of its fixpoint variables.
     pub binders: Vec<String>,
     /// The subformulae whose operator names a group, by their index in `spans`, and that name.
     pub groups: Vec<(usize, String)>,
-    /// The text that the spans are in.
-    pub source: Rc<str>,
+    /// The text that it was written in.
+    pub source: Rc<Source>,
+}
+
+/// Where the subformulae of a formula stand, each before its operands.
+#[derive(Clone, Debug)]
+pub(crate) struct Places {
+    /// In what the user wrote.
+    pub written: Vec<Span>,
+    /// In `plain`.
+    pub spelt: Vec<Span>,
+    /// That same text, or the formula's expansion if it is a template.
+    pub plain: Rc<str>,
+}
+
+impl Places {
+    /// The subformula with this number, on one line.
+    pub fn text(&self, number: usize) -> String {
+        one_line(&self.plain[self.spelt[number].start..self.spelt[number].end])
+    }
 }
 
 /// Members in ascending order, each once.

@@ -22,7 +22,7 @@ pub(crate) use crate::syntax::ast::{
 pub(crate) use attribute::Attribute;
 pub(crate) use face::{Face, Piece};
 pub(crate) use formula::resolve_property;
-pub(crate) use logic::{Formula, Group, Polarity, Property};
+pub(crate) use logic::{Formula, Group, Places, Polarity, Property};
 pub(crate) use names::Names;
 pub(crate) use resolve::{excess, resolve};
 pub(crate) use support::Subject;
@@ -44,8 +44,8 @@ pub(crate) struct Model {
     pub initial: Condition,
     pub initial_span: Span,
     pub fairness: Vec<Formula>,
-    /// For each condition, as in [`Property`].
-    pub fairness_spans: Vec<Vec<Span>>,
+    /// For each condition.
+    pub fairness_places: Vec<Places>,
     pub face: Face,
 }
 

@@ -7,13 +7,15 @@ use indexmap::IndexMap;
 
 use super::{ActionId, AgentId, Group, VariableId};
 use crate::sorting::Sorting;
-use crate::syntax::ast::Name;
-use crate::syntax::{Code, Problem, miscased, wrong_case};
+use crate::syntax::ast::{Indices, Name};
+use crate::syntax::{Code, Problem, Span, miscased, wrong_case};
 
 /// Comparisons of two names spent on suggestions, so that a file full of unknown names stays cheap.
 const SUGGESTION_EFFORT: usize = 200_000;
 /// Longer names are not compared, as the cost is the product of their lengths.
 const LONGEST_SUGGESTED: usize = 100;
+/// No more are taken off a name, as each try reads all that is left of it.
+const MOST_INDICES: usize = 8;
 
 /// The keywords that stand where a name could, so that in the wrong case they parse.
 const STAND_AS_NAMES: [&str; 7] = ["true", "false", "Other", "Action", "Environment", "RedStates", "GreenStates"];
@@ -52,7 +54,44 @@ pub(super) fn note<T>(result: Resolved<T>, problems: &mut Vec<Problem>) -> Optio
     result.map_err(|fault| problems.extend(fault.0.map(|problem| *problem))).ok()
 }
 
+/// `mud_1_2`, and then `mud_1` and `mud`.
+fn stems(name: &str) -> impl Iterator<Item = &str> {
+    std::iter::successors(Some(name), |name| {
+        let (stem, index) = name.rsplit_once('_')?;
+        index.bytes().all(|byte| byte.is_ascii_digit()).then_some(stem)
+    })
+}
+
+impl Name {
+    /// `problem`, with the fix of writing `plain` for this name. One with indices keeps them, or else has no fix.
+    pub(super) fn respell(&self, problem: Problem, plain: &str) -> Problem {
+        let Some(Indices { stem, .. }) = self.indices.as_deref() else { return problem.fix(self.span, plain) };
+        match plain.strip_suffix(&self.text[stem.text.len()..]) {
+            Some(other) => problem.fix(stem.span, other),
+            None => problem,
+        }
+    }
+
+    /// For a name written with indices, what there is among `candidates` with the same stem.
+    fn namesakes(&self, candidates: &[&String]) -> Option<String> {
+        let own = &self.indices.as_ref()?.stem.text;
+        let same = || candidates.iter().filter(|candidate| stems(candidate).any(|stem| stem == own));
+        let (first, last) =
+            (same().min_by_key(|name| (name.len(), **name))?, same().max_by_key(|name| (name.len(), **name))?);
+        Some(if first == last {
+            format!("there is only `{first}`")
+        } else {
+            format!("there are `{first}` to `{last}`")
+        })
+    }
+}
+
 impl Names {
+    /// Whether it may have been declared, with or without indices, in text with a syntax error.
+    pub(super) fn is_unparsed(&self, name: &Name) -> bool {
+        !self.unparsed.is_empty() && stems(&name.text).take(MOST_INDICES + 1).any(|stem| self.unparsed.contains(stem))
+    }
+
     /// The error for a name that is not among `candidates`, suggesting the nearest of them.
     pub(super) fn unknown<'c>(
         &self,
@@ -60,7 +99,7 @@ impl Names {
         message: String,
         candidates: impl IntoIterator<Item = &'c String>,
     ) -> Fault {
-        if self.unparsed.contains(&name.text) {
+        if self.is_unparsed(name) {
             return Fault(None);
         }
         let problem = Problem::error(Code::UnknownName, name.span, message).recurring();
@@ -70,10 +109,14 @@ impl Names {
         if self.effort.get() > SUGGESTION_EFFORT || name.text.len() > LONGEST_SUGGESTED {
             return problem.into();
         }
+        let candidates: Vec<&String> = candidates.into_iter().collect();
+        self.effort.set(self.effort.get() + candidates.len());
+        if let Some(namesakes) = name.namesakes(&candidates) {
+            return problem.help(namesakes).into();
+        }
         let typed = name.text.to_lowercase();
         let mut near: Vec<(usize, &String)> = candidates
             .into_iter()
-            .inspect(|_| self.effort.set(self.effort.get() + 1))
             .filter(|candidate| candidate.len() <= LONGEST_SUGGESTED)
             .map(|candidate| (strsim::osa_distance(&typed, &candidate.to_lowercase()), candidate))
             .filter(|(distance, _)| *distance < typed.len() && *distance <= typed.len().div_ceil(3))
@@ -85,7 +128,7 @@ impl Names {
             [(least, one), (next, other), ..] if least == next => {
                 problem.help(format!("did you mean `{one}` or `{other}`?"))
             }
-            [(_, only), ..] => problem.help(format!("did you mean `{only}`?")).fix(name.span, only),
+            [(_, only), ..] => name.respell(problem.help(format!("did you mean `{only}`?")), only),
         }
         .into()
     }
@@ -123,7 +166,7 @@ impl Names {
 
     /// The group that `--uniform-group` names, or why there is none.
     pub(crate) fn uniform_group(&self, name: &str) -> Result<Group, Option<Box<Problem>>> {
-        let name = Name { text: name.to_owned(), ..Name::default() };
+        let name = Name::new(name, Span::default());
         let unknown =
             || self.unknown(&name, format!("there is no group `{name}` to make uniform"), self.groups.keys()).0;
         self.groups.get(&name.text).cloned().ok_or_else(unknown)

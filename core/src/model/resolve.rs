@@ -10,11 +10,8 @@ use super::names::note;
 use super::{Agent, AgentId, Condition, Domain, ENVIRONMENT, Face, Model, Names, Proposition, Variable, VariableId};
 use crate::sorting::Sorting;
 use crate::syntax::ast::{self, Name};
-use crate::syntax::{Code, Problem, Span};
-
-/// Every agent has a list of the variables that it sees, so their product must fit in memory.
-const MAX_AGENTS: usize = 2_000;
-const MAX_VARIABLES: usize = 10_000;
+use crate::syntax::{Code, Problem, Source, Span};
+use crate::template::{MAX_AGENTS, MAX_VARIABLES};
 
 fn repeated(name: &Name, what: &str, outcome: &str) -> Problem {
     Problem::warning(Code::Redeclared, name.span, format!("{what} `{name}` is declared again; {outcome}"))
@@ -192,7 +189,7 @@ pub(crate) fn excess(file: &ast::File) -> Option<Problem> {
 }
 
 /// The model of `file` without its formulae, and the names that formulae may use.
-pub(crate) fn resolve(file: &ast::File, problems: &mut Vec<Problem>) -> (Model, Names) {
+pub(crate) fn resolve(file: &ast::File, source: &Source, problems: &mut Vec<Problem>) -> (Model, Names) {
     let absent = ast::Agent { name: Name::new("Environment", Span::default()), ..Default::default() };
     let (mut agents, ordinary): (Vec<&ast::Agent>, Vec<&ast::Agent>) =
         file.agents.iter().partition(|agent| agent.name.text == absent.name.text);
@@ -210,7 +207,7 @@ pub(crate) fn resolve(file: &ast::File, problems: &mut Vec<Problem>) -> (Model, 
         initial: Condition::Constant(true),
         initial_span: file.initial.as_ref().map(|condition| condition.span).unwrap_or_default(),
         fairness: Vec::new(),
-        fairness_spans: Vec::new(),
+        fairness_places: Vec::new(),
         face: Face::default(),
     };
     let names = Names { unparsed: file.unparsed_names.clone(), ..Names::default() };
@@ -241,8 +238,11 @@ pub(crate) fn resolve(file: &ast::File, problems: &mut Vec<Problem>) -> (Model, 
         let members = names.members(members, problems);
         names.groups.insert(name.text.clone(), members);
     }
-    (model.fairness, model.fairness_spans) =
-        file.fairness.iter().map(|line| resolve_fairness(&model, &names, line, problems)).unzip();
+    (model.fairness, model.fairness_places) = file
+        .fairness
+        .iter()
+        .map(|line| resolve_fairness(&model, &names, line, file.is_expanded, source, problems))
+        .unzip();
     model.face = resolve_face(&model, &names, &file.face, problems);
     (model, names)
 }

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::Evidence;
 use crate::sorting::Sorting;
-use crate::syntax::{Code, Gravity, Problem, once_for_all_copies};
+use crate::syntax::{Code, Gravity, Problem, Source, Span, once_for_all_copies};
 use crate::text::{Origin, positions_from};
 
 /// Beyond this many errors, or this many warnings, the rest are only counted.
@@ -101,14 +101,19 @@ fn merged(problems: Vec<(Severity, Problem)>) -> Vec<(Severity, Problem)> {
     kept
 }
 
-/// The diagnostics for `problems` in `text`, in the order of the text, with one error at most for each place.
-pub(crate) fn diagnose(text: &str, formula: Option<usize>, problems: Vec<Problem>, strict: bool) -> Vec<Diagnostic> {
-    diagnose_from(text, Origin::START, formula, problems, strict)
+/// The diagnostics for `problems` in `source`, in the order of the text, with one error at most for each place.
+pub(crate) fn diagnose(
+    source: &Source,
+    formula: Option<usize>,
+    problems: Vec<Problem>,
+    strict: bool,
+) -> Vec<Diagnostic> {
+    diagnose_from(source, Origin::START, formula, problems, strict)
 }
 
 /// As `diagnose`, at no cost for the text before `origin`.
 pub(crate) fn diagnose_from(
-    text: &str,
+    source: &Source,
     origin: Origin,
     formula: Option<usize>,
     problems: Vec<Problem>,
@@ -122,6 +127,20 @@ pub(crate) fn diagnose_from(
     shown.dedup_by(|(_, later), (_, earlier)| {
         later.gravity == Gravity::Error && earlier.gravity == Gravity::Error && later.span == earlier.span
     });
+    for (_, problem) in &mut shown {
+        // A fix is written in the plain spelling, and must not take the place of indices.
+        let has_index = |span: &Span| source.text.get(span.start..span.end).is_some_and(|text| text.contains('['));
+        if problem.edits.iter().any(|(span, _)| has_index(span)) {
+            problem.edits.clear();
+        }
+        if let Some(values) = source.copies.values(problem.span) {
+            problem.message += &match problem.other_copies {
+                0 => format!(" (for {values})"),
+                1 => format!(" (for {values}, and in 1 other copy)"),
+                others => format!(" (for {values}, and in {others} other copies)"),
+            };
+        }
+    }
     shown = merged(shown);
     let mut counts = [0usize; 2];
     shown.retain(|(severity, _)| {
@@ -130,7 +149,8 @@ pub(crate) fn diagnose_from(
     });
 
     let spans = shown.iter().flat_map(|(_, problem)| problem.edits.iter().map(|(span, _)| span).chain([&problem.span]));
-    let places = positions_from(text, origin, &spans.flat_map(|span| [span.start, span.end]).collect::<Vec<_>>());
+    let places =
+        positions_from(&source.text, origin, &spans.flat_map(|span| [span.start, span.end]).collect::<Vec<_>>());
     let mut ranges = places.chunks_exact(2);
     let mut edit = |text: String| {
         let [(line, column), (end_line, end_column)] = ranges.next().map_or([(1, 1); 2], |ends| [ends[0], ends[1]]);

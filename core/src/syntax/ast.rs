@@ -76,8 +76,13 @@ pub enum Dialect {
 pub struct File {
     pub dialect: Dialect,
     pub semantics: Semantics,
+    pub semantics_span: Span,
+    /// Whether it is the expansion of a template, so that its text does not spell its formulae.
+    pub is_expanded: bool,
     /// A template's.
     pub constants: List<Constant>,
+    /// Whether it has that section, even an empty one.
+    pub has_constants: bool,
     /// In the order written; the Environment, if there is one, is called `Environment`.
     pub agents: List<Agent>,
     pub propositions: List<Proposition>,
@@ -264,8 +269,10 @@ pub enum Logic {
 pub struct Property {
     pub logic: Logic,
     pub formula: Formula,
-    /// As written, on one line and without comments or its `for`.
+    /// As written, on one line and without comments or its `for`; or as it expands.
     pub text: String,
+    /// If expansion has changed it, the entry as it was written.
+    pub template: Option<String>,
     pub span: Span,
 }
 

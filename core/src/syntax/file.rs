@@ -76,9 +76,10 @@ fn section(
 ) {
     let mut empty = false;
     match section {
-        "Semantics" => file.semantics = reader.statement(&semantics).unwrap_or_default(),
+        "Semantics" => (file.semantics, file.semantics_span) = (reader.statement(&semantics).unwrap_or_default(), span),
         CONSTANTS => {
             reader.problems.push(Problem::extension(span, "`Constants`").help(EXPAND));
+            file.has_constants = true;
             reader.statements_into(&mut file.constants, section, constant);
         }
         "Agent" => {

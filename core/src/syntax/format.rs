@@ -1,6 +1,9 @@
 //! Lays a file out with one statement a line. Tokens, comments and the breaks within a statement are kept.
 
+use super::headings::CONSTANTS;
+use super::input::Tokens;
 use super::lexer::tokenize;
+use super::loops::at_header;
 use super::token::{Kind, Token};
 use super::transcript::Transcript;
 use super::{Gravity, MAX_BYTES};
@@ -10,42 +13,90 @@ const INDENT: &str = "  ";
 const BARE_SECTIONS: [&str; 5] = ["Evaluation", "InitStates", "Groups", "Fairness", "Formulae"];
 const COLON_SECTIONS: [&str; 6] = ["Obsvars", "Vars", "RedStates", "Protocol", "Evolution", "Ev"];
 
-fn ends_operand(token: &Token) -> bool {
-    matches!(token.kind, Kind::Identifier | Kind::Number)
-        || matches!(token.text, ")" | "true" | "false" | "Action" | "RedStates" | "GreenStates")
+/// For each token, whether an operator after it is an infix.
+fn operand_ends(tokens: &[Token]) -> Vec<bool> {
+    let is_last = |token: &Token| {
+        matches!(token.kind, Kind::Identifier | Kind::Number)
+            || matches!(token.text, ")" | "]" | "true" | "false" | "Action" | "RedStates" | "GreenStates")
+    };
+    let mut ends: Vec<bool> = tokens.iter().map(is_last).collect();
+    for (index, token) in tokens.iter().enumerate() {
+        if token.closes_after > 0 && at_header(Tokens::new(&tokens[index..])) {
+            ends[index + 2] = false;
+            ends[index + token.closes_after] = false;
+        }
+        // Two operands never stand side by side.
+        if token.text == "where" && index > 0 && ends[index - 1] {
+            ends[index] = false;
+        }
+    }
+    ends
 }
 
 /// The tokens, with what follows from their neighbours.
-struct Context<'a>(&'a [Token<'a>]);
+struct Context<'a> {
+    tokens: &'a [Token<'a>],
+    ends_operand: Vec<bool>,
+    /// For each token, the first of the name whose indices it closes; else itself.
+    name_start: Vec<usize>,
+}
 
-impl Context<'_> {
+impl<'a> Context<'a> {
+    fn new(tokens: &'a [Token<'a>]) -> Self {
+        let mut name_start: Vec<usize> = (0..tokens.len()).collect();
+        for (index, token) in tokens.iter().enumerate().skip(1) {
+            if token.text == "[" && token.closes_after > 0 {
+                name_start[index + token.closes_after] = name_start[index - 1];
+            }
+        }
+        Self { tokens, ends_operand: operand_ends(tokens), name_start }
+    }
+
     /// The text `back` places before the token at `index`.
     fn before(&self, index: usize, back: usize) -> &str {
-        index.checked_sub(back).map_or("", |earlier| self.0[earlier].text)
+        index.checked_sub(back).map_or("", |earlier| self.tokens[earlier].text)
+    }
+
+    fn after(&self, index: usize) -> &str {
+        self.tokens.get(index + 1).map_or("", |next| next.text)
+    }
+
+    /// Where the name begins that ends just before the token at `index`.
+    fn name_before(&self, index: usize) -> usize {
+        self.name_start[index.saturating_sub(1)]
     }
 
     fn is_prefix(&self, index: usize) -> bool {
-        index == 0 || !ends_operand(&self.0[index - 1]) || self.before(index, 1) == "MU" && self.before(index, 2) == ";"
+        let begins_formula = || matches!(self.before(index, 2), ";" | ")") && !self.ends_operand[index - 2];
+        index == 0 || !self.ends_operand[index - 1] || self.before(index, 1) == "MU" && begins_formula()
     }
 
     /// Whether the token is the `>` of `<group>`.
     fn closes_group(&self, index: usize) -> bool {
-        let named = self.before(index, 2) == "<" && self.is_prefix(index - 2);
-        self.0[index].text == ">" && (named || self.before(index, 1) == "}")
+        let name = self.name_before(index);
+        let named = self.before(name, 1) == "<" && self.is_prefix(name - 1);
+        self.tokens[index].text == ">" && (named || self.before(index, 1) == "}")
+    }
+
+    /// `Constants` is not reserved, but as a name it stands neither first nor just after `Semantics`.
+    fn is_constants_heading(&self, index: usize) -> bool {
+        self.tokens[index].text == CONSTANTS && (index == 0 || index == 4 && self.before(index, 4) == "Semantics")
     }
 
     fn opens_section(&self, index: usize) -> bool {
-        let (text, previous) = (self.0[index].text, self.before(index, 1));
-        previous == "Agent" && self.before(index, 2) != "end"
+        let (text, previous, name) = (self.tokens[index].text, self.before(index, 1), self.name_start[index]);
+        self.before(name, 1) == "Agent" && self.before(name, 2) != "end" && self.after(index) != "["
             || previous != "end" && BARE_SECTIONS.contains(&text)
-            || text == ":"
-                && COLON_SECTIONS.contains(&previous)
-                && self.0.get(index + 1).is_none_or(|next| next.text != "{" && next.text != "boolean")
+            || self.is_constants_heading(index)
+            || text == ":" && COLON_SECTIONS.contains(&previous) && !matches!(self.after(index), "{" | "boolean")
     }
 
     fn space_before(&self, index: usize) -> bool {
-        let (text, previous) = (self.0[index].text, self.0[index - 1]);
-        let binds = |dot: usize| matches!(self.before(dot, 2), "mu" | "nu") && self.0[dot - 1].kind == Kind::Identifier;
+        let (text, previous) = (self.tokens[index].text, self.tokens[index - 1]);
+        let binds = |dot: usize| {
+            let name = self.name_before(dot);
+            matches!(self.before(name, 1), "mu" | "nu") && self.tokens[name].kind == Kind::Identifier
+        };
         let is_operator = previous.kind == Kind::Keyword
             && previous.text.chars().all(|c| c.is_ascii_uppercase())
             && !matches!(previous.text, "LTL" | "U");
@@ -53,7 +104,7 @@ impl Context<'_> {
             ("-", "-") => true,
             (_, ".") => binds(index),
             (".", _) => binds(index - 1),
-            ("(" | "{" | ".." | "!" | "~", _) | (_, ";" | "," | ")" | "}" | "..") => false,
+            ("(" | "[" | "{" | ".." | "!" | "~", _) | (_, ";" | "," | ")" | "[" | "]" | "}" | "..") => false,
             ("-" | "<", _) => !self.is_prefix(index - 1),
             (_, ":") => !self.opens_section(index),
             _ if self.closes_group(index) || self.closes_group(index - 1) => false,
@@ -109,17 +160,19 @@ pub fn format(source: &str) -> String {
     }
     let source = transcript.text;
     let tokens = tokenize(&source);
-    let context = Context(&tokens);
+    let context = Context::new(&tokens);
     let mut writer = Writer { text: String::new(), at_line_start: true };
     let (mut depth, mut offset, mut within_statement) = (0usize, 0, false);
     for (index, token) in tokens.iter().enumerate().filter(|(_, token)| token.kind != Kind::EndOfText) {
         within_statement &= token.text != "end";
-        let breaks = writer.comments(&source[offset..token.span.start], depth + usize::from(within_statement));
+        // An agent on the line after its `for` is not indented, since its `end` could not be.
+        let indent = usize::from(within_statement && token.text != "Agent");
+        let breaks = writer.comments(&source[offset..token.span.start], depth + indent);
         if breaks > 0 || !within_statement {
             writer.break_line(breaks > 1);
         }
         depth = depth.saturating_sub(usize::from(token.text == "end"));
-        writer.write(token.text, depth + usize::from(within_statement), index > 0 && context.space_before(index));
+        writer.write(token.text, depth + indent, index > 0 && context.space_before(index));
         depth += usize::from(context.opens_section(index));
         within_statement = !(token.text == ";" || context.opens_section(index) || context.before(index, 1) == "end");
         offset = token.span.end;

@@ -275,5 +275,8 @@ pub fn property<'a>(input: Tokens<'a>, notes: &mut Vec<Problem>) -> Parsed<'a, P
             Problem::warning(Code::Precedence, formula.span, format!("as in MCMAS, this is read as `{formula}`"));
         notes.push(problem.help(format!("for the usual reading, write `{usual}`")));
     }
-    Ok((rest, Property { logic, formula, text: joined(input.until(rest)), span: input.span_until(rest) }))
+    Ok((
+        rest,
+        Property { logic, formula, text: joined(input.until(rest)), template: None, span: input.span_until(rest) },
+    ))
 }

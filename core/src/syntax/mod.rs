@@ -7,6 +7,7 @@ mod agent;
 pub mod ast;
 mod characters;
 mod code;
+mod comments;
 mod domain;
 mod expression;
 mod face;
@@ -27,11 +28,16 @@ mod problem;
 mod recovery;
 mod reserved;
 mod sections;
+mod source;
 mod token;
 mod transcript;
 pub mod visit;
+pub(crate) mod wrapping;
 
+pub(crate) use agent::{assignment, early_others};
 pub use code::Code;
+pub(crate) use comments::{Comment, comment_after, comments};
+pub(crate) use face::MAX_GLYPHS;
 pub use file::{parse_file, parse_formula};
 pub use format::format;
 pub(crate) use input::wrong_case;
@@ -39,6 +45,7 @@ pub use lexer::one_line;
 pub use print::Printout;
 pub(crate) use problem::once_for_all_copies;
 pub use problem::{Gravity, Problem, Span};
+pub(crate) use source::{Copies, Source};
 pub(crate) use token::miscased;
 
 /// How many operators deep a condition or a formula may be. A browser worker's stack is the bound.

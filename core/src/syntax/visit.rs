@@ -18,6 +18,9 @@ pub enum Visit<'a> {
     Leave,
 }
 
+/// A tree, or a part of one, as the way to walk it.
+pub type Tree<'a, 't> = &'t dyn Fn(&mut Walk<'a, '_>);
+
 pub struct Walk<'a, 'v>(pub &'v mut dyn FnMut(Visit<'a>));
 
 impl<'a> Walk<'a, '_> {

@@ -1,0 +1,108 @@
+//! Templates: from a tree with constants, indices and loops to one without.
+//!
+//! Every node keeps the span of what was written, marked with the copy that it is in. The loops are measured before
+//! anything is built. A tree that uses no template is left as it is.
+
+mod clashes;
+mod constants;
+mod evaluate;
+mod expression;
+mod face;
+mod formula;
+mod measure;
+mod number;
+mod plain;
+mod plain_formula;
+mod print;
+mod statements;
+mod uses;
+
+use std::collections::{BTreeMap, HashSet};
+
+pub(crate) use clashes::{VALUE, VARIABLE};
+pub(crate) use constants::Constants;
+use evaluate::Expander;
+pub(crate) use print::plain_text;
+
+use crate::syntax::ast::{Domain, File, Property};
+use crate::syntax::visit::Walk;
+use crate::syntax::{Copies, Problem, Source};
+
+/// Every agent has a list of the variables that it sees, so their product must fit in memory.
+pub(crate) const MAX_AGENTS: usize = 2_000;
+pub(crate) const MAX_VARIABLES: usize = 10_000;
+
+pub(crate) struct Expansion {
+    /// Empty if the template has a mistake, which would only lead to others.
+    pub file: File,
+    pub source: Source,
+    pub constants: Constants,
+    /// The names, numbers and operators that loops have made.
+    pub parts: u64,
+}
+
+/// The variables and values of `file`, each with what it is.
+fn declared(file: &File) -> Vec<(&str, &'static str)> {
+    let mut names: Vec<(&str, &'static str)> = Vec::new();
+    for declaration in file.agents.iter().flat_map(|agent| agent.obsvars.iter().chain(&agent.vars)) {
+        names.push((&declaration.name.text, VARIABLE));
+        if let Domain::Enumeration(values) = &declaration.domain {
+            names.extend(values.iter().map(|value| (value.text.as_str(), VALUE)));
+        }
+    }
+    names
+}
+
+/// `file` was parsed from `text`. `given` replaces the values of constants.
+pub(crate) fn expand(
+    mut file: File,
+    text: &str,
+    given: &BTreeMap<String, i64>,
+    problems: &mut Vec<Problem>,
+) -> Expansion {
+    let uses = uses::templates_in(&|walk: &mut Walk| walk.file(&file));
+    let is_template = !uses.is_empty() || file.has_constants;
+    problems.extend(uses);
+    let (unparsed, face) = (std::mem::take(&mut file.unparsed_names), std::mem::take(&mut file.face));
+    let mut expander = Expander::new(text, Constants::default(), &unparsed);
+    let mut parts: u64 = 0;
+    if is_template {
+        expander.define(&file.constants, given);
+        let measured = expander.measure(&|walk: &mut Walk| walk.file(&file));
+        parts = expander.note(measured).unwrap_or(0);
+        file = if expander.is_refused { File::default() } else { expander.file(&file) };
+        expander.forbid_clashes(&declared(&file));
+    }
+    problems.append(&mut expander.problems);
+    if expander.has_failed {
+        file = File::default();
+    } else {
+        file.face = expander.face(&face, problems);
+    }
+    let Expander { constants, copies, .. } = expander;
+    file.unparsed_names = unparsed;
+    Expansion { file, source: Source { text: text.into(), copies }, constants, parts }
+}
+
+/// A formula given apart from its model. `declared` gives the model's variables and values.
+pub(crate) fn expand_formula<'m>(
+    property: Option<Property>,
+    text: &str,
+    constants: &Constants,
+    declared: &dyn Fn() -> Vec<(&'m str, &'static str)>,
+    problems: &mut Vec<Problem>,
+) -> (Option<Property>, Source) {
+    let Some(property) = property else { return (None, Source { text: text.into(), copies: Copies::default() }) };
+    let unparsed = HashSet::new();
+    let mut expander = Expander::new(text, constants.clone(), &unparsed);
+    problems.extend(uses::templates_in(&|walk: &mut Walk| walk.formula(&property.formula)));
+    let expanded = expander
+        .measure(&|walk: &mut Walk| walk.formula(&property.formula))
+        .and_then(|_| expander.property(&[], &property));
+    let expanded = expander.note(expanded);
+    if !expander.loop_variables.is_empty() {
+        expander.forbid_clashes(&declared());
+    }
+    problems.append(&mut expander.problems);
+    (expanded.filter(|_| !expander.has_failed), Source { text: text.into(), copies: expander.copies })
+}
