@@ -51,7 +51,7 @@ pub struct Problem {
     /// For a mistake that is reported once, however often it shows: the number of other places.
     pub recurrences: Option<usize>,
     /// How many other copies of the same text have it too.
-    pub other_copies: usize,
+    pub other_copies: u32,
 }
 
 /// A fix makes at most this many replacements at once.
