@@ -35,8 +35,7 @@ fn kind(tree: &Tree, id: usize, members: usize) -> Kind {
         Obliged(..) => Kind::Obliged,
         Fixpoint(Extremum::Least, ..) => Kind::LeastFixpoint,
         Fixpoint(Extremum::Greatest, ..) => Kind::GreatestFixpoint,
-        #[allow(unreachable_patterns)]
-        _ => unreachable!("the oracle reads no templates"),
+        Loop(..) => unreachable!("the oracle reads no templates"),
     }
 }
 

@@ -2,7 +2,7 @@
 
 import type { CheckOptions } from "./options";
 import { parse } from "./tools";
-import type { Diagnostic } from "./types";
+import type { Diagnostic, Report } from "./types";
 
 const PAUSE_MS = 250;
 
@@ -15,14 +15,14 @@ export class Linter {
   #timer: ReturnType<typeof setTimeout> | undefined;
 
   /** Waits for a pause in typing. A request that a later one overtakes is never answered. */
-  request(source: () => string, options: CheckOptions, answer: (found: Diagnostic[], searched: boolean) => void): void {
+  request(source: () => string, options: CheckOptions, answer: (found: Diagnostic[], report?: Report) => void): void {
     this.cancel();
     const timer = setTimeout(async () => {
       const outcome = await parse(source(), options).catch((error: Error) => error);
       if (timer !== this.#timer) return;
-      if (!(outcome instanceof Error)) answer(outcome.diagnostics, true);
+      if (!(outcome instanceof Error)) answer(outcome.diagnostics, outcome);
       // An empty list would claim that the text is free of mistakes.
-      else answer([unlocatedProblem("warning", "the text could not be searched for mistakes", outcome.message)], false);
+      else answer([unlocatedProblem("warning", "the text could not be searched for mistakes", outcome.message)]);
     }, PAUSE_MS);
     this.#timer = timer;
   }

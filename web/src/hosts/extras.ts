@@ -1,6 +1,7 @@
 // The program's second script: all that the first verdict does not need. Import from here only by `load-extras`.
 
 import galleryStyles from "../gallery/gallery.css?inline";
+import constantStyles from "../playground/styles/constants.css?inline";
 import roundStyles from "../playground/styles/rounds.css?inline";
 import { viewerStyles } from "../viewer";
 import dialogStyles from "./page/dialogs.css?inline";
@@ -13,4 +14,4 @@ export { addArchived, readArchive } from "../work/archive";
 export { SavedWork } from "./page/saved-work";
 export { ShareDialog } from "./page/share-dialog";
 
-export const styles: string = galleryStyles + roundStyles + dialogStyles + viewerStyles;
+export const styles: string = galleryStyles + constantStyles + roundStyles + dialogStyles + viewerStyles;

@@ -4,6 +4,7 @@ export { assistance } from "../editor/assistance";
 export { Viewer } from "../viewer";
 export { RoundChoices } from "./abstraction/round-choices";
 export { RoundDetails } from "./abstraction/round-details";
+export { ConstantControls } from "./constant-controls";
 export { OptionsForm } from "./options-form";
 export { Outline } from "./source/outline";
 export { Reference } from "./source/reference";

@@ -28,7 +28,7 @@ const STRATEGIES: [CheckOptions["atlk"], string, string][] = [
 
 export function OptionsForm({ store }: { store: Store }): JSX.Element {
   const { atlk, uniform, uniform_group, strict, abstraction } = store.options.value;
-  const set = (changes: Partial<CheckOptions>): void => changeOptions(store, changes);
+  const set = (changes: Partial<CheckOptions>): void => changeOptions(store, { ...store.options.value, ...changes });
   const groups = declared(analyse(store.revision.value.doc), "group").map(({ name }) => name.text);
   const protocols = (cut: boolean, group: string | undefined, label: string, meaning: string): JSX.Element => (
     <Choice

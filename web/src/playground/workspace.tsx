@@ -26,10 +26,20 @@ function FormulaePane({ store }: { store: Store }): JSX.Element {
   );
 }
 
+function ConstantsBar({ store }: { store: Store }): JSX.Element | null {
+  const Controls = store.settings.extras.content?.ConstantControls;
+  if (!store.hasConstants.value) return null;
+  return (
+    <fieldset class="constants" aria-label="Constants">
+      {Controls && <Controls store={store} />}
+    </fieldset>
+  );
+}
+
 const CONTENT = { editor: SourcePane, formulae: FormulaePane, viewer: ViewerPane };
 
 function PaneBox({ store, pane }: { store: Store; pane: Pane }): JSX.Element | null {
-  const { shown } = store.arrangement.value;
+  const { shown, stacked } = store.arrangement.value;
   if (!store.settings.panes.includes(pane)) return null;
   const Content = CONTENT[pane];
   // Without the list of formulae, an error or a long check would otherwise go unmentioned.
@@ -37,6 +47,7 @@ function PaneBox({ store, pane }: { store: Store; pane: Pane }): JSX.Element | n
   return (
     // biome-ignore lint/a11y/useSemanticElements: a fieldset is for form controls alone
     <div class={`pane pane-${pane}`} role="group" aria-label={LABELS[pane]}>
+      {pane === withStatus && !stacked && <ConstantsBar store={store} />}
       {pane === withStatus && <RunStatus store={store} />}
       <Content store={store} />
       {pane === shown[0] && <ProblemPanel store={store} />}
@@ -59,6 +70,8 @@ export function Workspace({ store }: { store: Store }): JSX.Element {
   return (
     <div class="workspace" ref={box}>
       <NoticeBar store={store} />
+      {/* Where the panes scroll, it stays in view with the verdicts and with the picture. */}
+      {stacked && <ConstantsBar store={store} />}
       <div class={stacked ? "panes stacked" : "panes"}>
         <Split
           name="the text"

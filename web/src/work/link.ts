@@ -1,6 +1,7 @@
 // Reads the model that an address's fragment carries or names: `#share=`, `#code=` or `#url=`.
 
 import { decode } from "../engine/tools";
+import { CONST, sized } from "./constants";
 import { fetchModelBytes, modelUrl } from "./fetching";
 import { damagedLink, pack, SHARE_PREFIX, unpack } from "./packing";
 import type { Work } from "./work";
@@ -28,8 +29,12 @@ export async function fetchModel(address: string, base: string): Promise<Arrival
   return { work: plainWork(await decode(await fetchModelBytes(url))), address: url.href };
 }
 
-/** For a hash that `isLink`. Rejects with a message for the user. */
-export async function readLink(hash: string): Promise<Arrival> {
+/** For a hash that `isLink`, and the query before it. Rejects with a message for the user. */
+export async function readLink(hash: string, query = ""): Promise<Arrival> {
+  return sized(await readFragment(hash), new URLSearchParams(query).getAll(CONST));
+}
+
+async function readFragment(hash: string): Promise<Arrival> {
   if (hash.startsWith(`#${SHARE_PREFIX}`)) return unpack(hash.slice(1));
   const value = hash.slice(hash.indexOf("=") + 1);
   if (hash.startsWith("#code=")) return { work: plainWork(unescaped(value)) };

@@ -1,7 +1,8 @@
 // The HTML that the page writes: code to embed a model, and a whole playground in one file.
 
 import type { PackedEngine } from "../engine/files";
-import { isRecord } from "../engine/options";
+import { givenConstants, isRecord } from "../engine/options";
+import { CONST } from "./constants";
 import { titleOf, type Work } from "./work";
 
 function reference(sign: string): string {
@@ -37,6 +38,8 @@ export function elementCode(site: string, { source, options, formula, view }: Wo
   if (formula !== null) attributes.set("formula", formula);
   const tab = isRecord(view) ? view.tab : undefined;
   if (tab === "model" || tab === "simulator") attributes.set("view", tab);
+  const sizes = [...givenConstants(options)].map(([name, value]) => `${name}=${value}`);
+  if (sizes.length > 0) attributes.set(CONST, sizes.join(" "));
   if (options.atlk !== 1) attributes.set("atlk", String(options.atlk));
   if (options.abstraction) attributes.set("abstract", "");
   if (options.strict) attributes.set("strict", "");

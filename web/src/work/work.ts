@@ -1,6 +1,13 @@
 // All that a playground shows, as links and saved work keep it.
 
-import { type CheckOptions, DEFAULT_OPTIONS, isRecord, readOptions, sameOptions } from "../engine/options";
+import {
+  type CheckOptions,
+  DEFAULT_OPTIONS,
+  isRecord,
+  readOptions,
+  sameOptions,
+  withConstants,
+} from "../engine/options";
 
 export interface Work {
   source: string;
@@ -20,6 +27,12 @@ export type Change = Step | "model" | "view";
 /** Whether the text and the options are the same, whatever is selected or viewed. */
 export function sameModel(one: Work, other: Work): boolean {
   return one.source === other.source && sameOptions(one.options, other.options);
+}
+
+/** Whether they are the same model but for the values given to its constants. */
+export function sameAtAnySize(one: Work, other: Work): boolean {
+  const unsized = (work: Work): Work => ({ ...work, options: withConstants(work.options, []) });
+  return sameModel(unsized(one), unsized(other));
 }
 
 /** Its message is written for the user. */

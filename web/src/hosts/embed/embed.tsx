@@ -6,7 +6,7 @@ import { fail, offer } from "../../playground/store/notices";
 import { open } from "../../playground/store/opening";
 import { Store } from "../../playground/store/store";
 import { handOverLink, shareLink } from "../../work/link";
-import { type Arrival, plainWork, sameModel, titleOf, type Work } from "../../work/work";
+import { type Arrival, plainWork, sameAtAnySize, titleOf, type Work } from "../../work/work";
 import { extras } from "../load-extras";
 import { adoptStyles } from "../styles";
 import type { Display } from "./display";
@@ -31,7 +31,7 @@ export class Embed {
   /** Empty where there is no playground to open the model in. */
   readonly site: string;
   readonly title: Signal<string> = signal("ISPL Playground");
-  /** Whether the text or the options differ from the author's. */
+  /** Whether the text or the options differ from the author's. To try another size is no edit. */
   readonly edited: Signal<boolean> = signal(false);
   /** Opens the work in the full page. */
   readonly link: Signal<string>;
@@ -68,11 +68,11 @@ export class Embed {
   }
 
   get #edited(): boolean {
-    return !sameModel(this.store.work, this.#edits.original);
+    return !sameAtAnySize(this.store.work, this.#edits.original);
   }
 
   get #unsaved(): boolean {
-    return this.#edited && !(this.#handedOver && sameModel(this.store.work, this.#handedOver));
+    return this.#edited && !(this.#handedOver && sameAtAnySize(this.store.work, this.#handedOver));
   }
 
   #present(given: Given): void {

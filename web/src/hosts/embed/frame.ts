@@ -21,7 +21,7 @@ export function mountFrame(site: string, stored: string | undefined): void {
   const show = (): void => {
     const hash = stored === undefined ? location.hash : `#${stored}`;
     const missing = new Unreadable("This frame's address names no model. It may have been cut short.");
-    void embed.show(isLink(hash) ? readLink(hash) : Promise.reject(missing));
+    void embed.show(isLink(hash) ? readLink(hash, location.search) : Promise.reject(missing));
   };
   show();
   if (stored === undefined) addEventListener("hashchange", show);

@@ -3,6 +3,7 @@
 import { readOptions } from "../../engine/options";
 import { listenForShortcut } from "../../playground/run-controls";
 import { rest } from "../../playground/store/checking";
+import { CONST, sized } from "../../work/constants";
 import { fetchModel } from "../../work/link";
 import { type Arrival, plainWork, Unreadable } from "../../work/work";
 import { isOn, readDisplay, type Setting } from "./display";
@@ -31,7 +32,7 @@ async function arrive(host: HTMLElement, setting: Setting, formula: string | nul
   });
   const src = setting("src");
   const work = src === null ? plainWork(inlineModel(host)) : (await fetchModel(src, host.baseURI)).work;
-  const arrival: Arrival = { work: { ...work, options, formula } };
+  const arrival = sized({ work: { ...work, options, formula } }, [setting(CONST) ?? ""]);
   if (src === null && /<\/p>\n/.test(work.source) && /^<(p|pre)>/m.test(work.source)) {
     arrival.warning = `Markdown seems to have put paragraph tags into this model. ${MARKDOWN_ADVICE}`;
   }

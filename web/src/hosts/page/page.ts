@@ -8,6 +8,7 @@ import { openApart } from "../../playground/store/opening";
 import { Store } from "../../playground/store/store";
 import { counted } from "../../ui/wording";
 import type { Archived } from "../../work/archive";
+import { CONST } from "../../work/constants";
 import { type Draft, Drafts } from "../../work/drafts";
 import { isHandedOver, isLink, readLink } from "../../work/link";
 import { pack } from "../../work/packing";
@@ -35,7 +36,11 @@ const NOT_KEPT =
 
 /** The address must not name a model that is no longer shown: a reload would hide the edits behind it. */
 function forgetLink(): void {
-  if (location.hash !== "") history.replaceState(null, "", location.pathname + location.search);
+  if (location.hash === "") return;
+  const address = new URL(location.href);
+  address.hash = "";
+  if (address.searchParams.has(CONST)) address.searchParams.delete(CONST);
+  history.replaceState(null, "", address);
 }
 
 export class Page {
@@ -125,7 +130,7 @@ export class Page {
 
   followLink(): void {
     const { hash } = location;
-    void this.#await(readLink(hash), (arrival) => {
+    void this.#await(readLink(hash, location.search), (arrival) => {
       this.#open(arrival);
       if (isHandedOver(hash)) this.#save("file");
     });

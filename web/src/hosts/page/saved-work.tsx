@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { summarise } from "../../engine/options";
+import { sizesOf, summarise } from "../../engine/options";
 import { Button } from "../../ui/button";
 import { Dialog } from "../../ui/dialog";
 import { saveFile } from "../../ui/save-file";
@@ -27,7 +27,7 @@ function when({ saved }: Entry, timeStyle: "short" | "medium"): string {
 
 function about({ work }: Entry, first: string, ...rest: string[]): string {
   const lines = counted(work.source.trimEnd().split("\n").length, "line");
-  return [first, lines, ...summarise(work.options), ...rest].join(" · ");
+  return [first, lines, ...sizesOf(work.options), ...summarise(work.options), ...rest].join(" · ");
 }
 
 function VersionItem({ version, onRestore }: { version: Version; onRestore(): void }): JSX.Element {

@@ -2,10 +2,11 @@
 
 import type { Revision } from "../../editor/revision";
 import type { Edited } from "../../editor/undo";
-import type { CheckOptions } from "../../engine/options";
+import { type CheckOptions, withConstants } from "../../engine/options";
 import { isError, type Run } from "../../engine/runner";
 import type { Diagnostic } from "../../engine/types";
 import { followRun } from "./choosing";
+import { followConstants, NO_CONSTANTS } from "./constants";
 import { REMOVED, retract } from "./notices";
 import { wanting } from "./selection";
 import type { Store } from "./store";
@@ -39,13 +40,14 @@ export function check(store: Store, trialText: string | null = store.run.value.t
 /** The editor has been given another model. */
 export function checkAfresh(store: Store): void {
   store.revision.value = store.editor.revision;
+  store.constants.value = NO_CONSTANTS;
   lint(store);
   start(store, "opened", null);
 }
 
 /** Checks at once, so that no verdict stands beside options that it was not reached with. */
-export function changeOptions(store: Store, changes: Partial<CheckOptions>): void {
-  store.options.value = { ...store.options.value, ...changes };
+export function changeOptions(store: Store, options: CheckOptions): void {
+  store.options.value = options;
   lint(store);
   check(store);
   store.settings.onChange("edit");
@@ -70,6 +72,8 @@ export function edited(store: Store, { replaced, options, step }: Edited): void 
   store.revision.value = store.editor.revision;
   retract(store, REMOVED);
   if (options) store.options.value = options;
+  // A size belongs to the model that it was chosen for.
+  else if (replaced) store.options.value = withConstants(store.options.value, []);
   if (replaced) {
     store.selection.value = wanting(null);
     store.view.value = store.settings.firstView;
@@ -99,6 +103,7 @@ export function ran(store: Store, run: Run): void {
   if (news && (status !== "running" || report?.formulae.some(({ verdict }) => verdict !== null))) {
     setTimeout(() => store.settings.extras.prefetch(), PAINT_MS);
   }
+  if (report && !before.report && !store.stale.value) followConstants(store, report);
   followRun(store);
   const problems = problemsOfCheck(store);
   if (problems && problems !== store.problems.value.items) showProblems(store, problems, revision);
@@ -128,14 +133,15 @@ function timed(pace: Pace, { status, report }: Run): Pace {
   return { ...pace, startedAt: null, quick: performance.now() - pace.startedAt < QUICK_MS };
 }
 
-function lint(store: Store): void {
+export function lint(store: Store): void {
   const revision = store.revision.value;
   store.linter.request(
     () => revision.text,
     store.options.value,
-    (problems, searched) => {
+    (problems, report) => {
+      if (report) followConstants(store, report);
       if (!problemsOfCheck(store)) showProblems(store, problems, revision);
-      if (searched && !problems.some(isError)) store.pace.value = { ...store.pace.value, sound: revision };
+      if (report && !problems.some(isError)) store.pace.value = { ...store.pace.value, sound: revision };
       recheckIfSmall(store);
     },
   );

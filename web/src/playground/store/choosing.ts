@@ -11,8 +11,8 @@ import { choosing, decided, fitted } from "./selection";
 import type { Store } from "./store";
 
 /** The warnings for which the engine can show a path. */
-export function isTraceable({ severity, message }: Diagnostic): boolean {
-  return severity === "warning" && /^(a deadlock is reachable|this assignment is blocked)/.test(message);
+export function isTraceable({ severity, code }: Diagnostic): boolean {
+  return severity === "warning" && (code === "deadlock" || code === "blocked_assignment");
 }
 
 export function chooseFormula(store: Store, choice: number | "trial"): void {

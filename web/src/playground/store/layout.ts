@@ -53,15 +53,22 @@ const PICTURE_PX = 380;
 const MOST_FORMULAE_SHARE = 64;
 /** The selected formula and seven more. */
 const ROWS_IN_VIEW = 8;
-/** As in the styles: a row; the status, the field and the selected row's details; the round's explanation. */
-const [ROW_PX, FURNITURE_PX, ROUND_PX] = [26, 236, 160];
+/** As in the styles: a row; the status, the field and the selected row's details; the round's explanation; the constants. */
+const [ROW_PX, FURNITURE_PX, ROUND_PX, CONSTANTS_PX] = [26, 236, 160, 37];
 
-export function arrange(layout: Layout, panes: readonly Pane[], formulae: number, rounds: boolean): Arrangement {
+export function arrange(
+  layout: Layout,
+  panes: readonly Pane[],
+  formulae: number,
+  rounds: boolean,
+  constants: boolean,
+): Arrangement {
   const { width, height, collapsed, shares } = layout;
   const stacked = width < NARROW_PX && panes.length > 1;
   const shown = stacked ? panes : panes.filter((pane) => !collapsed.includes(pane));
   const beside = width >= WIDE_PX || width > FLAT_RATIO * height;
-  const needed = (100 * (FURNITURE_PX + ROW_PX * Math.min(formulae, ROWS_IN_VIEW) + (rounds ? ROUND_PX : 0))) / height;
+  const furniture = FURNITURE_PX + (rounds ? ROUND_PX : 0) + (constants ? CONSTANTS_PX : 0);
+  const needed = (100 * (furniture + ROW_PX * Math.min(formulae, ROWS_IN_VIEW))) / height;
   const division = (divider: Divider, direction: Direction, share: number): Division => ({
     direction,
     share: shares[`${divider} ${direction}`] ?? share,

@@ -2,7 +2,7 @@
 
 import { batch } from "@preact/signals";
 import { DEFAULT_OPTIONS, isRecord } from "../../engine/options";
-import { type Arrival, sameModel } from "../../work/work";
+import { type Arrival, sameAtAnySize } from "../../work/work";
 import { checkAfresh } from "./checking";
 import { setCollapsed } from "./layout";
 import { clearNotice, tell, warn } from "./notices";
@@ -15,7 +15,7 @@ import type { Store } from "./store";
  */
 export function open(store: Store, arrival: Arrival, formulaNumber?: number): void {
   const { source, options, formula } = arrival.work;
-  if (sameModel(store.work, store.opened.value)) store.editor.open(source);
+  if (sameAtAnySize(store.work, store.opened.value)) store.editor.open(source);
   else store.editor.openUndoably(source, options);
   arrived(store, arrival, formulaNumber === undefined ? formula : formulaNumber - 1);
 }

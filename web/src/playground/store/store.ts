@@ -14,6 +14,7 @@ import type { Subject } from "../../viewer";
 import { type Change, plainWork, type Work } from "../../work/work";
 import { assistEditor, type Check, edited, NO_PACE, type Pace, ran } from "./checking";
 import { readSelected } from "./choosing";
+import { type Constants, NO_CONSTANTS } from "./constants";
 import { abstractModelRan, NO_SHOWING, type Showing } from "./evidence";
 import { type Arrangement, arrange, FIRST_LAYOUT, type Layout, type Pane } from "./layout";
 import type { Notice } from "./notices";
@@ -49,6 +50,7 @@ export class Store {
   /** The text in the editor. */
   readonly revision: Signal<Revision>;
   readonly options: Signal<CheckOptions> = signal(DEFAULT_OPTIONS);
+  readonly constants: Signal<Constants> = signal(NO_CONSTANTS);
   /** The work as it was last opened. */
   readonly opened: Signal<Work> = signal(plainWork(""));
   /** Whether a small model is checked again as one types. */
@@ -89,8 +91,9 @@ export class Store {
   /** Each on its own, so that a batch of verdicts does not arrange the panes again. */
   readonly #rows: ReadonlySignal<number> = computed(() => this.formulae.value.items.length);
   readonly #hasRounds: ReadonlySignal<boolean> = computed(() => this.showing.value.rounds.length > 0);
+  readonly hasConstants: ReadonlySignal<boolean> = computed(() => this.constants.value.items.length > 0);
   readonly arrangement: ReadonlySignal<Arrangement> = computed(() =>
-    arrange(this.layout.value, this.settings.panes, this.#rows.value, this.#hasRounds.value),
+    arrange(this.layout.value, this.settings.panes, this.#rows.value, this.#hasRounds.value, this.hasConstants.value),
   );
 
   constructor(settings: Settings) {

@@ -10,7 +10,7 @@ import { type Exhibit, exhibitOf, isUniform, type Stated, standingAt, stopOf, wi
 
 async function traceOf({ queries }: Context, warning: Diagnostic): Promise<Evidence> {
   const { diagnostics } = await queries.traceWarnings();
-  const alike = diagnostics.filter(({ message }) => message === warning.message);
+  const alike = diagnostics.filter(({ code }) => code === warning.code);
   const same = alike.find(({ line, column }) => line === warning.line && column === warning.column) ?? alike[0];
   if (!same?.evidence) throw new Error("there is no trace for this warning in the model as last checked");
   return same.evidence;
