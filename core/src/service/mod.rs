@@ -1,27 +1,66 @@
 //! What an editor asks about a text: completion, hover, navigation, renaming, structure and edits to formulae.
+//!
+//! It works on the parser's own tree and tokens, before expansion, so no answer's cost depends on a constant's value.
+//!
+//! ```
+//! use ispl_core::Options;
+//! use ispl_core::service::{Document, Encoding};
+//!
+//! let source = "Agent Lamp Vars: on : boolean; end Vars end Agent Evaluation lit if Lamp.";
+//! let document = Document::new(source, &Options::default(), Encoding::Utf8);
+//! assert_eq!(document.completions(source.len()).unwrap().items[0].label, "on");
+//! assert_eq!(document.rename(6, "Torch").unwrap().len(), 2);
+//! ```
 
 mod answers;
+mod binding;
+mod broken;
+mod completion;
+mod faces;
+mod formulae;
+mod hover;
+mod kinship;
+mod lexemes;
+mod navigation;
 mod offsets;
+mod reading;
+mod rename;
+mod scan;
+mod spelling;
+mod structure;
+mod symbols;
+mod tree;
 mod words;
 
+use std::cell::OnceCell;
+use std::collections::BTreeMap;
+
 pub use answers::*;
+use binding::Binding;
 pub use offsets::Encoding;
 use offsets::Offsets;
+use reading::Reading;
 pub use words::{Topic, Word, words};
 
 use crate::options::Options;
+use crate::syntax::Span;
 
 /// One version of a text, however broken. It is read once, when it is first asked about.
+///
+/// An offset past the end of the text stands for that end, and one within a character for its start.
 pub struct Document {
     source: String,
+    constants: BTreeMap<String, i64>,
     encoding: Encoding,
     offsets: Offsets,
+    reading: OnceCell<Reading>,
 }
 
 impl Document {
     /// Of `options`, only the constants matter.
-    pub fn new(source: &str, _options: &Options, encoding: Encoding) -> Self {
-        Self { source: source.to_owned(), encoding, offsets: Offsets::new(source) }
+    pub fn new(source: &str, options: &Options, encoding: Encoding) -> Self {
+        let constants = options.constants.clone();
+        Self { source: source.to_owned(), constants, encoding, offsets: Offsets::new(source), reading: OnceCell::new() }
     }
 
     /// The text, as it was given.
@@ -29,85 +68,54 @@ impl Document {
         &self.source
     }
 
+    /// How its first line ends, and so how the lines of an edit do.
+    pub fn line_break(&self) -> &'static str {
+        if self.source[self.offsets.line(0).1..].starts_with("\r\n") { "\r\n" } else { "\n" }
+    }
+
     /// The offset of a line and a column that both count from 0, the column in the document's encoding.
     pub fn offset(&self, line: usize, column: usize) -> usize {
-        self.offsets.convert(self.offsets.byte_at(line, column, self.encoding), Encoding::Utf8, self.encoding)
+        self.unit(self.offsets.byte_at(line, column, self.encoding))
     }
 
     /// The inverse of [`offset`](Self::offset).
     pub fn position(&self, offset: usize) -> (usize, usize) {
-        let line = self.offsets.line_of(self.offsets.convert(offset, self.encoding, Encoding::Utf8));
-        (line, offset - self.offset(line, 0))
+        let byte = self.byte(offset);
+        let line = self.offsets.line_of(byte);
+        (line, self.unit(byte) - self.unit(self.offsets.line(line).0))
     }
 
-    /// What may be written at `offset`. Nothing within a comment.
-    pub fn completions(&self, _offset: usize) -> Option<Completions> {
-        None
+    /// The offset of a line and a column as a [`Diagnostic`](crate::Diagnostic) gives them.
+    pub fn reported_offset(&self, line: usize, column: usize) -> usize {
+        self.unit(self.offsets.byte_at(line.saturating_sub(1), column.saturating_sub(1), Encoding::Utf32))
     }
 
-    /// What the name or reserved word that touches `offset` stands for.
-    pub fn hover(&self, _offset: usize) -> Option<Hover> {
-        None
+    /// Where `offset` is in the bytes of [`source`](Self::source).
+    pub fn byte(&self, offset: usize) -> usize {
+        self.offsets.convert(offset, self.encoding, Encoding::Utf8)
     }
 
-    /// Where the name that touches `offset` is declared.
-    pub fn definition(&self, _offset: usize) -> Option<TextRange> {
-        None
+    fn unit(&self, byte: usize) -> usize {
+        self.offsets.convert(byte, Encoding::Utf8, self.encoding)
     }
 
-    /// Every use and declaration of the name that touches `offset`, in order.
-    pub fn references(&self, _offset: usize) -> Vec<Reference> {
-        Vec::new()
+    fn range(&self, span: Span) -> TextRange {
+        TextRange { from: self.unit(span.start), to: self.unit(span.end) }
     }
 
-    /// The text at `offset` that [`rename`](Self::rename) would replace.
-    pub fn renamable(&self, _offset: usize) -> Result<TextRange, Refusal> {
-        Err(Refusal { message: "there is no name here".to_owned() })
+    fn edit(&self, span: Span, insert: String) -> TextEdit {
+        TextEdit { from: self.unit(span.start), to: self.unit(span.end), insert }
     }
 
-    /// The edits that give the name at `offset` another spelling, unless that could change the model's meaning.
-    pub fn rename(&self, offset: usize, _name: &str) -> Result<Vec<TextEdit>, Refusal> {
-        self.renamable(offset).map(|_| Vec::new())
+    fn text(&self, span: Span) -> &str {
+        self.source.get(span.start..span.end).unwrap_or_default()
     }
 
-    /// The agents and sections, with what each declares.
-    pub fn outline(&self) -> Vec<OutlineItem> {
-        Vec::new()
+    fn reading(&self) -> &Reading {
+        self.reading.get_or_init(|| Reading::new(&self.source))
     }
 
-    /// For each agent and section of several lines, what lies between its heading and its `end`. In order of `from`.
-    pub fn folds(&self) -> Vec<TextRange> {
-        Vec::new()
-    }
-
-    /// Every word, operator and comment whose kind is known, in order.
-    pub fn tokens(&self) -> Vec<Token> {
-        Vec::new()
-    }
-
-    /// The entries of the Formulae section.
-    pub fn formulae(&self) -> Vec<FormulaEntry> {
-        Vec::new()
-    }
-
-    /// The index of the entry that is `text` but for spacing, comments and typeset characters. Of several, the one
-    /// nearest to the index `near`.
-    pub fn find_formula(&self, _text: &str, _near: usize) -> Option<usize> {
-        None
-    }
-
-    /// The edit that adds an entry after the last, and a Formulae section if there is none.
-    pub fn add_formula(&self, formula: &str) -> TextEdit {
-        TextEdit { from: 0, to: 0, insert: formula.to_owned() }
-    }
-
-    /// The edit that writes `formula` in place of the entry at `index`, its `for` included.
-    pub fn replace_formula(&self, _index: usize, _formula: &str) -> Option<TextEdit> {
-        None
-    }
-
-    /// The edit that removes the entry at `index`, with its caption.
-    pub fn remove_formula(&self, _index: usize) -> Option<TextEdit> {
-        None
+    fn binding(&self) -> &Binding {
+        self.reading().binding(&self.source)
     }
 }

@@ -38,7 +38,7 @@ result_type! {
 }
 
 /// The reserved words, by topic.
-pub fn words() -> impl Iterator<Item = Word> {
+pub fn words() -> impl DoubleEndedIterator<Item = Word> {
     TOPICS.into_iter().flat_map(|(topic, rows)| {
         rows.iter().map(move |&[word, form, meaning, snippet]| Word { topic, word, form, meaning, snippet })
     })

@@ -14,10 +14,11 @@ use super::formula::{fairness, property};
 use super::headings::{CONSTANTS, FILE_SECTIONS};
 use super::input::{Parsed, Tokens, agent_name, braced, expected, fatal, name, token};
 use super::lexer::tokens_of;
+use super::marks::Mark;
 use super::recovery::{Reader, Statement, miscased_operator};
 use super::reserved::read_as_names;
 use super::sections::Sections;
-use super::token::Kind;
+use super::token::{Kind, Token};
 use super::transcript::Transcript;
 use super::{Code, EXPAND, Gravity, MAX_BYTES, Problem, Span};
 
@@ -132,6 +133,13 @@ fn too_long(text: &str) -> Option<Vec<Problem>> {
 
 /// What can be read of `source`, and its problems outside the Formulae section.
 pub fn parse_file(source: &str) -> (File, Vec<Problem>) {
+    parse_marking(source, &mut |_, _, _| {})
+}
+
+type Keep<'k> = &'k mut dyn FnMut(&Transcript, &[Token], Vec<Mark>);
+
+/// As `parse_file`, and shows `keep` the tokens and marks before they are dropped.
+pub fn parse_marking(source: &str, keep: Keep) -> (File, Vec<Problem>) {
     if let Some(refusal) = too_long(source) {
         return (File::default(), refusal);
     }
@@ -147,6 +155,7 @@ pub fn parse_file(source: &str) -> (File, Vec<Problem>) {
         section(&mut reader, &mut file, &mut propositions, word, span, std::mem::take(&mut sections.loops));
     }
 
+    keep(&transcript, &tokens, std::mem::take(&mut reader.marks));
     let (mut problems, unparsed_names) = reader.finish();
     file.unparsed_names = unparsed_names;
     problems.retain(|problem| !transcript.repeats(problem));

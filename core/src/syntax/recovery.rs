@@ -12,6 +12,7 @@ use super::headings::{AGENT_SECTIONS, FILE_SECTIONS, Landmarks, at_boundary, clo
 use super::input::{Parsed, Tokens, unexpected, wrong_case};
 use super::lexer::joined;
 use super::loops::for_loops;
+use super::marks::Mark;
 use super::token::{Gap, Kind, Token, miscased};
 use super::{Code, Problem, Span};
 
@@ -23,6 +24,7 @@ pub struct Reader<'a> {
     pub input: Tokens<'a>,
     pub problems: Vec<Problem>,
     pub unparsed_names: HashSet<String>,
+    pub marks: Vec<Mark>,
     /// For each open section whose heading is misspelt, the place of that among the problems.
     pub misspelt: HashMap<&'static str, usize>,
     /// What stands in unknown sections, in the order of the text.
@@ -69,7 +71,8 @@ fn is_greater_than(input: Tokens, after_variable: bool) -> bool {
 impl<'a> Reader<'a> {
     pub fn new(input: Tokens<'a>, problems: Vec<Problem>) -> Self {
         let (unparsed_names, misspelt) = (HashSet::new(), HashMap::new());
-        Self { input, problems, unparsed_names, misspelt, passed_over: Vec::new(), landmarks: OnceCell::new() }
+        let (marks, passed_over) = (Vec::new(), Vec::new());
+        Self { input, problems, unparsed_names, marks, misspelt, passed_over, landmarks: OnceCell::new() }
     }
 
     /// Found at the first mistake that needs them, for the rest of the text.
@@ -165,6 +168,7 @@ impl<'a> Reader<'a> {
         let start = self.input;
         if let Some(value) = self.attempt(parser) {
             if self.keyword(";") {
+                self.mark_statement(start, true);
                 return Some(value);
             }
             // Several lines in a row may lack it.
@@ -175,6 +179,7 @@ impl<'a> Reader<'a> {
             } else if at_boundary(self.input) || parser(self.input, &mut Vec::new()).is_ok_and(is_whole) {
                 self.problems
                     .push(Problem::error(Code::Syntax, last, "expected `;` after this").fix(last.after(), ";"));
+                self.mark_statement(start, true);
                 return Some(value);
             } else {
                 self.problems.push(unexpected(self.input, "`;`"));
@@ -182,7 +187,12 @@ impl<'a> Reader<'a> {
         }
         self.input = start;
         self.discard_statement();
+        self.mark_statement(start, false);
         None
+    }
+
+    fn mark_statement(&mut self, start: Tokens<'a>, is_whole: bool) {
+        self.marks.push(Mark::Statement { span: start.span_until(self.input), is_whole });
     }
 
     /// Skips to the statement's `;`, which is not one within the brackets of LDL or, on one line, of another notation.
@@ -243,6 +253,7 @@ impl<'a> Reader<'a> {
         if let Some((_, rest)) = closing(start.at(own)).filter(|_| own < outer) {
             let message = format!("unknown section `{}` in `{section}`", heading.text);
             self.problems.truncate(earlier);
+            self.marks.pop();
             self.problems.push(Problem::error(Code::UnknownSection, heading.span, message).recurring());
             self.input = start;
             self.pass_over(rest);
@@ -251,6 +262,14 @@ impl<'a> Reader<'a> {
 
     /// Reads `end section`. The `end Agent` of an enclosing agent is left for that agent.
     pub fn end(&mut self, section: &str) {
+        let start = self.input;
+        self.read_end(section);
+        if !start.until(self.input).is_empty() {
+            self.marks.push(Mark::End(start.span_until(self.input)));
+        }
+    }
+
+    fn read_end(&mut self, section: &str) {
         let (input, heading) = (self.input, self.misspelt.remove(section));
         if input.text(0).eq_ignore_ascii_case("end") && input.text(1).eq_ignore_ascii_case(section) {
             self.expect("end");

@@ -8,6 +8,7 @@ use super::headings::{
 use super::input::{Tokens, unexpected};
 use super::lexer::joined;
 use super::loops::{at_for, for_loops, past_for};
+use super::marks::Mark;
 use super::recovery::Reader;
 use super::token::Kind;
 use super::{Code, Problem, Span};
@@ -45,13 +46,21 @@ impl Sections {
 
     /// Reads up to and including the keyword of the next section. Nothing at the end of the file or the agent.
     pub fn next(&mut self, reader: &mut Reader) -> Option<(&'static str, Span)> {
+        if !self.seen.is_empty() {
+            reader.marks.push(Mark::Over(reader.input.previous));
+        }
         loop {
+            let first = reader.input.peek(0).span;
             if !self.is_in_agent() && at_for(reader.input) {
                 self.read_loops(reader);
             }
             let start = reader.input;
             let spelt = self.order.iter().copied().find(|section| reader.keyword(section));
             if let Some(section) = spelt.or_else(|| self.read_misspelt(reader)) {
+                // A bare agent has no keyword, so this is empty.
+                let keyword =
+                    Span::new(start.peek(0).span.start, reader.input.previous.end.max(start.peek(0).span.start));
+                reader.marks.push(Mark::Heading { section, start: first.start, keyword });
                 self.enter(reader, section, start.peek(0).span);
                 return Some((section, start.peek(0).span));
             }

@@ -84,6 +84,14 @@ pub(crate) fn expand(
     Expansion { file, source: Source { text: text.into(), copies }, constants, parts }
 }
 
+/// The constants of `file` that no loop defines, which take no longer to work out than to read.
+pub(crate) fn simple_constants(file: &File, text: &str, given: &BTreeMap<String, i64>) -> Constants {
+    let simple = file.constants.entries().filter(|(loops, _)| loops.is_empty()).map(|(_, constant)| constant.clone());
+    let mut expander = Expander::new(text, Constants::default(), &file.unparsed_names);
+    expander.define(&simple.collect::<Vec<_>>().into(), given);
+    expander.constants
+}
+
 /// A formula given apart from its model. `declared` gives the model's variables and values.
 pub(crate) fn expand_formula<'m>(
     property: Option<Property>,

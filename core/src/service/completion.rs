@@ -1,0 +1,317 @@
+//! The names in scope at a place, and the reserved words that fit it.
+
+use rustc_hash::FxHashSet;
+
+use super::reading::{Reading, Section};
+use super::scan::{Expected, Scan, Subject, is_formula_section};
+use super::spelling::{Spelling, Written};
+use super::symbols::{LOCAL_STATE, SymbolId};
+use super::{Completion, Completions, Document, TokenKind, Topic, words};
+use crate::syntax::{AGENT_SECTIONS, Gap, Kind, OLDER_SECTIONS, ONE_LINE_SECTIONS, Span};
+
+struct List<'a> {
+    reading: &'a Reading,
+    section: Option<&'a Section>,
+    items: Vec<Completion>,
+    /// The members of a family may each declare the same name.
+    labels: FxHashSet<String>,
+}
+
+impl Document {
+    /// What may be written at `offset`. Nothing within a comment or a number, or after `end`.
+    pub fn completions(&self, offset: usize) -> Option<Completions> {
+        let (reading, offset) = (self.reading(), self.byte(offset));
+        let lexemes = &reading.lexemes;
+        if lexemes.comment_before(offset).is_some_and(|comment| offset <= comment.span.end) {
+            return None;
+        }
+        let mut next = lexemes.first_from(offset);
+        let mut from = offset;
+        match lexemes.all[..next].last().filter(|last| offset <= last.span.end) {
+            Some(last) if last.kind == Kind::Number => return None,
+            Some(last) if last.kind != Kind::Symbol => (next, from) = (next - 1, last.span.start),
+            _ => {}
+        }
+        let line = lexemes.first_from(self.offsets.line(self.offsets.line_of(from)).0);
+        if line < next && lexemes.before(next, 1) == "end" {
+            return None;
+        }
+
+        let section = reading.section_at(from);
+        let mut list = List { reading, section, items: Vec::new(), labels: FxHashSet::default() };
+        let mut scan = Scan::new(reading, list.section_name());
+        let is_between_sections = matches!(list.section_name(), "" | "Agent");
+        let statement = lexemes.all[..next].last().and_then(|last| reading.statement_at(last.span.start));
+        let first = match statement.filter(|s| section.is_some_and(|section| section.body.start <= s.span.start)) {
+            _ if is_between_sections => line,
+            Some(statement) => lexemes.first_from(statement.span.start),
+            None => next,
+        };
+        (first..next).for_each(|index| _ = scan.advance(index));
+
+        let begins = first >= next || lexemes.before(next, 1) == ";";
+        if is_between_sections && !scan.is_constant() {
+            list.headings(next);
+        } else {
+            list.expected(&scan, scan.expected);
+            // The line before may only lack its `;`.
+            let begins_line =
+                lexemes.all.get(next).is_some_and(|word| word.span.start == from && word.gap == Gap::LineBreak);
+            if matches!(scan.expected, Expected::Operator(_)) && (begins_line || line >= next) {
+                list.expected(&scan, scan.operand());
+            }
+            if begins {
+                list.statement_words(&scan);
+            }
+        }
+        list.end(from, begins || line >= next, &scan);
+        let qualified = matches!(scan.expected, Expected::Member(_));
+        Some(Completions { from: self.unit(from), qualified, items: list.items })
+    }
+}
+
+impl List<'_> {
+    fn section_name(&self) -> &'static str {
+        self.section.map_or("", |section| section.name)
+    }
+
+    fn agent(&self) -> Option<SymbolId> {
+        self.section?.agent
+    }
+
+    fn add(&mut self, item: Completion) {
+        if self.labels.insert(item.label.clone()) {
+            self.items.push(item);
+        }
+    }
+
+    fn add_name(&mut self, kind: TokenKind, name: &Written, detail: String) {
+        let lexemes = &self.reading.lexemes;
+        let label = match lexemes.spell(name.span, usize::MAX) {
+            // The heading that declares it may be misspelt.
+            _ if name.spelling.stem == LOCAL_STATE && name.spelling.indices.is_empty() => LOCAL_STATE.to_owned(),
+            label => label,
+        };
+        // Each index of a family is a field to fill in.
+        let snippet = name.spelling.is_open().then(|| {
+            let mut index = lexemes.first_from(name.word.end);
+            let (mut snippet, mut field) = (lexemes.before(index, 1).to_owned(), 0);
+            while let Some(next) = lexemes.past_partner(index).filter(|_| lexemes.text(index) == "[") {
+                let inside = Span::new(lexemes.all[index].span.end, lexemes.all[next - 1].span.start);
+                (index, field) = (next, field + 1);
+                snippet +=
+                    &format!("[${{{field}:{}}}]", lexemes.spell(inside, usize::MAX).replace(['{', '}', '$', '\\'], ""));
+            }
+            snippet
+        });
+        self.add(Completion { label, kind, detail: Some(detail), meaning: None, snippet });
+    }
+
+    fn symbols(&mut self, symbols: &[SymbolId]) {
+        for symbol in symbols.iter().map(|&id| &self.reading.symbols.all[id]) {
+            let detail = self.reading.type_of(symbol).unwrap_or_else(|| symbol.kind.noun().to_owned());
+            self.add_name(symbol.kind, &symbol.name, detail);
+        }
+    }
+
+    fn every(&mut self, kind: TokenKind) {
+        self.symbols(&self.reading.symbols.of_kind(kind).collect::<Vec<SymbolId>>());
+    }
+
+    fn owned(&mut self, kind: TokenKind, owners: &[SymbolId]) {
+        self.symbols(&self.reading.symbols.owned(kind, owners));
+    }
+
+    fn locals(&mut self, scan: &Scan, kind: TokenKind) {
+        for bound in scan.bound.iter().rev().filter(|bound| bound.kind == kind) {
+            self.add_name(kind, &Written::at(&self.reading.lexemes, bound.token), kind.noun().to_owned());
+        }
+    }
+
+    fn numbers(&mut self, scan: &Scan) {
+        let kind = TokenKind::LoopVariable;
+        self.locals(scan, kind);
+        let loops = self.agent().and_then(|agent| self.reading.file.agents.entries().nth(agent));
+        for header in loops.iter().flat_map(|(loops, _)| loops.iter().rev()) {
+            self.add_name(kind, &Written::new(&header.variable), kind.noun().to_owned());
+        }
+        self.every(TokenKind::Constant);
+    }
+
+    /// Reserved words, with what the table says of those that it has.
+    fn words(&mut self, kind: TokenKind, labels: &[&str]) {
+        let is_older = self.reading.is_older() && kind == TokenKind::Section;
+        for &label in labels {
+            let mut entries = words().filter(|word| word.word == label);
+            let entry = if is_older { entries.next_back() } else { entries.next() };
+            let (meaning, snippet) = entry.map(|word| (word.meaning.to_owned(), word.snippet.to_owned())).unzip();
+            self.add(Completion { label: label.to_owned(), kind, detail: None, meaning, snippet });
+        }
+    }
+
+    fn topic(&mut self, kind: TokenKind, topic: Topic) {
+        self.words(kind, &words().filter(|word| word.topic == topic).map(|word| word.word).collect::<Vec<&str>>());
+    }
+
+    /// What may stand between sections, before the token `next`.
+    fn headings(&mut self, next: usize) {
+        let lexemes = &self.reading.lexemes;
+        let names_agent = lexemes.before(next, 1) == "Agent" && lexemes.before(next, 2) != "end";
+        match self.section {
+            _ if names_agent && self.reading.file.agents.len() == 1 => self.words(TokenKind::Agent, &["Environment"]),
+            _ if names_agent => {}
+            Some(_) if self.reading.is_older() => self.words(TokenKind::Section, &OLDER_SECTIONS),
+            Some(_) => self.words(TokenKind::Section, &AGENT_SECTIONS),
+            None => {
+                self.topic(TokenKind::Section, Topic::File);
+                self.words(TokenKind::Keyword, &["for"]);
+            }
+        }
+    }
+
+    fn statement_words(&mut self, scan: &Scan) {
+        if self.section_name() == "Protocol" && !self.reading.is_older() {
+            self.words(TokenKind::Keyword, &["Other"]);
+        }
+        if scan.expected != Expected::Nothing && !matches!(self.section_name(), "InitStates" | "RedStates") {
+            self.words(TokenKind::Keyword, &["for"]);
+        }
+    }
+
+    /// The section's `end`, if it has none but what is being typed at `from`.
+    fn end(&mut self, from: usize, may_end: bool, scan: &Scan) {
+        let lacks_end = |section: &&Section| {
+            !ONE_LINE_SECTIONS.contains(&section.name) && section.end.is_none_or(|end| end.start == from)
+        };
+        let is_due = may_end && !scan.is_in_list() && !matches!(scan.expected, Expected::Member(_));
+        if let Some(section) = self.section.filter(|_| is_due).filter(lacks_end) {
+            self.words(TokenKind::Section, &[&format!("end {}", section.name)]);
+        }
+    }
+
+    fn agents_at(&self, token: usize) -> Vec<SymbolId> {
+        self.reading.symbols.find(TokenKind::Agent, None, &Written::at(&self.reading.lexemes, token).spelling)
+    }
+
+    fn variables(&self, owners: &[SymbolId], name: &Spelling) -> Vec<SymbolId> {
+        owners.iter().flat_map(|&owner| self.reading.symbols.find(TokenKind::Variable, Some(owner), name)).collect()
+    }
+
+    /// Whether this is the condition of an evolution line.
+    fn tests_actions(&self, scan: &Scan) -> bool {
+        scan.is_past_if && matches!(self.section_name(), "Evolution" | "Ev")
+    }
+
+    fn expected(&mut self, scan: &Scan, expected: Expected) {
+        let (symbols, own) = (&self.reading.symbols, self.agent());
+        match expected {
+            Expected::Nothing if self.section_name() == "Semantics" => {
+                self.words(TokenKind::Keyword, &["MultiAssignment", "SingleAssignment"]);
+            }
+            Expected::Nothing | Expected::NewName | Expected::NewItem | Expected::Binder(_) => {}
+            Expected::In => self.words(TokenKind::Keyword, &["in"]),
+            Expected::Type => {
+                self.numbers(scan);
+                self.words(TokenKind::Keyword, &["boolean"]);
+            }
+            Expected::Number => self.numbers(scan),
+            Expected::Lobsvar => {
+                let mut hidden = symbols.owned(TokenKind::Variable, symbols.environment.as_slice());
+                hidden.retain(|&id| !symbols.all[id].is_public);
+                self.symbols(&hidden);
+            }
+            Expected::OwnAction => self.owned(TokenKind::Action, own.as_slice()),
+            Expected::LocalState => {
+                self.owned(TokenKind::Value, &self.variables(own.as_slice(), &Spelling::new(LOCAL_STATE, &[])));
+            }
+            Expected::Agent => self.every(TokenKind::Agent),
+            Expected::Group => self.every(TokenKind::Group),
+            Expected::AgentOrGroup => [TokenKind::Agent, TokenKind::Group].into_iter().for_each(|k| self.every(k)),
+            Expected::Member(agent) => self.members(scan, agent),
+            Expected::ValueOf(subject) => self.values(scan, subject),
+            Expected::Operand => self.operands(scan),
+            Expected::Operator(_) => self.operators(scan),
+        }
+        if scan.is_in_list() && expected == scan.operand() {
+            self.words(TokenKind::Keyword, &["for"]);
+        }
+    }
+
+    fn members(&mut self, scan: &Scan, agent: usize) {
+        let symbols = &self.reading.symbols;
+        let mut variables = symbols.owned(TokenKind::Variable, &self.agents_at(agent));
+        if let Some(own) = self.agent() {
+            // An agent's own variables take no prefix, so a family's are another member's, and hidden.
+            let view = symbols.view(own);
+            let is_foreign = |id: SymbolId| self.reading.is_older() || symbols.all[id].owner != Some(own);
+            variables.retain(|&id| view.binary_search(&id).is_ok() && is_foreign(id));
+        }
+        self.symbols(&variables);
+        if is_formula_section(self.section_name()) {
+            for label in ["RedStates", "GreenStates"].map(str::to_owned) {
+                self.add(Completion { label, kind: TokenKind::Keyword, detail: None, meaning: None, snippet: None });
+            }
+        } else if self.tests_actions(scan) {
+            self.words(TokenKind::Keyword, &["Action"]);
+        }
+    }
+
+    fn values(&mut self, scan: &Scan, subject: Subject) {
+        let (reading, own) = (self.reading, self.agent());
+        let owners = subject.agent.map_or_else(|| own.into_iter().collect(), |agent| self.agents_at(agent));
+        if reading.lexemes.text(subject.name) == "Action" {
+            return self.owned(TokenKind::Action, &owners);
+        }
+        let variables = self.variables(&owners, &Written::at(&reading.lexemes, subject.name).spelling);
+        self.owned(TokenKind::Value, &variables);
+        let written = variables.first().and_then(|&id| reading.type_of(&reading.symbols.all[id]));
+        let is_boolean = written.as_ref().map(|written| written.starts_with("boolean"));
+        self.terms(scan, is_boolean != Some(true) && !written.is_some_and(|written| written.starts_with('{')));
+        if is_boolean != Some(false) {
+            self.words(TokenKind::Literal, &["true", "false"]);
+        }
+    }
+
+    /// The names that a value may begin with.
+    fn terms(&mut self, scan: &Scan, with_numbers: bool) {
+        let (symbols, own, tests_actions) = (&self.reading.symbols, self.agent(), self.tests_actions(scan));
+        self.owned(TokenKind::Variable, own.as_slice());
+        let is_readable = |&id: &SymbolId| match own {
+            None => true,
+            Some(own) if id == own => tests_actions && symbols.all[id].name.spelling.is_open(),
+            Some(_) => tests_actions || symbols.environment == Some(id),
+        };
+        self.symbols(&symbols.of_kind(TokenKind::Agent).filter(is_readable).collect::<Vec<SymbolId>>());
+        if with_numbers {
+            self.numbers(scan);
+            self.words(TokenKind::Keyword, &["sum"]);
+        }
+    }
+
+    fn operands(&mut self, scan: &Scan) {
+        let in_formula = is_formula_section(self.section_name());
+        if in_formula {
+            self.locals(scan, TokenKind::FixpointVariable);
+            self.every(TokenKind::Proposition);
+        }
+        self.terms(scan, true);
+        if self.tests_actions(scan) {
+            self.words(TokenKind::Keyword, &["Action"]);
+        }
+        if in_formula {
+            [Topic::Time, Topic::Knowledge, Topic::Strategy]
+                .into_iter()
+                .for_each(|t| self.topic(TokenKind::Modality, t));
+        }
+        self.words(TokenKind::Keyword, &["all", "any"]);
+    }
+
+    fn operators(&mut self, scan: &Scan) {
+        let lacks_if = !scan.is_past_if && matches!(self.section_name(), "Evolution" | "Ev" | "Evaluation");
+        if scan.is_in_loop() {
+            self.words(TokenKind::Keyword, &["where", "and", "or"]);
+        } else if scan.operand() == Expected::Operand {
+            self.words(TokenKind::Keyword, &["if", "and", "or"][usize::from(!lacks_if)..]);
+        }
+    }
+}

@@ -1,0 +1,150 @@
+//! A name's declaration and a sentence about it, or what a reserved word means.
+
+use super::binding::{Local, Mention};
+use super::reading::Reading;
+use super::spelling::Spelling;
+use super::symbols::{LOCAL_STATE, Symbol, SymbolId};
+use super::{Document, Hover, TokenKind, Topic, Word, words};
+use crate::syntax::Span;
+use crate::template::simple_constants;
+
+/// What fits a tooltip, and what fits beside a name in a list.
+const TOKENS_OF_A_FORM: usize = 80;
+const TOKENS_OF_A_TYPE: usize = 14;
+const NAMES_LISTED: usize = 20;
+
+impl TokenKind {
+    pub(super) fn noun(self) -> &'static str {
+        match self {
+            Self::Agent => "agent",
+            Self::Variable => "variable",
+            Self::Value => "value",
+            Self::Action => "action",
+            Self::Proposition => "proposition",
+            Self::Group => "group",
+            Self::Constant => "constant",
+            Self::LoopVariable => "loop variable",
+            Self::FixpointVariable => "fixpoint variable",
+            Self::Section | Self::Keyword | Self::Modality | Self::Literal | Self::Operator | Self::Comment => "word",
+        }
+    }
+}
+
+impl Reading {
+    /// As written, if `symbol` is a variable.
+    pub fn type_of(&self, symbol: &Symbol) -> Option<String> {
+        let sign = self.lexemes.all.get(self.lexemes.first_from(symbol.name.span.end))?.span;
+        let statement = self.statement_at(sign.start).filter(|_| symbol.kind == TokenKind::Variable)?;
+        Some(self.lexemes.spell(Span::new(sign.end, statement.span.end), TOKENS_OF_A_TYPE))
+    }
+
+    pub fn label(&self, symbol: Option<SymbolId>) -> String {
+        match symbol.map(|id| &self.symbols.all[id]).filter(|symbol| symbol.is_named()) {
+            Some(symbol) => self.lexemes.spell(symbol.name.span, TOKENS_OF_A_TYPE),
+            None => "an agent without a name".to_owned(),
+        }
+    }
+
+    /// `a, b and c`
+    fn listed(&self, symbols: &[SymbolId]) -> String {
+        let mut names: Vec<String> = symbols.iter().take(NAMES_LISTED).map(|&id| self.label(Some(id))).collect();
+        names.extend((symbols.len() > NAMES_LISTED).then(|| format!("{} more", symbols.len() - NAMES_LISTED)));
+        match names.split_last() {
+            None => "nothing".to_owned(),
+            Some((only, [])) => only.clone(),
+            Some((last, others)) => format!("{} and {last}", others.join(", ")),
+        }
+    }
+
+    /// The statement or the heading that declares a symbol.
+    fn form(&self, symbol: &Symbol) -> String {
+        let at = symbol.name.span.start;
+        let span = match (self.statement_at(at), self.sections.iter().rfind(|section| section.span.start <= at)) {
+            (_, Some(section)) if section.name == "Agent" => Span::new(section.span.start, section.body.start),
+            (_, Some(section)) if matches!(section.name, "Actions" | "Action" | LOCAL_STATE) => section.span,
+            (Some(statement), _) => statement.span,
+            _ => symbol.name.span,
+        };
+        self.lexemes.spell(span, TOKENS_OF_A_FORM)
+    }
+
+    fn about_local(&self, local: &Local) -> (String, String) {
+        let token = self.lexemes.first_from(local.name.word.start);
+        if local.kind == TokenKind::FixpointVariable {
+            let (binder, name) = (self.lexemes.before(token, 1), self.lexemes.spell(local.name.span, TOKENS_OF_A_TYPE));
+            let extremum = if binder == "mu" { "least" } else { "greatest" };
+            return (format!("{binder} {name}"), format!("The variable of a {extremum} fixpoint."));
+        }
+        // One in a face's comment has no tokens.
+        let opening =
+            token.checked_sub(1).filter(|_| self.lexemes.all.get(token).is_some_and(|t| t.span == local.name.word));
+        let header = opening.and_then(|opening| Some(self.lexemes.span(opening..self.lexemes.past_partner(opening)?)));
+        let form = header.map(|header| self.lexemes.spell(header, TOKENS_OF_A_FORM));
+        (form.unwrap_or_else(|| local.name.spelling.stem.clone()), "A loop variable.".to_owned())
+    }
+
+    /// The entry of the table for the token at `index`, which is no name.
+    fn entry(&self, index: usize) -> Option<Word> {
+        let (lexemes, start) = (&self.lexemes, self.lexemes.all[index].span.start);
+        let has = |span: Span| (span.start..span.end).contains(&start);
+        let section = self.sections.iter().find(|section| has(section.keyword) || section.end.is_some_and(has));
+        let word = match (section, lexemes.text(index)) {
+            (Some(section), _) if section.name == "Action" => return words().rfind(|word| word.word == "Action"),
+            (Some(section), _) => section.name.to_owned(),
+            (_, tense @ ("X" | "F" | "G")) if lexemes.before(index, 1) == ">" => format!("<g>{tense}"),
+            (_, "X" | "F" | "G") => "LTL".to_owned(),
+            (_, "mu" | "nu") => "MU".to_owned(),
+            (_, word) => word.to_owned(),
+        };
+        words().find(|entry| entry.word == word && (entry.topic != Topic::Older || section.is_some()))
+    }
+}
+
+impl Document {
+    /// What the name or reserved word that touches `offset` stands for.
+    pub fn hover(&self, offset: usize) -> Option<Hover> {
+        let (reading, offset) = (self.reading(), self.byte(offset));
+        let sign = reading.lexemes.touching(offset);
+        let (span, (form, meaning)) = match self.binding().at(offset) {
+            Some(mention) => (mention.word, self.about(mention)?),
+            None => {
+                let entry = reading.entry(sign?)?;
+                (reading.lexemes.all[sign?].span, (entry.form.to_owned(), entry.meaning.to_owned()))
+            }
+        };
+        Some(Hover { from: self.unit(span.start), to: self.unit(span.end), form, meaning })
+    }
+
+    fn about(&self, mention: &Mention) -> Option<(String, String)> {
+        let (reading, symbols) = (self.reading(), &self.reading().symbols);
+        if let Some(local) = self.binding().local(mention.meaning?) {
+            return Some(reading.about_local(local));
+        }
+        let id = self.likeliest(mention)?;
+        let (symbol, owner) = (&symbols.all[id], reading.label(symbols.all[id].owner));
+        let meaning = match symbol.kind {
+            TokenKind::Agent => {
+                let (view, actions) = (symbols.view(id), symbols.owned(TokenKind::Action, &[id]));
+                format!("Sees: {}. Actions: {}.", reading.listed(&view), reading.listed(&actions))
+            }
+            TokenKind::Variable => {
+                format!("A variable of {owner}, seen by {}.", reading.listed(&symbols.viewers(symbol)))
+            }
+            TokenKind::Value => format!("A value of {}.{owner}.", reading.label(symbols.all[symbol.owner?].owner)),
+            TokenKind::Action => format!("An action of {owner}."),
+            TokenKind::Constant => self.about_constant(symbol),
+            kind => format!("A {}.", kind.noun()),
+        };
+        Some((reading.form(symbol), meaning))
+    }
+
+    fn about_constant(&self, constant: &Symbol) -> String {
+        let Spelling { stem, indices } = &constant.name.spelling;
+        let plain = indices.iter().try_fold(stem.clone(), |name, index| Some(format!("{name}_{}", (*index)?)));
+        match plain.and_then(|name| simple_constants(&self.reading().file, &self.source, &self.constants).value(&name))
+        {
+            Some(value) => format!("A constant, with the value {value}."),
+            None => "A constant.".to_owned(),
+        }
+    }
+}

@@ -1,0 +1,128 @@
+//! The parser's tokens and the comments between them, kept for as long as a document is.
+
+use std::ops::Range;
+
+use crate::syntax::{Gap, Kind, Span, Token, Transcript, tokens_of};
+
+pub(super) struct Lexeme {
+    pub kind: Kind,
+    pub span: Span,
+    pub gap: Gap,
+    closes_after: usize,
+    /// Its place in `Lexemes::words`.
+    text: Range<usize>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Comment {
+    pub span: Span,
+    /// Where its dashes end.
+    pub body: usize,
+}
+
+#[derive(Default)]
+pub(super) struct Lexemes {
+    pub all: Vec<Lexeme>,
+    pub comments: Vec<Comment>,
+    /// The text of every token, with typeset characters as ISPL.
+    words: String,
+}
+
+impl Lexemes {
+    pub fn new(transcript: &Transcript, tokens: &[Token]) -> Self {
+        let mut lexemes = Self { all: Vec::with_capacity(tokens.len()), ..Self::default() };
+        for &Token { kind, text, span, closes_after, gap } in tokens.iter().filter(|t| t.kind != Kind::EndOfText) {
+            let start = lexemes.words.len();
+            lexemes.words.push_str(text);
+            lexemes.all.push(Lexeme { kind, span, gap, closes_after, text: start..lexemes.words.len() });
+        }
+        // In a transcript, two dashes always start a comment.
+        let (text, mut passed) = (transcript.text.as_str(), 0);
+        while let Some(start) = text[passed..].find("--").map(|at| passed + at) {
+            passed = text[start..].find(['\r', '\n']).map_or(text.len(), |length| start + length);
+            let body = transcript.written(Span::new(start, start + 2)).end;
+            lexemes.comments.push(Comment { span: transcript.written(Span::new(start, passed)), body });
+        }
+        lexemes
+    }
+
+    /// Of a text that is not a model.
+    pub fn of(text: &str) -> Self {
+        let transcript = Transcript::new(text);
+        Self::new(&transcript, &tokens_of(&transcript))
+    }
+
+    /// Empty where there is no token, as before the first.
+    pub fn text(&self, index: usize) -> &str {
+        self.all.get(index).map_or("", |lexeme| &self.words[lexeme.text.clone()])
+    }
+
+    /// The text `back` tokens before `index`.
+    pub fn before(&self, index: usize, back: usize) -> &str {
+        self.text(index.wrapping_sub(back))
+    }
+
+    pub fn is_identifier(&self, index: usize) -> bool {
+        self.all.get(index).is_some_and(|lexeme| lexeme.kind == Kind::Identifier)
+    }
+
+    pub fn is_word(&self, index: usize) -> bool {
+        self.all.get(index).is_some_and(|lexeme| matches!(lexeme.kind, Kind::Identifier | Kind::Keyword))
+    }
+
+    /// The first token that begins at `offset` or after it.
+    pub fn first_from(&self, offset: usize) -> usize {
+        self.all.partition_point(|lexeme| lexeme.span.start < offset)
+    }
+
+    pub fn within(&self, span: Span) -> Range<usize> {
+        self.first_from(span.start)..self.first_from(span.end)
+    }
+
+    /// From the first of these tokens to the last. There must be one.
+    pub fn span(&self, tokens: Range<usize>) -> Span {
+        self.all[tokens.start].span.to(self.all[tokens.end - 1].span)
+    }
+
+    /// The word that touches `offset`, or else the sign that begins there.
+    pub fn touching(&self, offset: usize) -> Option<usize> {
+        let last = self.first_from(offset + 1).checked_sub(1)?;
+        let touches = |&index: &usize| self.all[index].span.end >= offset;
+        let word = (last.saturating_sub(1)..=last).rfind(|index| self.is_word(*index) && touches(index));
+        word.or(Some(last).filter(touches))
+    }
+
+    /// The token after the partner of the bracket at `index`, if that has one.
+    pub fn past_partner(&self, index: usize) -> Option<usize> {
+        self.all.get(index).filter(|lexeme| lexeme.closes_after > 0).map(|lexeme| index + lexeme.closes_after + 1)
+    }
+
+    /// The token after the name at `index` and its indices.
+    pub fn past_name(&self, index: usize) -> usize {
+        let mut next = index + 1;
+        while let Some(later) = self.past_partner(next).filter(|_| self.text(next) == "[") {
+            next = later;
+        }
+        next
+    }
+
+    /// The last comment that begins before `offset`.
+    pub fn comment_before(&self, offset: usize) -> Option<Comment> {
+        self.comments[..self.comments.partition_point(|comment| comment.span.start < offset)].last().copied()
+    }
+
+    /// These tokens without a closing `;`.
+    pub fn unterminated(&self, tokens: Range<usize>) -> Range<usize> {
+        tokens.start..tokens.end - usize::from(!tokens.is_empty() && self.text(tokens.end - 1) == ";")
+    }
+
+    /// On one line, without comments or a closing `;`, and cut short after `most` tokens.
+    pub fn spell(&self, span: Span, most: usize) -> String {
+        let (tokens, mut text) = (self.unterminated(self.within(span)), String::new());
+        for index in tokens.clone().take(most) {
+            text.extend((index > tokens.start && self.all[index].gap != Gap::None).then_some(' '));
+            text.push_str(self.text(index));
+        }
+        if tokens.len() > most { text + " …" } else { text }
+    }
+}
