@@ -1,5 +1,6 @@
 //! Long chains are flat, and depth has a limit with a located error.
 
+use ispl_core::Code;
 use ispl_tests::{check, verdicts};
 
 use crate::{BASE, altered, with_formula};
@@ -46,6 +47,27 @@ fn nesting_works_up_to_the_limit_and_is_refused_past_it() {
         for depth in [501, 100_000] {
             let report = check(&shape(depth), "");
             assert!(report.diagnostics[0].message.contains("more than 500") && report.diagnostics[0].line.is_some());
+        }
+    }
+}
+
+#[test]
+fn a_template_nests_as_deep_and_its_own_nesting_has_limits() {
+    let with_constant = |source: String| format!("Constants n = 1; end Constants {source}");
+    let loops = |word: &str, count: usize| (0..count).map(|i| format!("{word} (i{i} in 1..n) ")).collect::<String>();
+    let sums = |depth: usize| (0..depth).fold("n".to_owned(), |high, i| format!("sum (i{i} in 1..{high}) 1"));
+    let shapes: [(&dyn Fn(usize) -> String, usize); 6] = [
+        (&|depth| with_formula(&nested("K(Counter, ", "n = 1", ")", depth - 1)), 500),
+        (&|depth| with_condition(&format!("{} < 3", nested("0 * n + (", "count", ")", depth - 2))), 500),
+        (&|count| with_condition(&format!("{}count < 3", loops("all", count))), 124),
+        (&|count| with_formula(&format!("{}AF full", loops("for", count))), 32),
+        (&|depth| with_formula(&format!("all (i in 1..{}) AF full", nested("-(", "n", ")", depth))), 50),
+        (&|depth| with_formula(&format!("{} = 1", sums(depth))), 8),
+    ];
+    for (shape, most) in shapes {
+        assert_eq!(verdicts(&check(&with_constant(shape(most)), "")), "T", "{most}");
+        for depth in [most + 1, 2_000] {
+            assert_eq!(check(&with_constant(shape(depth)), "").diagnostics[0].code, Code::TooLarge, "{most}");
         }
     }
 }

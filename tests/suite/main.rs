@@ -22,6 +22,7 @@ mod pasted;
 mod probes;
 #[cfg(unix)]
 mod scripts;
+mod templates;
 mod vacuity;
 
 use ispl_core::Diagnostic;

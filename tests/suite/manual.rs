@@ -11,9 +11,9 @@ fn models(page: &str) -> Vec<&str> {
 fn the_language_reference_is_right() {
     let page = read("docs/language.md");
     let models = models(&page);
-    assert_eq!(models.iter().map(|model| verdicts(&check(model, ""))).collect::<Vec<_>>(), ["T", "T", "T"]);
+    assert_eq!(models.iter().map(|model| verdicts(&check(model, ""))).collect::<Vec<_>>(), ["T", "TTTTT", "T", "T"]);
     let worn = StateSet::Satisfying { formula: "worn".to_owned() };
-    let last = Checker::new(models[1], &Options::default(), Budget::default()).states(&worn, "0", 1).unwrap();
+    let last = Checker::new(models[2], &Options::default(), Budget::default()).states(&worn, "0", 1).unwrap();
     assert!(page.contains(&format!("\n\n    {}\n\n", last.states[0].face.as_ref().unwrap().join("\n    "))));
 
     let mut checker = Checker::new(models[0], &Options::default(), Budget::default());

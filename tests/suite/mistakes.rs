@@ -7,7 +7,7 @@ use ispl_tests::{check, verdicts};
 
 use crate::{BASE, altered, mended, with_formula};
 
-fn describe(source: &str, report: &Report) -> String {
+pub fn describe(source: &str, report: &Report) -> String {
     let mut text = String::new();
     for d in &report.diagnostics {
         let (line, column) = (d.line.unwrap(), d.column.unwrap());

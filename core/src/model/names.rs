@@ -75,7 +75,7 @@ impl Name {
     /// For a name written with indices, what there is among `candidates` with the same stem.
     fn namesakes(&self, candidates: &[&String]) -> Option<String> {
         let own = &self.indices.as_ref()?.stem.text;
-        let same = || candidates.iter().filter(|candidate| stems(candidate).any(|stem| stem == own));
+        let same = || candidates.iter().filter(|candidate| stems(candidate).skip(1).any(|stem| stem == own));
         let (first, last) =
             (same().min_by_key(|name| (name.len(), **name))?, same().max_by_key(|name| (name.len(), **name))?);
         Some(if first == last {

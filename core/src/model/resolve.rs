@@ -13,8 +13,19 @@ use crate::syntax::ast::{self, Name};
 use crate::syntax::{Code, Problem, Source, Span};
 use crate::template::{MAX_AGENTS, MAX_VARIABLES};
 
+/// `problem`, about a name that is declared again, with advice if that may be for lack of an index.
+fn advising_an_index(name: &Name, problem: Problem) -> Problem {
+    if name.span.copy == 0 || name.indices.is_some() {
+        return problem;
+    }
+    problem.help(format!("for a loop to make a new one each time, give it an index, as in `{name}[i]`"))
+}
+
 fn repeated(name: &Name, what: &str, outcome: &str) -> Problem {
-    Problem::warning(Code::Redeclared, name.span, format!("{what} `{name}` is declared again; {outcome}"))
+    advising_an_index(
+        name,
+        Problem::warning(Code::Redeclared, name.span, format!("{what} `{name}` is declared again; {outcome}")),
+    )
 }
 
 fn distinct(names: &[Name], what: &str, problems: &mut Vec<Problem>) -> Vec<String> {
@@ -136,11 +147,9 @@ impl Declarations<'_> {
     fn agent(&mut self, agent: &ast::Agent) {
         let id = self.model.agents.len();
         if self.names.agents.contains_key(&agent.name.text) {
-            self.problems.push(Problem::error(
-                Code::Redeclared,
-                agent.name.span,
-                format!("there is already an agent `{}`", agent.name),
-            ));
+            let message = format!("there is already an agent `{}`", agent.name);
+            self.problems
+                .push(advising_an_index(&agent.name, Problem::error(Code::Redeclared, agent.name.span, message)));
         } else {
             self.names.agents.insert(agent.name.text.clone(), id);
         }

@@ -72,7 +72,7 @@ pub fn advice(sign: &str) -> Option<&'static str> {
         "∃" => "type `E`, as in `EF`",
         "∈" => "compare with each value, and join the comparisons with `or`",
         "\"" | "'" | "`" | "‘" | "’" | "“" | "”" => "names and values are written without quotation marks",
-        "[" | "]" => "an index follows a name, as in `x[1]`; group with `(` and `)`, and list with `{` and `}`",
+        "[" => "an index follows a name, as in `x[1]`; group with `(` and `)`, and list with `{` and `}`",
         "\u{fffd}" => "the file was damaged, or saved in another encoding; type the character again",
         _ if !sign.chars().all(|c| c.is_ascii_graphic()) => {
             "outside comments, type ASCII letters, digits and signs only"

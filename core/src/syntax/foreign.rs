@@ -62,6 +62,17 @@ fn at_index(input: Tokens) -> bool {
     input.text(0) == "[" && inside.all(|token| token.kind != Kind::Keyword && !matches!(token.text, "!" | "?" | "->"))
 }
 
+/// In `Trusts[Ann] p`, an operand after the bracket shows the word to be an operator.
+fn is_indexed_name(input: Tokens, is_proposition: IsProposition) -> bool {
+    let rest = input.past_name();
+    let has_operand = rest.peek(0).gap != Gap::LineBreak && rest.text(0) != "[" && begins_operand(rest);
+    at_index(input.skip(1)) && (!has_operand || is_proposition(input.text(0)))
+}
+
+fn at_loop_word(input: Tokens) -> bool {
+    at_for(input) || join(input).is_some()
+}
+
 /// The first word of the formula at `start`, up to the offset `stop`, that stands where only an operator can.
 fn first_unknown(start: Tokens, stop: usize, is_proposition: IsProposition) -> Option<Problem> {
     let mut fixpoint_variables: HashSet<&str> = HashSet::new();
@@ -74,7 +85,8 @@ fn first_unknown(start: Tokens, stop: usize, is_proposition: IsProposition) -> O
         if word.span.start < template_end {
             continue;
         }
-        if at_header(here) || word.text == "[" && at_index(here) {
+        let follows_loop_word = index.checked_sub(1).map(|earlier| start.skip(earlier)).is_some_and(at_loop_word);
+        if at_header(here) || follows_loop_word || word.text == "[" && at_index(here) {
             template_end = if word.closes_after == 0 { usize::MAX } else { here.peek(word.closes_after).span.end };
             continue;
         }
@@ -88,7 +100,7 @@ fn first_unknown(start: Tokens, stop: usize, is_proposition: IsProposition) -> O
             "MU" => index == 0,
             "KH" => next.text == "(",
             "mu" | "nu" => after.text(1) == ".",
-            _ => word.kind != Kind::Identifier || at_for(here) || join(here).is_some() || at_index(after),
+            _ => word.kind != Kind::Identifier || at_loop_word(here) || is_indexed_name(here, is_proposition),
         };
         let is_agent_or_value = in_braces
             || before(1) == "."

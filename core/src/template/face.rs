@@ -17,7 +17,7 @@ impl Expander<'_> {
     fn values_into(&mut self, pieces: &mut Vec<Piece>, loops: &[Loop], written: &Reference) -> Expanded<()> {
         let first = pieces.len();
         self.each(loops, &mut |this| {
-            if pieces.len() >= MAX_PIECES {
+            if !loops.is_empty() && pieces.len() >= MAX_PIECES {
                 return fault(this.error(Code::Face, written.name.span, "this line is too long to show in full"));
             }
             let reference = this.reference(written)?;
