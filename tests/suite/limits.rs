@@ -58,7 +58,7 @@ fn a_template_nests_as_deep_and_its_own_nesting_has_limits() {
     let sums = |depth: usize| (0..depth).fold("n".to_owned(), |high, i| format!("sum (i{i} in 1..{high}) 1"));
     let shapes: [(&dyn Fn(usize) -> String, usize); 6] = [
         (&|depth| with_formula(&nested("K(Counter, ", "n = 1", ")", depth - 1)), 500),
-        (&|depth| with_condition(&format!("{} < 3", nested("0 * n + (", "count", ")", depth - 2))), 500),
+        (&|depth| with_condition(&format!("{} < 3", nested("0 * n + (", "count", ")", depth - 1))), 500),
         (&|count| with_condition(&format!("{}count < 3", loops("all", count))), 124),
         (&|count| with_formula(&format!("{}AF full", loops("for", count))), 32),
         (&|depth| with_formula(&format!("all (i in 1..{}) AF full", nested("-(", "n", ")", depth))), 50),

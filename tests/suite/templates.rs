@@ -132,6 +132,8 @@ fn the_new_words_are_still_names() {
         InitStates Constants.for = in; end InitStates Formulae all and (AX any); end Formulae";
     assert_eq!(verdicts(&check(source, "--strict")), "T");
     assert_eq!(verdicts(&check(&format(source), "--strict")), "T");
+    let looped = source.replace("all if", "in if").replace("all and (AX any)", "all (i in 1..2) (AX in and in)");
+    assert_eq!(verdicts(&check(&looped, "")), "T");
     let shared = altered(&[
         ("{pass, wait}", "{n, pass, wait}"),
         ("true if Action = pass", "true if Action = pass or Action = n"),

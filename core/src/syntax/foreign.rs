@@ -9,7 +9,7 @@ use super::headings::is_section;
 use super::input::{Tokens, fatal, wrong_case};
 use super::loops::{at_for, at_header, join};
 use super::recovery::{Statement, misread, names_ldl};
-use super::token::{Gap, Kind, miscased};
+use super::token::{Gap, Kind, Token, miscased};
 use super::{Code, Problem, Span};
 
 pub type IsProposition<'p> = &'p dyn Fn(&str) -> bool;
@@ -58,8 +58,15 @@ fn begins_bound(input: Tokens) -> bool {
 
 /// Whether the square bracket here could hold an index, and so does not hold another language's formula.
 fn at_index(input: Tokens) -> bool {
-    let mut inside = input.rest.iter().take_while(|token| !matches!(token.text, "]" | ";"));
-    input.text(0) == "[" && inside.all(|token| token.kind != Kind::Keyword && !matches!(token.text, "!" | "?" | "->"))
+    let is_foreign = |token: &Token| token.kind == Kind::Keyword || matches!(token.text, "!" | "?" | "->");
+    let mut inside = input.rest.iter().enumerate();
+    input.text(0) == "["
+        && inside.find(|(_, token)| matches!(token.text, "]" | ";" | "") || is_foreign(token)).is_some_and(
+            |(at, last)| {
+                // An index that was never closed ends with its line.
+                !is_foreign(last) && (last.text != ";" || input.peek(at + 1).gap == Gap::LineBreak)
+            },
+        )
 }
 
 /// In `Trusts[Ann] p`, an operand after the bracket shows the word to be an operator.

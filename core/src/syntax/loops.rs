@@ -14,9 +14,12 @@ const MOST_IN_A_ROW: usize = 32;
 /// A loop counts as this many operators towards the greatest depth, for the stack that expanding it takes.
 pub const LOOP_DEPTH: usize = 4;
 
-/// Whether `(i in` is next. In `(mu in . f)`, `in` is a fixpoint variable.
+/// Whether `(i in` is next. In `(EX in)` and `(mu in . f)`, `in` is a name.
 pub fn at_header(input: Tokens) -> bool {
-    input.text(0) == "(" && input.text(2) == "in" && input.text(3) != "."
+    input.text(0) == "("
+        && input.peek(1).kind == Kind::Identifier
+        && input.text(2) == "in"
+        && input.skip(2).past_name().text(0) != "."
 }
 
 /// No plain text has a name before a parenthesis, so the rest of the loop need not be right.
