@@ -1,4 +1,4 @@
-// Completes Vite's output into the site: the iframe's page, the element's loader, the packed engine and the service
+// Completes Vite's output into the site: the iframe's page, the element's loader, the packed workers and the service
 // worker. Every script is a classic one, since a module on another origin needs a header that a static host may lack.
 
 import { createHash } from "node:crypto";
@@ -53,21 +53,28 @@ async function complete(root: string, folder: string): Promise<void> {
     return found;
   };
 
-  const chunks = assets.filter((name) => name.endsWith(".js") && !name.startsWith("assets/worker-"));
+  const chunks = assets.filter((name) => name.endsWith(".js") && !name.includes("worker-"));
   if (chunks.length !== 1) throw new Error(`the program must have one second script, not ${chunks.join(", ")}`);
 
-  const engine = JSON.stringify({
-    worker: text(asset(/worker-.*js$/)),
-    wasm: bytes(asset(/wasm$/)).toString("base64"),
-  });
-  const packed = `assets/engine-${hash(engine)}.js`;
-  write(packed, `document.currentScript.answer = ${engine};\n`);
-  // The npm package's element needs this and the second script under fixed names.
-  cpSync(resolve(folder, packed), resolve(root, "lib/engine.js"));
+  // The npm package's element needs these and the second script under fixed names.
+  const pack = (name: string, worker: RegExp, wasm: RegExp): string => {
+    const files = JSON.stringify({ worker: text(asset(worker)), wasm: bytes(asset(wasm)).toString("base64") });
+    const address = `assets/${name}-${hash(files)}.js`;
+    write(address, `document.currentScript.answer = ${files};\n`);
+    cpSync(resolve(folder, address), resolve(root, `lib/${name}.js`));
+    return address;
+  };
   const extras = asset(/extras-.*js$/);
   write(extras, asSecondScript(text(extras)));
   cpSync(resolve(folder, extras), resolve(root, "lib/extras.js"));
-  const addressed = substitute(substitute(text(PROGRAM), "PACKED_ENGINE_ADDRESS", packed), "EXTRAS_ADDRESS", extras);
+  const addresses = {
+    PACKED_ENGINE_ADDRESS: pack("engine", /\/worker-/, /ispl_wasm/),
+    PACKED_LANGUAGE_ADDRESS: pack("language", /\/language-worker-/, /ispl_service/),
+    EXTRAS_ADDRESS: extras,
+  };
+  let addressed = text(PROGRAM);
+  for (const [placeholder, address] of Object.entries(addresses))
+    addressed = substitute(addressed, placeholder, address);
   write(PROGRAM, asFirstScript(addressed));
 
   // The hash is in the query, so that a loader from before a release still finds a program.

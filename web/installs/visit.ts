@@ -13,6 +13,8 @@ try {
   const page = await browser.newPage();
   await page.goto(`${site}/project/`);
   await expect(page.locator("output")).toHaveText("true false true");
+  await expect(page.locator("samp")).toHaveText("2 uses, 4 formulae");
+  await expect(page.locator(".cm-kind-variable").first()).toBeVisible();
   await expect(page.locator("[data-verdict=true]")).toHaveCount(2);
   await expect(page.locator("[data-state-id]").first()).toBeVisible();
   await page.goto(`${site}/course/notes/playground/`);

@@ -1,6 +1,7 @@
 // The checker as a library, given a way to get its wasm module.
 
 import init, { Checker, type InitInput, type Options, type Progress, type Report } from "../pkg/ispl_wasm.js";
+import { once } from "./once.js";
 
 export interface Library {
   /** Checks every formula of a model. Mistakes in the text are part of the report. */
@@ -10,13 +11,9 @@ export interface Library {
 }
 
 export function library(module: () => InitInput | Promise<InitInput>): Library {
-  let ready: Promise<unknown> | undefined;
+  const loaded = once(() => init({ module_or_path: module() }));
   const open: Library["open"] = async (source, options = {}, onProgress = () => {}) => {
-    ready ??= init({ module_or_path: module() }).catch((error: unknown) => {
-      ready = undefined;
-      throw error;
-    });
-    await ready;
+    await loaded();
     return new Checker(source, options, onProgress);
   };
   const check: Library["check"] = async (source, options) => {

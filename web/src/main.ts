@@ -1,6 +1,6 @@
 // The one script behind the page, the element, the iframe and the downloaded file. Its tag says which to be.
 
-import { engineFiles, useEngineScript, usePackedEngine } from "./engine/files";
+import { checkerFiles, languageFiles, type PackedEngine } from "./engine/files";
 import { mountFrame } from "./hosts/embed/frame";
 import { type MountElement, mountElement } from "./hosts/embed/inline";
 import { extras, findExtras } from "./hosts/load-extras";
@@ -12,23 +12,28 @@ const EXTRAS_DELAY_MS = 2_000;
 
 // The development server loads this as a module, which has no tag to ask.
 const script = document.currentScript as Answering<MountElement> | null;
-const { mode, site: namedSite, work, engine, extras: namedExtras } = script?.dataset ?? {};
+const { mode, site: namedSite, work, engine, language, extras: namedExtras } = script?.dataset ?? {};
 const site = namedSite ?? new URL("./", script?.src ?? location.href).href;
 
-// The two addresses in capitals are written in by the build, which alone knows the names.
+// The addresses in capitals are written in by the build, which alone knows the names.
 if (mode === "file") {
-  usePackedEngine(async () => JSON.parse(document.getElementById("engine")?.textContent ?? ""));
-} else if (engine) {
-  useEngineScript(new URL(engine));
+  const packed = (): PackedEngine => JSON.parse(document.getElementById("engine")?.textContent ?? "");
+  checkerFiles.usePacked(async () => packed().checker);
+  languageFiles.usePacked(async () => packed().language);
+} else if (engine && language) {
+  checkerFiles.useScript(new URL(engine));
+  languageFiles.useScript(new URL(language));
 } else if (script && new URL(site).origin !== self.origin) {
-  useEngineScript(new URL("PACKED_ENGINE_ADDRESS", site));
+  checkerFiles.useScript(new URL("PACKED_ENGINE_ADDRESS", site));
+  languageFiles.useScript(new URL("PACKED_LANGUAGE_ADDRESS", site));
 }
 const extrasAddress = namedExtras ?? (site ? new URL("EXTRAS_ADDRESS", site).href : "");
 if (script) findExtras(mode === "file" ? document.getElementById("extras") : new URL(extrasAddress));
 
 // The next release removes this one's files, so they are fetched before they are needed. Whoever needs one that did
 // not arrive asks again, and reports the failure.
-void engineFiles()
+void checkerFiles
+  .load()
   .catch(() => {})
   .then(() => setTimeout(() => extras.prefetch(), EXTRAS_DELAY_MS));
 

@@ -14,7 +14,7 @@ function armTrap(): void {
 test("after a trap the text is still there, and checking and linting work again", async ({ playground, page }) => {
   await playground.open(SHORT);
   await playground.expectVerdicts("TFT");
-  await expect.poll(() => page.workers().length).toBe(2);
+  await expect.poll(() => page.workers().length).toBe(3);
   await expect(playground.states.first()).toBeVisible();
   await expect(playground.stopButton).toBeDisabled();
   for (const worker of page.workers()) await worker.evaluate(armTrap);

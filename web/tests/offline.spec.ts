@@ -18,6 +18,7 @@ test("after one visit the site works with its host gone", async ({ playground, p
 
   await page.reload();
   await playground.expectVerdicts(FIRST_VERDICTS);
+  await expect(page.locator(".cm-kind-variable").first()).toBeVisible();
   await playground.button("Share").click();
   await Promise.all([page.waitForEvent("download"), playground.button("Download as one HTML file").click()]);
   await page.goto(`${elsewhere.url}site/lecture.html`);

@@ -46,6 +46,7 @@ for (const where of ["another origin", "the same origin"]) {
     await page.reload();
     await playground.expectVerdicts("TFT");
     await expect(playground.states.first()).toBeVisible();
+    await expect(page.locator(".cm-kind-action").first()).toBeVisible();
     await page.getByText("Export").click();
     await Promise.all([page.waitForEvent("download"), playground.button("PNG").click()]);
     await playground.typeAtEnd("mistake");
@@ -56,10 +57,11 @@ for (const where of ["another origin", "the same origin"]) {
   });
 }
 
-test("on the playground's own origin, workers need not be allowed from blobs", async ({ visit, elsewhere }) => {
+test("on the playground's own origin, workers need not be allowed from blobs", async ({ visit, page, elsewhere }) => {
   publish(elsewhere);
   const policy = "script-src 'self' 'wasm-unsafe-eval'; connect-src 'self'";
   await (await visit(policy, `<script src="site/embed.js"></script>${inline(SHORT)}`)).expectVerdicts("TFT");
+  await expect(page.locator(".cm-kind-action").first()).toBeVisible();
 });
 
 test("a policy that refuses images leaves no broken one", async ({ visit, page, baseURL }) => {

@@ -1,6 +1,18 @@
+import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { check } from "ispl-playground";
+import { check, expand, read, words } from "ispl-playground";
 import "ispl-playground/element";
+
+const template = readFileSync("template.ispl", "utf8");
+const options = { constants: { n: 4 } };
+assert.equal((await check(template, options)).reachable_states, "5");
+assert.equal((await check((await expand(template, options)).source)).formulae.length, 4);
+assert.equal((await expand(template, { constants: { m: 4 } })).diagnostics[0].code, "unknown_constant");
+const text = await read(template);
+assert.equal(text.rename(template.indexOf("tick"), "step").length, 2);
+assert.throws(() => text.rename(template.indexOf("tick"), "end"), /end/);
+text.free();
+assert.ok((await words()).some(({ word }) => word === "GCK"));
 
 const { formulae } = await check(readFileSync("model.ispl", "utf8"));
 console.log(formulae.map(({ verdict }) => verdict).join(" "));

@@ -1,4 +1,4 @@
-// Offers the names in scope, and the reserved words and snippets that fit the section.
+// Offers what the language service says may be written at the cursor.
 
 import {
   autocompletion,
@@ -8,52 +8,35 @@ import {
   snippetCompletion,
 } from "@codemirror/autocomplete";
 import type { Extension } from "@codemirror/state";
-import { analyse } from "./analysis";
-import { AGENT_PARTS, AGENT_WORDS, type Entry, FILE_PARTS, MODALITIES } from "./ispl/keywords";
-import { isFormulaSection, type Scope, scopeAt } from "./ispl/scope";
-import { type Declaration, spell } from "./ispl/structure";
+import type { Completion as Item } from "../engine/language";
+import { askOf, surroundings } from "./service";
 
-function name({ kind, name, statement }: Declaration): Completion {
-  const detail = kind === "variable" ? spell(statement.slice(2, 16)) : kind;
-  return { label: name.text, detail, boost: kind === "value" ? 2 : 1 };
+/** Of those that match equally well, values come first, then other names, then reserved words. */
+function boostOf({ kind }: Item): number {
+  if (kind === "value") return 2;
+  return ["section", "keyword", "modality", "literal", "operator"].includes(kind) ? 0 : 1;
 }
 
-function snippets(entries: Entry[]): Completion[] {
-  return entries.map(({ word, meaning, snippet }) => snippetCompletion(snippet, { label: word, info: meaning }));
+function option(item: Item): Completion {
+  const { label, detail, meaning, snippet } = item;
+  const plain = { label, detail: detail ?? undefined, info: meaning ?? undefined, boost: boostOf(item) };
+  return snippet ? snippetCompletion(snippet, plain) : plain;
 }
 
-function words(...labels: string[]): Completion[] {
-  return labels.map((label) => ({ label }));
-}
-
-function reserved({ section, qualifier, exact, boolean }: Scope): Completion[] {
-  const agentWord = (word: string): Completion[] => snippets(AGENT_WORDS.filter((entry) => entry.word === word));
-  if (qualifier !== undefined) {
-    if (isFormulaSection(section)) return words("RedStates", "GreenStates");
-    return section?.kind === "Evolution" ? agentWord("Action") : [];
+/** CodeMirror carries the result through whatever is typed while it is awaited, or else asks again. */
+async function complete(context: CompletionContext): Promise<CompletionResult | null> {
+  const { state, pos, explicit } = context;
+  // Unasked, a list opens on a word or an agent's dot only, so that Enter at the end of a line still makes a new one.
+  if (!explicit && !context.matchBefore(/[\w.]/)) return null;
+  try {
+    const found = await askOf(state)("completions", pos);
+    if (!found || (found.from === pos && !explicit && !found.qualified)) return null;
+    return { from: found.from, options: found.items.map(option), validFor: /^\w*$/ };
+  } catch (error) {
+    if (explicit) state.facet(surroundings).fail(error);
+    return null;
   }
-  if (exact) return boolean ? words("true", "false") : [];
-  if (!section) return snippets(FILE_PARTS);
-  if (section.kind === "Actions") return [];
-  const end = section.closed ? [] : words(`end ${section.kind}`);
-  if (section.kind === "Agent") return [...snippets(AGENT_PARTS), ...end];
-  if (section.kind === "Vars" || section.kind === "Obsvars") return [...words("boolean"), ...end];
-  const special: Record<string, Completion[]> = {
-    Protocol: agentWord("Other"),
-    Evolution: [...agentWord("Action"), ...words("if")],
-    Evaluation: words("if"),
-  };
-  const particular = isFormulaSection(section) ? snippets(MODALITIES) : (special[section.kind] ?? []);
-  return [...particular, ...words("and", "or"), ...end];
 }
 
-function complete(context: CompletionContext): CompletionResult | null {
-  if (context.matchBefore(/--.*/) || context.matchBefore(/\bend\s+\w*/)) return null;
-  const from = context.matchBefore(/\w+/)?.from ?? context.pos;
-  const scope = scopeAt(analyse(context.state.doc), from);
-  // Unasked, a list opens on a word or a dot only, so that Enter at the end of a line still makes a new one.
-  if (from === context.pos && !context.explicit && !(scope.qualifier && context.matchBefore(/\./))) return null;
-  return { from, options: [...scope.names.map(name), ...reserved(scope)], validFor: /^\w*$/ };
-}
-
-export const completion: Extension = autocompletion({ override: [complete], icons: false });
+// The work is done in a worker, so typing gains nothing from a delay.
+export const completion: Extension = autocompletion({ override: [complete], icons: false, activateOnTypingDelay: 0 });

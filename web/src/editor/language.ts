@@ -1,4 +1,4 @@
-// ISPL highlighting. It looks at words alone; the engine's parser is the authority on everything else.
+// Instant colour and indentation. They look at words alone; the language service says what each name is.
 
 import {
   HighlightStyle,
@@ -29,33 +29,69 @@ const RESERVED = new Map([
   ...words("Environment", "className"),
 ]);
 
+/** The words of templates are names anywhere else. */
+const LOOP = /^(for|all|any|sum)(?=\s*\(\s*\w+\s+in\b)/;
+const CONSTANTS = /^Constants\b(?!\s*[.=:,;}[])/;
+/** After an agent's name: its indices, and the dot. */
+const QUALIFIES = /^(\[[^\]]*\])*\.(?!\.)/;
+
+const DASHES = /^[-\u2010-\u2015\u2212]{2}/;
+/** Word and TeX make one of these from `--`. Within a statement it is a minus. */
+const LONG_DASH = /^[\u2013-\u2015](?![>\d])/;
+const HEADING =
+  /^(Constants|Obsvars|Vars|RedStates|Protocol|Evolution|Evaluation|InitStates|Groups|Fairness|Formulae)$/;
+
 interface State {
   previous: string;
+  /** Whether a statement could begin here. */
+  between: boolean;
+  /** How many parentheses are open in the head of a loop. Null outside one. */
+  loop: number | null;
+}
+
+function word(stream: StringStream, state: State): string | null {
+  const text = stream.current();
+  const declared = state.previous === "Agent";
+  state.between = declared || text === "Agent" || HEADING.test(text);
+  // The word after `end Agent` is no agent's name.
+  state.previous = state.previous === "end" ? "" : text;
+  if (state.loop !== null && (text === "in" || text === "where")) return "keyword";
+  return RESERVED.get(text) ?? (declared || stream.match(QUALIFIES, false) ? "className" : null);
 }
 
 function token(stream: StringStream, state: State): string | null {
   if (stream.eatSpace()) return null;
-  if (stream.match("--")) {
+  if (stream.match(DASHES) || (state.between && stream.match(LONG_DASH))) {
     const forViewer = stream.match(/^\s*@/);
     stream.skipToEnd();
     return forViewer ? "meta" : "comment";
   }
-  if (stream.match(/^\d+/)) return "number";
-  if (stream.match(/^(CTL\*|[A-Za-z]\w*)/)) {
-    const word = stream.current();
-    const namesAgent = state.previous === "Agent" || stream.peek() === ".";
-    state.previous = word;
-    return RESERVED.get(word) ?? (namesAgent ? "className" : null);
+  if (stream.match(LOOP)) {
+    state.loop = 0;
+    return "keyword";
   }
-  stream.next();
-  return null;
+  if ((state.between || state.previous === "end") && stream.match(CONSTANTS)) {
+    Object.assign(state, { previous: "", between: true });
+    return "definitionKeyword";
+  }
+  if (stream.match(/^(CTL\*|[A-Za-z]\w*)/)) return word(stream, state);
+  const number = stream.match(/^\d+/);
+  const sign = number ? "" : stream.next();
+  state.between = sign === ";" || (sign === ":" && state.between);
+  if (state.loop !== null && sign === "(") state.loop++;
+  if (state.loop !== null && (sign === ";" || (sign === ")" && --state.loop === 0))) state.loop = null;
+  return number ? "number" : null;
 }
 
 const language = StreamLanguage.define<State>({
   name: "ispl",
-  startState: () => ({ previous: "" }),
+  startState: () => ({ previous: "", between: true, loop: null }),
   token,
-  languageData: { commentTokens: { line: "--" }, closeBrackets: { brackets: ["(", "{"] }, indentOnInput: /^\s*end $/ },
+  languageData: {
+    commentTokens: { line: "--" },
+    closeBrackets: { brackets: ["(", "{", "["] },
+    indentOnInput: /^\s*end $/,
+  },
 });
 
 const colours = HighlightStyle.define([
@@ -69,7 +105,7 @@ const colours = HighlightStyle.define([
 ]);
 
 const OPENS =
-  /^\s*(Agent\s+\w+|(Obsvars|Vars|RedStates|Protocol|Evolution)\s*:|Evaluation|InitStates|Groups|Fairness|Formulae)\s*(--.*)?$/;
+  /^\s*((for\s*\(.*\)\s*)?Agent\s+\w+(\[.*\])?|(Obsvars|Vars|RedStates|Protocol|Evolution)\s*:|Constants|Evaluation|InitStates|Groups|Fairness|Formulae)\s*([-\u2010-\u2015].*)?$/;
 
 /** As far in as the line before: further after a heading, and less for an `end`. */
 function indent(context: IndentContext, position: number): number {

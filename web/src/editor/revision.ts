@@ -9,6 +9,10 @@ export interface Range {
   to: number;
 }
 
+export interface Edit extends Range {
+  insert: string;
+}
+
 export class Revision {
   readonly doc: Text;
   #next: { changes: ChangeDesc; revision: Revision } | undefined;
@@ -33,6 +37,11 @@ export class Revision {
     return this.#carry(from + Math.max(0, text.search(/\S/)));
   }
 
+  /** Where an offset is now. */
+  place(offset: number): number {
+    return this.#carry(offset);
+  }
+
   /** Where a diagnostic's text is now, or null if it concerns no particular place. */
   range({
     line,
@@ -44,14 +53,6 @@ export class Revision {
     const from = this.#carry(this.#offset(line, column ?? 1));
     const to = this.#carry(this.#offset(end_line ?? line, end_column ?? column ?? 1));
     return { from, to: Math.max(from, to) };
-  }
-
-  /** The comment just above a line, if it is a lone line of prose: not a formula commented out, nor a `-- @` line. */
-  commentAbove(line: number): string {
-    const comment = (at: number): string | undefined =>
-      at < 1 ? undefined : /^\s*--(?!\s*@)(.*)/.exec(this.#line(at).text)?.[1]?.trim();
-    const text = comment(line - 1) ?? "";
-    return comment(line - 2) === undefined && /\p{L}/u.test(text) && !text.includes(";") ? text : "";
   }
 
   #line(line: number): { from: number; text: string } {

@@ -1,6 +1,6 @@
 // Turns a reformatting into small edits, so that the cursor and underlines stay with their words.
 
-import type { Edit } from "./ispl/formula-edits";
+import type { Edit } from "./revision";
 
 /** The edits from `before` to `after`: of white space alone, if that is all they differ in. */
 export function spacingEdits(before: string, after: string): Edit[] {

@@ -2,7 +2,7 @@
 
 import { type Remote, wrap } from "comlink";
 import { messageOf } from "../ui/wording";
-import { engineFiles, engineWasRefused } from "./files";
+import { checkerFiles, type WorkerFiles } from "./files";
 import { policyAdvice } from "./policy";
 import type { News, WorkerApi } from "./worker";
 
@@ -16,36 +16,52 @@ export class Stopped extends Error {
 /** Its message is written for the user. */
 export class EngineFailure extends Error {}
 
-async function loadFailure(cause: unknown): Promise<EngineFailure> {
-  if (await engineWasRefused()) return new EngineFailure(policyAdvice());
+/** What a worker runs, and how to tell the user of its failures. */
+export interface Program {
+  files: WorkerFiles;
+  name: string;
+  /** What the user does to start it again. */
+  retry: string;
+}
+
+interface Startable {
+  start(module: WebAssembly.Module): Promise<void>;
+}
+
+export const CHECKER: Program = { files: checkerFiles, name: "The checker", retry: "press Check" };
+
+async function loadFailure({ files, name, retry }: Program, cause: unknown): Promise<EngineFailure> {
+  if (await files.wasRefused()) return new EngineFailure(policyAdvice());
   return new EngineFailure(
-    `The checker could not be loaded (${messageOf(cause)}). Make sure that you are online, then press Check. If that does not help, reload the page.`,
+    `${name} could not be loaded (${messageOf(cause)}). Make sure that you are online, then ${retry}. If that does not help, reload the page.`,
   );
 }
 
-function crash(cause: unknown): EngineFailure {
+function crash({ name, retry }: Program, cause: unknown): EngineFailure {
   const hint =
     cause instanceof Error && /call stack|recursion/i.test(cause.message)
       ? "The model is nested too deeply for this browser."
       : "It may have run out of memory.";
   return new EngineFailure(
-    `The checker crashed (${messageOf(cause)}). ${hint} Your text is safe; Check starts afresh.`,
+    `${name} crashed (${messageOf(cause)}). ${hint} Your text is safe; ${retry} to start afresh.`,
   );
 }
 
-interface Connection {
+interface Connection<Api> {
   /** Absent until the engine's files have arrived. */
   worker?: Worker;
-  ready: Promise<{ api: Remote<WorkerApi> }>;
+  ready: Promise<{ api: Remote<Api> }>;
   /** A terminated worker never answers, so its callers are rejected from this side. */
   waiting: Set<(reason: Error) => void>;
 }
 
-export class Engine {
+export class Engine<Api extends Startable = WorkerApi> {
+  readonly #program: Program;
   readonly #onNews: (news: News) => void;
-  #connection: Connection | undefined;
+  #connection: Connection<Api> | undefined;
 
-  constructor(onNews: (news: News) => void = () => {}) {
+  constructor(program: Program, onNews: (news: News) => void = () => {}) {
+    this.#program = program;
     this.#onNews = onNews;
   }
 
@@ -55,7 +71,7 @@ export class Engine {
   }
 
   /** Rejects with `Stopped` or `EngineFailure`, after either of which no model is loaded. */
-  call<Result>(request: (api: Remote<WorkerApi>) => Promise<Result>): Promise<Result> {
+  call<Result>(request: (api: Remote<Api>) => Promise<Result>): Promise<Result> {
     return new Promise((resolve, reject) => {
       this.#connection ??= this.#connect();
       const connection = this.#connection;
@@ -63,7 +79,7 @@ export class Engine {
       connection.ready
         .then(({ api }) => request(api))
         // After a trap the instance's memory cannot be trusted.
-        .then(resolve, (cause: unknown) => this.#discard(connection, crash(cause)))
+        .then(resolve, (cause: unknown) => this.#discard(connection, crash(this.#program, cause)))
         .finally(() => connection.waiting.delete(reject));
     });
   }
@@ -72,8 +88,8 @@ export class Engine {
     if (this.#connection) this.#discard(this.#connection, new Stopped());
   }
 
-  #connect(): Connection {
-    const ready = engineFiles().then(async ({ workerUrls, module }) => {
+  #connect(): Connection<Api> {
+    const ready = this.#program.files.load().then(async ({ workerUrls, module }) => {
       let failure: unknown;
       for (const url of workerUrls) {
         if (connection !== this.#connection) throw new Stopped();
@@ -86,9 +102,9 @@ export class Engine {
       }
       throw failure;
     });
-    const connection: Connection = {
+    const connection: Connection<Api> = {
       ready: ready.catch(async (cause: unknown) => {
-        const failure = await loadFailure(cause);
+        const failure = await loadFailure(this.#program, cause);
         this.#discard(connection, failure);
         throw failure;
       }),
@@ -97,7 +113,7 @@ export class Engine {
     return connection;
   }
 
-  #start(connection: Connection, url: string, module: WebAssembly.Module): Connection["ready"] {
+  #start(connection: Connection<Api>, url: string, module: WebAssembly.Module): Connection<Api>["ready"] {
     return new Promise((resolve, reject) => {
       // Only the development server leaves the worker as a module, which a page on disk could not start.
       const worker = new Worker(url, { type: import.meta.env.DEV ? "module" : "classic" });
@@ -106,15 +122,15 @@ export class Engine {
       worker.addEventListener("message", ({ data }: MessageEvent<{ news?: News }>) => {
         if (data.news && connection === this.#connection) this.#onNews(data.news);
       });
-      const api = wrap<WorkerApi>(worker);
-      api.start(module).then(() => {
-        worker.addEventListener("error", (event) => this.#discard(connection, crash(event.message)));
+      const api = wrap<Api>(worker);
+      (api as Remote<Startable>).start(module).then(() => {
+        worker.addEventListener("error", (event) => this.#discard(connection, crash(this.#program, event.message)));
         resolve({ api });
       }, reject);
     });
   }
 
-  #discard(connection: Connection, reason: Error): void {
+  #discard(connection: Connection<Api>, reason: Error): void {
     if (connection === this.#connection) this.#connection = undefined;
     connection.worker?.terminate();
     for (const reject of connection.waiting) reject(reason);

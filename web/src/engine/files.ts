@@ -1,19 +1,27 @@
-// The engine's two files, and the ways to reach them. They are fetched and compiled once for all workers.
+// The files of the checker and of the language service, and the ways to reach them. Each has a worker's script and a
+// wasm module, which are fetched and compiled once for all workers.
 
-import wasmAddress from "../../pkg/ispl_wasm_bg.wasm?url";
+import languageWasm from "../../pkg/ispl_service_bg.wasm?url";
+import checkerWasm from "../../pkg/ispl_wasm_bg.wasm?url";
 import { loadScript } from "../ui/load-script";
 import { fromBase64, toBase64 } from "./base64";
+import languageWorker from "./language-worker?worker&url";
 import { wasRefused } from "./policy";
-import workerAddress from "./worker?worker&url";
+import checkerWorker from "./worker?worker&url";
 
 /** Both files as text, for where they cannot be fetched: on another origin, or from disk. */
-export interface PackedEngine {
+interface Packed {
   worker: string;
   /** In base64. */
   wasm: string;
 }
 
-export interface EngineFiles {
+export interface PackedEngine {
+  checker: Packed;
+  language: Packed;
+}
+
+interface Loaded {
   /** To be tried in turn, since a page's policy may allow a worker from one and not from another. */
   workerUrls: string[];
   module: WebAssembly.Module;
@@ -36,42 +44,66 @@ function scriptUrl(script: Blob | string): string {
   return URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
 }
 
-let load = async (): Promise<EngineFiles> => {
-  const [worker, wasm] = await Promise.all([ownFile(workerAddress), ownFile(wasmAddress)]);
-  // Streaming compilation would need the host to send the wasm media type.
-  const module = await WebAssembly.compile(await wasm.arrayBuffer());
-  // The development server's worker has imports, which a blob cannot resolve.
-  return { workerUrls: import.meta.env.DEV ? [workerAddress] : [scriptUrl(worker), workerAddress], module };
-};
-let loaded: Promise<EngineFiles> | undefined;
-let addresses = [workerAddress, wasmAddress];
+export class WorkerFiles {
+  readonly #worker: string;
+  readonly #wasm: string;
+  #script: URL | undefined;
+  #packed: (() => Promise<Packed>) | undefined;
+  #loaded: Promise<Loaded> | undefined;
 
-export function usePackedEngine(source: () => Promise<PackedEngine>): void {
-  load = async () => {
-    const { worker, wasm } = await source();
-    return { module: await WebAssembly.compile(fromBase64(wasm)), workerUrls: [scriptUrl(worker)] };
-  };
+  constructor(worker: string, wasm: string) {
+    this.#worker = worker;
+    this.#wasm = wasm;
+  }
+
+  usePacked(source: () => Promise<Packed>): void {
+    this.#packed = source;
+  }
+
+  useScript(address: URL): void {
+    this.#script = address;
+    this.usePacked(() => loadScript<Packed>(address, {}));
+  }
+
+  load(): Promise<Loaded> {
+    this.#loaded ??= this.#compile().catch((error: unknown) => {
+      this.#loaded = undefined; // so that the next call tries again
+      throw error;
+    });
+    return this.#loaded;
+  }
+
+  async pack(): Promise<Packed> {
+    const [worker, wasm] = await this.#fetch();
+    return { worker: await worker.text(), wasm: toBase64(new Uint8Array(await wasm.arrayBuffer())) };
+  }
+
+  /** Whether the page's policy has refused a step of starting a worker. */
+  wasRefused(): Promise<boolean> {
+    return wasRefused("wasm-eval", "blob", ...(this.#script ? [this.#script.href] : [this.#worker, this.#wasm]));
+  }
+
+  #fetch(): Promise<[Blob, Blob]> {
+    return Promise.all([ownFile(this.#worker), ownFile(this.#wasm)]);
+  }
+
+  async #compile(): Promise<Loaded> {
+    if (this.#packed) {
+      const { worker, wasm } = await this.#packed();
+      return { module: await WebAssembly.compile(fromBase64(wasm)), workerUrls: [scriptUrl(worker)] };
+    }
+    const [worker, wasm] = await this.#fetch();
+    // Streaming compilation would need the host to send the wasm media type.
+    const module = await WebAssembly.compile(await wasm.arrayBuffer());
+    // The development server's worker has imports, which a blob cannot resolve.
+    return { workerUrls: import.meta.env.DEV ? [this.#worker] : [scriptUrl(worker), this.#worker], module };
+  }
 }
 
-export function useEngineScript(address: URL): void {
-  addresses = [address.href];
-  usePackedEngine(() => loadScript<PackedEngine>(address, {}));
-}
+export const checkerFiles: WorkerFiles = new WorkerFiles(checkerWorker, checkerWasm);
+export const languageFiles: WorkerFiles = new WorkerFiles(languageWorker, languageWasm);
 
 export async function packEngine(): Promise<PackedEngine> {
-  const [worker, wasm] = await Promise.all([ownFile(workerAddress), ownFile(wasmAddress)]);
-  return { worker: await worker.text(), wasm: toBase64(new Uint8Array(await wasm.arrayBuffer())) };
-}
-
-/** Whether the page's policy has refused a step of starting the engine. */
-export function engineWasRefused(): Promise<boolean> {
-  return wasRefused("wasm-eval", "blob", ...addresses);
-}
-
-export function engineFiles(): Promise<EngineFiles> {
-  loaded ??= load().catch((error: unknown) => {
-    loaded = undefined; // so that the next check tries again
-    throw error;
-  });
-  return loaded;
+  const [checker, language] = await Promise.all([checkerFiles.pack(), languageFiles.pack()]);
+  return { checker, language };
 }

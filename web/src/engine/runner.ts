@@ -2,11 +2,12 @@
 // A published `Run` is never changed, and its unchanged parts keep their identity, so views can compare by reference.
 
 import { messageOf } from "../ui/wording";
-import { Engine, Stopped } from "./engine";
+import type { Answer } from "./answer";
+import { CHECKER, Engine, Stopped } from "./engine";
 import { type CheckOptions, DEFAULT_OPTIONS } from "./options";
 import type { Queries, QueryName } from "./queries";
 import type { Diagnostic, FormulaReport, Progress, Report } from "./types";
-import type { Answer, Decided, News } from "./worker";
+import type { Decided, News } from "./worker";
 
 /** A formula from outside the model's text. */
 export interface Trial {
@@ -58,7 +59,7 @@ const FRESH: Run = {
 };
 
 export class Runner {
-  readonly #engine = new Engine((news) => this.#hear(news));
+  readonly #engine = new Engine(CHECKER, (news) => this.#hear(news));
   readonly #onChange: (run: Run) => void;
   #run: Run = { ...FRESH, status: "finished" };
   #model = { source: "", options: DEFAULT_OPTIONS };

@@ -1,11 +1,11 @@
 // The engine's quick jobs. They share one worker among all playgrounds of a page, which no long check holds up.
 
-import { Engine } from "./engine";
+import { CHECKER, Engine } from "./engine";
 import type { CheckOptions } from "./options";
 import type { Report } from "./types";
 import type { Reading } from "./worker";
 
-const engine = new Engine();
+const engine = new Engine(CHECKER);
 
 /** Finds mistakes of syntax, names and types. `formulae` stand in for the model's own. */
 export function parse(source: string, options: CheckOptions & { formulae?: string[] }): Promise<Report> {
@@ -15,6 +15,11 @@ export function parse(source: string, options: CheckOptions & { formulae?: strin
 /** Null for a formula that has a mistake, or is too long to read. */
 export function read(source: string, options: CheckOptions, formula: string): Promise<Reading | null> {
   return engine.call((api) => api.read(source, options, formula));
+}
+
+/** Which of the model's formulae is `formula`, however that is spaced and spelt. It is -1 if none is. */
+export function find(source: string, options: CheckOptions, formula: string): Promise<number> {
+  return engine.call((api) => api.find(source, options, formula));
 }
 
 export function format(source: string): Promise<string> {

@@ -2,6 +2,7 @@
 
 import { expose } from "comlink";
 import init, { Checker } from "../../pkg/ispl_wasm";
+import { type Answer, answerOf } from "./answer";
 import type { CheckOptions } from "./options";
 import type { QueryName } from "./queries";
 import type { FormulaReport, Progress, Report } from "./types";
@@ -16,9 +17,6 @@ export interface News {
   progress?: Progress;
   decided?: Decided;
 }
-
-/** A query's result, or why there is none. Unlike a trap, a refusal leaves the worker sound. */
-export type Answer = { value: unknown } | { refusal: string };
 
 /** A formula in mathematical notation and in plain English. */
 export interface Reading {
@@ -41,24 +39,32 @@ function tell(news: News): void {
   postMessage({ news });
 }
 
-function refusalOf(error: unknown): string {
-  // Traps and stack overflows are subclasses.
-  if (error instanceof Error && error.constructor === Error) return error.message;
-  throw error;
+function readingOf(reader: Checker, text: string): Reading | null {
+  if (text.length > LONGEST_READ) return null;
+  const answer = answerOf(() => reader.subformulae(text)[0]);
+  const whole = "value" in answer && answer.value;
+  return whole ? { notation: whole.notation, english: whole.english } : null;
 }
 
 /** Leaves the loaded model alone. */
 function read(source: string, options: CheckOptions, text: string): Reading | null {
-  if (text.length > LONGEST_READ) return null;
   const reader = new Checker(source, { ...options, formulae: [text] }, () => {});
-  let whole: Reading | undefined;
-  try {
-    whole = reader.subformulae(text)[0];
-  } catch (error) {
-    refusalOf(error);
-  }
+  const reading = readingOf(reader, text);
   reader.free();
-  return whole ? { notation: whole.notation, english: whole.english } : null;
+  return reading;
+}
+
+/** The index of the first of the model's formulae that reads as `text` does, or -1. */
+function find(source: string, options: CheckOptions, text: string): number {
+  const reader = new Checker(source, options, () => {});
+  const wanted = readingOf(reader, text);
+  const matches = (formula: FormulaReport): boolean => {
+    const reading = readingOf(reader, formula.text);
+    return reading?.notation === wanted?.notation && reading?.english === wanted?.english;
+  };
+  const index = wanted ? reader.report().formulae.findIndex(matches) : -1;
+  reader.free();
+  return index;
 }
 
 /** Tells each verdict as it is reached, since the next formula may never end. */
@@ -83,16 +89,13 @@ const api = {
     return checker.report();
   },
   read,
+  find,
   explore: (): Report => loaded().explore(),
   decide,
   tryFormula: (text: string): Report => loaded().tryFormula(text),
   query(name: QueryName, parameters: unknown[]): Answer {
     const target = loaded();
-    try {
-      return { value: Reflect.apply(target[name], target, parameters) };
-    } catch (error) {
-      return { refusal: refusalOf(error) };
-    }
+    return answerOf(() => Reflect.apply(target[name], target, parameters));
   },
 };
 

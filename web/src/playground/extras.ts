@@ -6,5 +6,6 @@ export { RoundChoices } from "./abstraction/round-choices";
 export { RoundDetails } from "./abstraction/round-details";
 export { ConstantControls } from "./constant-controls";
 export { OptionsForm } from "./options-form";
+export { Expansion } from "./source/expansion";
 export { Outline } from "./source/outline";
 export { Reference } from "./source/reference";

@@ -1,10 +1,9 @@
 // The choice of what strategies may depend on, and the other switches of a check.
 
 import type { JSX } from "preact";
-import { analyse } from "../editor/analysis";
-import { declared } from "../editor/ispl/scope";
 import type { CheckOptions } from "../engine/options";
 import { Choice } from "../ui/choice";
+import { useGroups } from "./source/outline";
 import { changeOptions, setLive } from "./store/checking";
 import type { Store } from "./store/store";
 
@@ -29,7 +28,7 @@ const STRATEGIES: [CheckOptions["atlk"], string, string][] = [
 export function OptionsForm({ store }: { store: Store }): JSX.Element {
   const { atlk, uniform, uniform_group, strict, abstraction } = store.options.value;
   const set = (changes: Partial<CheckOptions>): void => changeOptions(store, { ...store.options.value, ...changes });
-  const groups = declared(analyse(store.revision.value.doc), "group").map(({ name }) => name.text);
+  const groups = useGroups(store);
   const protocols = (cut: boolean, group: string | undefined, label: string, meaning: string): JSX.Element => (
     <Choice
       key={label}

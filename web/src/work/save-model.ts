@@ -3,7 +3,7 @@
 import { saveFile } from "../ui/save-file";
 import { fileName } from "./work";
 
-export function saveModel(source: string): void {
+export function saveModel(source: string, extension = "ispl"): void {
   // As text/plain, some browsers would add .txt to the name.
-  saveFile(fileName(source, "ispl"), "application/octet-stream", source);
+  saveFile(fileName(source, extension), "application/octet-stream", source);
 }

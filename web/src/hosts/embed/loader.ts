@@ -29,7 +29,7 @@ function styleSheet(text: string): CSSStyleSheet {
 }
 
 // The name is written in by the build.
-// A bundler renames files, so the npm package says where the three others have gone.
+// A bundler renames files, so the npm package says where the others have gone.
 const { src, dataset } = document.currentScript as HTMLScriptElement;
 const program = dataset.program ? new URL(dataset.program) : new URL("PLAYGROUND_ADDRESS", src);
 let loading: Promise<MountElement> | undefined;
@@ -82,7 +82,7 @@ class PlaygroundElement extends HTMLElement {
     try {
       loading ??= loadScript<MountElement>(program, {
         mode: "element",
-        ...(dataset.engine && { engine: dataset.engine, extras: dataset.extras, site: "" }),
+        ...(dataset.engine && { engine: dataset.engine, language: dataset.language, extras: dataset.extras, site: "" }),
       });
       const [mount] = await Promise.all([loading, parsed]);
       this.#mounted = mount(this, this.#root);

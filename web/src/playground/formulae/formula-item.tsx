@@ -2,13 +2,14 @@
 
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { Listed } from "../../editor/ispl/formula-edits";
 import type { Diagnostic } from "../../engine/types";
 import { Button } from "../../ui/button";
+import { copiesOf, type Listed, writtenText } from "../store/entries";
 import { removeFormula, replaceFormula } from "../store/formula-editing";
 import type { Store } from "../store/store";
 import { FormulaField } from "./formula-field";
 import { FormulaRow, type RowProps } from "./formula-row";
+import { useSingly } from "./singly";
 
 /** The formula as it was when the form opened, and what the form has to say at first. */
 interface Rewriting {
@@ -18,20 +19,26 @@ interface Rewriting {
 
 function RewriteForm({ store, listed, refusals, onClose }: Rewriting & { store: Store; onClose(): void }): JSX.Element {
   const field = useRef<HTMLInputElement>(null);
-  const [text, setText] = useState(listed.text);
+  const [text, setText] = useState(writtenText(listed));
+  const written = useRef(text);
   const [problems, setProblems] = useState(refusals);
   useLayoutEffect(() => field.current?.focus(), []);
-  const save = async (): Promise<void> => {
-    const found = await replaceFormula(store, listed, text);
-    if (found.length > 0) setProblems(found);
-    else onClose();
-  };
+  const save = useSingly(async () => {
+    const found = await replaceFormula(store, listed, written.current, text);
+    setProblems(found);
+    if (found.length > 0) return;
+    written.current = text;
+    // What was typed meanwhile stays in the field.
+    if (field.current?.value === text) onClose();
+  });
+  const copies = copiesOf(listed);
   return (
     <FormulaField
       label={`Formula ${listed.index + 1}`}
       text={text}
       problems={problems}
       field={field}
+      answer={copies > 1 && <p class="formula-hint">This one entry writes {copies} formulae.</p>}
       onText={setText}
       onEnter={save}
       onEscape={onClose}
@@ -47,7 +54,7 @@ function RewriteForm({ store, listed, refusals, onClose }: Rewriting & { store: 
 }
 
 export function FormulaItem({ index, ...row }: Omit<RowProps, "place"> & { index: number }): JSX.Element {
-  const { store, text, selected } = row;
+  const { store, values, selected } = row;
   const item = useRef<HTMLLIElement>(null);
   const [rewriting, setRewriting] = useState<Rewriting | null>(null);
   useLayoutEffect(() => {
@@ -62,11 +69,13 @@ export function FormulaItem({ index, ...row }: Omit<RowProps, "place"> & { index
     // Once the form has closed.
     return rewriting ? () => queueMicrotask(() => own?.querySelector("button")?.focus()) : undefined;
   }, [rewriting]);
-  const listed = { text, index };
-  const remove = (): void => {
-    const refusals = removeFormula(store, listed);
+  const listedNow = (): Listed => ({ ...store.formulae.peek(), index });
+  const remove = useSingly(async () => {
+    const listed = listedNow();
+    const refusals = await removeFormula(store, listed);
     if (refusals.length > 0) setRewriting({ listed, refusals });
-  };
+  });
+  const name = `formula ${index + 1}${values ? " and all its copies" : ""}`;
   return (
     <li class={`formula-item${selected ? " selected" : ""}${rewriting ? " rewriting" : ""}`} ref={item}>
       <FormulaRow {...row} place={index} />
@@ -76,10 +85,10 @@ export function FormulaItem({ index, ...row }: Omit<RowProps, "place"> & { index
           <Button
             kind="quiet small"
             icon="pencil"
-            label={`Edit formula ${index + 1}`}
-            onClick={() => setRewriting({ listed, refusals: [] })}
+            label={`Edit ${name}`}
+            onClick={() => setRewriting({ listed: listedNow(), refusals: [] })}
           />
-          <Button kind="quiet small" icon="bin" label={`Remove formula ${index + 1}`} onClick={remove} />
+          <Button kind="quiet small" icon="bin" label={`Remove ${name}`} onClick={remove} />
         </span>
       )}
     </li>

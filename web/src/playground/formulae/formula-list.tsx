@@ -33,20 +33,23 @@ export function FormulaList({ store }: { store: Store }): JSX.Element {
   const { items } = store.formulae.value;
   const choice = store.choice.value;
   const stale = store.stale.value;
-  // The reading makes the row taller when it arrives.
+  // The reading and the caption make the row taller when they arrive.
   const read = store.reading.value?.text;
+  const caption = store.caption.value?.text;
   useLayoutEffect(() => {
     if (box.current) revealSelected(box.current);
-  }, [choice, read, items.length]);
+  }, [choice, read, caption, items.length]);
   return (
     <div class="formula-panel" ref={box}>
       <ol class="rows" aria-label="Formulae">
-        {items.map(({ text }, index) => (
+        {items.map(({ text, template }, index) => (
           <Item
             key={index}
             store={store}
             index={index}
             text={text}
+            template={template?.text}
+            values={template?.values}
             stale={stale}
             selected={choice === index}
             {...standingOf(report?.formulae[index], status, current === index)}

@@ -8,7 +8,6 @@ import { Icon, type IconName } from "../../ui/icon";
 import { Notation, Sentence } from "../../ui/markup";
 import { summary } from "../abstraction/wording";
 import { chooseFormula } from "../store/choosing";
-import { captionOf } from "../store/formula-editing";
 import type { Store } from "../store/store";
 
 const OUTCOMES = {
@@ -33,7 +32,12 @@ export interface Standing {
 export interface RowProps extends Standing {
   store: Store;
   place: number | "trial";
+  /** In plain ISPL. */
   text: string;
+  /** The entry that wrote it, if that is a template. */
+  template?: string;
+  /** Those of that entry's loops, if it has any. */
+  values?: string | null;
   stale: boolean;
   selected: boolean;
 }
@@ -53,9 +57,9 @@ export function standingOf(formula: FormulaReport | undefined, status: Run["stat
   return { outcome, caveat, method: formula?.abstraction ? summary(formula.abstraction) : "" };
 }
 
-function Details({ store, place, text, caveat, method }: RowProps): JSX.Element {
+function Details({ store, place, text, template, values, caveat, method }: RowProps): JSX.Element {
   const reading = store.reading.value?.text === text ? store.reading.value : null;
-  const caption = place === "trial" ? "" : captionOf(store, place);
+  const caption = store.caption.value?.index === place ? store.caption.value.text : "";
   const note = [caveat, method].filter(Boolean).join("; ");
   return (
     <span class="formula-details">
@@ -65,6 +69,12 @@ function Details({ store, place, text, caveat, method }: RowProps): JSX.Element 
         </span>
       )}
       {caption && <span class="formula-caption">{caption}</span>}
+      {values && (
+        <span>
+          <span class="formula-label">From </span>
+          <code>{template}</code>
+        </span>
+      )}
       {reading && (
         <span class="formula-reading">
           <span class="formula-notation" aria-hidden="true">
@@ -82,7 +92,8 @@ function Details({ store, place, text, caveat, method }: RowProps): JSX.Element 
 }
 
 export function FormulaRow(props: RowProps): JSX.Element {
-  const { store, place, text, outcome, caveat, stale, selected } = props;
+  const { store, place, template, values, outcome, caveat, stale, selected } = props;
+  const text = values ? props.text : (template ?? props.text);
   const [icon, label] = OUTCOMES[outcome];
   return (
     <button
@@ -99,6 +110,7 @@ export function FormulaRow(props: RowProps): JSX.Element {
           {label}
         </span>
         <code class="formula-text">{text}</code>
+        {values && <span class="formula-values">{values}</span>}
         {caveat && !selected && <Icon name="info" />}
       </span>
       {selected && <Details {...props} />}

@@ -9,6 +9,7 @@ import { addTrial } from "../store/formula-editing";
 import type { Store } from "../store/store";
 import { FormulaField } from "./formula-field";
 import { FormulaRow, standingOf } from "./formula-row";
+import { useSingly } from "./singly";
 
 export function TrialField({ store }: { store: Store }): JSX.Element {
   const field = useRef<HTMLInputElement>(null);
@@ -18,16 +19,17 @@ export function TrialField({ store }: { store: Store }): JSX.Element {
   // Why a formula was not added stands until the trial has another answer.
   const [refusal, setRefusal] = useState<{ problems: Diagnostic[]; beside: Report | null } | null>(null);
   if (refusal && refusal.beside !== report) setRefusal(null);
-  const add = async (): Promise<void> => {
+  const add = useSingly(async (): Promise<void> => {
     const problems = await addTrial(store);
     setRefusal({ problems, beside: store.run.peek().trial?.report ?? null });
     field.current?.focus();
-  };
+  });
   const answer = trial && (formula || !report) && (
     <FormulaRow
       store={store}
       place="trial"
       text={formula?.text ?? trial.text}
+      template={formula?.template?.text}
       stale={store.stale.value}
       selected={store.choice.value === "trial"}
       {...standingOf(formula, status, current === "trial")}

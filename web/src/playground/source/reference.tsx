@@ -1,18 +1,11 @@
 // The syntax reference.
 
 import { Fragment, type JSX } from "preact";
-import {
-  AGENT_PARTS,
-  AGENT_WORDS,
-  type Entry,
-  FILE_PARTS,
-  KNOWLEDGE,
-  STRATEGY,
-  TIME,
-} from "../../editor/ispl/keywords";
+import { type Topic, type Word, words } from "../../engine/language";
 import { COMMAND_KEY } from "../../ui/command-key";
+import { useAnswer } from "./answer";
 
-type Line = Pick<Entry, "form" | "meaning">;
+type Line = Pick<Word, "form" | "meaning">;
 
 const CONDITIONS: Line[] = [
   { form: "=  <>  <  <=  >  >=", meaning: "Comparisons. Outside an agent, write a variable as Ann.n." },
@@ -32,6 +25,8 @@ const KEYS: Line[] = [
   { form: `${COMMAND_KEY}+Enter`, meaning: "Check." },
   { form: "Ctrl+Space", meaning: "Complete a name, or insert a section or an operator." },
   { form: `F12 or ${COMMAND_KEY}+click`, meaning: "Go to the declaration of a name." },
+  { form: "Shift+F12", meaning: "Go to the next use of a name." },
+  { form: "F2", meaning: "Rename a name everywhere." },
   { form: "F8", meaning: "Go to the next problem." },
   { form: `${COMMAND_KEY}+F`, meaning: "Find and replace." },
   { form: `${COMMAND_KEY}+/`, meaning: "Comment lines out or in." },
@@ -39,13 +34,17 @@ const KEYS: Line[] = [
 ];
 
 export function Reference(): JSX.Element {
+  const { value: reserved, instead } = useAnswer(words, []);
+  if (!reserved) return instead;
+  const on = (wanted: Topic): Line[] => reserved.filter(({ topic }) => topic === wanted);
   const parts: [string, Line[]][] = [
-    ["A file, in order", FILE_PARTS],
-    ["An agent, in order", [...AGENT_PARTS, ...AGENT_WORDS]],
+    ["A file, in order", on("file")],
+    ["An agent, in order", on("agent")],
     ["Conditions", CONDITIONS],
-    ["Time", TIME],
-    ["Knowledge and obligation", KNOWLEDGE],
-    ["Strategy", STRATEGY],
+    ["Time", on("time")],
+    ["Knowledge and obligation", on("knowledge")],
+    ["Strategy", on("strategy")],
+    ["Templates", on("templates")],
     ["Keys", KEYS],
   ];
   const sections = parts.map(([title, lines]) => (

@@ -1,4 +1,4 @@
-// The editor, under a strip with the outline, Format and the syntax reference.
+// The editor, under a strip with the outline, Format, the syntax reference and a template's expansion.
 
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
@@ -12,6 +12,7 @@ import type { Store } from "../store/store";
 
 function SourceBar({ store }: { store: Store }): JSX.Element {
   const [helping, setHelping] = useState(false);
+  const Expansion = store.settings.extras.content?.Expansion;
   const face = (
     <>
       <Icon name="list" />
@@ -35,6 +36,7 @@ function SourceBar({ store }: { store: Store }): JSX.Element {
       <Button kind="quiet small" icon="book" onClick={() => setHelping(true)}>
         Syntax
       </Button>
+      {Expansion && <Expansion store={store} />}
       {helping && (
         <Dialog kind="reference" title="ISPL at a glance" onClose={() => setHelping(false)}>
           <Awaited store={store} urgent>

@@ -7,7 +7,7 @@ import { isError, type Run } from "../../engine/runner";
 import type { Diagnostic } from "../../engine/types";
 import { followRun } from "./choosing";
 import { followConstants, NO_CONSTANTS } from "./constants";
-import { REMOVED, retract } from "./notices";
+import { fail, REMOVED, REMOVED_COPIES, retract } from "./notices";
 import { wanting } from "./selection";
 import type { Store } from "./store";
 
@@ -70,7 +70,7 @@ export function rest(store: Store): void {
 /** The user has changed the text. It is saved before anything else is done about it. */
 export function edited(store: Store, { replaced, options, step }: Edited): void {
   store.revision.value = store.editor.revision;
-  retract(store, REMOVED);
+  for (const offered of [REMOVED, REMOVED_COPIES]) retract(store, offered);
   if (options) store.options.value = options;
   // A size belongs to the model that it was chosen for.
   else if (replaced) store.options.value = withConstants(store.options.value, []);
@@ -111,10 +111,12 @@ export function ran(store: Store, run: Run): void {
 }
 
 /** An effect: gives the editor the rest of its help once that has arrived. */
-export function assistEditor({ settings, editor, problems }: Store): void {
+export function assistEditor(store: Store): void {
+  const { settings, editor, problems } = store;
   const extras = settings.extras.content;
   if (!extras) return;
-  editor.assist(extras.assistance(settings.readOnly));
+  const around = { options: () => store.options.peek(), fail: (error: unknown) => fail(store, error) };
+  editor.assist(extras.assistance(settings.readOnly, around));
   editor.underline(problems.peek().items, problems.peek().revision);
 }
 

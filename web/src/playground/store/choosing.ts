@@ -1,8 +1,8 @@
 // Transitions that select a formula or a problem, or try another formula.
 
-import { batch } from "@preact/signals";
+import { action, batch } from "@preact/signals";
 import { isRecord } from "../../engine/options";
-import { read } from "../../engine/tools";
+import { find, read } from "../../engine/tools";
 import type { Diagnostic } from "../../engine/types";
 import { check } from "./checking";
 import { aimViewer, showAfresh } from "./evidence";
@@ -60,16 +60,30 @@ export function submitTrial(store: Store): void {
 
 /** Brings the selection, and the viewer after it, into line with the run. */
 export function followRun(store: Store): void {
-  const run = store.run.value;
-  const before = store.selection.value;
-  const selection = fitted(before, run);
-  store.selection.value = selection;
-  if (selection.choice === "trial" && before.choice !== "trial" && selection.text !== null) {
-    writeTrial(store, selection.text);
-    tryFormula(store, selection.text);
-  } else {
-    aimViewer(store);
+  store.selection.value = fitted(store.selection.value, store.run.value);
+  aimViewer(store);
+}
+
+/** An effect: selects the listed formula that reads as the one asked for, or else tries that one. */
+export function seekUnlisted(store: Store): () => void {
+  const text = store.unlisted.value;
+  let wanted = true;
+  const settle = (index: number): void => {
+    if (!wanted || text === null) return;
+    store.selection.value = index < 0 ? { choice: "trial", text } : choosing(index, store.run.value);
+    if (index < 0) {
+      writeTrial(store, text);
+      tryFormula(store, text);
+    } else aimViewer(store);
+  };
+  if (text !== null) {
+    find(store.check.value.revision.text, store.options.peek(), text)
+      .catch(() => -1)
+      .then(action(settle));
   }
+  return () => {
+    wanted = false;
+  };
 }
 
 /** An effect: asks how the selected formula reads, on the worker that no long check holds up. */

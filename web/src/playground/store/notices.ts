@@ -13,8 +13,9 @@ export interface Notice {
   messages: Message[];
 }
 
-/** It comes with an offer to undo, which the next edit ends. */
+/** Each comes with an offer to undo, which the next edit ends. */
 export const REMOVED = "The formula is removed.";
+export const REMOVED_COPIES = "The formula is removed, with all the copies that its loop made.";
 
 export function warn({ notice }: Store, text: string): void {
   notice.value = { tone: "warning", messages: [{ text }] };

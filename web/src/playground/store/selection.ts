@@ -1,6 +1,5 @@
 // Which formula is selected, carried from one check to the next while formulae come, go and change.
 
-import { fingerprint } from "../../editor/ispl/tokens";
 import { isError, isPending, type Run } from "../../engine/runner";
 import type { FormulaReport } from "../../engine/types";
 
@@ -23,16 +22,21 @@ export function choosing(choice: number | "trial", run: Run): Selection {
   return { choice, text: (choice === "trial" ? run.trial?.text : run.report?.formulae[choice]?.text) ?? null };
 }
 
-/** Fits a selection to a run. A formula that was asked for but is not listed becomes a trial, which the run lacks. */
+/** The formula that was asked for, if the run lists none with that very text. */
+export function unlisted({ choice, text }: Selection, { report }: Run): string | null {
+  if (choice !== null || text === null || !report || report.diagnostics.some(isError)) return null;
+  return report.formulae.some((formula) => formula.text === text) ? null : text;
+}
+
+/** Fits a selection to a run. One that is `unlisted` is left as it is. */
 export function fitted(selection: Selection, run: Run): Selection {
   if (!run.report || run.report.diagnostics.some(isError)) return selection;
   if (selection.choice === "trial") return run.trial ? selection : fitted(wanting(null), run);
   const { formulae } = run.report;
   let { choice, text } = selection;
   if (text !== null && (choice === null || formulae[choice]?.text !== text)) {
-    const wanted = fingerprint(text);
-    const index = formulae.findIndex((formula) => fingerprint(formula.text) === wanted);
-    if (index < 0 && choice === null) return { choice: "trial", text };
+    const index = formulae.findIndex((formula) => formula.text === text);
+    if (index < 0 && choice === null) return selection;
     // A formula that is not found has been edited or removed, and its place stays selected.
     if (index >= 0) choice = index;
   }

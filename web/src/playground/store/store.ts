@@ -13,12 +13,13 @@ import type { Later } from "../../ui/later";
 import type { Subject } from "../../viewer";
 import { type Change, plainWork, type Work } from "../../work/work";
 import { assistEditor, type Check, edited, NO_PACE, type Pace, ran } from "./checking";
-import { readSelected } from "./choosing";
+import { readSelected, seekUnlisted } from "./choosing";
 import { type Constants, NO_CONSTANTS } from "./constants";
+import { captionSelected } from "./entries";
 import { abstractModelRan, NO_SHOWING, type Showing } from "./evidence";
 import { type Arrangement, arrange, FIRST_LAYOUT, type Layout, type Pane } from "./layout";
 import type { Notice } from "./notices";
-import { type Choice, type Selection, selected, wanting } from "./selection";
+import { type Choice, type Selection, selected, unlisted, wanting } from "./selection";
 
 export type Extras = typeof import("../extras");
 
@@ -63,6 +64,8 @@ export class Store {
   readonly problems: Signal<Found<Diagnostic>>;
   readonly selection: Signal<Selection> = signal(wanting(null));
   readonly reading: Signal<(Reading & { text: string }) | null> = signal(null);
+  /** The comment above a listed formula. */
+  readonly caption: Signal<{ index: number; text: string } | null> = signal(null);
   /** What is in the field for another formula. */
   readonly trialText: Signal<string> = signal("");
   readonly showing: Signal<Showing> = signal(NO_SHOWING);
@@ -79,6 +82,7 @@ export class Store {
   readonly selectedText: ReadonlySignal<string | null> = computed(
     () => selected(this.choice.value, this.run.value)?.text ?? null,
   );
+  readonly unlisted: ReadonlySignal<string | null> = computed(() => unlisted(this.selection.value, this.run.value));
   /** Whether a model that was on show is being checked again. Its picture stays meanwhile. */
   readonly superseded: ReadonlySignal<boolean> = computed(() => {
     const { queries, status } = this.run.value;
@@ -111,6 +115,8 @@ export class Store {
     this.formulae = signal({ items: [], revision });
     this.problems = signal({ items: [], revision });
     effect(() => readSelected(this));
+    effect(() => captionSelected(this));
+    effect(() => seekUnlisted(this));
     effect(() => assistEditor(this));
   }
 

@@ -1,0 +1,39 @@
+// Lets a component show what the language service answers.
+
+import type { JSX } from "preact";
+import { useLayoutEffect, useState } from "preact/hooks";
+import { Button } from "../../ui/button";
+import { messageOf } from "../../ui/wording";
+
+interface Answered<Value> {
+  /** The latest to have arrived. */
+  value: Value | undefined;
+  /** What to show while there is none: that it is on its way, or why it did not come. */
+  instead: JSX.Element;
+}
+
+/** Asks again whenever one of `inputs` changes. */
+export function useAnswer<Value>(question: () => Promise<Value>, inputs: unknown[]): Answered<Value> {
+  const [outcome, setOutcome] = useState<{ value?: Value; failure?: string }>({});
+  const [attempts, setAttempts] = useState(0);
+  useLayoutEffect(() => {
+    let wanted = true;
+    question().then(
+      (value) => wanted && setOutcome({ value }),
+      (error: unknown) => wanted && setOutcome({ failure: messageOf(error) }),
+    );
+    return () => {
+      wanted = false;
+    };
+  }, [...inputs, attempts]);
+  const instead =
+    outcome.failure === undefined ? (
+      <p class="awaited">Loading…</p>
+    ) : (
+      <div class="awaited" role="alert">
+        <p>{outcome.failure}</p>
+        <Button onClick={() => setAttempts(attempts + 1)}>Try again</Button>
+      </div>
+    );
+  return { value: outcome.value, instead };
+}
