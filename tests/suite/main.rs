@@ -22,6 +22,7 @@ mod pasted;
 mod probes;
 #[cfg(unix)]
 mod scripts;
+mod service;
 mod templates;
 mod vacuity;
 

@@ -116,7 +116,7 @@ result_type! {
     pub struct FormulaEntry {
         pub from: usize,
         pub to: usize,
-        /// Where it begins, from 1.
+        /// As in a report: where the formula begins, after any `for`, from 1.
         pub line: usize,
         /// On one line, without comments or its `;`, and with typeset characters as ISPL.
         pub text: String,

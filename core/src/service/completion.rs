@@ -12,6 +12,8 @@ use crate::syntax::{AGENT_SECTIONS, Gap, Kind, OLDER_SECTIONS, ONE_LINE_SECTIONS
 struct List<'a> {
     reading: &'a Reading,
     section: Option<&'a Section>,
+    /// Where the statement at the cursor begins.
+    start: usize,
     items: Vec<Completion>,
     /// The members of a family may each declare the same name.
     labels: FxHashSet<String>,
@@ -38,9 +40,8 @@ impl Document {
         }
 
         let section = reading.section_at(from);
-        let mut list = List { reading, section, items: Vec::new(), labels: FxHashSet::default() };
-        let mut scan = Scan::new(reading, list.section_name());
-        let is_between_sections = matches!(list.section_name(), "" | "Agent");
+        let mut scan = Scan::new(reading, section.map_or("", |section| section.name));
+        let is_between_sections = section.is_none_or(|section| section.name == "Agent");
         let statement = lexemes.all[..next].last().and_then(|last| reading.statement_at(last.span.start));
         let first = match statement.filter(|s| section.is_some_and(|section| section.body.start <= s.span.start)) {
             _ if is_between_sections => line,
@@ -49,6 +50,8 @@ impl Document {
         };
         (first..next).for_each(|index| _ = scan.advance(index));
 
+        let start = lexemes.all.get(first).map_or(from, |token| token.span.start);
+        let mut list = List { reading, section, start, items: Vec::new(), labels: FxHashSet::default() };
         let begins = first >= next || lexemes.before(next, 1) == ";";
         if is_between_sections && !scan.is_constant() {
             list.headings(next);
@@ -135,7 +138,11 @@ impl List<'_> {
         for header in loops.iter().flat_map(|(loops, _)| loops.iter().rev()) {
             self.add_name(kind, &Written::new(&header.variable), kind.noun().to_owned());
         }
-        self.every(TokenKind::Constant);
+        // A constant is defined from earlier ones.
+        let symbols = &self.reading.symbols;
+        let is_defined =
+            |&id: &SymbolId| self.section_name() != "Constants" || symbols.all[id].name.span.start < self.start;
+        self.symbols(&symbols.of_kind(TokenKind::Constant).filter(is_defined).collect::<Vec<SymbolId>>());
     }
 
     /// Reserved words, with what the table says of those that it has.
@@ -276,11 +283,8 @@ impl List<'_> {
     fn terms(&mut self, scan: &Scan, with_numbers: bool) {
         let (symbols, own, tests_actions) = (&self.reading.symbols, self.agent(), self.tests_actions(scan));
         self.owned(TokenKind::Variable, own.as_slice());
-        let is_readable = |&id: &SymbolId| match own {
-            None => true,
-            Some(own) if id == own => tests_actions && symbols.all[id].name.spelling.is_open(),
-            Some(_) => tests_actions || symbols.environment == Some(id),
-        };
+        let is_readable =
+            |&id: &SymbolId| own.is_none_or(|own| tests_actions || id != own && symbols.environment == Some(id));
         self.symbols(&symbols.of_kind(TokenKind::Agent).filter(is_readable).collect::<Vec<SymbolId>>());
         if with_numbers {
             self.numbers(scan);

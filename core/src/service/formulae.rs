@@ -43,9 +43,12 @@ impl Document {
 
     /// The entries of the Formulae section.
     pub fn formulae(&self) -> Vec<FormulaEntry> {
+        let lexemes = &self.reading().lexemes;
         let entry = |span: Span| {
+            let formula = lexemes.all.get(lexemes.past_for(lexemes.first_from(span.start))).map(|first| first.span);
+            let line = self.offsets.line_of(formula.filter(|first| first.end <= span.end).unwrap_or(span).start) + 1;
             let TextRange { from, to } = self.range(span);
-            let (line, text) = (self.offsets.line_of(span.start) + 1, self.reading().lexemes.spell(span, usize::MAX));
+            let text = lexemes.spell(span, usize::MAX);
             FormulaEntry { from, to, line, text, caption: self.caption(span).map(str::to_owned) }
         };
         self.entries().map(entry).collect()

@@ -106,6 +106,19 @@ impl Lexemes {
         next
     }
 
+    /// The token after any `for` loops at `index`.
+    pub fn past_for(&self, index: usize) -> usize {
+        let mut next = index;
+        loop {
+            let opening = next + usize::from(self.text(next) == "for");
+            let is_loop = self.text(opening) == "(" && (opening > next || next > index && self.text(next + 2) == "in");
+            match self.past_partner(opening).filter(|_| is_loop) {
+                Some(later) => next = later,
+                None => return next,
+            }
+        }
+    }
+
     /// The last comment that begins before `offset`.
     pub fn comment_before(&self, offset: usize) -> Option<Comment> {
         self.comments[..self.comments.partition_point(|comment| comment.span.start < offset)].last().copied()

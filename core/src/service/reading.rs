@@ -143,10 +143,7 @@ impl Reading {
         let (lexemes, tokens) = (&self.lexemes, self.lexemes.within(statement.span));
         let (mut start, mut index) = (tokens.start, tokens.start);
         while index < tokens.end {
-            let mut name = index + usize::from(lexemes.text(index) == "for");
-            while let Some(next) = lexemes.past_partner(name).filter(|_| name > index && lexemes.text(name) == "(") {
-                name = next + usize::from(lexemes.text(next) == "for");
-            }
+            let name = lexemes.past_for(index);
             let is_member = lexemes.before(index, 1) == "." && lexemes.all[index].gap != Gap::LineBreak;
             let declares = lexemes.is_identifier(name) && lexemes.text(lexemes.past_name(name)) == sign && !is_member;
             if index > start && (declares || lexemes.before(index, 1) == ";") {
