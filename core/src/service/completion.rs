@@ -1,23 +1,12 @@
 //! The names in scope at a place, and the reserved words that fit it.
 
-use rustc_hash::FxHashSet;
-
-use super::reading::{Reading, Section};
+use super::list::List;
+use super::reading::Section;
 use super::scan::{Expected, Scan, Subject, is_formula_section};
 use super::spelling::{Spelling, Written};
 use super::symbols::{LOCAL_STATE, SymbolId};
-use super::{Completion, Completions, Document, TokenKind, Topic, words};
-use crate::syntax::{AGENT_SECTIONS, Gap, Kind, OLDER_SECTIONS, ONE_LINE_SECTIONS, Span};
-
-struct List<'a> {
-    reading: &'a Reading,
-    section: Option<&'a Section>,
-    /// Where the statement at the cursor begins.
-    start: usize,
-    items: Vec<Completion>,
-    /// The members of a family may each declare the same name.
-    labels: FxHashSet<String>,
-}
+use super::{Completion, Completions, Document, TokenKind, Topic};
+use crate::syntax::{AGENT_SECTIONS, Gap, Kind, OLDER_SECTIONS, ONE_LINE_SECTIONS};
 
 impl Document {
     /// What may be written at `offset`. Nothing within a comment or a number, or after `end`.
@@ -51,7 +40,7 @@ impl Document {
         (first..next).for_each(|index| _ = scan.advance(index));
 
         let start = lexemes.all.get(first).map_or(from, |token| token.span.start);
-        let mut list = List { reading, section, start, items: Vec::new(), labels: FxHashSet::default() };
+        let mut list = List::new(reading, section, start);
         let begins = first >= next || lexemes.before(next, 1) == ";";
         if is_between_sections && !scan.is_constant() {
             list.headings(next);
@@ -74,92 +63,6 @@ impl Document {
 }
 
 impl List<'_> {
-    fn section_name(&self) -> &'static str {
-        self.section.map_or("", |section| section.name)
-    }
-
-    fn agent(&self) -> Option<SymbolId> {
-        self.section?.agent
-    }
-
-    fn add(&mut self, item: Completion) {
-        if self.labels.insert(item.label.clone()) {
-            self.items.push(item);
-        }
-    }
-
-    fn add_name(&mut self, kind: TokenKind, name: &Written, detail: String) {
-        let lexemes = &self.reading.lexemes;
-        let label = match lexemes.spell(name.span, usize::MAX) {
-            // The heading that declares it may be misspelt.
-            _ if name.spelling.stem == LOCAL_STATE && name.spelling.indices.is_empty() => LOCAL_STATE.to_owned(),
-            label => label,
-        };
-        // Each index of a family is a field to fill in.
-        let snippet = name.spelling.is_open().then(|| {
-            let mut index = lexemes.first_from(name.word.end);
-            let (mut snippet, mut field) = (lexemes.before(index, 1).to_owned(), 0);
-            while let Some(next) = lexemes.past_partner(index).filter(|_| lexemes.text(index) == "[") {
-                let inside = Span::new(lexemes.all[index].span.end, lexemes.all[next - 1].span.start);
-                (index, field) = (next, field + 1);
-                snippet +=
-                    &format!("[${{{field}:{}}}]", lexemes.spell(inside, usize::MAX).replace(['{', '}', '$', '\\'], ""));
-            }
-            snippet
-        });
-        self.add(Completion { label, kind, detail: Some(detail), meaning: None, snippet });
-    }
-
-    fn symbols(&mut self, symbols: &[SymbolId]) {
-        for symbol in symbols.iter().map(|&id| &self.reading.symbols.all[id]) {
-            let detail = self.reading.type_of(symbol).unwrap_or_else(|| symbol.kind.noun().to_owned());
-            self.add_name(symbol.kind, &symbol.name, detail);
-        }
-    }
-
-    fn every(&mut self, kind: TokenKind) {
-        self.symbols(&self.reading.symbols.of_kind(kind).collect::<Vec<SymbolId>>());
-    }
-
-    fn owned(&mut self, kind: TokenKind, owners: &[SymbolId]) {
-        self.symbols(&self.reading.symbols.owned(kind, owners));
-    }
-
-    fn locals(&mut self, scan: &Scan, kind: TokenKind) {
-        for bound in scan.bound.iter().rev().filter(|bound| bound.kind == kind) {
-            self.add_name(kind, &Written::at(&self.reading.lexemes, bound.token), kind.noun().to_owned());
-        }
-    }
-
-    fn numbers(&mut self, scan: &Scan) {
-        let kind = TokenKind::LoopVariable;
-        self.locals(scan, kind);
-        let loops = self.agent().and_then(|agent| self.reading.file.agents.entries().nth(agent));
-        for header in loops.iter().flat_map(|(loops, _)| loops.iter().rev()) {
-            self.add_name(kind, &Written::new(&header.variable), kind.noun().to_owned());
-        }
-        // A constant is defined from earlier ones.
-        let symbols = &self.reading.symbols;
-        let is_defined =
-            |&id: &SymbolId| self.section_name() != "Constants" || symbols.all[id].name.span.start < self.start;
-        self.symbols(&symbols.of_kind(TokenKind::Constant).filter(is_defined).collect::<Vec<SymbolId>>());
-    }
-
-    /// Reserved words, with what the table says of those that it has.
-    fn words(&mut self, kind: TokenKind, labels: &[&str]) {
-        let is_older = self.reading.is_older() && kind == TokenKind::Section;
-        for &label in labels {
-            let mut entries = words().filter(|word| word.word == label);
-            let entry = if is_older { entries.next_back() } else { entries.next() };
-            let (meaning, snippet) = entry.map(|word| (word.meaning.to_owned(), word.snippet.to_owned())).unzip();
-            self.add(Completion { label: label.to_owned(), kind, detail: None, meaning, snippet });
-        }
-    }
-
-    fn topic(&mut self, kind: TokenKind, topic: Topic) {
-        self.words(kind, &words().filter(|word| word.topic == topic).map(|word| word.word).collect::<Vec<&str>>());
-    }
-
     /// What may stand between sections, before the token `next`.
     fn headings(&mut self, next: usize) {
         let lexemes = &self.reading.lexemes;

@@ -21,6 +21,7 @@ mod formulae;
 mod hover;
 mod kinship;
 mod lexemes;
+mod list;
 mod navigation;
 mod offsets;
 mod reading;

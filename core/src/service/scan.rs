@@ -64,6 +64,8 @@ struct Open {
 pub(super) struct Bound {
     pub token: usize,
     pub kind: TokenKind,
+    /// A loop's variable is not yet in scope in its own bounds.
+    pub is_in_scope: bool,
     /// How many brackets are around its scope.
     depth: usize,
     /// Whether `all`, `any` or `sum` binds it, so that a connective ends its scope.
@@ -148,7 +150,10 @@ impl<'a> Scan<'a> {
                 expected
             }
             ("in", Expected::In) => Expected::Number,
-            ("where", Expected::Operator(_)) if self.is_in_loop() => Expected::Number,
+            ("where", Expected::Operator(_)) if self.is_in_loop() => {
+                self.pass_bounds();
+                Expected::Number
+            }
             ("mu" | "nu", Expected::Operand) if in_formula && lexemes.is_identifier(index + 1) => {
                 Expected::Binder(TokenKind::FixpointVariable)
             }
@@ -171,7 +176,7 @@ impl<'a> Scan<'a> {
                 let (depth, is_tight) = (self.open.len().saturating_sub(is_loop.into()), is_loop && self.is_tight);
                 // No whole statement has more, and every name is looked for among them.
                 if self.bound.len() < MAX_DEPTH {
-                    self.bound.push(Bound { token: index, kind, depth, is_tight });
+                    self.bound.push(Bound { token: index, kind, is_in_scope: !is_loop, depth, is_tight });
                 }
                 if is_loop { Expected::In } else { Expected::Nothing }
             }
@@ -179,6 +184,10 @@ impl<'a> Scan<'a> {
             _ => Expected::Operator(Some(Subject { agent: None, name: index })),
         };
         role
+    }
+
+    fn pass_bounds(&mut self) {
+        self.bound.last_mut().into_iter().for_each(|bound| bound.is_in_scope = true);
     }
 
     /// Ends the scopes that `ends` picks, among the innermost.
@@ -201,6 +210,7 @@ impl<'a> Scan<'a> {
                     Some(Open { bracket: Bracket::Index, outer, .. }) => outer,
                     Some(Open { bracket: Bracket::Loop, outer, .. }) => {
                         self.loop_end = Some(index);
+                        self.pass_bounds();
                         outer
                     }
                     _ => Expected::Operator(None),
