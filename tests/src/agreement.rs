@@ -33,7 +33,7 @@ pub fn run(cases: u32, seed: u64) -> Result<Tally, Failure> {
         let number = tally.borrow().cases;
         let replays = number < ALWAYS_REPLAYED || number.is_multiple_of(REPLAYED_ONE_IN);
         let on = |engine: Engine| {
-            compare(&case, &graph, engine, replays, &tally.borrow().coverage)
+            compare(&case, &case.source(), &graph, engine, replays, &tally.borrow().coverage)
                 .map_err(|reason| format!("{engine:?}: {reason}"))
         };
         let verdicts = on(Engine::Kernel).and_then(|_| on(Engine::Biodivine)).map_err(|reason| {
@@ -47,7 +47,7 @@ pub fn run(cases: u32, seed: u64) -> Result<Tally, Failure> {
 }
 
 /// The case's states, unless it is too large for the oracle or has too few states to tell much.
-fn explore(case: &Case) -> Result<Graph, TestCaseError> {
+pub(crate) fn explore(case: &Case) -> Result<Graph, TestCaseError> {
     let graph = Graph::explore(System::parse(&case.source()), MOST_STATES).ok_or(TestCaseError::reject("states"))?;
     let (system, options) = (&graph.system, options(&case.flags));
     let whole = Model::new(&graph, None, Strategy::default());
@@ -67,9 +67,11 @@ fn explore(case: &Case) -> Result<Graph, TestCaseError> {
 }
 
 /// The verdicts, if the two agree on them, on the number of states, on the warnings and notes, and on where each formula holds.
+/// The product reads `source`, under the case's flags and thresholds.
 /// If it `replays`, then some partitions must too, and on the default engine the evidence.
-fn compare(
+pub(crate) fn compare(
     case: &Case,
+    source: &str,
     graph: &Graph,
     engine: Engine,
     replays: bool,
@@ -77,7 +79,7 @@ fn compare(
 ) -> Result<Vec<bool>, String> {
     let mut options = options(&case.flags);
     options.engine = Some(engine);
-    let mut checker = Checker::new(&case.source(), &options, coverage.budget(case));
+    let mut checker = Checker::new(source, &options, coverage.budget(case));
     let report = checker.run().clone();
     if report.has_errors() {
         return Err(format!("rejected: {:?}", report.diagnostics));
@@ -111,7 +113,7 @@ fn compare(
         partition::check(&mut checker, graph, &options, case.model.len())?;
     }
     if replays && engine == Engine::Kernel {
-        replay::everything(&case.source(), graph, &options, coverage.budget(case))?;
+        replay::everything(source, graph, &options, coverage.budget(case))?;
     }
     Ok(verdicts)
 }

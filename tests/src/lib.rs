@@ -10,6 +10,7 @@ pub mod remarks;
 pub mod replay;
 pub mod robustness;
 pub mod tally;
+pub mod templates;
 
 use std::path::{Path, PathBuf};
 
@@ -25,6 +26,10 @@ pub fn options(flags: &str) -> Options {
             "--atlk" => options.atlk = words.next().map(|mode| mode.parse().unwrap()),
             "--uniform" => options.uniform = true,
             "--uniform-group" => options.uniform_group = words.next().map(str::to_owned),
+            "--const" => {
+                let (name, value) = words.next().unwrap().split_once('=').unwrap();
+                options.constants.insert(name.to_owned(), value.parse().unwrap());
+            }
             _ => panic!("unknown flag {flag}"),
         }
     }
@@ -33,6 +38,11 @@ pub fn options(flags: &str) -> Options {
 
 pub fn check(source: &str, flags: &str) -> Report {
     Checker::new(source, &options(flags), Budget::default()).run().clone()
+}
+
+/// The report before anything is checked.
+pub fn read_only(source: &str, options: &Options) -> Report {
+    Checker::new(source, options, Budget::default()).report().clone()
 }
 
 /// One letter for each formula: `T`, `F`, or `-` if undecided. `reject` if there is an error.

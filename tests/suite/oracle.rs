@@ -2,7 +2,7 @@
 
 use ispl_core::tuning::Path;
 use ispl_tests::oracle::{self, Graph, System};
-use ispl_tests::{agreement, options, read};
+use ispl_tests::{agreement, options, read, templates};
 
 #[test]
 fn random_cases_agree_and_are_not_trivial() {
@@ -26,6 +26,34 @@ fn random_cases_agree_and_are_not_trivial() {
         Path::NewClosure,
         Path::Horizon,
     ]);
+}
+
+/// The kinds of form that the generator counts, and how many there are of each.
+const FORMS: [(&str, usize); 13] = [
+    ("--const", 3),
+    ("constant:", 2),
+    ("constant expression:", 4),
+    ("name:", 11),
+    ("loop:", 4),
+    ("for:", 21),
+    ("all:", 12),
+    ("any:", 11),
+    ("sum:", 1),
+    ("no copies:", 4),
+    ("no assignment left:", 2),
+    ("out of range by arithmetic:", 2),
+    ("range", 2),
+];
+
+#[test]
+fn random_templates_mean_what_the_generator_expands_them_to() {
+    let tally = templates::run(300, 0).unwrap();
+    for (kind, count) in FORMS {
+        assert_eq!(tally.forms.keys().filter(|form| form.starts_with(kind)).count(), count, "{kind}\n{tally}");
+    }
+    assert!(tally.forms.values().all(|&cases| cases >= 5), "{tally}");
+    assert!(tally.forms[templates::STRICT] >= 50, "{tally}");
+    assert!(tally.verdicts.iter().all(|&verdicts| verdicts >= 300), "{tally}");
 }
 
 #[test]

@@ -11,13 +11,15 @@ mod run;
 mod signature;
 mod sketch;
 mod tape;
+mod template;
 mod text;
 mod tuning;
 
 pub use formula::Fragment;
 pub use names::Names;
-pub use run::{Failure, for_all, for_all_in};
+pub use run::{Failure, for_all, for_all_in, for_all_templates};
 pub use sketch::Sketch;
+pub use template::Template;
 pub use text::Parentheses;
 pub use tuning::AMPLE;
 

@@ -5,7 +5,10 @@ use std::fmt;
 use proptest::test_runner::{Config, RngSeed, TestCaseResult, TestError, TestRunner};
 
 use super::sketch::{Sketch, sketch};
-use super::{Case, Style};
+use super::{Case, Style, Template};
+
+/// Loops and indices take about so many times the draws of plain text.
+const TEMPLATE_STRETCH: usize = 8;
 
 /// Prints as a file that one can run, with the reason in a comment.
 pub struct Failure {
@@ -26,6 +29,22 @@ pub fn for_all_in(
     seed: u64,
     property: impl Fn(&Sketch, Case) -> TestCaseResult,
 ) -> Result<(), Failure> {
+    search(1, cases, seed, |sketch| property(sketch, sketch.case(style)))
+        .map_err(|(reason, sketch)| Failure { reason, case: Box::new(sketch.case(style)) })
+}
+
+/// As `for_all`, over templates. A failure has the template as written.
+pub fn for_all_templates(cases: u32, seed: u64, property: impl Fn(Template) -> TestCaseResult) -> Result<(), Failure> {
+    search(TEMPLATE_STRETCH, cases, seed, |sketch| property(sketch.template()))
+        .map_err(|(reason, sketch)| Failure { reason, case: Box::new(sketch.template().written) })
+}
+
+fn search(
+    stretch: usize,
+    cases: u32,
+    seed: u64,
+    property: impl Fn(&Sketch) -> TestCaseResult,
+) -> Result<(), (String, Box<Sketch>)> {
     let config = Config {
         cases,
         rng_seed: RngSeed::Fixed(seed),
@@ -34,11 +53,9 @@ pub fn for_all_in(
         max_shrink_iters: 20_000,
         ..Config::default()
     };
-    match TestRunner::new(config).run(&sketch(), |sketch| property(&sketch, sketch.case(style))) {
+    match TestRunner::new(config).run(&sketch(stretch), |sketch| property(&sketch)) {
         Ok(()) => Ok(()),
-        Err(TestError::Fail(reason, sketch)) => {
-            Err(Failure { reason: reason.to_string(), case: Box::new(sketch.case(style)) })
-        }
+        Err(TestError::Fail(reason, sketch)) => Err((reason.to_string(), Box::new(sketch))),
         Err(TestError::Abort(reason)) => panic!("{reason}"),
     }
 }

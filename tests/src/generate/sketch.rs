@@ -35,10 +35,12 @@ pub struct AgentSketch {
     pub other: Tape,
 }
 
-pub fn sketch() -> impl Strategy<Value = Sketch> {
+/// Each tape is `stretch` times as long as a plain file needs.
+pub fn sketch(stretch: usize) -> impl Strategy<Value = Sketch> {
+    let tape = move |length: usize| tape(stretch * length);
     let fairness = weighted(0.45, vec(tape(24), 1..=2));
-    let parts = (vec(tape(64), 1..=9), fairness, vec(agent(), 2..=4), vec(tape(20), 1..=4));
-    let maze = weighted(0.3, tape(maze::TAPE_LENGTH));
+    let parts = (vec(tape(64), 1..=9), fairness, vec(agent(stretch), 2..=4), vec(tape(20), 1..=4));
+    let maze = weighted(0.3, super::tape::tape(maze::TAPE_LENGTH));
     (parts, tape(40), tape(16), tape(4), tape(4), tape(56), tape(28), maze).prop_map(
         |((formulae, fairness, agents, propositions), initial, groups, shape, flags, names, tuning, maze)| Sketch {
             formulae,
@@ -56,7 +58,8 @@ pub fn sketch() -> impl Strategy<Value = Sketch> {
     )
 }
 
-fn agent() -> impl Strategy<Value = AgentSketch> {
+fn agent(stretch: usize) -> impl Strategy<Value = AgentSketch> {
+    let tape = move |length: usize| tape(stretch * length);
     let lines = (vec(tape(40), 1..=6), vec(tape(20), 0..=2), weighted(0.6, tape(16)));
     (lines, vec(tape(8), 0..=2), tape(8), tape(6)).prop_map(|((evolution, protocol, red), variables, shape, other)| {
         AgentSketch { evolution, protocol, red, variables, shape, other }

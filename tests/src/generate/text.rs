@@ -15,6 +15,8 @@ pub enum Level {
     Complement,
     Sum,
     Product,
+    /// Unary.
+    Minus,
     Atom,
 }
 
