@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use ispl_core::{Abstraction, Checker, Method, Options};
+use ispl_core::{Abstraction, Checker, Method};
 
 use crate::arguments::Abstract;
 use crate::diagnostics::Sources;
@@ -12,7 +12,7 @@ use crate::text::{counted, paragraph};
 
 pub fn run(arguments: &Abstract) -> Outcome<()> {
     let (source, terminal) = (arguments.input.read()?, Terminal::start());
-    let mut checker = Checker::new(&source, &Options::default(), arguments.limits.budget(&terminal));
+    let mut checker = Checker::new(&source, &arguments.constants.options()?, arguments.limits.budget(&terminal));
     let text = if arguments.data { checker.abstract_data() } else { checker.abstract_variables() };
     terminal.clear();
     Sources { name: &arguments.input.name(), model: &source, formulae: &[] }.show(&checker.report().diagnostics);

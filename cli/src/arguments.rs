@@ -7,6 +7,7 @@ use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum, ValueHint, value_parse
 use clap_complete::Shell;
 use ispl_core::{Budget, Options};
 
+use crate::constants::{self, Given};
 use crate::help;
 use crate::input::Input;
 use crate::terminal::Terminal;
@@ -33,6 +34,9 @@ pub enum Command {
     /// Print the state graph, or a formula's evidence, as Graphviz DOT
     #[command(after_help = help::GRAPH)]
     Graph(Graph),
+    /// Print a template as plain ISPL
+    #[command(after_help = help::EXPAND)]
+    Expand(Expand),
     /// Lay files out in the standard way
     #[command(after_help = help::FMT)]
     Fmt(Fmt),
@@ -71,6 +75,9 @@ pub struct Check {
     /// Check this formula in place of the file's; may be repeated
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     pub formula: Vec<String>,
+    /// Give a constant this value, or with NAME=LOW..HIGH check each value in turn; may be repeated
+    #[arg(long = "const", value_name = "NAME=VALUE", value_parser = constants::value_or_range)]
+    pub constants: Vec<Given>,
     #[command(flatten)]
     pub settings: Settings,
     /// The model, or - for standard input
@@ -88,6 +95,8 @@ pub struct Abstract {
     #[arg(long, group = "method")]
     pub variables: bool,
     #[command(flatten)]
+    pub constants: Constants,
+    #[command(flatten)]
     pub limits: Limits,
     /// The model, or - for standard input
     #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
@@ -102,6 +111,8 @@ pub struct Simulate {
     /// Make the random choices repeatable
     #[arg(long, value_name = "N")]
     pub seed: Option<u64>,
+    #[command(flatten)]
+    pub constants: Constants,
     /// The model; with --steps, - for standard input
     #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub input: Input,
@@ -128,7 +139,18 @@ pub struct Graph {
     #[arg(long, value_name = "N", default_value_t = 100, value_parser = value_parser!(u32).range(1..))]
     pub max_states: u32,
     #[command(flatten)]
+    pub constants: Constants,
+    #[command(flatten)]
     pub settings: Settings,
+    /// The model, or - for standard input
+    #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub input: Input,
+}
+
+#[derive(Args)]
+pub struct Expand {
+    #[command(flatten)]
+    pub constants: Constants,
     /// The model, or - for standard input
     #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub input: Input,
@@ -142,6 +164,13 @@ pub struct Fmt {
     /// Files to rewrite in place, or - to go from standard input to standard output
     #[arg(value_name = "FILE", required = true, value_hint = ValueHint::FilePath)]
     pub inputs: Vec<Input>,
+}
+
+#[derive(Args)]
+pub struct Constants {
+    /// Give a constant this value; may be repeated
+    #[arg(long = "const", value_name = "NAME=VALUE", value_parser = constants::value)]
+    given: Vec<(String, i64)>,
 }
 
 // How a model is read and checked.
@@ -181,6 +210,15 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
         .ok()
         .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
         .ok_or("expected a number of seconds")
+}
+
+impl Constants {
+    /// The default options, but for the constants.
+    pub fn options(&self) -> Result<Options, String> {
+        let mut options = Options::default();
+        options.constants = constants::values(&self.given)?;
+        Ok(options)
+    }
 }
 
 impl Settings {

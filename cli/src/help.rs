@@ -3,6 +3,7 @@
 pub const ISPL: &str = "\
 Examples:
   ispl check --evidence model.ispl
+  ispl check --const n=3..12 template.ispl
   ispl simulate model.ispl
   ispl graph model.ispl | dot -Tsvg > model.svg
   ispl mcmas -c 1 model.ispl";
@@ -12,6 +13,10 @@ Examples:
   ispl check model.ispl
   ispl check --evidence --formula 'AG(acked -> K(Sender, received))' model.ispl
   ispl check --json --timeout 60 - < model.ispl
+  ispl check --const n=10 template.ispl
+  ispl check --const n=3..12 --timeout 60 template.ispl
+
+With a range, each size has the whole of --timeout and --memory, and --json prints one report a line.
 
 Exit status:
   0  every formula is true
@@ -54,6 +59,14 @@ Examples:
   ispl graph --evidence 3 model.ispl
   ispl graph --formula 'AG !lost' model.ispl";
 
+pub const EXPAND: &str = "\
+Examples:
+  ispl expand template.ispl
+  ispl expand --const n=10 template.ispl > ten.ispl
+  ispl expand template.ispl | ispl check --strict -
+
+MCMAS accepts the result, unless the model uses something else that --strict reports.";
+
 pub const FMT: &str = "\
 Examples:
   ispl fmt model.ispl
@@ -83,7 +96,9 @@ Options:
   -n             Refuse to compare an enumeration with a strict subset of it
   -v Number      From 1, print warnings on standard error; from 2, times as well
   -e, -o, -g, -d, -uc Number; -u; -nobddcache
-                 Accepted, without effect";
+                 Accepted, without effect
+  --const Name=Number
+                 Give a template's constant this value; MCMAS has no such flag";
 
 pub const MCMAS: &str = "\
 Examples:

@@ -3,9 +3,11 @@
 mod abstraction;
 mod arguments;
 mod check;
+mod constants;
 mod diagnostics;
 mod dot;
 mod evidence;
+mod expand;
 mod failure;
 mod fmt;
 mod graph;
@@ -26,6 +28,7 @@ use clap::{CommandFactory, Parser};
 use clap_complete::Shell;
 
 use arguments::{Arguments, Command};
+use check::Layout;
 use failure::{BAD_INPUT, Outcome, conclude};
 
 fn completions(shell: Shell) -> Outcome<()> {
@@ -35,12 +38,21 @@ fn completions(shell: Shell) -> Outcome<()> {
     Ok(std::io::stdout().write_all(&script)?)
 }
 
+/// Whether a command line that could not be read has something like `--const n=3..12`.
+fn names_a_range(words: &[OsString]) -> bool {
+    words.windows(2).any(|pair| {
+        let word = pair[1].to_string_lossy();
+        (pair[0] == "--const" || word.starts_with("--const=")) && word.contains("..")
+    })
+}
+
 fn refuse(error: &clap::Error, words: &[OsString]) -> ExitCode {
     let text = error.to_string();
     let message = text.trim_start_matches("error: ");
     // A script that asked for JSON gets its one object for a bad flag too.
     if error.use_stderr() && words.iter().any(|word| word == "--json") {
-        check::print_json(&ispl_core::Report::from_error(message.split("\n\n").next().unwrap_or_default()));
+        let report = ispl_core::Report::from_error(message.split("\n\n").next().unwrap_or_default());
+        let _ = check::print_json(&report, if names_a_range(words) { Layout::OneLine } else { Layout::Indented });
     }
     if error.use_stderr() && words.iter().any(|word| word.to_string_lossy().contains(text::is_control)) {
         diagnostics::complain(message);
@@ -73,6 +85,7 @@ pub fn run_ispl() -> ExitCode {
         Ok(Command::Abstract(arguments)) => conclude(abstraction::run(&arguments)),
         Ok(Command::Simulate(arguments)) => conclude(simulate::run(&arguments)),
         Ok(Command::Graph(arguments)) => conclude(graph::run(&arguments)),
+        Ok(Command::Expand(arguments)) => conclude(expand::run(&arguments)),
         Ok(Command::Fmt(arguments)) => fmt::run(&arguments),
         Ok(Command::Mcmas { arguments }) => mcmas::run(&arguments),
         Ok(Command::Completions { shell }) => conclude(completions(shell)),

@@ -14,7 +14,7 @@ use crate::arguments::Graph;
 use crate::evidence::claims;
 use crate::failure::{Failure, Outcome};
 use crate::terminal::Terminal;
-use crate::text::{counted, list, paragraph};
+use crate::text::{as_written, counted, list, paragraph};
 use drawing::{Drawing, Vertex};
 
 const STEPS_PER_STATE: usize = 5;
@@ -35,8 +35,8 @@ fn formula_text(checker: &Checker, number: usize) -> Outcome<String> {
 fn evidence(checker: &mut Checker, number: usize, bound: &Bound) -> Outcome<Drawing> {
     let text = formula_text(checker, number)?;
     let evidence = checker.evidence(&text)?;
-    let verdict = checker.check(number - 1).and_then(|formula| formula.verdict);
-    let verdict = verdict.ok_or_else(|| Failure::Limit("the formula is undecided".to_owned()))?;
+    let result = checker.check(number - 1).and_then(|formula| Some((as_written(formula), formula.verdict?)));
+    let (written, verdict) = result.ok_or_else(|| Failure::Limit("the formula is undecided".to_owned()))?;
     let mut drawing = Drawing::default();
     for node in evidence.nodes.iter().take(bound.states) {
         let notes = list("holds: ", &claims(&evidence, node, true)) + &list("fails: ", &claims(&evidence, node, false));
@@ -56,7 +56,8 @@ fn evidence(checker: &mut Checker, number: usize, bound: &Bound) -> Outcome<Draw
             _ => drawing.vertices[edge.from].is_cut = true,
         }
     }
-    drawing.caption = paragraph("", &format!("{text} is {verdict}.")) + &paragraph("", &evidence.explanation.join(" "));
+    drawing.caption =
+        paragraph("", &format!("{written} is {verdict}.")) + &paragraph("", &evidence.explanation.join(" "));
     drawing.whole = counted(evidence.nodes.len(), "state") + " of the evidence";
     drawing.is_cut = evidence.nodes.len() > bound.states;
     Ok(drawing)
@@ -103,6 +104,7 @@ fn grouped(checker: &mut Checker, arguments: &Graph, number: Option<usize>, term
 pub fn run(arguments: &Graph) -> Outcome<()> {
     let terminal = Terminal::start();
     let mut options = arguments.settings.options(arguments.formula.as_slice());
+    options.constants = arguments.constants.options()?.constants;
     let number = arguments.evidence.or(arguments.formula.as_ref().map(|_| 1));
     if number.is_none() {
         // A mistake in a formula need not keep anyone from seeing the model.

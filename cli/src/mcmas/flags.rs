@@ -3,6 +3,7 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
+use crate::constants::{self, Values};
 use crate::help;
 use crate::text::printable;
 
@@ -30,6 +31,8 @@ pub struct Flags {
     pub uniform_group: Option<String>,
     /// `-n`
     pub same_enumerations: bool,
+    /// `--const`, which MCMAS lacks
+    pub constants: Values,
 }
 
 pub fn usage() -> String {
@@ -44,12 +47,17 @@ fn leading_integer(text: &str) -> i64 {
     if digits == 0 { 0 } else { text[..sign + digits].parse().unwrap_or(i64::MAX) }
 }
 
+fn constant(text: &str) -> Result<(String, i64), String> {
+    let refusal = |why: String| printable(&format!("Parameter {text} is not allowed in --const option: {why}.")) + "\n";
+    constants::value(text).map_err(refusal)
+}
+
 impl Flags {
     /// The error is what to print before exiting with 1.
     pub fn parse(words: &[OsString]) -> Result<Self, String> {
         let Some((file, options)) = words.split_last() else { return Err(usage()) };
         let mut flags = Self { file: file.into(), ..Self::default() };
-        let mut options = options.iter();
+        let (mut options, mut given) = (options.iter(), Vec::new());
         while let Some(option) = options.next() {
             let option = option.to_string_lossy();
             let mut value = || options.next().unwrap_or(file);
@@ -83,10 +91,13 @@ impl Flags {
                 "-d" => _ = number("-dao", 0, 3)?,
                 "-uc" => _ = number("-uc", 0, u32::MAX)?,
                 "-u" | "-nobddcache" => {}
+                "--const" => given.push(constant(&value().to_string_lossy())?),
+                _ if option.starts_with("--const=") => given.push(constant(&option["--const=".len()..])?),
                 "-h" => return Err(usage()),
                 _ => return Err(format!("mcmas invalid option: {}\n{}", printable(&option), usage())),
             }
         }
+        flags.constants = constants::values(&given).map_err(|message| printable(&message) + ".\n")?;
         Ok(flags)
     }
 

@@ -59,6 +59,7 @@ fn check_file(flags: &Flags) -> Outcome<u8> {
     let source = ispl_core::decode(&bytes);
     let mut options = Options::default();
     (options.atlk, options.uniform) = (flags.atlk, flags.uniform);
+    options.constants.clone_from(&flags.constants);
     let mut checker = Checker::new(&source, &options, Budget::new(meter.clone()));
     let Some(reading) = reading::announce(&checker, &source, flags)? else { return Ok(REJECTED) };
     let model = checker.model()?;

@@ -5,7 +5,7 @@ mod run;
 
 use std::io::{BufRead, IsTerminal, Write, stdin, stdout};
 
-use ispl_core::{Budget, Options};
+use ispl_core::Budget;
 
 use crate::arguments::Simulate;
 use crate::diagnostics::complain;
@@ -56,7 +56,7 @@ pub fn run(arguments: &Simulate) -> Outcome<()> {
         return Err("standard input carries the commands, so name a file, or give --steps".to_owned().into());
     }
     let terminal = Terminal::start();
-    let mut options = Options::default();
+    let mut options = arguments.constants.options()?;
     options.formulae = Some(Vec::new());
     let checker = arguments.input.explore(&options, Budget::new(terminal.clone()), || terminal.clear())?;
     let mut run = Run::new(checker, arguments.seed, terminal.clone())?;

@@ -11,6 +11,7 @@ mod mcmas;
 mod mcmas_traces;
 mod mcmas_uniform;
 mod simulate;
+mod templates;
 
 use std::path::{Path, PathBuf};
 
@@ -120,7 +121,7 @@ fn rendered(dot: &str) -> String {
 fn every_subcommand_has_help_with_examples_and_is_completed() {
     let folder = Folder::with("");
     let scripts = ["bash", "zsh", "fish"].map(|shell| folder.run(&["completions", shell], "").out);
-    for command in ["check", "abstract", "simulate", "graph", "fmt", "mcmas", "completions"] {
+    for command in ["check", "abstract", "simulate", "graph", "expand", "fmt", "mcmas", "completions"] {
         let help = folder.run(&[command, "--help"], "");
         assert!(help.status == 0 && help.out.contains("Examples:\n"), "{help:?}");
         assert!(scripts.iter().all(|script| script.contains(command) && script.contains("max-states")));
@@ -133,8 +134,13 @@ fn names_and_comments_cannot_control_the_terminal() {
     let (folder, name) = (Folder::with(LIFT), "a\u{1b}]0;title\u{7}\u{9b}2J.ispl");
     std::fs::write(folder.path(name), LIFT.replace("EF top;", "EF tip; -- \u{1b}]0;title\u{7}\u{9b}2J")).unwrap();
     let missing = format!("no-{name}");
-    for command in [&["check"][..], &["check", "--json"], &["simulate"], &["graph"], &["fmt", "--check"], &["mcmas"]] {
-        for last in [&[name][..], &[&missing], &["--atlk", name, name]] {
+    let (value, range) = (format!("{name}=1"), format!("{name}=1..2"));
+    let commands =
+        [&["check"][..], &["check", "--json"], &["simulate"], &["graph"], &["expand"], &["fmt", "--check"], &["mcmas"]];
+    for command in commands {
+        for last in
+            [&[name][..], &[&missing], &["--atlk", name, name], &["--const", &value, name], &["--const", &range, name]]
+        {
             let Run { out, err, .. } = folder.run(&[command, last].concat(), &format!("check {name}\n"));
             let all = out + &err;
             assert!(!all.is_empty() && !all.contains("\u{1b}]") && !all.contains(['\u{7}', '\u{9b}']), "{all:?}");

@@ -1,0 +1,63 @@
+//! The verdicts of one model, a line for each formula.
+
+use std::io::Write;
+
+use anstyle::{AnsiColor, Style};
+use ispl_core::{Checker, FormulaReport};
+
+use crate::diagnostics::Sources;
+use crate::terminal::Terminal;
+use crate::text::as_written;
+use crate::{abstraction, evidence};
+
+pub fn styled(verdict: Option<bool>) -> (&'static str, Style) {
+    let (word, colour) = match verdict {
+        Some(true) => ("true", AnsiColor::Green),
+        Some(false) => ("false", AnsiColor::Red),
+        None => ("undecided", AnsiColor::Yellow),
+    };
+    (word, colour.on_default().bold())
+}
+
+fn print_row(number: usize, width: usize, formula: &FormulaReport, explained: bool) {
+    let (word, style) = styled(formula.verdict);
+    let note = formula.undecided.as_ref().map(|undecided| &undecided.message).or(formula.note.as_ref());
+    let notes: Vec<String> =
+        note.cloned().into_iter().chain(formula.abstraction.as_ref().and_then(abstraction::summary)).collect();
+    let why = if notes.is_empty() { String::new() } else { format!("  -- {}", notes.join("; ")) };
+    let _ = writeln!(anstream::stdout(), "{number:>width$}  {style}{word:<9}{style:#}  {}{why}", as_written(formula));
+    if let Some(abstraction) =
+        formula.abstraction.as_ref().filter(|abstraction| explained && !abstraction.rounds.is_empty())
+    {
+        let _ = write!(
+            std::io::stdout(),
+            "\n{}{}",
+            abstraction::rounds(abstraction),
+            if formula.evidence.is_some() { "" } else { "\n" }
+        );
+    }
+    if let Some(evidence) = &formula.evidence {
+        let _ = writeln!(std::io::stdout(), "\n{}", evidence::render(evidence));
+    }
+}
+
+/// Prints each result as soon as it is known.
+pub fn print(checker: &mut Checker, sources: &Sources, terminal: &Terminal, explained: bool) {
+    let shown = checker.report().diagnostics.len();
+    sources.show(&checker.report().diagnostics);
+    let report = checker.explore();
+    terminal.clear();
+    sources.show(&report.diagnostics[shown..]);
+    if let Some(count) = &report.reachable_states {
+        let _ = writeln!(std::io::stdout(), "{count} reachable state{}", if count == "1" { "" } else { "s" });
+    }
+    let total = report.formulae.len();
+    for index in 0..total {
+        let shown = checker.report().diagnostics.len();
+        if let Some(formula) = checker.check(index) {
+            terminal.clear();
+            print_row(index + 1, total.to_string().len(), formula, explained);
+        }
+        sources.show(&checker.report().diagnostics[shown..]);
+    }
+}
