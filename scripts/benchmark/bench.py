@@ -12,13 +12,15 @@ import time
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from families import member
+from families import Model, locate
 
 HERE = Path(__file__).parent
 ROOT = HERE.parents[1]
 PHASES = ("reading", "encoding", "reachability", "fairness", "formula")
 # A short run is repeated, and the median counts.
 REPEATS, SHORT_SECONDS = 3, 1.0
+# Of a template and its expansion in turn, since the ratio that matters is near 1.
+PAIRS = 7
 
 
 @dataclass
@@ -47,9 +49,9 @@ def execute(command: list[str], limit: float) -> tuple[float, float, str, str]:
         return seconds, int(peak.read() or 0) / 1024, *(file.read().decode(errors="replace") for file in (out, err))
 
 
-def native(path: Path, flags: list[str], settings: argparse.Namespace) -> Run:
+def native(model: Model, flags: list[str], settings: argparse.Namespace) -> Run:
     limits = ["--timeout", str(settings.limit), "--memory", "2048"]
-    command = [settings.ispl, "check", "--json", "--timings", *limits, *flags, str(path)]
+    command = [settings.ispl, "check", "--json", "--timings", *limits, *flags, *model.words()]
     runs = [execute(command, 2 * settings.limit)]
     while len(runs) < REPEATS and runs[0][0] < SHORT_SECONDS:
         runs.append(execute(command, 2 * settings.limit))
@@ -60,25 +62,16 @@ def native(path: Path, flags: list[str], settings: argparse.Namespace) -> Run:
     return Run(seconds, mebibytes, verdicts or "-", report["reachable_states"], phases)
 
 
-def mcmas(path: Path, limit: float) -> Run | None:
-    seconds, mebibytes, out, _ = execute([os.environ["MCMAS"], str(path)], limit)
+def mcmas(plain: Model, limit: float) -> Run | None:
+    seconds, mebibytes, out, _ = execute([os.environ["MCMAS"], str(plain.path)], limit)
     verdicts = "".join("T" if "is TRUE in" in line else "F" for line in out.splitlines() if "Formula number" in line)
     return Run(seconds, mebibytes, verdicts) if "successfully read and checked" in out else None
 
 
-def chromium(paths: list[Path], limit: float) -> list[Run]:
-    command = ["npx", "--no-install", "tsx", "bench/chromium.ts", str(limit), *map(str, paths)]
+def chromium(models: list[Model], limit: float) -> list[Run]:
+    jobs = [json.dumps({"path": str(model.path), "constants": model.constants}) for model in models]
+    command = ["npx", "--no-install", "tsx", "bench/chromium.ts", str(limit), *jobs]
     return [Run(**json.loads(line)) for line in subprocess.check_output(command, cwd=ROOT / "web").splitlines()]
-
-
-def locate(model: str, table: Path, scratch: Path) -> Path:
-    """A path from the table's folder, `family:NAME:SIZE`, or `family:NAME:SIZE:SEED` with shuffled declarations."""
-    if not model.startswith("family:"):
-        return (table.parent / model).resolve()
-    _, name, *numbers = model.split(":")
-    path = scratch / f"{model.replace(':', '_')}.ispl"
-    path.write_text(member(name, *map(int, numbers)))
-    return path
 
 
 def fault(row: dict[str, str], run: Run) -> str:
@@ -95,33 +88,54 @@ def summarise(where: str, ratios: list[float]) -> None:
               f"least {min(ratios):.1f}x, over {len(ratios)} models")
 
 
+def against_plain(model: Model, plain: Model, row: dict[str, str], settings: argparse.Namespace) -> bool:
+    """Prints the median times of a template and of its expansion. True if either has a fault."""
+    flags = (row["flags"] + " " + settings.flags).split()
+    runs = zip(*([native(each, flags, settings) for each in (model, plain)] for _ in range(PAIRS)))
+    medians = [sorted(each, key=lambda run: run.seconds)[PAIRS // 2] for each in runs]
+    notes = [fault(row, run) for run in medians if fault(row, run)]
+    print(*(f"{run.seconds:10.3f} {run.phases.get('reading', 0):7.3f} {run.mebibytes:5.0f}" for run in medians),
+          f"{medians[0].seconds / medians[1].seconds:6.2f} ", row["model"], *notes, flush=True)
+    return bool(notes)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
-    parser.add_argument("tables", nargs="*", type=Path, default=[HERE / "families.tsv"], metavar="TABLE",
+    parser.add_argument("tables", nargs="*", type=Path, metavar="TABLE",
                         help="tab-separated: model, flags, verdicts (? if unknown), states (may be empty)")
     parser.add_argument("--ispl", required=True, help=argparse.SUPPRESS)
     parser.add_argument("--only", default="", metavar="TEXT", help="only the models whose name has this text")
     parser.add_argument("--limit", type=float, default=60, metavar="SECONDS")
     parser.add_argument("--flags", default="", help="more flags for the native runs, as in --flags='--engine biodivine'")
     parser.add_argument("--native", action="store_true", help="leave Chromium out")
+    parser.add_argument("--against-plain", action="store_true",
+                        help="time each template natively beside its expansion; by default 200 cryptographers")
     settings = parser.parse_args()
+    tables = settings.tables or [HERE / ("templates.tsv" if settings.against_plain else "families.tsv")]
 
-    rows = [(table, row) for table in settings.tables
+    rows = [(table, row) for table in tables
             for row in csv.DictReader(table.read_text().splitlines(), delimiter="\t", restval="")
             if settings.only in row["model"]]
     ratios: dict[str, list[float]] = {"native": [], "Chromium": []}
     times: list[float] = []
     faults = 0
-    with tempfile.TemporaryDirectory() as scratch:
-        paths = [locate(row["model"], table, Path(scratch)) for table, row in rows]
-        plain = [path for path, (_, row) in zip(paths, rows) if not row["flags"] and not settings.native]
-        in_browser = dict(zip(plain, chromium(plain, settings.limit))) if plain else {}
+    with tempfile.TemporaryDirectory() as folder:
+        scratch = Path(folder)
+        models = [locate(row["model"], table, settings.ispl, scratch) for table, row in rows]
+        if settings.against_plain:
+            print(*(f"{kind + ' s':>10} reading {'MiB':>5}" for kind in ("template", "plain")), " ratio  model")
+            faults = sum(against_plain(model, model.plain(settings.ispl, scratch), row, settings)
+                         for model, (_, row) in zip(models, rows))
+            sys.exit(bool(faults) or not rows)
+        flagless = [index for index, (_, row) in enumerate(rows) if not row["flags"] and not settings.native]
+        in_browser = dict(zip(flagless, chromium([models[i] for i in flagless], settings.limit))) if flagless else {}
         print(f"{'native s':>9} {'MiB':>5}", *(f"{phase[:6]:>7}" for phase in PHASES),
               f"{'Chromium':>9} {'MiB':>5} {'MCMAS s':>8} {'MiB':>5} {'ratios':>13}  model")
-        for path, (_, row) in zip(paths, rows):
-            runs = {"native": native(path, (row["flags"] + " " + settings.flags).split(), settings)}
-            runs |= {"Chromium": in_browser[path]} if path in in_browser else {}
-            peer = mcmas(path, settings.limit) if "MCMAS" in os.environ and not row["flags"] else None
+        for index, (model, (_, row)) in enumerate(zip(models, rows)):
+            runs = {"native": native(model, (row["flags"] + " " + settings.flags).split(), settings)}
+            runs |= {"Chromium": in_browser[index]} if index in in_browser else {}
+            has_peer = "MCMAS" in os.environ and not row["flags"]
+            peer = mcmas(model.plain(settings.ispl, scratch), settings.limit) if has_peer else None
             notes = [f"{where} {fault(row, run)}" for where, run in runs.items() if fault(row, run)]
             faults += bool(notes)
             own = {where: peer.seconds / run.seconds for where, run in runs.items() if peer and not fault(row, run)}

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::time::Duration;
 
-use ispl_core::{Budget, Checker, Host, Options, Report, decode, format};
+use ispl_core::{Budget, Checker, Code, Host, Options, Report, decode, expand, format};
 
 /// A clock that moves on by a second whenever it is read, so that a finding repeats.
 #[derive(Default)]
@@ -37,7 +37,7 @@ fn assert_placed(text: &str, report: &Report) {
     }
 }
 
-/// Reads the bytes as a file, lays it out, checks it briefly, and reads its last line as a formula.
+/// Reads the bytes as a file, lays it out, expands it, checks it briefly, and reads its last line as a formula.
 pub fn exercise(bytes: &[u8]) {
     let source = decode(bytes);
     let mut options = Options::default();
@@ -47,6 +47,14 @@ pub fn exercise(bytes: &[u8]) {
     assert_eq!(format(&formatted), formatted);
     let outline = |report: &Report| (report.has_errors(), report.formulae.len());
     assert_eq!(outline(checker(&formatted, &options).report()), outline(original.report()));
+    match expand(&source, &options) {
+        Ok(plain) => assert_eq!(outline(checker(&plain, &options).report()), outline(original.report()), "{plain}"),
+        Err(report) => {
+            let is_too_large = report.diagnostics.iter().any(|d| d.code == Code::TooLarge);
+            assert!(report.has_errors() && (is_too_large || original.report().has_errors()), "{report:?}");
+            assert_placed(&source, &report);
+        }
+    }
     assert_placed(&source, original.run());
 
     let formula = source.lines().next_back().unwrap_or_default();

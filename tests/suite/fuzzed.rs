@@ -5,7 +5,7 @@ use ispl_tests::{models_in, read};
 
 #[test]
 fn the_seeds_pass() {
-    for folder in ["examples", "tests/probes"] {
+    for folder in ["examples", "tests/probes", "scripts/benchmark"] {
         models_in(folder).iter().for_each(|file| exercise(read(&format!("{folder}/{file}")).as_bytes()));
     }
 }

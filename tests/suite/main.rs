@@ -7,6 +7,7 @@ mod evidence;
 mod examples;
 mod extensions;
 mod faces;
+mod families;
 mod format;
 mod fuzzed;
 mod imperfect;

@@ -98,7 +98,7 @@ impl<'a> Writer<'a> {
         body.folded(draws.pick(&[Fold::All, Fold::Any]), loops, what)
     }
 
-    /// Where no infinite path starts, `LTL false` is false but `LTL (G p) and false` is true, so neither may become the other.
+    /// Where no infinite path starts, `LTL false` is false but `LTL (G p) and false` is true.
     fn beside_nothing(&self, draws: &mut Draws, depth: usize) -> Tree {
         let (loops, context) = self.place.context.empty_loop(draws);
         let body = Self { place: self.place.within(context), ..self.clone() }.atom(draws);

@@ -1,6 +1,6 @@
 //! Random templates, each with the plain ISPL that it stands for.
 //!
-//! Both texts are printed from one tree of the generator's own, so they owe nothing to the product's parser or expansion.
+//! Both texts are printed from one tree of the generator's own, and owe nothing to the product.
 
 mod agent;
 mod condition;
