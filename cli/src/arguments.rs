@@ -40,6 +40,9 @@ pub enum Command {
     /// Lay files out in the standard way
     #[command(after_help = help::FMT)]
     Fmt(Fmt),
+    /// Serve an editor, by the Language Server Protocol
+    #[command(after_help = crate::lsp::HELP)]
+    Lsp(crate::lsp::Lsp),
     /// Stand in for the mcmas command, with its flags, output and exit status
     #[command(after_help = format!("{}\n\n{}", help::MCMAS_FLAGS, help::MCMAS))]
     Mcmas {

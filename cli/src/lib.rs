@@ -13,6 +13,7 @@ mod fmt;
 mod graph;
 mod help;
 mod input;
+mod lsp;
 mod mcmas;
 mod simulate;
 mod states;
@@ -87,6 +88,7 @@ pub fn run_ispl() -> ExitCode {
         Ok(Command::Graph(arguments)) => conclude(graph::run(&arguments)),
         Ok(Command::Expand(arguments)) => conclude(expand::run(&arguments)),
         Ok(Command::Fmt(arguments)) => fmt::run(&arguments),
+        Ok(Command::Lsp(arguments)) => lsp::run(&arguments),
         Ok(Command::Mcmas { arguments }) => mcmas::run(&arguments),
         Ok(Command::Completions { shell }) => conclude(completions(shell)),
         Err(error) => refuse(&error, &words),

@@ -6,6 +6,7 @@ mod evidence;
 mod fmt;
 mod frozen;
 mod graph;
+mod lsp;
 mod manual;
 mod mcmas;
 mod mcmas_traces;
@@ -121,7 +122,7 @@ fn rendered(dot: &str) -> String {
 fn every_subcommand_has_help_with_examples_and_is_completed() {
     let folder = Folder::with("");
     let scripts = ["bash", "zsh", "fish"].map(|shell| folder.run(&["completions", shell], "").out);
-    for command in ["check", "abstract", "simulate", "graph", "expand", "fmt", "mcmas", "completions"] {
+    for command in ["check", "abstract", "simulate", "graph", "expand", "fmt", "lsp", "mcmas", "completions"] {
         let help = folder.run(&[command, "--help"], "");
         assert!(help.status == 0 && help.out.contains("Examples:\n"), "{help:?}");
         assert!(scripts.iter().all(|script| script.contains(command) && script.contains("max-states")));
