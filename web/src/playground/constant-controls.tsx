@@ -40,6 +40,7 @@ function Stepper({ store, constant }: { store: Store; constant: Constant }): JSX
       <label id={`${id}-name`} for={id} class="constant-name" title={name}>
         {name}
       </label>
+      <span aria-hidden="true">=</span>
       <span class="stepper">
         {step("minus", `Decrease ${name}`, -1, value <= low)}
         <input

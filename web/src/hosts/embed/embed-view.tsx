@@ -4,10 +4,10 @@ import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
 import { PaneSwitches } from "../../playground/pane-switches";
 import { RunControls } from "../../playground/run-controls";
+import { saveAtSize } from "../../playground/store/saving";
 import { Workspace } from "../../playground/workspace";
 import { Button } from "../../ui/button";
 import { Icon } from "../../ui/icon";
-import { saveModel } from "../../work/save-model";
 import { Logo } from "../logo";
 import type { Embed } from "./embed";
 
@@ -17,7 +17,7 @@ export function EmbedView({ embed }: { embed: Embed }): JSX.Element {
   const { store, site } = embed;
   const link = useRef<HTMLAnchorElement>(null);
   const edited = embed.edited.value;
-  const download = (): void => saveModel(store.work.source);
+  const download = (): void => void saveAtSize(store);
   const reset = (): void => {
     // The button is about to go.
     link.current?.focus();

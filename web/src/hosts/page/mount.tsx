@@ -4,8 +4,8 @@ import { effect } from "@preact/signals";
 import { render } from "preact";
 import { ownFile } from "../../engine/files";
 import { listenForShortcut } from "../../playground/run-controls";
+import { saveAtSize } from "../../playground/store/saving";
 import { isLink } from "../../work/link";
-import { saveModel } from "../../work/save-model";
 import { extras } from "../load-extras";
 import { adoptStyles } from "../styles";
 import { followTheme } from "./chosen-theme";
@@ -15,7 +15,7 @@ import { chooseFile, PageView } from "./page-view";
 function onKey({ store }: Page, event: KeyboardEvent): void {
   if (!(event.ctrlKey || event.metaKey) || event.shiftKey || event.altKey || !["s", "o"].includes(event.key)) return;
   event.preventDefault();
-  if (event.key === "s") saveModel(store.work.source);
+  if (event.key === "s") void saveAtSize(store);
   else chooseFile();
 }
 

@@ -3,11 +3,11 @@
 import type { JSX } from "preact";
 import { PaneSwitches } from "../../playground/pane-switches";
 import { RunControls } from "../../playground/run-controls";
+import { saveAtSize } from "../../playground/store/saving";
 import { Button } from "../../ui/button";
 import { COMMAND_KEY } from "../../ui/command-key";
 import { DropDown } from "../../ui/drop-down";
 import { Icon } from "../../ui/icon";
-import { saveModel } from "../../work/save-model";
 import { Logo } from "../logo";
 import { flipTheme } from "./chosen-theme";
 import { ExamplePicker } from "./example-picker";
@@ -22,7 +22,7 @@ function FileMenu({ page, onOpenFile }: ToolbarProps): JSX.Element {
   const items: [label: string, action: () => void, key?: string][] = [
     ["New model", () => page.openSource("")],
     ["Open a file…", onOpenFile, "O"],
-    ["Save as a file", () => saveModel(page.store.work.source), "S"],
+    ["Save as a file", () => saveAtSize(page.store), "S"],
     ["Saved work…", () => page.showSavedWork()],
   ];
   const face = (
