@@ -22,7 +22,7 @@ pub(crate) struct Entry<'a> {
     pub positive: bool,
     pub text: String,
     /// The name of its operator's group.
-    group: Option<String>,
+    pub group: Option<String>,
     pub sort: Sort,
     /// To show that it fails, and that it holds.
     pub(super) effort: [Effort; 2],

@@ -5,6 +5,8 @@ use crate::model::{AgentId, Extremum, Formula, GroupKnowledge, Model, Quantifier
 
 /// Longer wording is cut, so that deep formulae take linear space.
 const LONGEST: usize = 2_000;
+/// In notation, a group of more agents goes by its name, if it has one.
+const MOST_LISTED: usize = 4;
 
 /// "a", "a and b", "a, b and c"
 pub(crate) fn listed(items: &[String], conjunction: &str) -> String {
@@ -55,7 +57,10 @@ pub(super) fn notation(outline: &Outline, model: &Model) -> Vec<String> {
         is_infix(inner) || matches!(inner, Formula::Fixpoint(..) | Formula::Condition(_))
     };
     word_all(outline, needs_parentheses, |entry, operands| {
-        let set = |group: &[AgentId]| names(model, group).join(",");
+        let set = |group: &[AgentId]| match &entry.group {
+            Some(name) if group.len() > MOST_LISTED => name.clone(),
+            _ => names(model, group).join(","),
+        };
         let f = operands.first().map_or("", String::as_str);
         let applied =
             |operator: String| if f.starts_with('(') { format!("{operator}{f}") } else { format!("{operator} {f}") };

@@ -21,6 +21,8 @@ export const SAMPLE = { width: 30, height: 16 };
 /** In characters. */
 const LONGEST_FORMULA = 64;
 const MARK_SIZE = 12;
+/** With more agents than this, the key says only once what their lines mean. */
+const MOST_SPELT_OUT = 5;
 
 export function lineSample(edge: Pick<GraphEdge, "kind" | "pen" | "inLoop">): Shape[] {
   const half = SAMPLE.width / 2 - 2;
@@ -29,7 +31,7 @@ export function lineSample(edge: Pick<GraphEdge, "kind" | "pen" | "inLoop">): Sh
 }
 
 function meaning({ kind, pen, inLoop, description }: GraphEdge): string {
-  if (kind === "doubt") return pen === undefined ? "any other state" : `same to ${description}`;
+  if (kind === "doubt") return pen === undefined ? "any other state" : description;
   if (inLoop) return "repeats for ever";
   return kind === "skip" ? "several steps" : "one step";
 }
@@ -67,6 +69,10 @@ function outlines({ graph, detail, boxes }: Scene): KeyEntry[] {
 export function keyTo(scene: Scene): KeyEntry[] {
   const kinds = new Map(scene.edges.map(({ edge }) => [meaning(edge), edge]));
   const lines = [...kinds].map(([words, edge]) => ({ sample: lineSample(edge), words, pen: edge.pen }));
+  lines.sort((a, b) => (a.pen ?? -1) - (b.pen ?? -1));
+  const doubts = lines.filter(({ pen }) => pen !== undefined);
+  for (const doubt of doubts.length > MOST_SPELT_OUT ? doubts.slice(0, 1) : doubts)
+    doubt.words = `same to ${doubt.words}`;
   const tuple = scene.detail === "tuple" ? [{ sample: [], words: `Values of ${scene.graph.tuple?.join(", ")}.` }] : [];
-  return [...tuple, ...lines.sort((a, b) => (a.pen ?? -1) - (b.pen ?? -1)), ...truths(scene), ...outlines(scene)];
+  return [...tuple, ...lines, ...truths(scene), ...outlines(scene)];
 }

@@ -50,12 +50,18 @@ const MOST_NAMED = 8;
 const LANE = 6;
 const START_LENGTH = 20;
 
+/** Where `Child_2` has no room, `C2` may. */
+function namings(agent: string): string[][] {
+  const brief = agent.replace(/^(.).*?_(?=[\d_]+$)/, "$1");
+  return brief === agent ? [[agent]] : [[agent], [brief]];
+}
+
 /** The links that stand for classes. A chain says that all its states look the same, as in the textbooks. */
 function classLinks({ classes }: Graph, boxes: ReadonlyMap<number, Box>): GraphEdge[] {
   return classes.flatMap(({ agent, pen, members }) => {
     const drawn = members.filter((id) => boxes.has(id));
     return shortestLinks(drawn, (id) => boxes.get(id) ?? ORIGIN).map(([from, to]): GraphEdge => {
-      return { from, to, kind: "doubt", pen, labels: [[agent]], description: agent };
+      return { from, to, kind: "doubt", pen, labels: namings(agent), description: agent };
     });
   });
 }
