@@ -4,7 +4,7 @@ use ispl_core::{Actions, Budget, Checker, Evidence, Proof, StateSet, Value};
 use ispl_tests::oracle::{Graph, System};
 use ispl_tests::{models_in, options, read, replay};
 
-use crate::{BASE, altered};
+use crate::{BASE, altered, plain};
 
 fn replays(source: &str, flags: &str) -> Option<replay::Outcome> {
     Some(replay::everything(
@@ -18,7 +18,7 @@ fn replays(source: &str, flags: &str) -> Option<replay::Outcome> {
 #[test]
 fn the_examples_replay() {
     for file in models_in("examples") {
-        assert_eq!(replays(&read(&format!("examples/{file}")), ""), Some(Ok(())), "{file}");
+        assert_eq!(replays(&plain(&read(&format!("examples/{file}"))), ""), Some(Ok(())), "{file}");
     }
 }
 

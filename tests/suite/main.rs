@@ -55,3 +55,8 @@ fn mended(source: &str, diagnostic: &Diagnostic) -> String {
     }
     characters.into_iter().collect()
 }
+
+/// The model without its templates.
+fn plain(source: &str) -> String {
+    ispl_core::expand(source, &ispl_core::Options::default()).unwrap()
+}

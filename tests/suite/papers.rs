@@ -34,9 +34,9 @@ fn a_false_acknowledgement_defeats_knowledge_and_a_withheld_one_does_not() {
 
 #[test]
 fn honest_cryptographers_learn_whether_one_of_them_paid() {
-    let anonymous = "K(Ann, bob_paid or cat_paid) and !K(Ann, bob_paid) and !K(Ann, cat_paid)";
+    let anonymous = "K(Diner_1, paid_2 or paid_3) and !K(Diner_1, paid_2) and !K(Diner_1, paid_3)";
     let claims = [
-        (true, &*format!("AG(odd and !ann_paid -> AX({anonymous}))")),
+        (true, &*format!("AG(odd and !paid_1 -> AX({anonymous}))")),
         (true, "AG(diner_paid -> AF odd)"),
         (true, "AG(announced and !odd -> AX GCK(diners, !diner_paid))"),
     ];
@@ -96,7 +96,7 @@ fn a_robot_that_cannot_tell_the_stops_apart_cannot_guard_one() {
 fn the_prisoners_go_free_only_if_the_warden_is_fair() {
     let fair = example("prisoners");
     expect(&fair, "", &[(true, "AF declared"), (true, "LTL F declared")]);
-    let unfair = edited(&fair, "  ann_in;\n  bob_in;\n  cat_in;\n", "");
+    let unfair = edited(&fair, "  for (i in 1..n) inside[i];\n", "");
     expect(&unfair, "", &[(false, "AF declared"), (true, "AG EF declared"), (true, "AG(declared -> all_been)")]);
 }
 

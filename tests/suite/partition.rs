@@ -79,7 +79,7 @@ fn bad_questions_are_told_why() {
         (query.formula, query.subformula) = (Some(formula.to_owned()), subformula);
         query
     };
-    let named = ["Environment.askd", "Anne.forward", "forward", "all_mudy", ""].map(|name| query(&[name], &[], 1));
+    let named = ["Environment.askd", "Child1.forward", "forward", "all_mudy", ""].map(|name| query(&[name], &[], 1));
     let others = [query(&[], &["Dan"], 1), about("muddy", 0), about("all_muddy", 1), about("LTL F all_muddy", 1)];
     let errors = named.iter().chain(&others).map(|query| partition(&source, query).unwrap_err().message + "\n");
     insta::assert_snapshot!(errors.collect::<String>());

@@ -3,7 +3,7 @@
 use ispl_core::{Severity, decode, format};
 use ispl_tests::{check, read, verdicts};
 
-use crate::{altered, mended};
+use crate::{altered, mended, plain};
 
 const EXAMPLES: [&str; 3] = ["bit-transmission", "muddy-children", "tian-ji"];
 
@@ -53,7 +53,7 @@ fn typeset_text_is_read_with_warnings_whose_fixes_make_it_strict() {
         &[(" and ", "∧"), (" or ", " ∨ "), ("!", "¬"), ("->", "⇒"), ("<pair>", "⟨⟨pair⟩⟩"), ("..", "…")],
     ];
     for name in EXAMPLES {
-        let clean = read(&format!("examples/{name}.ispl"));
+        let clean = plain(&read(&format!("examples/{name}.ispl")));
         let expected = check(&clean, "");
         for typesetting in typesettings {
             let mut source =

@@ -1,6 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { inCourseOrder } from "../src/gallery/course";
-import { FAMILIES } from "../src/gallery/families";
 import { readStory } from "../src/gallery/story";
 import { expect, test } from "./support/playground";
 
@@ -14,12 +13,12 @@ const EXAMPLES = readdirSync(FOLDER)
   });
 
 /** The verdicts at every size, and the number of reachable states as the puzzle dictates it. */
-const SIZED: Record<string, { verdicts: string; states?(size: number): number }> = {
+const SIZED: Record<string, { verdicts: string; largest: number; states(size: number): number }> = {
   // With k muddy children, a run has k + 1 states.
-  "muddy-children": { verdicts: "TFTFTTT", states: (n) => n * 2 ** (n - 1) + 2 ** n - 1 },
-  prisoners: { verdicts: "TTFTF" },
+  "muddy-children": { verdicts: "TFTFTTT", largest: 12, states: (n) => n * 2 ** (n - 1) + 2 ** n - 1 },
+  prisoners: { verdicts: "TTFTF", largest: 8, states: (n) => [53, 205, 751, 2637, 8987, 30009][n - 3] },
   // The coins, the payer, and before or after the announcements.
-  "dining-cryptographers": { verdicts: "FTTTF", states: (n) => 2 ** n * (n + 1) * 2 },
+  "dining-cryptographers": { verdicts: "FTTTF", largest: 12, states: (n) => 2 ** n * (n + 1) * 2 },
 };
 
 test("the gallery has a card for every file of examples/, which opens it", async ({ playground, page }) => {
@@ -67,31 +66,16 @@ test("every example opens decided, with evidence on screen and no warning", asyn
   }
 });
 
-for (const [name, { noun, sizes, written, generate }] of Object.entries(FAMILIES)) {
-  test(`${name} has its verdicts at every size`, async ({ playground, page }) => {
-    const { verdicts = "", states } = SIZED[name] ?? {};
-    // The generator and the file describe one system.
-    await playground.open(generate(written));
-    await playground.expectVerdicts(verdicts);
-    const generated = (await playground.stateCount.textContent()) ?? "";
-    await playground.setOption("Strict");
-    await playground.expectVerdicts(verdicts);
+for (const [name, { verdicts, largest, states }] of Object.entries(SIZED)) {
+  test(`${name} has its verdicts at every size`, async ({ playground }) => {
+    await playground.open("");
     await playground.picker.selectOption(name);
-    await expect(playground.stateCount).toHaveText(generated);
-
-    for (const size of sizes) {
-      await page.getByRole("combobox", { name: `Number of ${noun}` }).selectOption(String(size));
-      if (states) await expect(playground.stateCount).toHaveAttribute("title", String(states(size)));
+    await expect(playground.constant("n")).toHaveAttribute("max", String(largest));
+    for (let size = 3; size <= largest; size++) {
+      await playground.setConstant("n", String(size));
+      await expect(playground.stateCount).toHaveAttribute("title", String(states(size)));
       await playground.expectVerdicts(verdicts);
       await expect(playground.problems).toHaveCount(0);
     }
   });
 }
-
-test("a card offers the size", async ({ playground, page }) => {
-  await playground.open();
-  await playground.button("Gallery").click();
-  await page.getByRole("article", { name: "Muddy children" }).getByRole("combobox").selectOption("5");
-  await playground.button("Open Muddy children").click();
-  await expect(playground.stateCount).toHaveText("111 reachable states");
-});

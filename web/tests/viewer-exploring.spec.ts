@@ -65,7 +65,7 @@ test("a link to the model without doubts or groups opens without them, and a new
   await viewer.openView(example("muddy-children"), { tab: "model" });
   await expect(viewer.root.locator(".v-doubt")).toHaveCount(0);
   await expect(viewer.button("Steps")).toHaveAttribute("aria-pressed", "true");
-  await viewer.button("Bob").click();
+  await viewer.button("Child_2").click();
   await viewer.root.getByRole("slider", { name: "Moment" }).press("ArrowRight");
   const link = await playground.share("Copy link");
   await page.goto("about:blank");
@@ -109,7 +109,7 @@ test("makes marks of states that do not fit, and gives their words back on hover
   const roundness = (truth) => viewer.root.locator(`[data-truth="${truth}"] rect`).first().getAttribute("rx");
   expect(Number(await roundness(true))).toBeGreaterThan(5 * Number(await roundness(false)));
   await viewer.state(40).hover();
-  await expect(page.getByRole("tooltip")).toContainText(/State 40.*coins.*Ann.paid\s=/s);
+  await expect(page.getByRole("tooltip")).toContainText(/State 40.*coins.*Diner_1.paid\s=/s);
   await viewer.state(40).focus();
   for (let times = 0; times < 4; times++) await page.keyboard.press("+");
   await expect(viewer.state(40)).toContainText("coins");

@@ -8,8 +8,16 @@ const NAMES = readdirSync(new URL("../../examples/", import.meta.url))
   .filter((file) => file.endsWith(".ispl"))
   .map((file) => file.replace(".ispl", ""));
 
-for (const name of NAMES) {
-  test(`the model and the evidence of ${name} are large enough, and nothing overlaps`, async ({
+/** Besides the size that each is written at: the next, and the largest. */
+const SIZES: Record<string, number[]> = {
+  "muddy-children": [4, 12],
+  prisoners: [4, 8],
+  "dining-cryptographers": [4, 12],
+};
+
+for (const [name, size] of NAMES.flatMap((name) => [null, ...(SIZES[name] ?? [])].map((n) => [name, n] as const))) {
+  const title = size ? `${name}-at-${size}` : name;
+  test(`the model and the evidence of ${title} are large enough, and nothing overlaps`, async ({
     viewer,
     playground,
     page,
@@ -18,9 +26,9 @@ for (const name of NAMES) {
       expect(await viewer.faults(), which).toEqual([]);
       await expect(viewer.picture).toBeInViewport({ ratio: 0.99 });
       if (process.env.ISPL_SCREENSHOTS)
-        await page.screenshot({ path: `${process.env.ISPL_SCREENSHOTS}/${name}-${which}.png` });
+        await page.screenshot({ path: `${process.env.ISPL_SCREENSHOTS}/${title}-${which}.png` });
     };
-    await viewer.open(example(name), "Model");
+    await viewer.open(size ? example(name).replace("n = 3;", `n = ${size};`) : example(name), "Model");
     await expect(viewer.picture).toHaveAccessibleName(/^The model/);
     await measure("model");
     for (const [place, row] of (await playground.rows.all()).entries()) {

@@ -1,11 +1,9 @@
 // The dialog of examples, in the order of a course: a card for each, with its picture and the start of its story.
 
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
 import { Button } from "../ui/button";
 import { Dialog } from "../ui/dialog";
-import { course, type Example, sourceOf } from "./examples";
-import { SizePicker } from "./size-picker";
+import { course, type Example } from "./examples";
 
 interface Opener {
   site: string;
@@ -23,8 +21,7 @@ function Hint({ text, opening }: { text: string | undefined; opening: string }):
 }
 
 function Card({ example, site, onOpen }: Opener & { example: Example }): JSX.Element {
-  const { name, title, opening, rest, look, attempt, family } = example;
-  const [size, setSize] = useState(family?.written);
+  const { name, title, opening, rest, look, attempt, source } = example;
   return (
     <article class="card" aria-label={title}>
       <img class="thumbnail" alt="" loading="lazy" src={`${site}thumbnails/${name}.svg`} />
@@ -39,8 +36,7 @@ function Card({ example, site, onOpen }: Opener & { example: Example }): JSX.Ele
         <Hint text={attempt} opening="Try" />
       </details>
       <div class="card-actions">
-        {family && <SizePicker family={family} size={size} onChange={setSize} />}
-        <Button kind="primary" aria-label={`Open ${title}`} onClick={() => onOpen(sourceOf(example, size))}>
+        <Button kind="primary" aria-label={`Open ${title}`} onClick={() => onOpen(source)}>
           Open
         </Button>
       </div>

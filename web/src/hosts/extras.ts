@@ -6,9 +6,8 @@ import roundStyles from "../playground/styles/rounds.css?inline";
 import { viewerStyles } from "../viewer";
 import dialogStyles from "./page/dialogs.css?inline";
 
-export { course, exampleNamed, recognise, sourceOf } from "../gallery/examples";
+export { course, exampleNamed, recognise } from "../gallery/examples";
 export { Gallery } from "../gallery/gallery";
-export { SizePicker } from "../gallery/size-picker";
 export * from "../playground/extras";
 export { addArchived, readArchive } from "../work/archive";
 export { SavedWork } from "./page/saved-work";

@@ -44,6 +44,14 @@ export const FORMULA_LINE = 22;
 /** True, false, true, in 4 states. */
 export const SHORT = counter({ formulae: ["AF done", "AG start", "AX K(C, p)"] });
 
+/** It has `top` + 1 states. The first formula holds if `last` is at most `top`, and the second if it is over 2. */
+export const SIZED = `-- A sized counter
+Constants
+top = 3; -- 1..6 steps
+last = top - 1;
+end Constants
+${counter({ p: "C.n = last", formulae: ["AF p", "!p and AX !p and AX AX !p"] }).replaceAll("3", "top")}`;
+
 /** Its states are found one step at a time, two billion times. */
 export const SLOW_TO_EXPLORE = counter({ top: 2_000_000_000, formulae: ["AF done"] });
 

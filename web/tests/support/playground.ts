@@ -101,6 +101,15 @@ export class PlaygroundPage {
     return this.page.getByRole("button", { name, exact: true });
   }
 
+  constant(name: string): Locator {
+    return this.page.getByRole("spinbutton", { name: new RegExp(`^${name}\\b`) });
+  }
+
+  async setConstant(name: string, value: string): Promise<void> {
+    await this.constant(name).fill(value);
+    await this.constant(name).press("Enter");
+  }
+
   async setOption(label: string, on = true): Promise<void> {
     await this.button("Options").click();
     await this.page.getByRole("group", { name: "Options" }).getByLabel(label).setChecked(on);

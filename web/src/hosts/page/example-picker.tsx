@@ -1,4 +1,4 @@
-// Opens an example. It names the one that the editor holds unchanged, if any, and offers its sizes.
+// Opens an example. It names the one that the editor holds unchanged, if any.
 
 import type { JSX } from "preact";
 import { FIRST_EXAMPLE } from "../../gallery/first-example";
@@ -11,39 +11,29 @@ const FIRST_ONLY = [{ topic: "First", examples: [FIRST_EXAMPLE] }];
 export function ExamplePicker({ page }: { page: Page }): JSX.Element {
   const gallery = extras.content;
   const source = page.store.source.value;
-  const { example, size } = gallery?.recognise(source) ?? {};
-  const name = source === FIRST_EXAMPLE.source ? FIRST_EXAMPLE.name : (example?.name ?? "");
+  const name = source === FIRST_EXAMPLE.source ? FIRST_EXAMPLE.name : (gallery?.recognise(source)?.name ?? "");
   return (
-    <>
-      <select
-        class="control example-picker"
-        aria-label="Example"
-        value={name}
-        onFocus={() => extras.retry()}
-        onChange={({ currentTarget }) =>
-          page.openSource((gallery?.exampleNamed(currentTarget.value) ?? FIRST_EXAMPLE).source)
-        }
-      >
-        <option value="" disabled>
-          Examples…
-        </option>
-        {(gallery?.course ?? FIRST_ONLY).map(({ topic, examples }) => (
-          <optgroup key={topic} label={topic}>
-            {examples.map((listed) => (
-              <option key={listed.name} value={listed.name}>
-                {listed.title}
-              </option>
-            ))}
-          </optgroup>
-        ))}
-      </select>
-      {gallery && example?.family && (
-        <gallery.SizePicker
-          family={example.family}
-          size={size}
-          onChange={(chosen) => page.openSource(gallery.sourceOf(example, chosen))}
-        />
-      )}
-    </>
+    <select
+      class="control example-picker"
+      aria-label="Example"
+      value={name}
+      onFocus={() => extras.retry()}
+      onChange={({ currentTarget }) =>
+        page.openSource((gallery?.exampleNamed(currentTarget.value) ?? FIRST_EXAMPLE).source)
+      }
+    >
+      <option value="" disabled>
+        Examples…
+      </option>
+      {(gallery?.course ?? FIRST_ONLY).map(({ topic, examples }) => (
+        <optgroup key={topic} label={topic}>
+          {examples.map((listed) => (
+            <option key={listed.name} value={listed.name}>
+              {listed.title}
+            </option>
+          ))}
+        </optgroup>
+      ))}
+    </select>
   );
 }
