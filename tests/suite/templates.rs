@@ -172,6 +172,14 @@ fn what_expansion_leaves_is_put_as_mcmas_accepts_it() {
 }
 
 #[test]
+fn no_constant_absorbs_a_path_formula_which_is_vacuous_at_a_deadlock() {
+    let formulae =
+        "LTL (G one) and any (k in 1..0) one; CTL* E((F one) or n > 0); LTL !((G one) -> n > 0); LTL !(n < 0 -> G one)";
+    let stuck = altered(&[("Other : {wait};", ""), ("EX has[0]", formulae)]);
+    assert_eq!(both(&stuck).0, "TTTTTTFTT");
+}
+
+#[test]
 fn an_expansion_keeps_the_comments() {
     insta::assert_snapshot!(expand(RING, &given(&[("n", 2)])).unwrap());
 }

@@ -62,10 +62,11 @@ fn unlike_enumerations(model: &Model) -> Vec<[String; 2]> {
 pub fn reading(checker: &Checker) -> Reading {
     let (mut written, mut problems) = parse_file(&checker.source.text);
     problems.append(&mut written.formulae_problems);
+    let is_error = |problem: &&Problem| problem.gravity == Gravity::Error;
+    let has_syntax_error = problems.iter().any(|problem| is_error(&problem));
     let given = checker.report.constants.iter().map(|constant| (constant.name.clone(), constant.value)).collect();
     let Expansion { file, source, .. } = expand(written, &checker.source.text, &given, &mut problems);
-    let is_error = |problem: &&Problem| problem.gravity == Gravity::Error;
-    let failed = if problems.iter().any(|problem| is_error(&problem)) {
+    let failed = if has_syntax_error {
         Some(Pass::Syntax)
     } else if excess(&file).is_some() {
         Some(Pass::Model)

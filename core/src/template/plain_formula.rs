@@ -14,29 +14,38 @@ fn negated(formula: Formula) -> Formula {
     Formula { kind, span }
 }
 
+/// Where no infinite path starts, a formula of LTL or CTL* with such a part is vacuous, so no constant may absorb it.
+fn speaks_of_paths(formula: &Formula) -> bool {
+    matches!(formula.kind, FormulaKind::Path(_) | FormulaKind::Quantified(..))
+        || formula.operands().into_iter().any(speaks_of_paths)
+}
+
 /// Leaves a constant only as the whole of `formula`. Under a modal operator it is spelt out, since with deadlocks
 /// even `EX true` says something.
 fn simplify(formula: &mut Formula) {
     let span = formula.span;
-    let take = |operand: &mut Formula| {
-        simplify(operand);
-        std::mem::replace(operand, Formula { kind: FormulaKind::Constant(true), span })
-    };
     let is_and = matches!(formula.kind, FormulaKind::And(_));
     *formula = match &mut formula.kind {
-        FormulaKind::Not(f) => negated(take(f)),
+        FormulaKind::Not(f) => negated(take_simplified(f)),
         FormulaKind::And(terms) | FormulaKind::Or(terms) => {
-            let mut terms: Vec<Formula> = terms.iter_mut().map(take).collect();
+            let mut terms: Vec<Formula> = terms.iter_mut().map(take_simplified).collect();
             let is_settled = terms.iter().any(|term| constant(term) == Some(!is_and));
-            terms.retain(|term| constant(term).is_none() && !is_settled);
-            connect(is_and != is_settled, terms, span)
+            terms.retain(|term| constant(term).is_none() && (!is_settled || speaks_of_paths(term)));
+            if is_settled {
+                let settling = Formula { kind: FormulaKind::Constant(!is_and), span };
+                terms.push(if terms.is_empty() { settling } else { spelt(settling) });
+            }
+            connect(is_and, terms, span)
         }
         FormulaKind::Implies(f, g) => {
-            let (f, g) = (take(f), take(g));
+            let (f, g) = (take_simplified(f), take_simplified(g));
             match (constant(&f), constant(&g)) {
-                (Some(true), _) | (_, Some(true)) => g,
-                (Some(false), _) | (_, Some(false)) => negated(f),
-                (None, None) => Formula { kind: FormulaKind::Implies(Box::new(f), Box::new(g)), span },
+                (Some(true), _) => g,
+                (_, Some(false)) => negated(f),
+                (Some(false), _) | (_, Some(true)) if !speaks_of_paths(&f) && !speaks_of_paths(&g) => {
+                    Formula { kind: FormulaKind::Constant(true), span }
+                }
+                _ => Formula { kind: FormulaKind::Implies(Box::new(spelt(f)), Box::new(spelt(g))), span },
             }
         }
         FormulaKind::Ctl(_, temporal) | FormulaKind::Atl(_, temporal) | FormulaKind::Path(temporal) => {
@@ -61,13 +70,19 @@ fn simplify(formula: &mut Formula) {
     };
 }
 
-/// What is left of `true` and `false` is said with the Environment's colour, which every model has.
+/// `true` and `false` are said with the Environment's colour, which every model has.
+fn spelt(formula: Formula) -> Formula {
+    let (Some(value), span) = (constant(&formula), formula.span) else { return formula };
+    let colours = [FormulaKind::Green, FormulaKind::Red]
+        .map(|colour| Formula { kind: colour(Name::new("Environment", span)), span });
+    connect(!value, colours.into(), span)
+}
+
 pub(super) fn remove_constants(formula: &mut Formula) {
+    *formula = spelt(take_simplified(formula));
+}
+
+fn take_simplified(formula: &mut Formula) -> Formula {
     simplify(formula);
-    if let Some(value) = constant(formula) {
-        let span = formula.span;
-        let colours = [FormulaKind::Green, FormulaKind::Red]
-            .map(|colour| Formula { kind: colour(Name::new("Environment", span)), span });
-        *formula = connect(!value, colours.into(), span);
-    }
+    std::mem::replace(formula, Formula { kind: FormulaKind::Constant(true), span: formula.span })
 }
