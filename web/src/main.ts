@@ -1,6 +1,6 @@
 // The one script behind the page, the element, the iframe and the downloaded file. Its tag says which to be.
 
-import { checkerFiles, languageFiles, type PackedEngine } from "./engine/files";
+import { checkerFiles, checkerFilesFor, languageFiles, type PackedEngine } from "./engine/files";
 import { mountFrame } from "./hosts/embed/frame";
 import { type MountElement, mountElement } from "./hosts/embed/inline";
 import { extras, findExtras } from "./hosts/load-extras";
@@ -32,7 +32,7 @@ if (script) findExtras(mode === "file" ? document.getElementById("extras") : new
 
 // The next release removes this one's files, so they are fetched before they are needed. Whoever needs one that did
 // not arrive asks again, and reports the failure.
-void checkerFiles
+void checkerFilesFor(false)
   .load()
   .catch(() => {})
   .then(() => setTimeout(() => extras.prefetch(), EXTRAS_DELAY_MS));

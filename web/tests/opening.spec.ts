@@ -1,20 +1,21 @@
 import { counter, FIRST_VERDICTS, SHORT } from "./support/models";
 import { expect, test } from "./support/playground";
 
-test("the page opens on the muddy children, checked, having fetched the engine once", async ({
+test("the page opens on the muddy children, checked, having fetched each module once", async ({
   playground,
   context,
 }) => {
-  let fetches = 0;
+  const modules: string[] = [];
   context.on("request", (request) => {
-    if (request.url().endsWith(".wasm")) fetches++;
+    if (request.url().endsWith(".wasm")) modules.push(request.url());
   });
   await playground.open();
   await playground.expectVerdicts(FIRST_VERDICTS);
   await expect(playground.picker).toHaveValue("muddy-children");
   await playground.typeAtEnd("mistake");
   await expect(playground.underlined).toHaveText(["mistake"]);
-  expect(fetches).toBe(1);
+  expect(modules[0]).toContain("ispl_lean");
+  expect(modules).toEqual([...new Set(modules)]);
 });
 
 test("a link is loaded and checked, also when only the fragment changes", async ({ playground, page }) => {

@@ -2,7 +2,7 @@
 
 import { type Remote, wrap } from "comlink";
 import { messageOf } from "../ui/wording";
-import { checkerFiles, type WorkerFiles } from "./files";
+import { checkerFilesFor, type WorkerFiles } from "./files";
 import { policyAdvice } from "./policy";
 import type { News, WorkerApi } from "./worker";
 
@@ -18,7 +18,8 @@ export class EngineFailure extends Error {}
 
 /** What a worker runs, and how to tell the user of its failures. */
 export interface Program {
-  files: WorkerFiles;
+  /** Asked each time that a worker starts. */
+  files(): WorkerFiles;
   name: string;
   /** What the user does to start it again. */
   retry: string;
@@ -28,10 +29,13 @@ interface Startable {
   start(module: WebAssembly.Module): Promise<void>;
 }
 
-export const CHECKER: Program = { files: checkerFiles, name: "The checker", retry: "press Check" };
+/** `needsAbstraction` is asked each time that a worker starts. */
+export function checker(needsAbstraction: () => boolean): Program {
+  return { files: () => checkerFilesFor(needsAbstraction()), name: "The checker", retry: "press Check" };
+}
 
 async function loadFailure({ files, name, retry }: Program, cause: unknown): Promise<EngineFailure> {
-  if (await files.wasRefused()) return new EngineFailure(policyAdvice());
+  if (await files().wasRefused()) return new EngineFailure(policyAdvice());
   return new EngineFailure(
     `${name} could not be loaded (${messageOf(cause)}). Make sure that you are online, then ${retry}. If that does not help, reload the page.`,
   );
@@ -89,19 +93,22 @@ export class Engine<Api extends Startable = WorkerApi> {
   }
 
   #connect(): Connection<Api> {
-    const ready = this.#program.files.load().then(async ({ workerUrls, module }) => {
-      let failure: unknown;
-      for (const url of workerUrls) {
-        if (connection !== this.#connection) throw new Stopped();
-        try {
-          return await this.#start(connection, url, module);
-        } catch (cause) {
-          connection.worker?.terminate();
-          failure = cause;
+    const ready = this.#program
+      .files()
+      .load()
+      .then(async ({ workerUrls, module }) => {
+        let failure: unknown;
+        for (const url of workerUrls) {
+          if (connection !== this.#connection) throw new Stopped();
+          try {
+            return await this.#start(connection, url, module);
+          } catch (cause) {
+            connection.worker?.terminate();
+            failure = cause;
+          }
         }
-      }
-      throw failure;
-    });
+        throw failure;
+      });
     const connection: Connection<Api> = {
       ready: ready.catch(async (cause: unknown) => {
         const failure = await loadFailure(this.#program, cause);

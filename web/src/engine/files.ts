@@ -1,6 +1,7 @@
 // The files of the checker and of the language service, and the ways to reach them. Each has a worker's script and a
 // wasm module, which are fetched and compiled once for all workers.
 
+import leanWasm from "../../pkg/ispl_lean_bg.wasm?url";
 import languageWasm from "../../pkg/ispl_service_bg.wasm?url";
 import checkerWasm from "../../pkg/ispl_wasm_bg.wasm?url";
 import { loadScript } from "../ui/load-script";
@@ -56,6 +57,10 @@ export class WorkerFiles {
     this.#wasm = wasm;
   }
 
+  get isPacked(): boolean {
+    return this.#packed !== undefined;
+  }
+
   usePacked(source: () => Promise<Packed>): void {
     this.#packed = source;
   }
@@ -74,7 +79,7 @@ export class WorkerFiles {
   }
 
   async pack(): Promise<Packed> {
-    const [worker, wasm] = await this.#fetch();
+    const [worker, wasm] = await this.fetch();
     return { worker: await worker.text(), wasm: toBase64(new Uint8Array(await wasm.arrayBuffer())) };
   }
 
@@ -83,7 +88,8 @@ export class WorkerFiles {
     return wasRefused("wasm-eval", "blob", ...(this.#script ? [this.#script.href] : [this.#worker, this.#wasm]));
   }
 
-  #fetch(): Promise<[Blob, Blob]> {
+  /** They are then kept for as long as the page is open. */
+  fetch(): Promise<[Blob, Blob]> {
     return Promise.all([ownFile(this.#worker), ownFile(this.#wasm)]);
   }
 
@@ -92,7 +98,7 @@ export class WorkerFiles {
       const { worker, wasm } = await this.#packed();
       return { module: await WebAssembly.compile(fromBase64(wasm)), workerUrls: [scriptUrl(worker)] };
     }
-    const [worker, wasm] = await this.#fetch();
+    const [worker, wasm] = await this.fetch();
     // Streaming compilation would need the host to send the wasm media type.
     const module = await WebAssembly.compile(await wasm.arrayBuffer());
     // The development server's worker has imports, which a blob cannot resolve.
@@ -101,7 +107,13 @@ export class WorkerFiles {
 }
 
 export const checkerFiles: WorkerFiles = new WorkerFiles(checkerWorker, checkerWasm);
+const leanFiles = new WorkerFiles(checkerWorker, leanWasm);
 export const languageFiles: WorkerFiles = new WorkerFiles(languageWorker, languageWasm);
+
+/** The checker comes a sixth smaller without abstraction, which few models use. Only the whole one is ever packed. */
+export function checkerFilesFor(abstraction: boolean): WorkerFiles {
+  return abstraction || checkerFiles.isPacked ? checkerFiles : leanFiles;
+}
 
 export async function packEngine(): Promise<PackedEngine> {
   const [checker, language] = await Promise.all([checkerFiles.pack(), languageFiles.pack()]);

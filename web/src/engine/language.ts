@@ -16,7 +16,7 @@ export type Ask = <Name extends Question>(
   ...parameters: Parameters<IsplDocument[Name]>
 ) => Promise<ReturnType<IsplDocument[Name]>>;
 
-const engine = new Engine<LanguageApi>({ files: languageFiles, name: "The editor's help", retry: "try again" });
+const engine = new Engine<LanguageApi>({ files: () => languageFiles, name: "The editor's help", retry: "try again" });
 
 export function about(source: string, options: CheckOptions): Ask {
   return async (question, ...parameters) => {

@@ -3,7 +3,7 @@
 
 import { messageOf } from "../ui/wording";
 import type { Answer } from "./answer";
-import { CHECKER, Engine, Stopped } from "./engine";
+import { checker, Engine, Stopped } from "./engine";
 import { type CheckOptions, DEFAULT_OPTIONS } from "./options";
 import type { Queries, QueryName } from "./queries";
 import type { Diagnostic, FormulaReport, Progress, Report } from "./types";
@@ -59,7 +59,10 @@ const FRESH: Run = {
 };
 
 export class Runner {
-  readonly #engine = new Engine(CHECKER, (news) => this.#hear(news));
+  readonly #engine = new Engine(
+    checker(() => this.#model.options.abstraction === true),
+    (news) => this.#hear(news),
+  );
   readonly #onChange: (run: Run) => void;
   #run: Run = { ...FRESH, status: "finished" };
   #model = { source: "", options: DEFAULT_OPTIONS };
@@ -77,7 +80,8 @@ export class Runner {
 
   /** Abandons any work under way, and decides the model's formulae and the trial, if there is one. */
   check(source: string, options: CheckOptions, trialText: string | null): void {
-    if (isBusy(this.#run)) this.#engine.stop();
+    // Abstraction needs a worker with another module.
+    if (isBusy(this.#run) || options.abstraction !== this.#model.options.abstraction) this.#engine.stop();
     this.#takeVerdicts();
     this.#model = { source, options };
     this.#run = { ...FRESH, trial: trialText === null ? null : { text: trialText, report: null } };

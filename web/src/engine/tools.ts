@@ -1,11 +1,11 @@
 // The engine's quick jobs. They share one worker among all playgrounds of a page, which no long check holds up.
 
-import { CHECKER, Engine } from "./engine";
+import { checker, Engine } from "./engine";
 import type { CheckOptions } from "./options";
 import type { Report } from "./types";
 import type { Reading } from "./worker";
 
-const engine = new Engine(CHECKER);
+const engine = new Engine(checker(() => false));
 
 /** Finds mistakes of syntax, names and types. `formulae` stand in for the model's own. */
 export function parse(source: string, options: CheckOptions & { formulae?: string[] }): Promise<Report> {

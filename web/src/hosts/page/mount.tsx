@@ -2,7 +2,7 @@
 
 import { effect } from "@preact/signals";
 import { render } from "preact";
-import { ownFile } from "../../engine/files";
+import { checkerFiles, ownFile } from "../../engine/files";
 import { listenForShortcut } from "../../playground/run-controls";
 import { saveAtSize } from "../../playground/store/saving";
 import { isLink } from "../../work/link";
@@ -23,6 +23,7 @@ function onKey({ store }: Page, event: KeyboardEvent): void {
 async function keepRelease({ site, program, extras }: Addresses): Promise<void> {
   // For "Download as one HTML file".
   for (const address of [program, extras]) ownFile(address).catch(() => {});
+  checkerFiles.fetch().catch(() => {});
   try {
     await navigator.serviceWorker.register(new URL("service-worker.js", site));
   } catch {}
