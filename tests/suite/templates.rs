@@ -144,7 +144,8 @@ fn the_new_words_are_still_names() {
 #[test]
 fn what_expansion_leaves_is_put_as_mcmas_accepts_it() {
     let serving = "served = true if Action = pass;";
-    let cases: [(&[(&str, &str)], &str, &str); 7] = [
+    type Edits<'a> = &'a [(&'a str, &'a str)];
+    let cases: [(Edits, &str, &str); 7] = [
         (&[], "TTTTTF", "6"),
         // The line that assigns nothing may fire instead of the other.
         (
