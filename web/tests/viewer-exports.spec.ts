@@ -62,5 +62,5 @@ test("Graphviz draws the DOT, and pdfLaTeX the TikZ", async ({ viewer, playgroun
 
   await playground.open(example("muddy-children"));
   await expect(viewer.states).toHaveCount(19);
-  expect(await typeset(await viewer.exported("TikZ"), info.outputPath("cube"))).toContain("sametoCat");
+  expect(await typeset(await viewer.exported("TikZ"), info.outputPath("cube"))).toContain("sametoChild3");
 });
