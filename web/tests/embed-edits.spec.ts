@@ -68,11 +68,19 @@ test("so does the downloaded file", async ({ playground, page }, info) => {
 });
 
 test("the npm package's element, which has no full page, offers a file", async ({ visit, page, elsewhere }) => {
-  for (const name of ["lib/element.js", "lib/engine.js", "lib/extras.js", "dist/embed.js", "dist/playground.js"]) {
+  for (const name of [
+    "lib/element.js",
+    "lib/engine.js",
+    "lib/language.js",
+    "lib/extras.js",
+    "dist/embed.js",
+    "dist/playground.js",
+  ]) {
     elsewhere.files.set(name, readFileSync(new URL(`../${name}`, import.meta.url)));
   }
   await visit(`<script type="module" src="lib/element.js"></script>${inline(SHORT)}`, false);
   await expect(page.locator("[data-state-id]").first()).toBeVisible();
+  await expect(page.locator(".cm-kind-action").first()).toBeVisible();
   await edit(page);
   await expectQuestion(page);
   const [download] = await Promise.all([page.waitForEvent("download"), page.getByText("Save them as a file").click()]);

@@ -113,7 +113,7 @@ test("ten on a page load the engine once, and only when one comes into view", as
     await expectVerdicts(embed, "TFT");
     expect(await page.evaluate(() => scrollY)).toBe(scrolled);
   }
-  expect(fetched).toEqual(["embed", "playground", "engine", "extras"]);
+  await expect.poll(() => fetched).toEqual(["embed", "playground", "engine", "extras", "language"]);
 });
 
 test("the copied iframe works, also in a sandbox, with the panes that were chosen", async ({
