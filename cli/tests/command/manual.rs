@@ -28,8 +28,9 @@ fn every_session_in_the_manual_is_right() {
     for path in pages.filter(|path| path.extension().is_some_and(|kind| kind == "md")).chain([repository("README.md")])
     {
         let page = std::fs::read_to_string(&path).unwrap();
-        // A page's first model is saved as m.ispl.
+        // A page's first model is saved as m.ispl, and its second as m2.ispl.
         let folder = Folder::with(blocks(&page, "ispl").first().unwrap_or(&""));
+        std::fs::write(folder.path("m2.ispl"), blocks(&page, "ispl").get(1).unwrap_or(&"")).unwrap();
         for session in blocks(&page, "console").iter().flat_map(|block| block.split("$ ispl ").skip(1)) {
             let (command, shown) = session.split_once('\n').unwrap();
             let printed = folder.run(&words(command).iter().map(String::as_str).collect::<Vec<_>>(), "").out;
