@@ -104,7 +104,8 @@ impl Writer<'_> {
         };
         let mut lines: Vec<Tree> = sketch.protocol.iter().map(line).collect();
         // An Environment with no lines may take any action, unlike one whose lines are all false.
-        let has_lines = place.context.always(|scope| lines.iter().any(|line| !scope.copies(line).is_empty()));
+        let has_lines =
+            !lines.is_empty() && place.context.always(|scope| lines.iter().any(|line| !scope.copies(line).is_empty()));
         if !((has_lines || place.role == Some(0)) && draws.chance(12)) {
             let once = Some(place.context.loops(draws, 60))
                 .filter(|(loops, _)| place.context.always(|scope| scope.runs(loops).len() == 1));
