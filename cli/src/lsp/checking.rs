@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{Sender, channel};
 use std::time::{Duration, Instant};
 
-use ispl_core::{Budget, Checker, Host, Options, Report};
+use ispl_core::{Budget, Checker, Code, Host, Options, Report};
 
 use super::Event;
 use crate::arguments::Limits;
@@ -86,7 +86,7 @@ fn check(job: &Job, options: &Options, timeout: Duration, mebibytes: u64) -> Opt
     let budget = Budget::new(clock).with_timeout(timeout).with_memory(mebibytes.saturating_mul(1 << 20));
     let mut report = Checker::new(&job.text, options, budget).run().clone();
     // That the short budget ran out is nothing to mend, and each verdict says so.
-    report.diagnostics.retain(|diagnostic| diagnostic.line.is_some());
+    report.diagnostics.retain(|diagnostic| diagnostic.code != Code::Unexplored);
     Some(report)
 }
 

@@ -14,8 +14,7 @@ use lsp_types::notification::{
 use lsp_types::request::{self, Initialize, Request as _, Shutdown};
 use lsp_types::{
     CancelParams, Diagnostic, DidChangeTextDocumentParams, DidCloseTextDocumentParams, DidOpenTextDocumentParams,
-    InitializeParams, LogMessageParams, MessageType, NumberOrString, PublishDiagnosticsParams,
-    TextDocumentContentChangeEvent, Uri,
+    LogMessageParams, MessageType, NumberOrString, PublishDiagnosticsParams, TextDocumentContentChangeEvent, Uri,
 };
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
@@ -97,7 +96,8 @@ impl Server {
         let client = match (&self.client, request.method.as_str()) {
             _ if self.is_shut_down => return refused(ErrorCode::InvalidRequest, "the server is shutting down"),
             (None, Initialize::METHOD) => {
-                let client = Client::new(parameters::<InitializeParams>(&request.params)?.capabilities);
+                // The rest is not needed, so a folder whose URI is malformed does no harm.
+                let client = Client::new(parameters(&request.params["capabilities"])?);
                 return Ok(json!(self.client.insert(client).offer(self.verdicts)));
             }
             (None, _) => return refused(ErrorCode::ServerNotInitialized, "`initialize` must come first"),

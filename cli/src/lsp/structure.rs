@@ -117,8 +117,14 @@ pub fn folds(file: &File, _: &Client, _: FoldingRangeParams) -> Answer<Option<Ve
 }
 
 pub fn formatting(file: &File, _: &Client, _: DocumentFormattingParams) -> Answer<Option<Vec<TextEdit>>> {
+    // As in `ispl fmt`: what does not parse may not be ISPL at all, and then its layout may be its meaning.
+    if file.document.has_syntax_errors() {
+        return Ok(Some(Vec::new()));
+    }
     let source = file.document.source();
-    let formatted = ispl_core::format(source).replace('\n', file.document.line_break());
+    let body = source.strip_prefix('\u{feff}').unwrap_or(source);
+    let byte_order_mark = &source[..source.len() - body.len()];
+    let formatted = byte_order_mark.to_owned() + &ispl_core::format(body).replace('\n', file.document.line_break());
     let whole = file.range(0, file.document.offset(usize::MAX, 0));
     Ok(Some(if formatted == source { Vec::new() } else { vec![TextEdit::new(whole, formatted)] }))
 }

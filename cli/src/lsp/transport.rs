@@ -7,6 +7,7 @@ use std::sync::mpsc::Sender;
 
 use ispl_core::MAX_BYTES;
 use lsp_server::{ErrorCode, Message};
+use lsp_types::Uri;
 use serde_json::{Value, json};
 
 use super::Event;
@@ -36,11 +37,25 @@ fn malformed(id: &Value, code: ErrorCode, message: &str) -> Event {
     Event::Malformed(json!({ "jsonrpc": "2.0", "id": id, "error": { "code": code as i32, "message": message } }))
 }
 
+/// Some editors leave brackets, spaces or accents of a path as they are, which `Uri` refuses.
+fn escape_leftovers(uri: &mut String) {
+    let spell = |byte: u8| match byte.is_ascii_alphanumeric() || b"-._~!$&'()*+,;=:@/?#%".contains(&byte) {
+        true => char::from(byte).to_string(),
+        false => format!("%{byte:02X}"),
+    };
+    if uri.parse::<Uri>().is_err() {
+        *uri = uri.bytes().map(spell).collect();
+    }
+}
+
 fn decode(body: &[u8]) -> Event {
-    let value: Value = match serde_json::from_slice(body) {
+    let mut value: Value = match serde_json::from_slice(body) {
         Ok(value) => value,
         Err(error) => return malformed(&Value::Null, ErrorCode::ParseError, &format!("this is not JSON: {error}")),
     };
+    if let Some(Value::String(uri)) = value.pointer_mut("/params/textDocument/uri") {
+        escape_leftovers(uri);
+    }
     let id = value["id"].clone();
     match serde_json::from_value(value) {
         // A request whose id cannot be read would pass for a notification, and get no reply.

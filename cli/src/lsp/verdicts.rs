@@ -48,8 +48,10 @@ fn verdicts(file: &File) -> Answer<Vec<Verdict>> {
                 && *formula.template.as_ref().map_or(&formula.text, |template| &template.text) == entry.text
         };
         // A loop may write any number of formulae, and none at all.
-        let most = if rest.first().and_then(values).is_some() { rest.len() } else { 1 };
-        let (formulae, later) = rest.split_at(rest.iter().take(most).take_while(is_from_entry).count());
+        let copies = rest.iter().take_while(is_from_entry).enumerate();
+        // Where the first values come again, so does the entry, written twice on one line.
+        let count = copies.take_while(|&(index, formula)| index == 0 || values(formula) != values(&rest[0])).count();
+        let (formulae, later) = rest.split_at(count);
         rest = later;
         if !formulae.is_empty() {
             let note = formulae.iter().find_map(|formula| formula.note.clone());

@@ -8,6 +8,10 @@ use super::symbols::{LOCAL_STATE, SymbolId};
 use super::{Completion, Completions, Document, TokenKind, Topic};
 use crate::syntax::{AGENT_SECTIONS, Gap, Kind, OLDER_SECTIONS, ONE_LINE_SECTIONS};
 
+/// The words that may only begin an entry of the Formulae section.
+const LOGICS: [&str; 3] = ["LTL", "CTL*", "MU"];
+const TENSES: [&str; 3] = ["X", "F", "G"];
+
 impl Document {
     /// What may be written at `offset`. Nothing within a comment or a number, or after `end`.
     pub fn completions(&self, offset: usize) -> Option<Completions> {
@@ -40,7 +44,9 @@ impl Document {
         (first..next).for_each(|index| _ = scan.advance(index));
 
         let start = lexemes.all.get(first).map_or(from, |token| token.span.start);
-        let mut list = List::new(reading, section, start);
+        let has_indices =
+            lexemes.is_word(next) && lexemes.all[next].span.start == from && lexemes.text(next + 1) == "[";
+        let mut list = List::new(reading, section, start, has_indices);
         let begins = first >= next || lexemes.before(next, 1) == ";";
         if is_between_sections && !scan.is_constant() {
             list.headings(next);
@@ -55,6 +61,9 @@ impl Document {
             if begins {
                 list.statement_words(&scan);
             }
+        }
+        if list.section_name() != "Formulae" || !(begins || lexemes.past_for(first) == next) {
+            list.items.retain(|item| item.kind != TokenKind::Modality || !LOGICS.contains(&item.label.as_str()));
         }
         list.end(from, begins || line >= next, &scan);
         let qualified = matches!(scan.expected, Expected::Member(_));
@@ -139,6 +148,7 @@ impl List<'_> {
             Expected::AgentOrGroup => [TokenKind::Agent, TokenKind::Group].into_iter().for_each(|k| self.every(k)),
             Expected::Member(agent) => self.members(scan, agent),
             Expected::ValueOf(subject) => self.values(scan, subject),
+            Expected::Tense => self.words(TokenKind::Modality, &TENSES),
             Expected::Operand => self.operands(scan),
             Expected::Operator(_) => self.operators(scan),
         }
@@ -210,6 +220,12 @@ impl List<'_> {
                 .into_iter()
                 .for_each(|t| self.topic(TokenKind::Modality, t));
         }
+        if scan.has_paths {
+            self.words(TokenKind::Modality, &TENSES);
+        }
+        if scan.has_fixpoints {
+            self.words(TokenKind::Modality, &["mu", "nu"]);
+        }
         self.words(TokenKind::Keyword, &["all", "any"]);
     }
 
@@ -219,6 +235,9 @@ impl List<'_> {
             self.words(TokenKind::Keyword, &["where", "and", "or"]);
         } else if scan.operand() == Expected::Operand {
             self.words(TokenKind::Keyword, &["if", "and", "or"][usize::from(!lacks_if)..]);
+        }
+        if scan.allows_until() {
+            self.words(TokenKind::Modality, &["U"]);
         }
     }
 }

@@ -2,13 +2,15 @@
 
 use std::ops::Range;
 
-use crate::syntax::{Gap, Kind, Span, Token, Transcript, tokens_of};
+use crate::syntax::{Gap, Kind, Span, Token, Tokens, Transcript, at_header, tokens_of};
 
 pub(super) struct Lexeme {
     pub kind: Kind,
     pub span: Span,
     pub gap: Gap,
     closes_after: usize,
+    /// Whether it is the `(` of `(i in`.
+    opens_header: bool,
     /// Its place in `Lexemes::words`.
     text: Range<usize>,
 }
@@ -31,10 +33,11 @@ pub(super) struct Lexemes {
 impl Lexemes {
     pub fn new(transcript: &Transcript, tokens: &[Token]) -> Self {
         let mut lexemes = Self { all: Vec::with_capacity(tokens.len()), ..Self::default() };
-        for &Token { kind, text, span, closes_after, gap } in tokens.iter().filter(|t| t.kind != Kind::EndOfText) {
-            let start = lexemes.words.len();
+        for (index, token) in tokens.iter().enumerate().filter(|(_, token)| token.kind != Kind::EndOfText) {
+            let Token { kind, text, span, closes_after, gap } = *token;
+            let (start, opens_header) = (lexemes.words.len(), at_header(Tokens::new(&tokens[index..])));
             lexemes.words.push_str(text);
-            lexemes.all.push(Lexeme { kind, span, gap, closes_after, text: start..lexemes.words.len() });
+            lexemes.all.push(Lexeme { kind, span, gap, closes_after, opens_header, text: start..lexemes.words.len() });
         }
         // In a transcript, two dashes always start a comment.
         let (text, mut passed) = (transcript.text.as_str(), 0);
@@ -68,6 +71,10 @@ impl Lexemes {
 
     pub fn is_word(&self, index: usize) -> bool {
         self.all.get(index).is_some_and(|lexeme| matches!(lexeme.kind, Kind::Identifier | Kind::Keyword))
+    }
+
+    pub fn opens_header(&self, index: usize) -> bool {
+        self.all.get(index).is_some_and(|lexeme| lexeme.opens_header)
     }
 
     /// The first token that begins at `offset` or after it.
@@ -111,7 +118,7 @@ impl Lexemes {
         let mut next = index;
         loop {
             let opening = next + usize::from(self.text(next) == "for");
-            let is_loop = self.text(opening) == "(" && (opening > next || next > index && self.text(next + 2) == "in");
+            let is_loop = self.text(opening) == "(" && (opening > next || next > index && self.opens_header(next));
             match self.past_partner(opening).filter(|_| is_loop) {
                 Some(later) => next = later,
                 None => return next,

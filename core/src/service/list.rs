@@ -14,14 +14,16 @@ pub(super) struct List<'a> {
     pub section: Option<&'a Section>,
     /// Where the statement at the cursor begins.
     pub start: usize,
+    /// Whether brackets already follow the word that is being typed.
+    has_indices: bool,
     pub items: Vec<Completion>,
     /// The members of a family may each declare the same name.
     labels: FxHashSet<String>,
 }
 
 impl<'a> List<'a> {
-    pub fn new(reading: &'a Reading, section: Option<&'a Section>, start: usize) -> Self {
-        Self { reading, section, start, items: Vec::new(), labels: FxHashSet::default() }
+    pub fn new(reading: &'a Reading, section: Option<&'a Section>, start: usize, has_indices: bool) -> Self {
+        Self { reading, section, start, has_indices, items: Vec::new(), labels: FxHashSet::default() }
     }
 
     pub fn section_name(&self) -> &'static str {
@@ -40,13 +42,14 @@ impl<'a> List<'a> {
 
     fn add_name(&mut self, kind: TokenKind, name: &Written, detail: String) {
         let lexemes = &self.reading.lexemes;
-        let label = match lexemes.spell(name.span, usize::MAX) {
+        let inserted = if self.has_indices { name.word } else { name.span };
+        let label = match lexemes.spell(inserted, usize::MAX) {
             // The heading that declares it may be misspelt.
             _ if name.spelling.stem == LOCAL_STATE && name.spelling.indices.is_empty() => LOCAL_STATE.to_owned(),
             label => label,
         };
         // Each index of a family is a field to fill in.
-        let snippet = name.spelling.is_open().then(|| {
+        let snippet = (name.spelling.is_open() && !self.has_indices).then(|| {
             let mut index = lexemes.first_from(name.word.end);
             let (mut snippet, mut field) = (lexemes.before(index, 1).to_owned(), 0);
             while let Some(next) = lexemes.past_partner(index).filter(|_| lexemes.text(index) == "[") {

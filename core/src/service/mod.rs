@@ -71,7 +71,13 @@ impl Document {
 
     /// How its first line ends, and so how the lines of an edit do.
     pub fn line_break(&self) -> &'static str {
-        if self.source[self.offsets.line(0).1..].starts_with("\r\n") { "\r\n" } else { "\n" }
+        let rest = &self.source[self.offsets.line(0).1..];
+        ["\r\n", "\r"].into_iter().find(|&ending| rest.starts_with(ending)).unwrap_or("\n")
+    }
+
+    /// Whether some of it does not parse. A section that is missing counts, but a name that is unknown does not.
+    pub fn has_syntax_errors(&self) -> bool {
+        self.reading().syntax_errors > 0
     }
 
     /// The offset of a line and a column that both count from 0, the column in the document's encoding.

@@ -39,6 +39,8 @@ pub(super) enum Expected {
     Member(usize),
     /// What follows `=` or `<>`.
     ValueOf(Subject),
+    /// What follows `<g>`.
+    Tense,
     Operand,
     /// An operand is complete.
     Operator(Option<Subject>),
@@ -49,6 +51,8 @@ enum Bracket {
     Plain,
     /// Of `KH`, up to its first comma.
     Assumption,
+    /// After `A`, `E` or `<g>`.
+    Until,
     List,
     Index,
     Loop,
@@ -80,6 +84,12 @@ pub(super) struct Scan<'a> {
     is_tight: bool,
     /// The token that closed the last loop.
     loop_end: Option<usize>,
+    /// Within `<g>`, how many brackets are around it.
+    coalition: Option<usize>,
+    /// Whether the formula began with `LTL` or `CTL*`.
+    pub has_paths: bool,
+    /// Whether it began with `MU`.
+    pub has_fixpoints: bool,
     /// The variables in scope, outermost first.
     pub bound: Vec<Bound>,
     pub is_past_if: bool,
@@ -102,8 +112,19 @@ impl<'a> Scan<'a> {
             "Protocol" | "Ev" if reading.is_older() => Expected::LocalState,
             _ => Expected::Operand,
         };
-        let (open, bound) = (Vec::new(), Vec::new());
-        Self { reading, section, open, is_tight: false, loop_end: None, bound, is_past_if: false, expected }
+        Self {
+            reading,
+            section,
+            open: Vec::new(),
+            is_tight: false,
+            loop_end: None,
+            coalition: None,
+            has_paths: false,
+            has_fixpoints: false,
+            bound: Vec::new(),
+            is_past_if: false,
+            expected,
+        }
     }
 
     fn innermost(&self) -> Option<Bracket> {
@@ -116,6 +137,10 @@ impl<'a> Scan<'a> {
 
     pub fn is_in_loop(&self) -> bool {
         self.innermost() == Some(Bracket::Loop)
+    }
+
+    pub fn allows_until(&self) -> bool {
+        !self.is_constant() && (self.has_paths || self.innermost() == Some(Bracket::Until))
     }
 
     /// Whether this is within an index or a loop's parentheses.
@@ -157,7 +182,14 @@ impl<'a> Scan<'a> {
             ("mu" | "nu", Expected::Operand) if in_formula && lexemes.is_identifier(index + 1) => {
                 Expected::Binder(TokenKind::FixpointVariable)
             }
-            ("MU", Expected::Operand) if in_formula && next != "." => Expected::Operand,
+            ("MU", Expected::Operand) if in_formula && next != "." => {
+                self.has_fixpoints = true;
+                Expected::Operand
+            }
+            ("LTL" | "CTL*", Expected::Operand) if in_formula => {
+                self.has_paths = true;
+                Expected::Operand
+            }
             ("KH", _) if next == "(" => Expected::Operand,
             _ if lexemes.is_identifier(index) || matches!(text, "Environment" | "Action") => {
                 let role = self.name(index);
@@ -169,7 +201,10 @@ impl<'a> Scan<'a> {
     }
 
     fn name(&mut self, index: usize) -> Expected {
-        let role = if matches!(self.expected, Expected::Operator(_)) { self.operand() } else { self.expected };
+        let role = match self.expected {
+            Expected::Operator(_) | Expected::Tense => self.operand(),
+            expected => expected,
+        };
         self.expected = match role {
             Expected::Binder(kind) => {
                 let is_loop = kind == TokenKind::LoopVariable;
@@ -230,7 +265,14 @@ impl<'a> Scan<'a> {
             ("=" | "<>" | "!=", Expected::Operator(Some(subject))) if self.operand() == Expected::Operand => {
                 Expected::ValueOf(subject)
             }
-            ("<", Expected::Operand) if is_formula_section(self.section) => Expected::Group,
+            ("<", Expected::Operand) if is_formula_section(self.section) => {
+                self.coalition = Some(self.open.len());
+                Expected::Group
+            }
+            (">", _) if self.coalition == Some(self.open.len()) => {
+                self.coalition = None;
+                Expected::Tense
+            }
             (":", _) if declaring_sign(self.section) == Some(":") => Expected::Type,
             ("and" | "or" | "->" | "<->" | "U" | "if" | ":", _) => {
                 self.unbind(|bound, depth| bound.is_tight && bound.depth == depth);
@@ -247,12 +289,13 @@ impl<'a> Scan<'a> {
     fn after_opening(&mut self, index: usize) -> Expected {
         let (lexemes, outer) = (&self.reading.lexemes, self.expected);
         let before = lexemes.before(index, 1);
-        let follows_loop = self.loop_end.is_some_and(|end| end + 1 == index) && lexemes.text(index + 2) == "in";
+        let follows_loop = self.loop_end.is_some_and(|end| end + 1 == index) && lexemes.opens_header(index);
         let bracket = match lexemes.text(index) {
             "[" => Bracket::Index,
             "{" => Bracket::List,
             _ if is_loop_word(before) || follows_loop => Bracket::Loop,
             _ if before == "KH" => Bracket::Assumption,
+            _ if matches!(before, "A" | "E") || outer == Expected::Tense => Bracket::Until,
             _ => Bracket::Plain,
         };
         let is_constant = self.is_constant() || matches!(bracket, Bracket::Index | Bracket::Loop);

@@ -172,3 +172,39 @@ fn every_name_that_an_example_uses_is_offered_at_its_place() {
         }
     }
 }
+
+#[test]
+fn the_operators_of_a_logic_are_offered_only_where_it_applies() {
+    for (text, expected) in [
+        ("AG |", ""),
+        ("AG (won |", ""),
+        ("LTL won; |", "LTL"),
+        ("for (i in 1..2) L|", "LTL"),
+        ("Environment.secret > |", ""),
+        ("<both>|", "X F G"),
+        ("⟨{for (i in 1..2 where i > 1) Ann}⟩ |", "X F G"),
+        ("<both>X |", ""),
+        ("<both>(won |", "U"),
+        ("A(won |", "U"),
+        ("LTL G(won -> |", "X F G"),
+        ("CTL* E(F won |", "U"),
+        ("MU |", "mu nu"),
+    ] {
+        let (document, cursor) = at_cursor(&filled(BROKEN, "FORMULAE", text));
+        let labels = document.completions(cursor).unwrap().items.into_iter().map(|item| item.label);
+        let special: Vec<String> =
+            labels.filter(|label| ["LTL", "X", "F", "G", "U", "mu", "nu"].contains(&&**label)).collect();
+        assert_eq!(special.join(" "), expected, "{text}");
+    }
+    assert_eq!(offered(&filled(BROKEN, "FORMULAE", "<both>|")).unwrap(), "");
+}
+
+#[test]
+fn indices_that_are_already_written_are_not_inserted_again() {
+    assert_eq!(item(&filled(TEMPLATE, "FORMULAE", "AG mud|[1];"), "muddy").snippet, None);
+}
+
+#[test]
+fn an_operand_called_in_begins_no_loop() {
+    check(TEMPLATE, &[("FORMULAE", "all (i in 1..n) (EX in |", "and or")]);
+}

@@ -83,7 +83,7 @@ fn answers_take_the_forms_that_the_editor_knows() {
 }
 
 #[test]
-fn a_file_is_folded_coloured_and_formatted_with_its_own_line_breaks() {
+fn a_file_is_folded_and_coloured() {
     let mut editor = Editor::with(&[], json!({}), "Constants\r\n n=1; -- 😀\r\nend Constants");
     assert_eq!(editor.ask("textDocument/foldingRange", json!({})), json!([{ "startLine": 0, "endLine": 1 }]));
     let tokens = editor.ask("textDocument/semanticTokens/full", json!({}));
@@ -97,9 +97,39 @@ fn a_file_is_folded_coloured_and_formatted_with_its_own_line_breaks() {
         "0 0 9 keyword 0, 1 1 1 variable 3, 0 1 1 operator 0, 0 1 1 number 0, 0 3 5 comment 0, \
          1 0 3 keyword 0, 0 4 9 keyword 0"
     );
-    let edits = editor.ask("textDocument/formatting", json!({ "options": { "tabSize": 8, "insertSpaces": false } }));
-    assert_eq!(edits[0]["newText"], "Constants\r\n  n = 1; -- 😀\r\nend Constants\r\n");
-    assert_eq!(edits[0]["range"], json!({ "start": at(0, 0), "end": at(2, 13) }));
+}
+
+#[test]
+fn formatting_does_just_what_fmt_does() {
+    let request = json!({ "options": { "tabSize": 8, "insertSpaces": false } });
+    let unknown_name = LIFT.replace("EF top;", "EF  tpo; -- 😀");
+    for text in [unknown_name, LIFT.replace('\n', "\r\n"), LIFT.replace('\n', "\r"), format!("\u{feff}{LIFT}")] {
+        let edits = Editor::with(&[], json!({}), &text).ask("textDocument/formatting", request.clone());
+        assert_eq!(edits[0]["newText"], Folder::with("").run(&["fmt", "-"], &text).out);
+        assert_eq!(edits[0]["range"], json!({ "start": at(0, 0), "end": at(LIFT.lines().count() as u32, 0) }));
+    }
+    for broken in ["def f(x):\n    return x -1\n", &LIFT.replace("EF top;", "EF (top;")] {
+        assert_eq!(Folder::with("").run(&["fmt", "-"], broken).status, 2);
+        assert_eq!(Editor::with(&[], json!({}), broken).ask("textDocument/formatting", request.clone()), json!([]));
+    }
+}
+
+#[test]
+fn a_path_that_the_editor_did_not_escape_is_served() {
+    let mut editor = Editor::start(&[]);
+    editor.ask("initialize", json!({ "capabilities": {}, "rootUri": "file:///[é 1]" }));
+    let document = json!({ "uri": "file:///[é 1]/m.ispl", "languageId": "ispl", "version": 0, "text": LIFT });
+    editor.notify("textDocument/didOpen", json!({ "textDocument": document }));
+    let found = editor.ask("textDocument/definition", json!({ "textDocument": document, "position": at(20, 6) }));
+    assert_eq!(found["uri"], "file:///%5B%C3%A9%201%5D/m.ispl");
+}
+
+#[test]
+fn the_count_of_warnings_left_out_outlasts_the_check() {
+    let faces: String = (0..150).map(|index| format!("-- @glyph lost{index}: true = 1\n")).collect();
+    let mut editor = Editor::with(&[], json!({}), &(faces + LIFT));
+    editor.ask("textDocument/codeLens", json!({}));
+    assert!(each(&editor.unread.last().unwrap()["params"]["diagnostics"], "/code").contains(&&json!("omitted")));
 }
 
 #[test]
@@ -121,6 +151,10 @@ fn each_entry_gets_one_verdict_and_a_file_takes_only_its_own_constants() {
     editor.change(json!({ "text": COUNTER.replace("0..3", "2..4") }));
     let hints = editor.ask("textDocument/inlayHint", json!({ "range": range(10, 0, 99) }));
     assert_eq!(hints, json!([{ "position": at(10, 16), "label": "false for i = 2; i = 3", "paddingLeft": true }]));
+
+    editor.change(json!({ "text": COUNTER.replace("for (i in 1..0) false;", &"for (i in 1..2) true;".repeat(2)) }));
+    let lenses = editor.ask("textDocument/codeLens", json!({}));
+    assert_eq!(each(&lenses, "/command/title")[..3], ["true for all 2", "true for all 2", "true for all 4"]);
 }
 
 #[test]
