@@ -26,8 +26,7 @@ fn integer(text: &str) -> Result<i64, String> {
 pub fn value_or_range(text: &str) -> Result<Given, String> {
     let parts = text.split_once('=').filter(|(name, _)| !name.trim().is_empty());
     let (name, value) = parts.ok_or("expected NAME=VALUE, as in n=4")?;
-    // `w[1]` is another spelling of `w_1`.
-    let name = name.trim().replace('[', "_").replace(']', "");
+    let name = ispl_core::plain_spelling(name.trim());
     let Some((low, high)) = value.split_once("..") else { return Ok(Given::Value(name, integer(value)?)) };
     if low.trim().is_empty() || high.trim().is_empty() {
         return Err("a range needs both its ends, as in n=3..12".to_owned());

@@ -57,5 +57,5 @@ pub use report::{
     Severity, Sort, State, StateInfo, StatePage, StateSet, Step, StepPage, StrategyRow, StrategyTable, Subformula,
     SubformulaKind, Template, TemporalOperator, Undecided, Value,
 };
-pub use syntax::{Code, MAX_BYTES, format};
+pub use syntax::{Code, MAX_BYTES, format, plain_spelling};
 pub use text::decode;

@@ -1,6 +1,6 @@
 //! Templates: what they mean, what is said of their mistakes, and their limits.
 
-use ispl_core::{Budget, Checker, Code, Options, Report, StateSet, expand, format};
+use ispl_core::{Budget, Checker, Code, Options, PartitionQuery, Report, StateSet, expand, format};
 use ispl_tests::{check, verdicts};
 
 use crate::mistakes::describe;
@@ -181,6 +181,36 @@ fn no_constant_absorbs_a_path_formula_which_is_vacuous_at_a_deadlock() {
 }
 
 #[test]
+fn a_section_that_loops_leave_empty_is_filled_for_mcmas() {
+    let source = "Agent Environment Vars: for (i in 1..0) x[i] : boolean; end Vars RedStates: all (i in 1..0) x[i] = true; end RedStates
+          Actions = {}; Protocol: end Protocol Evolution: end Evolution end Agent
+        Agent P Vars: for (i in 1..0) y[i] : boolean; end Vars Actions = {a}; Protocol: Other : {a}; end Protocol
+          Evolution: for (i in 1..0) y[i] = true if Action = a; end Evolution end Agent
+        Evaluation for (i in 1..0) p[i] if P.y[i] = true; end Evaluation InitStates all (i in 1..0) P.y[i] = true; end InitStates
+        Formulae AG Environment.RedStates; EX P.RedStates; end Formulae";
+    assert_eq!(both(source), ("TF".to_owned(), Some("1".to_owned())));
+}
+
+#[test]
+fn a_bound_in_parentheses_is_not_mcmas_s() {
+    let source = crate::altered(&[("shown : 0..3", "shown : 0..(3)")]);
+    assert_eq!((verdicts(&check(&source, "--strict")), both(&source).0), ("reject".to_owned(), "T".to_owned()));
+}
+
+#[test]
+fn a_query_may_name_things_with_indices() {
+    let mut checker = checker(RING, &[]);
+    let mut partition = |attribute: &str, agent: &str| {
+        let mut query = PartitionQuery::default();
+        (query.by, query.agents, query.limit) = (vec![attribute.to_owned()], vec![agent.to_owned()], 10);
+        checker.partition(&query).unwrap()
+    };
+    assert_eq!(partition("Station[1].served", "Station[0]"), partition("Station_1.served", "Station_0"));
+    let grouped = altered(&[("ring =", "ring[1] =")]);
+    assert_eq!(verdicts(&check(&grouped, "--uniform-group ring[1]")), "TTTTTF");
+}
+
+#[test]
 fn an_expansion_keeps_the_comments() {
     insta::assert_snapshot!(expand(RING, &given(&[("n", 2)])).unwrap());
 }
@@ -257,6 +287,17 @@ fn mistakes() {
         ("EX has[0]", "all (k 0..last) has[k]"),
         ("EX has[0]", "LTL all (k in 0..last) has[k] U one"),
         ("EX has[0]", "for (k in 0..last) AG(has[k] and !one -> one)"),
+        ("for (i in 0..last) has[i] if", "for i in 0..last has[i] if"),
+        ("EX has[0]", "all k in 0..last has[k]"),
+        ("EX has[0]", "forall (k in 0..last) has[k]"),
+        ("EX has[0]", "EX has"),
+        ("EX has[0]", "has[N - 1]"),
+        ("EX has[0]", "for (k in 0..0) EX has_k"),
+        ("EX has[0]", "for (k in 0..0) EX hs_0"),
+        (
+            "  Vars:\n    for",
+            "  Obsvars: v[2] : boolean; end Obsvars Vars: for (j in 1..2) (k in 1..2) v[j] : boolean;\n    for",
+        ),
         ("has[i]} of", "hs[i]} of"),
         ("has[i]} of", "has[i + 1]} of"),
         ("{for (i in 0..last)", "{for (i in 0.last)"),
@@ -288,6 +329,7 @@ fn an_expansion_past_a_limit_is_refused_by_its_loop() {
         ("all (k in 1..3000) (m in 1..3000) (z in 1..0) one", "m", "run 4,000,000 times"),
         ("has[sum (k in 1..5000000) 0]", "k", "run 4,000,000 times"),
         ("all (k in 1..3000000) (one and one and one)", "k", "make 16,000,000"),
+        ("for (k in 1..100001) one", "k", "100,000 formulae"),
         (&long, "k", "do 100,000,000"),
     ];
     let formulae = cases.map(|(formula, variable, limit)| (altered(&[("EX has[0]", formula)]), variable, limit));

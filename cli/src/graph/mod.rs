@@ -116,7 +116,9 @@ pub fn run(arguments: &Graph) -> Outcome<()> {
     let agents: BTreeMap<&str, &AgentInfo> = model.agents.iter().map(|agent| (agent.name.as_str(), agent)).collect();
     let known = |name: &String| {
         let names = || agents.keys().copied().collect::<Vec<_>>().join(", ");
-        agents.get(name.trim()).ok_or_else(|| format!("there is no agent `{name}`; the agents are {}", names()))
+        agents
+            .get(&*ispl_core::plain_spelling(name.trim()))
+            .ok_or_else(|| format!("there is no agent `{name}`; the agents are {}", names()))
     };
     let knowers = arguments.knowledge.iter().map(known).collect::<Result<Vec<_>, _>>()?;
     if !arguments.group_by.is_empty() {

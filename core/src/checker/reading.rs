@@ -94,5 +94,5 @@ pub fn expand(source: &str, options: &Options) -> Result<String, Box<Report>> {
     if report.has_errors() {
         return Err(Box::new(report));
     }
-    Ok(if file.is_expanded { plain_text(&file, source, &constants) } else { format(source) })
+    Ok(if file.is_expanded { plain_text(file, source, &constants) } else { format(source) })
 }

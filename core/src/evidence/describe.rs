@@ -8,6 +8,7 @@ use crate::check::Frame;
 use crate::model::{AgentId, Attribute, Domain, Model, Piece, VariableId};
 use crate::report::{Actions, QueryError, State, StateInfo, Value};
 use crate::symbolic::{Encoding, Point};
+use crate::syntax::plain_spelling;
 
 pub(crate) struct Describer<'a> {
     pub frame: &'a Frame,
@@ -120,15 +121,16 @@ impl Describer<'_> {
     }
 
     pub fn agent(&self, name: &str) -> Result<AgentId, QueryError> {
-        let found = self.model().agents.iter().position(|agent| agent.name == name);
+        let plain = plain_spelling(name);
+        let found = self.model().agents.iter().position(|agent| agent.name == plain);
         found.ok_or_else(|| QueryError::new(format!("there is no agent `{name}`")))
     }
 
     /// The joint actions that agree with `actions`.
     pub fn performing(&self, actions: &IndexMap<String, String>) -> Result<Bdd, QueryError> {
         actions.iter().try_fold(self.encoding().manager.constant(true), |all, (name, action)| {
-            let agent = self.agent(name)?;
-            let index = self.model().agents[agent].actions.iter().position(|declared| declared == action);
+            let (agent, plain) = (self.agent(name)?, plain_spelling(action));
+            let index = self.model().agents[agent].actions.iter().position(|declared| *declared == plain);
             let index = index.ok_or_else(|| QueryError::new(format!("`{name}` has no action `{action}`")))?;
             Ok(all.and(&self.encoding().performs(agent, index)?)?)
         })

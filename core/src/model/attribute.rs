@@ -3,7 +3,7 @@
 use super::names::{Fault, Resolved};
 use super::{Domain, ENVIRONMENT, Model, Names, VariableId};
 use crate::syntax::ast::{Name, Reference};
-use crate::syntax::{Code, Problem, Span};
+use crate::syntax::{Code, Problem, Span, plain_spelling};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Attribute {
@@ -56,6 +56,7 @@ impl Names {
 
     /// What a name in a query means, or why it means nothing.
     pub(crate) fn queried_attribute(&self, model: &Model, name: &str) -> Result<Attribute, Option<Box<Problem>>> {
-        self.attribute(model, &Reference::new(Name::new(name, Span::default()))).map_err(|fault| fault.0)
+        self.attribute(model, &Reference::new(Name::new(plain_spelling(name), Span::default())))
+            .map_err(|fault| fault.0)
     }
 }

@@ -17,7 +17,7 @@ pub(crate) struct Property {
     pub places: Places,
     /// The names of its fixpoint variables.
     pub binders: Vec<String>,
-    /// The subformulae whose operator names a group, by their index in `spans`, and that name.
+    /// The subformulae whose operator names a group, by their index in `places`, and that name.
     pub groups: Vec<(usize, String)>,
     /// The text that it was written in.
     pub source: Rc<Source>,

@@ -8,7 +8,7 @@ use indexmap::IndexMap;
 use super::{ActionId, AgentId, Group, VariableId};
 use crate::sorting::Sorting;
 use crate::syntax::ast::{Indices, Name};
-use crate::syntax::{Code, Problem, Span, miscased, wrong_case};
+use crate::syntax::{Code, Problem, Span, miscased, plain_spelling, wrong_case};
 
 /// Comparisons of two names spent on suggestions, so that a file full of unknown names stays cheap.
 const SUGGESTION_EFFORT: usize = 200_000;
@@ -72,9 +72,15 @@ impl Name {
         }
     }
 
-    /// For a name written with indices, what there is among `candidates` with the same stem.
+    /// For `mud_i` in a loop, where there is `mud_1`.
+    fn meant_as_index(&self, candidates: &[&String]) -> Option<String> {
+        let (stem, index) = self.text.rsplit_once('_').filter(|_| self.span.copy != 0 && self.indices.is_none())?;
+        Name::new(stem, self.span).namesakes(candidates).map(|_| format!("an index is written `{stem}[{index}]`"))
+    }
+
+    /// What there is among `candidates` that is this name with other indices, or with any.
     fn namesakes(&self, candidates: &[&String]) -> Option<String> {
-        let own = &self.indices.as_ref()?.stem.text;
+        let own = self.indices.as_ref().map_or(&self.text, |indices| &indices.stem.text);
         let same = || candidates.iter().filter(|candidate| stems(candidate).skip(1).any(|stem| stem == own));
         let (first, last) =
             (same().min_by_key(|name| (name.len(), **name))?, same().max_by_key(|name| (name.len(), **name))?);
@@ -111,7 +117,7 @@ impl Names {
         }
         let candidates: Vec<&String> = candidates.into_iter().collect();
         self.effort.set(self.effort.get() + candidates.len());
-        if let Some(namesakes) = name.namesakes(&candidates) {
+        if let Some(namesakes) = name.namesakes(&candidates).or_else(|| name.meant_as_index(&candidates)) {
             return problem.help(namesakes).into();
         }
         let typed = name.text.to_lowercase();
@@ -166,7 +172,7 @@ impl Names {
 
     /// The group that `--uniform-group` names, or why there is none.
     pub(crate) fn uniform_group(&self, name: &str) -> Result<Group, Option<Box<Problem>>> {
-        let name = Name::new(name, Span::default());
+        let name = Name::new(plain_spelling(name), Span::default());
         let unknown =
             || self.unknown(&name, format!("there is no group `{name}` to make uniform"), self.groups.keys()).0;
         self.groups.get(&name.text).cloned().ok_or_else(unknown)

@@ -128,9 +128,11 @@ pub(crate) fn diagnose_from(
         later.gravity == Gravity::Error && earlier.gravity == Gravity::Error && later.span == earlier.span
     });
     for (_, problem) in &mut shown {
-        // A fix is written in the plain spelling, and must not take the place of indices.
+        // A fix is written in the plain spelling. It must not replace indices, nor tie every copy to one of them.
         let has_index = |span: &Span| source.text.get(span.start..span.end).is_some_and(|text| text.contains('['));
-        if problem.edits.iter().any(|(span, _)| has_index(span)) {
+        let names_a_copy =
+            |text: &str| text.split('_').skip(1).any(|part| part.starts_with(|c: char| c.is_ascii_digit()));
+        if problem.edits.iter().any(|(span, text)| has_index(span) || span.copy != 0 && names_a_copy(text)) {
             problem.edits.clear();
         }
         if let Some(values) = source.copies.values(problem.span) {

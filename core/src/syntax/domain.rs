@@ -46,8 +46,10 @@ fn not_names(listed: &[Option<i64>], span: Span) -> Option<Problem> {
 
 fn range(input: Tokens) -> Parsed<Domain> {
     let (rest, (low, high)) = separated_pair(constant_expression, token(".."), constant_expression).parse(input)?;
+    // MCMAS takes no parentheses round a bound.
+    let is_bare = low.span.to(high.span) == input.span_until(rest);
     Ok(match (&low.kind, &high.kind) {
-        (&ExpressionKind::Integer(low), &ExpressionKind::Integer(high)) => (rest, Domain::Range(low, high)),
+        (&ExpressionKind::Integer(low), &ExpressionKind::Integer(high)) if is_bare => (rest, Domain::Range(low, high)),
         _ => (rest, Domain::Bounds(Box::new([low, high]))),
     })
 }

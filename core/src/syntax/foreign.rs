@@ -32,6 +32,8 @@ fn unknown(word: &str, span: Span) -> Problem {
         "iff" | "IFF" => problem.write("<->"),
         "CTL" | "CTLK" | "ATL" | "ATLK" => problem.help("a formula of this logic begins with no word of its own"),
         "AU" | "EU" | "until" => problem.help("write `A(f U g)` or `E(f U g)`; after `LTL`, write `f U g`"),
+        "forall" | "foreach" => problem.help("a loop is written as in `all (i in 1..n) p[i]`"),
+        "exists" => problem.help("a loop is written as in `any (i in 1..n) p[i]`"),
         "W" => problem.help("after `LTL`, write `f W g` as `(f U g) or (G f)`"),
         "R" => problem.help("after `LTL`, write `f R g` as `!((!f) U (!g))`"),
         _ => problem.help(

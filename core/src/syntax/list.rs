@@ -1,6 +1,6 @@
 //! Statements, or the items between braces. In a template each may stand under `for` loops.
 
-use std::ops::Deref;
+use std::ops::{Deref, DerefMut};
 
 use super::ast::Loop;
 
@@ -48,6 +48,12 @@ impl<T> Deref for List<T> {
 
     fn deref(&self) -> &[T] {
         &self.items
+    }
+}
+
+impl<T> DerefMut for List<T> {
+    fn deref_mut(&mut self) -> &mut [T] {
+        &mut self.items
     }
 }
 

@@ -22,9 +22,14 @@ pub fn at_header(input: Tokens) -> bool {
         && input.skip(2).past_name().text(0) != "."
 }
 
+/// Whether a loop that lacks its parentheses follows the word here. In `1..all where in > 0`, none does.
+fn at_bare_header(input: Tokens) -> bool {
+    input.peek(1).kind == Kind::Identifier && input.text(1) != "where" && input.text(2) == "in"
+}
+
 /// No plain text has a name before a parenthesis, so the rest of the loop need not be right.
 pub fn at_for(input: Tokens) -> bool {
-    input.text(0) == "for" && input.text(1) == "("
+    input.text(0) == "for" && (input.text(1) == "(" || at_bare_header(input))
 }
 
 /// The join whose loop begins here. Without a range, `all(p)` is more likely an operator of another language.
@@ -37,7 +42,7 @@ pub fn join(input: Tokens) -> Option<Join> {
     };
     let inside = &input.rest[..input.rest.len().min(input.peek(1).closes_after + 1)];
     let has_range = || input.text(1) == "(" && inside.iter().any(|token| token.text == "..");
-    (at_header(input.skip(1)) || has_range()).then_some(join)
+    (at_header(input.skip(1)) || has_range() || at_bare_header(input)).then_some(join)
 }
 
 /// The text after any `for` loops, found by their parentheses alone.
@@ -53,7 +58,7 @@ pub fn past_for(mut input: Tokens) -> Tokens {
 }
 
 fn header(input: Tokens) -> Parsed<Loop> {
-    let (start, _) = token("(")(input)?;
+    let (start, _) = token("(")(input).map_err(|_| expected(input, "a loop in parentheses, as in `(i in 1..n)`"))?;
     if start.peek(0).kind != Kind::Identifier {
         return Err(expected(start, "the loop's variable, as in `(i in 1..n)`"));
     }

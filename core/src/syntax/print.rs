@@ -302,3 +302,8 @@ impl Display for Formula {
         out.write_str(&printout.text)
     }
 }
+
+/// A name as reports spell it: `Child[2].seen[1]` is `Child_2.seen_1`.
+pub fn plain_spelling(name: &str) -> String {
+    name.replace('[', "_").replace(']', "")
+}

@@ -29,7 +29,7 @@ impl Span {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Gravity {
     Error,
     Warning,
@@ -108,13 +108,13 @@ impl Problem {
 /// Keeps the first of the problems that a loop's copies have at one place, which then counts the others.
 pub fn once_for_all_copies(problems: Vec<Problem>) -> Vec<Problem> {
     let mut kept: Vec<Problem> = Vec::new();
-    let mut first: HashMap<(Span, Code), usize> = HashMap::new();
+    let mut first: HashMap<(Span, Code, Gravity), usize> = HashMap::new();
     for problem in problems {
         if problem.span.copy == 0 {
             kept.push(problem);
             continue;
         }
-        match first.entry((Span { copy: 0, ..problem.span }, problem.code)) {
+        match first.entry((Span { copy: 0, ..problem.span }, problem.code, problem.gravity)) {
             Entry::Occupied(earlier) if kept[*earlier.get()].span != problem.span => {
                 let earlier = &mut kept[*earlier.get()];
                 earlier.other_copies += 1 + problem.other_copies;

@@ -4,6 +4,7 @@
 
 use super::ast::{
     Agent, Coalition, Declaration, Domain, Expression, ExpressionKind, File, Formula, FormulaKind, List, Loop, Name,
+    Property,
 };
 
 #[derive(Clone, Copy)]
@@ -13,6 +14,8 @@ pub enum Visit<'a> {
     Name(&'a Name),
     Expression(&'a Expression),
     Formula,
+    /// An entry of the Formulae section.
+    Property(&'a Property),
     /// What follows is within this loop, up to the `Leave` that matches.
     Enter(&'a Loop),
     Leave,
@@ -143,7 +146,10 @@ impl<'a> Walk<'a, '_> {
             this.list(&group.members, Self::name);
         });
         self.list(&file.fairness, Self::formula);
-        self.list(&file.formulae, |this, property| this.formula(&property.formula));
+        self.list(&file.formulae, |this, property| {
+            this.0(Visit::Property(property));
+            this.formula(&property.formula);
+        });
     }
 }
 

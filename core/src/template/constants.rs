@@ -9,7 +9,7 @@ use super::evaluate::{Expanded, Expander, fault};
 use crate::report::{Constant, Diagnostic, Severity};
 use crate::syntax::ast::{self, List};
 use crate::syntax::visit::{Visit, Walk};
-use crate::syntax::{Code, Span, comment_after};
+use crate::syntax::{Code, Span, comment_after, plain_spelling};
 use crate::text::positions;
 
 /// Each is listed in every report.
@@ -33,14 +33,6 @@ pub(crate) struct Constants {
     defined: IndexMap<String, Definition>,
     /// Those without a value, for a mistake that has been reported. Their indices are left off.
     pub(super) faulty: HashSet<String>,
-}
-
-/// `w[1]` as `w_1`.
-fn plain_spelling(name: &str) -> String {
-    name.chars()
-        .filter(|&character| character != ']')
-        .map(|character| if character == '[' { '_' } else { character })
-        .collect()
 }
 
 /// The range that `comment` opens with, as in `2..8 children`, and the rest of it.

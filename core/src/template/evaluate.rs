@@ -38,6 +38,7 @@ pub(super) struct Expander<'a> {
     pub loop_variables: IndexMap<String, Span>,
     pub copies: Copies,
     pub tally: Tally,
+    pub last_entry: (Span, String),
     pub problems: Vec<Problem>,
     pub has_failed: bool,
     /// Whether a limit was passed, after which nothing more is tried.
@@ -56,6 +57,7 @@ impl<'a> Expander<'a> {
             loop_variables: IndexMap::new(),
             copies: Copies::default(),
             tally: Tally::default(),
+            last_entry: Default::default(),
             problems: Vec::new(),
             has_failed: false,
             is_refused: false,
@@ -137,6 +139,10 @@ impl<'a> Expander<'a> {
         }
         if self.unparsed.contains(&name.text) || self.constants.faulty.contains(&name.text) {
             return Err(None);
+        }
+        if let Some(meant) = self.constants.names().find(|other| other.eq_ignore_ascii_case(spelt)).map(str::to_owned) {
+            let problem = self.error(Code::NotConstant, name.span, format!("there is no constant `{spelt}`"));
+            return fault(problem.help(format!("did you mean `{meant}`?")).fix(name.span, meant).recurring());
         }
         fault(self.out_of_reach(spelt, name.span).unwrap_or_else(|| {
             self.error(Code::NotConstant, name.span, format!("`{spelt}` is not a constant or a loop variable"))

@@ -17,6 +17,10 @@ fn value(expression: &Expression) -> Option<Number> {
     }
 }
 
+fn constant_sum(left: &Expression, right: &Expression) -> Option<i64> {
+    value(left)?.apply(Arithmetic::Add, value(right)?)?.literal()
+}
+
 /// The chain of `first` and `rest`, with the constants that it opens with worked out.
 fn arithmetic(first: Expression, rest: Vec<(Arithmetic, Expression)>) -> Node {
     let mut constant = value(&first);
@@ -109,7 +113,18 @@ impl Expander<'_> {
     #[inline(never)]
     fn looped(&mut self, join: Join, loops: &[Loop], body: &Expression, span: Span) -> Expanded<Expression> {
         let mut copies: Vec<Expression> = Vec::new();
-        self.each(loops, &mut |this| this.expression(body).map(|copy| copies.push(copy)))?;
+        self.each(loops, &mut |this| {
+            let copy = this.expression(body)?;
+            // Constants are added as they come, since there may be millions.
+            if let (Join::Sum, [sum]) = (join, &mut copies[..])
+                && let Some(more) = constant_sum(sum, &copy)
+            {
+                sum.kind = Node::Computed(more);
+            } else {
+                copies.push(copy);
+            }
+            Ok(())
+        })?;
         if join != Join::Sum {
             return Ok(connect(join == Join::All, copies, span));
         }

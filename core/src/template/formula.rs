@@ -76,6 +76,14 @@ impl Expander<'_> {
         Ok(Formula { kind, span })
     }
 
+    /// The text of the entry with a `for` that stands at `span`, which is put on one line once for all its copies.
+    fn entry(&mut self, span: Span) -> &str {
+        if self.last_entry.0 != span {
+            self.last_entry = (span, format!("for {}", one_line(&self.text[span.start..span.end])));
+        }
+        &self.last_entry.1
+    }
+
     /// The present copy of a formula that stands under `loops`. One without templates keeps its text.
     pub fn property(&mut self, loops: &[Loop], property: &Property) -> Expanded<Property> {
         self.has_changed = !loops.is_empty();
@@ -84,7 +92,7 @@ impl Expander<'_> {
             return Ok(property.clone());
         }
         let template = match loops.first() {
-            Some(first) => format!("for {}", one_line(&self.text[first.span.start..property.span.end])),
+            Some(first) => self.entry(first.span.to(property.span)).to_owned(),
             None => property.text.clone(),
         };
         let (logic, span) = (property.logic, self.here(property.span));

@@ -10,9 +10,11 @@ use crate::syntax::{Code, Span};
 const MAX_RUNS: u64 = 4_000_000;
 /// Names, numbers and operators. This many take over a gigabyte, and a browser has four.
 const MAX_PARTS: u64 = 16_000_000;
+/// Each has an entry in the report, which takes a kilobyte.
+const MAX_FORMULAE: u64 = 100_000;
 /// Operations on constants. A long `where` in a long loop would otherwise take minutes.
 const MAX_STEPS: u64 = 100_000_000;
-/// A longer name counts as several parts.
+/// A longer name, or the text that a formula carries into the report, counts as several parts.
 const LETTERS_IN_A_PART: usize = 64;
 
 /// What loops have done so far.
@@ -28,6 +30,7 @@ struct Size {
     parts: u64,
     agents: u64,
     variables: u64,
+    formulae: u64,
 }
 
 impl Size {
@@ -35,6 +38,7 @@ impl Size {
         self.parts += each.parts * times;
         self.agents += each.agents * times;
         self.variables += each.variables * times;
+        self.formulae += each.formulae * times;
     }
 }
 
@@ -48,17 +52,24 @@ struct Nest<'a> {
 /// The outermost loops of a tree.
 fn nests<'a>(tree: Tree<'a, '_>) -> Vec<Nest<'a>> {
     let (mut outermost, mut open): (Vec<Nest>, Vec<Nest>) = Default::default();
-    tree(&mut Walk(&mut |visit: Visit<'a>| match (visit, open.last_mut()) {
-        (Visit::Enter(header), _) => open.push(Nest { header, size: Size::default(), inner: Vec::new() }),
-        (Visit::Leave, _) => {
-            let closed = open.pop();
-            open.last_mut().map_or(&mut outermost, |outer| &mut outer.inner).extend(closed);
+    tree(&mut Walk(&mut |visit: Visit<'a>| {
+        let start = open.first().map_or(0, |outer| outer.header.span.start);
+        match (visit, open.last_mut()) {
+            (Visit::Enter(header), _) => open.push(Nest { header, size: Size::default(), inner: Vec::new() }),
+            (Visit::Leave, _) => {
+                let closed = open.pop();
+                open.last_mut().map_or(&mut outermost, |outer| &mut outer.inner).extend(closed);
+            }
+            (_, None) => {}
+            (Visit::Agent, Some(nest)) => nest.size.agents += 1,
+            (Visit::Declaration(_), Some(nest)) => nest.size.variables += 1,
+            (Visit::Property(property), Some(nest)) => {
+                nest.size.formulae += 1;
+                nest.size.parts += ((property.span.end - start) / LETTERS_IN_A_PART) as u64;
+            }
+            (Visit::Name(name), Some(nest)) => nest.size.parts += name.text.len().div_ceil(LETTERS_IN_A_PART) as u64,
+            (Visit::Expression(_) | Visit::Formula, Some(nest)) => nest.size.parts += 1,
         }
-        (_, None) => {}
-        (Visit::Agent, Some(nest)) => nest.size.agents += 1,
-        (Visit::Declaration(_), Some(nest)) => nest.size.variables += 1,
-        (Visit::Name(name), Some(nest)) => nest.size.parts += name.text.len().div_ceil(LETTERS_IN_A_PART) as u64,
-        (Visit::Expression(_) | Visit::Formula, Some(nest)) => nest.size.parts += 1,
     }));
     outermost
 }
@@ -78,6 +89,7 @@ impl Expander<'_> {
             _ if runs > MAX_RUNS => "a file's loops may run 4,000,000 times in all",
             _ if made.agents > MAX_AGENTS as u64 => "a model may have at most 2,000 agents",
             _ if made.variables > MAX_VARIABLES as u64 => "a model may have at most 10,000 variables",
+            _ if made.formulae > MAX_FORMULAE => "a file's loops may make 100,000 formulae",
             _ if made.parts > MAX_PARTS => "a file's loops may make 16,000,000 names, numbers and operators",
             _ if steps > MAX_STEPS => "a file's loops may do 100,000,000 operations on constants",
             _ => return Ok(()),

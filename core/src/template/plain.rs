@@ -8,8 +8,10 @@ use super::number::Number;
 use crate::syntax::Span;
 use crate::syntax::ast::{
     Agent, Arithmetic, Assignment, Comparison, Declaration, Domain, EvolutionLine, Expression, ExpressionKind as Node,
-    File, Name, ProtocolLine, Semantics,
+    File, Name, Proposition, ProtocolLine, Semantics,
 };
+
+const UNUSED: &str = "unused";
 
 fn variables(agent: &Agent) -> impl Iterator<Item = &Declaration> {
     agent.obsvars.iter().chain(&agent.vars)
@@ -32,6 +34,27 @@ fn first_value(variable: Node, declaration: &Declaration) -> Option<Expression> 
         Domain::Bounds(_) => return None,
     };
     Some(node(Node::Compare(Comparison::Equal, Box::new(node(variable)), Box::new(node(value)))))
+}
+
+/// MCMAS wants a variable in each agent and a proposition in each file, and a constant condition needs a variable to
+/// be spelt with. One with a single value adds no state.
+pub(super) fn fill_empty_sections(file: &mut File) {
+    let values = file.agents.iter().flat_map(|agent| &agent.obsvars).flat_map(|public| match &public.domain {
+        Domain::Enumeration(values) => &values[..],
+        _ => &[],
+    });
+    let longest = values.map(|value| &value.text).filter(|text| text.starts_with(UNUSED)).max_by_key(|text| text.len());
+    let name = Name::new(longest.map_or(UNUSED.to_owned(), |taken| format!("{taken}_")), Span::default());
+    for agent in file.agents.iter_mut().filter(|agent| variables(agent).next().is_none()) {
+        let has_condition = agent.red.is_some() || agent.protocol.iter().any(|line| line.condition.is_some());
+        if agent.name.text != "Environment" || has_condition {
+            let domain = Domain::Enumeration(vec![Name::new("nothing", name.span)].into());
+            agent.vars.push(Vec::new(), Declaration { name: name.clone(), domain, span: name.span });
+        }
+    }
+    if file.propositions.is_empty() {
+        file.propositions.push(Vec::new(), Proposition { name, condition: node(Node::Boolean(true)) });
+    }
 }
 
 /// Where conditions stand: in an agent, or outside them all.

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use super::Constants;
-use super::plain::{Place, ranges};
+use super::plain::{Place, fill_empty_sections, ranges};
 use super::plain_formula::remove_constants;
 use crate::syntax::ast::{
     Agent, Declaration, Dialect, Domain, Expression, ExpressionKind, Face, File, Formula, List, Logic, Name, Piece,
@@ -206,7 +206,9 @@ fn formula_text(logic: Logic, formula: &Formula) -> String {
 }
 
 /// `file` was expanded from `text`, with `constants`.
-pub(crate) fn plain_text(file: &File, text: &str, constants: &Constants) -> String {
+pub(crate) fn plain_text(mut file: File, text: &str, constants: &Constants) -> String {
+    fill_empty_sections(&mut file);
+    let file = &file;
     let mut writer =
         Writer { text: String::new(), depth: 0, comments: comments(text).into(), face: face_comments(&file.face) };
     writer.constants(constants);
