@@ -102,7 +102,9 @@ fn extents(graph: &Graph) -> Vec<Set> {
 fn is_same_system(one: &Graph, other: &Graph) -> bool {
     let outline = |graph: &Graph| {
         let (system, model) = (&graph.system, Model::new(graph, None, Strategy::default()));
-        let states: Vec<_> = graph.states.iter().map(|state| system.describe(state)).collect();
+        let mut states: Vec<_> = graph.states.iter().map(|state| system.describe(state)).collect();
+        // An agent without variables gains this one for MCMAS.
+        states.iter_mut().for_each(|state| state.retain(|name, _| !name.ends_with(".unused")));
         let moves = graph.moves.iter().flatten().map(|joint| (joint.actions.clone(), joint.successors.clone()));
         let green: Vec<Set> = (0..system.agents.len()).map(|agent| model.green(&[agent])).collect();
         (states, graph.initial.clone(), moves.collect::<Vec<_>>(), graph.views.clone(), green, model.worlds)

@@ -140,7 +140,8 @@ impl<'a> Expander<'a> {
         if self.unparsed.contains(&name.text) || self.constants.faulty.contains(&name.text) {
             return Err(None);
         }
-        if let Some(meant) = self.constants.names().find(|other| other.eq_ignore_ascii_case(spelt)).map(str::to_owned) {
+        let miscased = self.constants.names().find(|other| other.eq_ignore_ascii_case(spelt)).map(str::to_owned);
+        if let Some(meant) = miscased {
             let problem = self.error(Code::NotConstant, name.span, format!("there is no constant `{spelt}`"));
             return fault(problem.help(format!("did you mean `{meant}`?")).fix(name.span, meant).recurring());
         }
