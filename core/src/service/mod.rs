@@ -69,6 +69,18 @@ impl Document {
         &self.source
     }
 
+    /// Whether it has anything for [`expand`](crate::expand) to write out, such as a constant, an index or a loop.
+    ///
+    /// ```
+    /// # use ispl_core::service::{Document, Encoding};
+    /// let is_template = |source| Document::new(source, &Default::default(), Encoding::Utf8).is_template();
+    /// assert!(is_template("Agent Lamp[1] end Agent"));
+    /// assert!(!is_template("Agent Lamp_1 end Agent -- Lamp[1]"));
+    /// ```
+    pub fn is_template(&self) -> bool {
+        crate::template::is_template(&self.reading().file)
+    }
+
     /// How its first line ends, and so how the lines of an edit do.
     pub fn line_break(&self) -> &'static str {
         let rest = &self.source[self.offsets.line(0).1..];

@@ -53,6 +53,10 @@ fn declared(file: &File) -> Vec<(&str, &'static str)> {
     names
 }
 
+pub(crate) fn is_template(file: &File) -> bool {
+    file.has_constants || !uses::templates_in(&|walk: &mut Walk| walk.file(file)).is_empty()
+}
+
 /// `file` was parsed from `text`. `given` replaces the values of constants.
 pub(crate) fn expand(
     mut file: File,

@@ -4,7 +4,7 @@
 
 use ispl_core::service::{
     self, Completions, Document, Encoding, FormulaEntry, Hover, OutlineItem, Reference, TextEdit, TextRange, Token,
-    TokenKind, Word,
+    Word,
 };
 use ispl_core::{Diagnostic, Options};
 use serde::Serialize;
@@ -103,10 +103,10 @@ impl IsplDocument {
         each(self.0.tokens().into_iter().filter(|token| token.to > from && token.from < to))
     }
 
-    /// Whether the text has a constant or a loop.
+    /// Whether the text has anything for `expand` to write out, such as a constant, an index or a loop.
     #[wasm_bindgen(js_name = isTemplate)]
     pub fn is_template(&self) -> bool {
-        self.0.tokens().iter().any(|token| matches!(token.kind, TokenKind::Constant | TokenKind::LoopVariable))
+        self.0.is_template()
     }
 
     /// The entries of the Formulae section.
