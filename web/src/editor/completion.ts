@@ -5,10 +5,12 @@ import {
   type Completion,
   type CompletionContext,
   type CompletionResult,
+  completionStatus,
   snippetCompletion,
 } from "@codemirror/autocomplete";
-import type { Extension } from "@codemirror/state";
-import type { Completion as Item } from "../engine/language";
+import type { EditorState, Extension } from "@codemirror/state";
+import { ViewPlugin, type ViewUpdate } from "@codemirror/view";
+import type { Completions, Completion as Item } from "../engine/language";
 import { askOf, surroundings } from "./service";
 
 /** Of those that match equally well, values come first, then other names, then reserved words. */
@@ -23,13 +25,38 @@ function option(item: Item): Completion {
   return snippet ? snippetCompletion(snippet, plain) : plain;
 }
 
+/** Unasked, a list opens on a word or an agent's dot only, so that Enter at the end of a line still makes a new one. */
+function invitesList(state: EditorState, pos: number): boolean {
+  return /[\w.]/.test(state.sliceDoc(Math.max(0, pos - 1), pos));
+}
+
+/**
+ * Asks as a key is typed. CodeMirror would ask only once it has drawn the text, which takes about as long as the worker
+ * needs to read it.
+ */
+const headStart = ViewPlugin.define(() => ({
+  asked: undefined as { state: EditorState; answer: Promise<Completions | undefined> } | undefined,
+  update({ state, startState, docChanged }: ViewUpdate): void {
+    if (!docChanged) return;
+    this.asked = undefined;
+    const { head } = state.selection.main;
+    // While an answer is awaited, more questions would only queue behind it.
+    const begins = completionStatus(state) === "pending" && completionStatus(startState) !== "pending";
+    if (!begins || !invitesList(state, head)) return;
+    this.asked = { state, answer: askOf(state)("completions", head) };
+    // It may never be wanted.
+    this.asked.answer.catch(() => {});
+  },
+}));
+
 /** CodeMirror carries the result through whatever is typed while it is awaited, or else asks again. */
 async function complete(context: CompletionContext): Promise<CompletionResult | null> {
-  const { state, pos, explicit } = context;
-  // Unasked, a list opens on a word or an agent's dot only, so that Enter at the end of a line still makes a new one.
-  if (!explicit && !context.matchBefore(/[\w.]/)) return null;
+  const { state, pos, explicit, view } = context;
+  if (!explicit && !invitesList(state, pos)) return null;
+  const asked = view?.plugin(headStart)?.asked;
+  const isAsked = !explicit && asked?.state.doc === state.doc && asked.state.selection.main.head === pos;
   try {
-    const found = await askOf(state)("completions", pos);
+    const found = await (isAsked ? asked.answer : askOf(state)("completions", pos));
     if (!found || (found.from === pos && !explicit && !found.qualified)) return null;
     return { from: found.from, options: found.items.map(option), validFor: /^\w*$/ };
   } catch (error) {
@@ -38,5 +65,8 @@ async function complete(context: CompletionContext): Promise<CompletionResult | 
   }
 }
 
-// The work is done in a worker, so typing gains nothing from a delay.
-export const completion: Extension = autocompletion({ override: [complete], icons: false, activateOnTypingDelay: 0 });
+export const completion: Extension = [
+  headStart,
+  // The work is done in a worker, so typing gains nothing from a delay.
+  autocompletion({ override: [complete], icons: false, activateOnTypingDelay: 0 }),
+];
