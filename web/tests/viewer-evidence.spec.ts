@@ -214,3 +214,16 @@ test("presents a picture on the whole screen, stepped by the arrow keys", async 
   await expect(viewer.foot).toContainText("2 of 3");
   await expect.poll(() => page.evaluate(() => document.fullscreenElement)).toBeNull();
 });
+
+test("says once that a formula without a trace holds, and what it depends on", async ({ viewer }) => {
+  for (const [formula, range] of [
+    ["AG (heads or !heads)", "every run from there"],
+    ["K(Bob, !seen)", "every state that looks the same"],
+    ["GCK(ann, !seen)", "every chain of doubts from there"],
+  ] as const) {
+    await viewer.open(coin(formula));
+    await expect(viewer.story.getByRole("listitem").nth(1)).toHaveText(
+      `That depends on ${range}, so no single trace can show it.`,
+    );
+  }
+});

@@ -45,3 +45,10 @@ export function ctlOperator({ kind, temporal }: Subformula): Subformula["tempora
 export function obligedAgent({ kind, agents }: Subformula): string | undefined {
   return kind === "obliged" ? agents[0] : undefined;
 }
+
+/** What a modal operator speaks of all of, in words. */
+export function rangeOf(subformula: Subformula): string {
+  if (isAboutRuns(subformula)) return "every run from there";
+  if (subformula.kind === "common_knowledge") return "every chain of doubts from there";
+  return subformula.kind === "obliged" ? "every green state" : "every state that looks the same";
+}

@@ -6,7 +6,7 @@ import { topicOf } from "../context";
 import { Action, Link } from "../controls/buttons";
 import type { ViewerStore } from "../store";
 import { canSample, conclusion, type Exhibit, type Stated, stopOf, subformulaOf, unfinished } from "./exhibit";
-import { knowledgeOf, obligedAgent } from "./operators";
+import { knowledgeOf, obligedAgent, rangeOf } from "./operators";
 import { mentioned, sentenceAbout, splitAtStates } from "./walk";
 
 /** The claims that get ways to go on; the inspector has those of the rest. */
@@ -25,12 +25,13 @@ interface Props {
 export function told(exhibit: Exhibit): string[] {
   const claim = exhibit.trace.nodes[0]?.claims[0];
   if (!claim) return [...exhibit.sentences];
-  const { text: subject, kind } = subformulaOf(exhibit, claim);
+  const whole = subformulaOf(exhibit, claim);
+  const { text: subject, kind } = whole;
   // An open claim is stated, and then said to have no trace. After the verdict on all initial states, that is twice.
-  const isRestated =
-    claim.holds && claim.proof === "open" && kind !== "strategy" && exhibit.evidence.explanation.length === 2;
+  const followsVerdict = claim.holds && !exhibit.uniform && exhibit.evidence.explanation.length === 2;
+  const isRestated = followsVerdict && claim.proof === "open" && kind !== "strategy";
   return exhibit.sentences.map((text, place) => {
-    if (isRestated && place === 1) return text.split(". ").at(-1) ?? text;
+    if (isRestated && place === 1) return `That depends on ${rangeOf(whole)}, so no single trace can show it.`;
     return subject.length > QUOTED ? text.replace(`, \`${subject}\``, ", the formula") : text;
   });
 }
