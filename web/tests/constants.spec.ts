@@ -95,6 +95,23 @@ test("the text has the last word", async ({ playground }) => {
   await expect(playground.notice).toHaveCount(0);
 });
 
+test("a value follows its constant through a renaming, its undo and a reload", async ({ playground, page }) => {
+  await playground.open(SIZED);
+  await playground.setConstant("top", "5");
+  await playground.editor.press("ControlOrMeta+Home");
+  for (const key of ["ArrowDown", "ArrowDown", "F2", "h", "i", "Enter"]) await page.keyboard.press(key);
+  await expect(playground.constant("hi")).toHaveValue("5");
+  await expect(playground.button("Back to 3 for hi")).toBeVisible();
+  await playground.expectVerdicts("TT");
+  await playground.undo();
+  await expectSize(playground, 5);
+  await playground.editor.press("ControlOrMeta+y");
+  await page.reload();
+  await expect(playground.constant("hi")).toHaveValue("5");
+  await expect(playground.stateCount).toHaveText("6 reachable states");
+  await expect(playground.notice).toHaveCount(0);
+});
+
 test("a slip in the text keeps the size, and a pasted model starts at its own", async ({ playground, page }) => {
   await playground.open(SIZED);
   await playground.setConstant("top", "5");

@@ -48,6 +48,41 @@ test("removing a copy removes them all and says so, and a loop can be added", as
   expect(await playground.text()).toContain(`lit[i];\n  EF lit[n];\n  ${LOOP};\nend Formulae`);
 });
 
+test("the selected formula stays as the loop before it grows and shrinks, and after a reload", async ({
+  playground,
+  page,
+}) => {
+  const selected = playground.selected.locator(".formula-text");
+  await playground.open(LAMPS.replace(LOOP, "for (i in 1..n) AG (lit[i] and lit[n])"));
+  await playground.expectVerdicts("TFFFT");
+  await playground.rows.nth(4).click();
+  await playground.button("Increase n").click();
+  await playground.expectVerdicts("TFFFFT");
+  await expect(selected).toHaveText("EF lit[n]");
+  expect(await playground.share("Copy element code")).toContain('formula="EF lit[n]"');
+  await playground.rows.nth(4).click();
+  await playground.button("Decrease n").click();
+  await expect(selected).toHaveText("AG (lit_3 and lit_3)");
+  await playground.button("Increase n").click();
+  await expect(selected).toHaveText("AG (lit_3 and lit_4)");
+  await page.reload();
+  await expect(playground.rows.nth(3)).toHaveAttribute("aria-current", "true");
+  await expect(playground.trial.getByRole("textbox")).toHaveValue("");
+});
+
+test("a formula that is being rewritten outlasts a change of size", async ({ playground, page }) => {
+  await playground.open(LAMPS);
+  await playground.button("Edit formula 5").press("Enter");
+  const field = page.locator(".rewriting").getByRole("textbox");
+  await field.fill("AG lit[n]");
+  await playground.button("Decrease n").click();
+  await playground.expectVerdicts("TFFT");
+  await expect(page.locator(".rewriting .formula-text")).toHaveText("EF lit[n]");
+  await field.press("Enter");
+  await playground.expectVerdicts("TFFF");
+  expect(await playground.text()).toBe(LAMPS.replace("EF lit[n]", "AG lit[n]"));
+});
+
 test("a template's expansion is copied and downloaded, and the text stays", async ({ playground, page }) => {
   await playground.open(LAMPS);
   await playground.button("Expand").click();

@@ -8,6 +8,7 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Sentence } from "../ui/markup";
 import { messageOf } from "../ui/wording";
 import { askOf } from "./service";
+import { constantRenamed } from "./undo";
 
 /** Opens the field for the name at an offset, or closes it. */
 const setPrompt = StateEffect.define<Tooltip | null>();
@@ -49,9 +50,13 @@ function Prompt({ view, offset, word, isOpen }: PromptProps): JSX.Element {
   };
   const rename = async (input: HTMLInputElement): Promise<void> => {
     const name = input.value;
-    const changes = await askOf(view.state)("rename", offset, name.trim());
+    const ask = askOf(view.state);
+    const [changes, { from, to }] = await Promise.all([ask("rename", offset, name.trim()), ask("renamable", offset)]);
+    const [token] = await ask("tokens", from, to);
     if (!isOpen() || input.value !== name) return;
-    view.dispatch({ changes, effects: setPrompt.of(null), annotations: isolateHistory.of("full") });
+    const renamed = constantRenamed.of({ from: view.state.sliceDoc(from, to), to: name.trim() });
+    const effects = [setPrompt.of(null), ...(token?.kind === "constant" ? [renamed] : [])];
+    view.dispatch({ changes, effects, annotations: isolateHistory.of("full") });
     view.focus();
   };
   const onKeyDown = (event: KeyboardEvent): void => {

@@ -9,6 +9,14 @@ import type { Step } from "../work/work";
 /** Marks a change of model, with the options of the model that it puts in the editor. */
 export const otherModel = StateEffect.define<CheckOptions>();
 
+export interface Renaming {
+  from: string;
+  to: string;
+}
+
+/** Marks the renaming of a constant, whose value among the options must follow it. */
+export const constantRenamed = StateEffect.define<Renaming>();
+
 /** Steps are small, so a whole day's work can stay within reach. */
 const STEPS_KEPT = 10_000;
 
@@ -17,6 +25,7 @@ export interface Edited {
   replaced: boolean;
   /** That model's options, if it has its own. */
   options: CheckOptions | undefined;
+  renamed: Renaming | undefined;
   step: Step;
 }
 
@@ -38,10 +47,12 @@ function stepOf(transactions: readonly Transaction[]): Step {
 }
 
 export function describeEdit(transactions: readonly Transaction[]): Edited {
-  const options = transactions.flatMap(({ effects }) => effects).findLast((effect) => effect.is(otherModel))?.value;
+  const effects = transactions.flatMap((transaction) => transaction.effects);
+  const options = effects.findLast((effect) => effect.is(otherModel))?.value;
   return {
     replaced: options !== undefined || transactions.some((transaction) => isOverAll(transaction, "input.paste")),
     options,
+    renamed: effects.findLast((effect) => effect.is(constantRenamed))?.value,
     step: stepOf(transactions),
   };
 }
@@ -59,5 +70,9 @@ export function undoing(options: () => CheckOptions): Extension {
       leavesModel(step) ? { annotations: isolateHistory.of("full") } : null,
     ),
     invertedEffects.of((step) => (leavesModel(step) ? [otherModel.of(options())] : [])),
+    invertedEffects.of((step) => {
+      const { renamed } = describeEdit([step]);
+      return renamed ? [constantRenamed.of({ from: renamed.to, to: renamed.from })] : [];
+    }),
   ];
 }

@@ -5,6 +5,7 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Run } from "../../engine/runner";
 import { memo } from "../../ui/memo";
+import { rowKeys } from "../store/entries";
 import type { Store } from "../store/store";
 import { FormulaItem } from "./formula-item";
 import { standingOf } from "./formula-row";
@@ -31,6 +32,7 @@ export function FormulaList({ store }: { store: Store }): JSX.Element {
   const status = useComputed(() => store.run.value.status).value;
   const current = useComputed(() => store.run.value.current).value;
   const { items } = store.formulae.value;
+  const keys = rowKeys(items);
   const choice = store.choice.value;
   const stale = store.stale.value;
   // The reading and the caption make the row taller when they arrive.
@@ -44,7 +46,7 @@ export function FormulaList({ store }: { store: Store }): JSX.Element {
       <ol class="rows" aria-label="Formulae">
         {items.map(({ text, template }, index) => (
           <Item
-            key={index}
+            key={keys[index]}
             store={store}
             index={index}
             text={text}

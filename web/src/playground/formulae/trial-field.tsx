@@ -39,7 +39,7 @@ export function TrialField({ store }: { store: Store }): JSX.Element {
     <form class="trial" aria-label="Another formula">
       <FormulaField
         label="Try another formula"
-        placeholder="Another formula: AG K(Ann, p)"
+        placeholder="Another formula to try or add"
         text={store.trialText.value}
         problems={refusal?.problems ?? report?.diagnostics ?? []}
         field={field}

@@ -6,7 +6,7 @@ import { type CheckOptions, withConstants } from "../../engine/options";
 import { isError, type Run } from "../../engine/runner";
 import type { Diagnostic } from "../../engine/types";
 import { followRun } from "./choosing";
-import { followConstants, NO_CONSTANTS } from "./constants";
+import { followConstants, NO_CONSTANTS, renameConstant } from "./constants";
 import { fail, REMOVED, REMOVED_COPIES, retract } from "./notices";
 import { wanting } from "./selection";
 import type { Store } from "./store";
@@ -68,12 +68,13 @@ export function rest(store: Store): void {
 }
 
 /** The user has changed the text. It is saved before anything else is done about it. */
-export function edited(store: Store, { replaced, options, step }: Edited): void {
+export function edited(store: Store, { replaced, options, renamed, step }: Edited): void {
   store.revision.value = store.editor.revision;
   for (const offered of [REMOVED, REMOVED_COPIES]) retract(store, offered);
   if (options) store.options.value = options;
   // A size belongs to the model that it was chosen for.
   else if (replaced) store.options.value = withConstants(store.options.value, []);
+  if (renamed) renameConstant(store, renamed);
   if (replaced) {
     store.selection.value = wanting(null);
     store.view.value = store.settings.firstView;

@@ -60,8 +60,12 @@ export function submitTrial(store: Store): void {
 
 /** Brings the selection, and the viewer after it, into line with the run. */
 export function followRun(store: Store): void {
-  store.selection.value = fitted(store.selection.value, store.run.value);
+  const before = store.selection.value;
+  const after = fitted(before, store.run.value);
+  store.selection.value = after;
   aimViewer(store);
+  // Saved work names the formula by its text, which the size or an edit may have changed since it was saved.
+  if (before.choice !== null && before.text !== null && after.text !== before.text) store.settings.onChange("view");
 }
 
 /** An effect: selects the listed formula that reads as the one asked for, or else tries that one. */

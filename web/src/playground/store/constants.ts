@@ -3,6 +3,7 @@
 
 import { batch } from "@preact/signals";
 import type { Revision } from "../../editor/revision";
+import type { Renaming } from "../../editor/undo";
 import { givenConstants, withConstants } from "../../engine/options";
 import { isError } from "../../engine/runner";
 import { parse } from "../../engine/tools";
@@ -27,6 +28,19 @@ export function setConstant(store: Store, { name, derived }: Constant, value: nu
   if (value === null || isWritten) given.delete(name);
   else given.set(name, value);
   batch(() => changeOptions(store, withConstants(store.options.value, given)));
+}
+
+/** The user has renamed a constant in the text, or undone that. It keeps its value. */
+export function renameConstant(store: Store, { from, to }: Renaming): void {
+  const renamed = (name: string): string => (name === from ? to : name);
+  const carried = (values: ReadonlyMap<string, number>): [string, number][] =>
+    [...values].filter(([name]) => name !== to || from === to).map(([name, value]) => [renamed(name), value]);
+  const { items, written } = store.constants.value;
+  store.options.value = withConstants(store.options.value, carried(givenConstants(store.options.value)));
+  store.constants.value = {
+    items: items.map((constant) => ({ ...constant, name: renamed(constant.name) })),
+    written: new Map(carried(written)),
+  };
 }
 
 /** The engine has read the text now in the editor, with the options now in force. */

@@ -21,6 +21,15 @@ function isLaterCopy(items: readonly FormulaReport[], index: number): boolean {
   return Boolean(row?.template?.values) && row?.line === before?.line && row?.template?.text === before?.template?.text;
 }
 
+/** For each row, its entry and its place among that entry's copies. They stay as other entries grow and shrink. */
+export function rowKeys(items: readonly FormulaReport[]): string[] {
+  let [entry, copy] = [0, 0];
+  return items.map((_, index) => {
+    [entry, copy] = isLaterCopy(items, index) ? [entry, copy + 1] : [entry + 1, 0];
+    return `${entry}.${copy}`;
+  });
+}
+
 /** How many rows its entry wrote. */
 export function copiesOf({ items, index }: Listed): number {
   let [first, last] = [index, index];

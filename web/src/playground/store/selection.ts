@@ -7,7 +7,20 @@ export type Choice = number | "trial" | null;
 
 export interface Selection {
   choice: Choice;
+  /** As its row shows it, so that it names the same formula at another size. */
   text: string | null;
+  /** What wrote it, since the text of a loop's copy may depend on the size too. */
+  template?: FormulaReport["template"];
+}
+
+/** An entry as it is written, but a copy of one as plain ISPL. */
+function shownText({ text, template }: FormulaReport): string {
+  return template && !template.values ? template.text : text;
+}
+
+/** Links and attributes may name a template's formula by its plain text. */
+function isNamed(formula: FormulaReport, text: string): boolean {
+  return shownText(formula) === text || formula.text === text;
 }
 
 /** Asks for a formula of the next check, by text or index. Null leaves it to the verdicts. */
@@ -19,13 +32,32 @@ export function wanting(wanted: string | number | null): Selection {
 }
 
 export function choosing(choice: number | "trial", run: Run): Selection {
-  return { choice, text: (choice === "trial" ? run.trial?.text : run.report?.formulae[choice]?.text) ?? null };
+  if (choice === "trial") return { choice, text: run.trial?.text ?? null };
+  const formula = run.report?.formulae[choice];
+  return { choice, text: formula ? shownText(formula) : null, template: formula?.template };
 }
 
 /** The formula that was asked for, if the run lists none with that very text. */
 export function unlisted({ choice, text }: Selection, { report }: Run): string | null {
   if (choice !== null || text === null || !report || report.diagnostics.some(isError)) return null;
-  return report.formulae.some((formula) => formula.text === text) ? null : text;
+  return report.formulae.some((formula) => isNamed(formula, text)) ? null : text;
+}
+
+/** Where the selected formula is among `formulae`, or -1. A copy that has gone leaves the last of its entry. */
+function placeOf({ choice, text, template }: Selection, formulae: readonly FormulaReport[]): number {
+  if (text === null) return -1;
+  const isOfEntry = (formula: FormulaReport): boolean => !!template && formula.template?.text === template.text;
+  const likenesses = [
+    (formula: FormulaReport): boolean => isOfEntry(formula) && formula.template?.values === template?.values,
+    (formula: FormulaReport): boolean => !template && !formula.template && formula.text === text,
+    (formula: FormulaReport): boolean => isNamed(formula, text),
+  ];
+  for (const isLike of likenesses) {
+    if (typeof choice === "number" && formulae[choice] && isLike(formulae[choice])) return choice;
+    const index = formulae.findIndex(isLike);
+    if (index >= 0) return index;
+  }
+  return formulae.findLastIndex(isOfEntry);
 }
 
 /** Fits a selection to a run. One that is `unlisted` is left as it is. */
@@ -33,13 +65,10 @@ export function fitted(selection: Selection, run: Run): Selection {
   if (!run.report || run.report.diagnostics.some(isError)) return selection;
   if (selection.choice === "trial") return run.trial ? selection : fitted(wanting(null), run);
   const { formulae } = run.report;
-  let { choice, text } = selection;
-  if (text !== null && (choice === null || formulae[choice]?.text !== text)) {
-    const index = formulae.findIndex((formula) => formula.text === text);
-    if (index < 0 && choice === null) return selection;
-    // A formula that is not found has been edited or removed, and its place stays selected.
-    if (index >= 0) choice = index;
-  }
+  const index = placeOf(selection, formulae);
+  if (index < 0 && selection.choice === null && selection.text !== null) return selection;
+  // A formula that is not found has been edited or removed, and its place stays selected.
+  let choice = index < 0 ? selection.choice : index;
   if (choice === null || !formulae[choice]) choice = run.status === "running" ? null : mostTelling(formulae);
   return choice === null ? wanting(null) : choosing(choice, run);
 }
