@@ -40,7 +40,7 @@ local function open()
     vim.cmd("edit " .. path)
   else
     vim.cmd("edit " .. path)
-    vim.lsp.buf_attach_client(0, vim.lsp.start_client({ name = "ispl", cmd = { "ispl", "lsp" } }))
+    vim.lsp.buf_attach_client(0, vim.lsp.start_client({ name = "ispl", cmd = { "ispl", "lsp", "--verdicts", "lenses" } }))
   end
   local clients = vim.lsp.get_clients or vim.lsp.get_active_clients
   await(function() return clients()[1] and clients()[1].initialized end, "the server")

@@ -63,9 +63,12 @@ def native(model: Model, flags: list[str], settings: argparse.Namespace) -> Run:
 
 
 def mcmas(plain: Model, limit: float) -> Run | None:
+    """Nothing if it runs out of time, and no verdicts if it refuses the file or crashes."""
     seconds, mebibytes, out, _ = execute([os.environ["MCMAS"], str(plain.path)], limit)
     verdicts = "".join("T" if "is TRUE in" in line else "F" for line in out.splitlines() if "Formula number" in line)
-    return Run(seconds, mebibytes, verdicts) if "successfully read and checked" in out else None
+    if "successfully read and checked" in out:
+        return Run(seconds, mebibytes, verdicts)
+    return Run(seconds, mebibytes, "") if seconds < limit else None
 
 
 def chromium(models: list[Model], limit: float) -> list[Run]:
@@ -137,6 +140,9 @@ def main() -> None:
             has_peer = "MCMAS" in os.environ and not row["flags"]
             peer = mcmas(model.plain(settings.ispl, scratch), settings.limit) if has_peer else None
             notes = [f"{where} {fault(row, run)}" for where, run in runs.items() if fault(row, run)]
+            if peer and model.constants and peer.verdicts != runs["native"].verdicts:
+                notes.append(f"MCMAS gives the expansion {peer.verdicts or 'no verdicts'}")
+            peer = peer if peer and peer.verdicts else None
             faults += bool(notes)
             own = {where: peer.seconds / run.seconds for where, run in runs.items() if peer and not fault(row, run)}
             for where, ratio in own.items():

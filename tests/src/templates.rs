@@ -49,7 +49,7 @@ pub fn run(cases: u32, seed: u64) -> Result<Tally, Failure> {
 }
 
 /// Whether the plain text passes `--strict`, but for the `true` and `false` that empty loops leave.
-pub fn is_strict(template: &Template) -> bool {
+fn is_strict(template: &Template) -> bool {
     let source = template.plain.source();
     let lines: Vec<&str> = source.lines().collect();
     let report = read_only(&source, &options("--strict"));

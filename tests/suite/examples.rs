@@ -56,7 +56,7 @@ const SIZES: &[(&str, &[u32])] = &[
 fn an_example_with_a_size_has_its_result_at_each() {
     for (file, _, expected) in EXPECTED {
         let source = read(&format!("examples/{file}"));
-        let constants = Checker::new(&source, &Options::default(), Budget::default()).report().constants.clone();
+        let constants = ispl_tests::read_only(&source, &Options::default()).constants;
         let sizes = constants.first().map_or(0..0, |n| n.low.unwrap()..n.high.unwrap() + 1);
         let states = sizes.map(|size| {
             let mut options = Options::default();

@@ -1,6 +1,6 @@
 //! From a syntax tree to a model: declarations first, since any agent may test a later one's action.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use super::agent::resolve_behaviour;
 use super::condition::{Place, Scope};
@@ -13,34 +13,37 @@ use crate::syntax::ast::{self, Name};
 use crate::syntax::{Code, Problem, Source, Span};
 use crate::template::{MAX_AGENTS, MAX_VARIABLES};
 
-/// `problem`, about a name that is declared again, with advice if that may be for lack of an index.
-fn advising_an_index(name: &Name, problem: Problem) -> Problem {
-    if name.span.copy == 0 || name.indices.is_some() {
+/// `problem`, about a name that is declared again, with advice if a loop has only repeated the `earlier` text.
+fn advising_an_index(name: &Name, earlier: Span, problem: Problem) -> Problem {
+    if name.span.start != earlier.start || name.indices.is_some() {
         return problem;
     }
-    problem.help(format!("for a loop to make a new one each time, give it an index, as in `{name}[i]`"))
+    problem.help(format!("for a new `{name}` each time, put the loop's variable after it in square brackets"))
 }
 
-fn repeated(name: &Name, what: &str, outcome: &str) -> Problem {
-    advising_an_index(
-        name,
-        Problem::warning(Code::Redeclared, name.span, format!("{what} `{name}` is declared again; {outcome}")),
-    )
+fn repeated(name: &Name, earlier: Span, what: &str, outcome: &str) -> Problem {
+    let message = format!("{what} `{name}` is declared again; {outcome}");
+    advising_an_index(name, earlier, Problem::warning(Code::Redeclared, name.span, message))
 }
 
 fn distinct(names: &[Name], what: &str, problems: &mut Vec<Problem>) -> Vec<String> {
-    let mut seen: HashSet<&str> = HashSet::new();
-    let (first, again): (Vec<&Name>, Vec<&Name>) = names.iter().partition(|name| seen.insert(&name.text));
-    problems.extend(again.into_iter().map(|name| repeated(name, what, "it counts once")));
-    first.into_iter().map(|name| name.text.clone()).collect()
+    let mut seen: HashMap<&str, usize> = HashMap::new();
+    let mut first: Vec<String> = Vec::new();
+    for (index, name) in names.iter().enumerate() {
+        match seen.insert(&name.text, index) {
+            Some(earlier) => problems.push(repeated(name, names[earlier].span, what, "it counts once")),
+            None => first.push(name.text.clone()),
+        }
+    }
+    first
 }
 
 /// The declarations that no later one replaces. As in MCMAS, the replaced ones are not even checked.
 fn last_of_each<'a, T>(all: &'a [T], name: fn(&T) -> &Name, what: &str, problems: &mut Vec<Problem>) -> Vec<&'a T> {
     let mut last: HashMap<&str, usize> = HashMap::new();
-    for (index, name) in all.iter().map(name).enumerate() {
-        if last.insert(&name.text, index).is_some() {
-            problems.push(repeated(name, what, "the last declaration counts"));
+    for (index, own) in all.iter().map(name).enumerate() {
+        if let Some(earlier) = last.insert(&own.text, index) {
+            problems.push(repeated(own, name(&all[earlier]).span, what, "the last declaration counts"));
         }
     }
     (0..)
@@ -82,8 +85,10 @@ struct Declarations<'p> {
 impl Declarations<'_> {
     fn variables(&mut self, owner: AgentId, declarations: &[ast::Declaration]) -> Vec<VariableId> {
         let first = self.model.variables.len();
+        let mut previous = Span::default();
         for declaration in declarations {
             let name = &declaration.name;
+            let before = std::mem::replace(&mut previous, name.span);
             match self.names.variables[owner].get(&name.text) {
                 Some(&earlier) if earlier < first => {
                     self.problems.push(Problem::error(
@@ -92,7 +97,7 @@ impl Declarations<'_> {
                         format!("`{name}` is in both `Obsvars` and `Vars`"),
                     ));
                 }
-                Some(_) => self.problems.push(repeated(name, "the variable", "the first declaration counts")),
+                Some(_) => self.problems.push(repeated(name, before, "the variable", "the first declaration counts")),
                 None => {
                     self.names.variables[owner].insert(name.text.clone(), self.model.variables.len());
                     let domain = domain(declaration, self.problems);
@@ -146,10 +151,13 @@ impl Declarations<'_> {
 
     fn agent(&mut self, agent: &ast::Agent) {
         let id = self.model.agents.len();
-        if self.names.agents.contains_key(&agent.name.text) {
+        if let Some(&earlier) = self.names.agents.get(&agent.name.text) {
             let message = format!("there is already an agent `{}`", agent.name);
-            self.problems
-                .push(advising_an_index(&agent.name, Problem::error(Code::Redeclared, agent.name.span, message)));
+            self.problems.push(advising_an_index(
+                &agent.name,
+                self.model.agents[earlier].span,
+                Problem::error(Code::Redeclared, agent.name.span, message),
+            ));
         } else {
             self.names.agents.insert(agent.name.text.clone(), id);
         }

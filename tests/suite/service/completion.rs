@@ -164,7 +164,10 @@ fn every_name_that_an_example_uses_is_offered_at_its_place() {
         let is_name = |kind: TokenKind| !matches!(kind, Section | Keyword | Modality | Literal | Operator | Comment);
         for token in document.tokens().into_iter().filter(|token| is_name(token.kind) && !token.declares) {
             // The names in a face are in a comment.
-            let Some(found) = document.completions(token.from) else { continue };
+            if source.lines().nth(document.position(token.from).0).unwrap().starts_with("-- @") {
+                continue;
+            }
+            let found = document.completions(token.from).unwrap();
             let declared = document.definition(token.from).unwrap();
             let name = between(&document, declared.from, declared.to);
             let is_it = |item: &Completion| item.kind == token.kind && item.label.split('[').next() == Some(name);

@@ -1,6 +1,6 @@
 //! The entries of the Formulae section, and edits to them.
 
-use ispl_core::{Budget, Checker, Options};
+use ispl_core::Options;
 
 use super::{TEMPLATE, at_cursor, document, edited, examples, filled};
 
@@ -75,7 +75,7 @@ fn entries_have_the_text_and_the_line_that_a_report_gives() {
     let template =
         filled(TEMPLATE, "FORMULAE", "for (i in 1..n)\n ¬muddy[i]; LTL G any (i in 1..n) muddy[i]; muddy_1;");
     for source in examples().into_iter().map(|(_, source)| source).chain([template]) {
-        let report = Checker::new(&source, &Options::default(), Budget::default()).report().clone();
+        let report = ispl_tests::read_only(&source, &Options::default());
         let written = report.formulae.into_iter().map(|f| (f.line.unwrap(), f.template.map_or(f.text, |t| t.text)));
         let mut written: Vec<(usize, String)> = written.collect();
         written.dedup();

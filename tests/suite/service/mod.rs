@@ -91,10 +91,8 @@ fn between(document: &Document, from: usize, to: usize) -> &str {
 
 /// The gallery's models, by name.
 fn examples() -> Vec<(String, String)> {
-    let folder = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../examples")).unwrap();
-    let paths = folder.map(|entry| entry.unwrap().path()).filter(|path| path.extension().is_some_and(|e| e == "ispl"));
-    let examples: Vec<(String, String)> =
-        paths.map(|path| (path.display().to_string(), std::fs::read_to_string(&path).unwrap())).collect();
+    let with_text = |name: String| (name.clone(), ispl_tests::read(&format!("examples/{name}")));
+    let examples: Vec<(String, String)> = ispl_tests::models_in("examples").into_iter().map(with_text).collect();
     assert!(examples.len() > 10);
     examples
 }
