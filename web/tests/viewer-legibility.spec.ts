@@ -1,6 +1,7 @@
 // Every picture of every example, at 1366 by 768. With $ISPL_SCREENSHOTS, each is also saved in that folder.
 
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
+import { Checker, initSync } from "../pkg/ispl_wasm.js";
 import { faultsOf } from "./support/legibility";
 import { coin, example, expect, test } from "./support/viewer";
 
@@ -15,6 +16,8 @@ const SIZES: Record<string, number[]> = {
   "dining-cryptographers": [4, 12],
 };
 
+initSync({ module: readFileSync(new URL("../pkg/ispl_wasm_bg.wasm", import.meta.url)) });
+
 for (const [name, size] of NAMES.flatMap((name) => [null, ...(SIZES[name] ?? [])].map((n) => [name, n] as const))) {
   const title = size ? `${name}-at-${size}` : name;
   test(`the model and the evidence of ${title} are large enough, and nothing overlaps`, async ({
@@ -28,12 +31,15 @@ for (const [name, size] of NAMES.flatMap((name) => [null, ...(SIZES[name] ?? [])
       if (process.env.ISPL_SCREENSHOTS)
         await page.screenshot({ path: `${process.env.ISPL_SCREENSHOTS}/${title}-${which}.png` });
     };
-    await viewer.open(size ? example(name).replace("n = 3;", `n = ${size};`) : example(name), "Model");
+    const source = size ? example(name).replace("n = 3;", `n = ${size};`) : example(name);
+    // A row shows a template as it is written, and its evidence has the plain spelling.
+    const { formulae } = new Checker(source, {}, () => {}).report();
+    await viewer.open(source, "Model");
     await expect(viewer.picture).toHaveAccessibleName(/^The model/);
     await measure("model");
     for (const [place, row] of (await playground.rows.all()).entries()) {
       await row.click();
-      await expect(viewer.root.locator(".v-subject")).toHaveText(await row.locator("code").first().innerText());
+      await expect(viewer.root.locator(".v-subject")).toHaveText(formulae[place].text);
       await measure(String(place + 1));
     }
   });
