@@ -13,7 +13,7 @@ case "$call" in
   "cargo pkgid"*) echo wasm-bindgen@0.2.0 ;;
   "cargo install"*wasm-bindgen-cli*--locked*) exit 1 ;;
   "rustc --print"*) pwd ;;
-  "wasm-pack build"*) mkdir -p web/pkg && touch web/pkg/ispl_wasm_bg.wasm web/pkg/ispl_wasm.js ;;
+  "wasm-pack build"*) until [ "$1" = --out-dir ]; do shift; done; mkdir -p "$2"; touch "$2/ispl_wasm_bg.wasm" "$2/ispl_wasm.js" ;;
 esac
 "#;
 
