@@ -52,6 +52,8 @@ test("the host need not know the wasm media type", async ({ playground, context 
   );
   await playground.open(SHORT);
   await playground.expectVerdicts("TFT");
+  // The other modules are fetched after the verdicts, and may still be on their way.
+  await context.unrouteAll({ behavior: "ignoreErrors" });
 });
 
 test("without the program's second script, text is checked and saved, and the script can be asked for again", async ({

@@ -115,8 +115,10 @@ function tryFormula(store: Store, text: string): void {
 
 function select(store: Store, choice: number | "trial"): void {
   const run = store.run.value;
-  const line = choice === "trial" ? null : run.report?.formulae[choice]?.line;
-  if (line) store.editor.point(store.check.value.revision.lineStart(line));
+  // The rows on show, since a check that has just begun has no report yet.
+  const { items, revision } = store.formulae.value;
+  const line = choice === "trial" ? null : items[choice]?.line;
+  if (line) store.editor.point(revision.lineStart(line));
   batch(() => {
     store.selection.value = choosing(choice, run);
     turnToEvidence(store);
