@@ -22,7 +22,7 @@ test("paste a model, read its verdicts, make a mistake, stop a long check, and c
   await expect(playground.rows).toContainText(["Stopped"]);
   expect(await playground.text()).toBe(SLOW_TO_EXPLORE);
 
-  await playground.editor.fill(SHORT);
+  await playground.writeOver(SHORT);
   await playground.checkButton.click();
   await playground.expectVerdicts("TFT");
 });
@@ -104,7 +104,7 @@ test("another formula is decided on the model as it stands", async ({ playground
   await expect(playground.problems).toHaveCount(0);
   await playground.expectVerdicts("TFT");
 
-  await playground.editor.fill(counter({ p: "C.n >= 0", formulae: ["p"] }));
+  await playground.writeOver(counter({ p: "C.n >= 0", formulae: ["p"] }));
   await playground.tryFormula("AG p");
   await expect(verdict).toHaveAttribute("data-verdict", "true");
   await playground.expectVerdicts("T");

@@ -61,6 +61,12 @@ export class PlaygroundPage {
     await this.editor.press("ControlOrMeta+v");
   }
 
+  /** Not by `fill`, which selects behind the editor's back, so that a redraw may drop the selection. */
+  async writeOver(text: string): Promise<void> {
+    await this.editor.press("ControlOrMeta+a");
+    await this.page.keyboard.insertText(text);
+  }
+
   /** Gives the model a title, as one edit. */
   async retitle(title: string): Promise<void> {
     await this.editor.press("ControlOrMeta+Home");
