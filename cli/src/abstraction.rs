@@ -12,7 +12,8 @@ use crate::text::{counted, paragraph};
 
 pub fn run(arguments: &Abstract) -> Outcome<()> {
     let (source, terminal) = (arguments.input.read()?, Terminal::start());
-    let mut checker = Checker::new(&source, &arguments.constants.options()?, arguments.limits.budget(&terminal));
+    let options = arguments.remembering.applied_to(arguments.constants.options()?);
+    let mut checker = Checker::new(&source, &options, arguments.limits.budget(&terminal));
     let text = if arguments.data { checker.abstract_data() } else { checker.abstract_variables() };
     terminal.clear();
     Sources { name: &arguments.input.name(), model: &source, formulae: &[] }.show(&checker.report().diagnostics);

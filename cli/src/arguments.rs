@@ -61,6 +61,13 @@ pub enum Engine {
     Biodivine,
 }
 
+#[derive(Clone, Copy, ValueEnum)]
+enum Recall {
+    None,
+    Clock,
+    Perfect,
+}
+
 #[derive(Args)]
 pub struct Check {
     /// Print the report as one JSON object
@@ -100,6 +107,8 @@ pub struct Abstract {
     #[command(flatten)]
     pub constants: Constants,
     #[command(flatten)]
+    pub remembering: Remembering,
+    #[command(flatten)]
     pub limits: Limits,
     /// The model, or - for standard input
     #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
@@ -116,6 +125,8 @@ pub struct Simulate {
     pub seed: Option<u64>,
     #[command(flatten)]
     pub constants: Constants,
+    #[command(flatten)]
+    pub remembering: Remembering,
     /// The model; with --steps, - for standard input
     #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub input: Input,
@@ -154,6 +165,8 @@ pub struct Graph {
 pub struct Expand {
     #[command(flatten)]
     pub constants: Constants,
+    #[command(flatten)]
+    pub remembering: Remembering,
     /// The model, or - for standard input
     #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub input: Input,
@@ -176,6 +189,13 @@ pub struct Constants {
     given: Vec<(String, i64)>,
 }
 
+#[derive(Args)]
+pub struct Remembering {
+    /// What agents remember: nothing, the time, or all that they have seen [default: the file's Recall line, or none]
+    #[arg(long, value_name = "KIND")]
+    recall: Option<Recall>,
+}
+
 // How a model is read and checked.
 #[derive(Args)]
 pub struct Settings {
@@ -191,6 +211,8 @@ pub struct Settings {
     /// As --uniform, for the members of this group alone
     #[arg(long, value_name = "G")]
     pub uniform_group: Option<String>,
+    #[command(flatten)]
+    pub remembering: Remembering,
     /// The BDD engine [default: kernel, unless the model has too many variables for it]
     #[arg(long, value_name = "NAME")]
     pub engine: Option<Engine>,
@@ -224,6 +246,18 @@ impl Constants {
     }
 }
 
+impl Remembering {
+    /// `options`, with the recall that was asked for.
+    pub fn applied_to(&self, mut options: Options) -> Options {
+        options.recall = self.recall.map(|recall| match recall {
+            Recall::None => ispl_core::Recall::None,
+            Recall::Clock => ispl_core::Recall::Clock,
+            Recall::Perfect => ispl_core::Recall::Perfect,
+        });
+        options
+    }
+}
+
 impl Settings {
     /// `formulae`, if there are any, replace the file's.
     pub fn options(&self, formulae: &[String]) -> Options {
@@ -237,7 +271,7 @@ impl Settings {
             Engine::Biodivine => ispl_core::Engine::Biodivine,
         });
         options.formulae = (!formulae.is_empty()).then(|| formulae.to_vec());
-        options
+        self.remembering.applied_to(options)
     }
 }
 

@@ -7,7 +7,8 @@ use crate::diagnostics::Sources;
 use crate::failure::{Failure, Outcome};
 
 pub fn run(arguments: &Expand) -> Outcome<()> {
-    let (options, source) = (arguments.constants.options()?, arguments.input.read()?);
+    let options = arguments.remembering.applied_to(arguments.constants.options()?);
+    let source = arguments.input.read()?;
     let plain = ispl_core::expand(&source, &options).map_err(|report| {
         Sources { name: &arguments.input.name(), model: &source, formulae: &[] }.show(&report.diagnostics);
         Failure::Shown

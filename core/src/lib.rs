@@ -49,7 +49,7 @@ pub use budget::{Budget, Host, Phase, Progress};
 #[doc(hidden)]
 pub use checker::mcmas;
 pub use checker::{Checker, expand};
-pub use options::{Engine, Options};
+pub use options::{Engine, Options, Recall};
 pub use report::{
     AbstractVariable, Abstraction, Actions, AgentActions, AgentInfo, Block, BlockDoubt, BlockStep, Claim, Class,
     Constant, Diagnostic, Edge, EdgeKind, Edit, Evidence, EvidenceKind, FiredLine, FormulaReport, GroupInfo, Method,

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 /// A library of decision diagrams. Verdicts are the same on each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
@@ -12,6 +12,34 @@ use serde::Deserialize;
 pub enum Engine {
     Kernel,
     Biodivine,
+}
+
+/// What agents remember, and so which runs they can tell apart.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Recall {
+    /// An agent knows only what it sees now.
+    #[default]
+    None,
+    /// It also knows how many steps have passed.
+    Clock,
+    /// It remembers all that it has seen, and when.
+    Perfect,
+}
+
+impl Recall {
+    pub(crate) const ALL: [Self; 3] = [Self::None, Self::Clock, Self::Perfect];
+
+    /// As it is written after `Recall =`.
+    pub(crate) fn word(self) -> &'static str {
+        match self {
+            Self::None => "None",
+            Self::Clock => "Clock",
+            Self::Perfect => "Perfect",
+        }
+    }
 }
 
 #[derive(Clone, Debug, Default, Deserialize)]
@@ -27,6 +55,8 @@ pub struct Options {
     pub uniform: bool,
     /// As `uniform`, for the members of this group alone.
     pub uniform_group: Option<String>,
+    /// What agents remember, in place of the file's `Recall` line.
+    pub recall: Option<Recall>,
     /// Add evidence to each verdict, and a trace to each warning about a deadlock or a blocked assignment.
     pub evidence: bool,
     /// Decide universal formulae on abstract models, and explore the real one only for other formulae.

@@ -56,7 +56,7 @@ pub fn run(arguments: &Simulate) -> Outcome<()> {
         return Err("standard input carries the commands, so name a file, or give --steps".to_owned().into());
     }
     let terminal = Terminal::start();
-    let mut options = arguments.constants.options()?;
+    let mut options = arguments.remembering.applied_to(arguments.constants.options()?);
     options.formulae = Some(Vec::new());
     let checker = arguments.input.explore(&options, Budget::new(terminal.clone()), || terminal.clear())?;
     let mut run = Run::new(checker, arguments.seed, terminal.clone())?;

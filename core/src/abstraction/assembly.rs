@@ -9,7 +9,7 @@ use super::fragment::Interest;
 use super::naming::Naming;
 use crate::model::{
     Agent, AgentId, Assignment, Condition, Dialect, Domain, ENVIRONMENT, EvolutionLine, Formula, GroupKnowledge, Logic,
-    Model, Property, Proposition, ProtocolLine, Quantifier, Temporal, Variable, VariableId,
+    Model, Property, Proposition, ProtocolLine, Quantifier, Recall, Temporal, Variable, VariableId,
 };
 use crate::sorting::Sorting;
 use crate::syntax::Span;
@@ -149,6 +149,8 @@ impl Assembly {
         let model = Model {
             dialect: Dialect::Current,
             semantics: real.semantics,
+            recall: Recall::None,
+            tests: Vec::new(),
             agents,
             variables,
             propositions,

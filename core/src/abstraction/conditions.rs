@@ -94,7 +94,7 @@ pub(super) fn atoms(condition: &Condition) -> Vec<&Condition> {
     match condition {
         Condition::Not(inner) => atoms(inner),
         Condition::And(terms) | Condition::Or(terms) => terms.iter().flat_map(atoms).collect(),
-        Condition::Constant(_) | Condition::Performs(..) => Vec::new(),
+        Condition::Constant(_) | Condition::Performs(..) | Condition::Test(_) => Vec::new(),
         _ => vec![condition],
     }
 }

@@ -121,6 +121,7 @@ impl Speller<'_> {
             Condition::Is(id, code) => format!("{} = {}", self.variable(*id), self.domain(*id).value(*code)),
             Condition::Same(left, right) => format!("{} = {}", self.variable(*left), self.variable(*right)),
             Condition::Compare(op, left, right) => self.comparison(*op, left, right),
+            Condition::Test(test) => self.model.tests[*test].text.clone(),
             Condition::Performs(agent, action) => {
                 let performer = &self.model.agents[*agent];
                 let prefix = if self.within == Some(*agent) { String::new() } else { format!("{}.", performer.name) };

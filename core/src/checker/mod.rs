@@ -6,6 +6,7 @@ mod mcmas_formula;
 mod outcome;
 mod queries;
 mod reading;
+mod recalling;
 mod verdict;
 mod warnings;
 

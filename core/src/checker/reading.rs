@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::recalling::{misuses, unknown_to_mcmas};
 use crate::model::{Domain, Model, Names, Property, excess, resolve, resolve_property};
 use crate::options::Options;
 use crate::report::{FormulaReport, Report, Template, diagnose};
@@ -37,12 +38,15 @@ pub(super) fn read(text: &str, options: &Options) -> Reading {
         (file, problems) = (ast::File::default(), vec![refusal]);
     }
     let source = Rc::new(source);
-    let (model, names) = resolve(&file, &source, &mut problems);
+    let (mut model, names) = resolve(&file, &source, &mut problems);
+    model.recall = options.recall.unwrap_or(model.recall);
+    problems.extend(misuses(&file, &model, options));
     let resolved =
         |property: &ast::Property| Rc::new(resolve_property(&model, &names, property, &source, &mut problems));
     let formulae = file.formulae.iter().map(resolved).collect();
     let mut report = Report::new(diagnose(&source, None, problems, options.strict));
     report.diagnostics.extend(unknown);
+    report.diagnostics.extend(unknown_to_mcmas(options));
     report.constants = constants.report(text);
     Reading { file, source, constants, parts, model, names, formulae, report }
 }

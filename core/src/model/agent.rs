@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use super::condition::{Place, Scope};
 use super::names::note;
+use super::test::Tests;
 use super::{ActionId, AgentId, Assignment, EvolutionLine, Model, Names, ProtocolLine, Semantics, VariableId};
 use crate::syntax::{Code, Problem, ast};
 
@@ -35,6 +36,7 @@ pub(super) fn resolve_behaviour(
     obsvars: &[VariableId],
     id: AgentId,
     written: &ast::Agent,
+    tests: &mut Tests,
     problems: &mut Vec<Problem>,
 ) {
     let mut scope = Scope { model, names, place: Place::Local(id), problems };
@@ -46,7 +48,9 @@ pub(super) fn resolve_behaviour(
     for line in &written.protocol {
         let actions = line.actions.iter().filter_map(|name| note(scope.action(id, name), scope.problems)).collect();
         match &line.condition {
-            Some(condition) => protocol.push(ProtocolLine { condition: scope.condition(condition), actions }),
+            Some(condition) => {
+                protocol.push(ProtocolLine { condition: tests.condition(&mut scope, id, condition), actions })
+            }
             None => otherwise = actions,
         }
     }

@@ -134,6 +134,11 @@ impl<'a> Scope<'a> {
             (_, Node::Integer(_) | Node::Computed(_) | Node::Negate(_) | Node::Arithmetic(..)) => "a number".to_owned(),
             (_, Node::Boolean(_) | Node::Complement(_) | Node::Bitwise(..)) => "a Boolean value".to_owned(),
             (_, Node::Action(_)) => "an action".to_owned(),
+            (_, Node::Test(_)) => {
+                let problem =
+                    Problem::error(Code::TypeMismatch, expression.span, format!("expected {wanted}, found a test"));
+                return problem.help("a test is a whole condition: combine it with `!`, `and` and `or`").into();
+            }
             _ => {
                 let problem = Problem::error(
                     Code::TypeMismatch,

@@ -7,7 +7,7 @@ use super::condition::{Place, Scope};
 use super::names::note;
 use super::{AgentId, Formula, Group, GroupKnowledge, Model, Names, Places, Property, Quantifier, Temporal};
 use crate::syntax::ast::{self, Coalition, FormulaKind as Node, Logic, Name};
-use crate::syntax::{Code, Printout, Problem, Source, Span};
+use crate::syntax::{Code, Gravity, Printout, Problem, Source, Span};
 
 /// Where in a formula a subformula stands.
 #[derive(Clone, Copy, Default)]
@@ -43,10 +43,10 @@ impl<'a> Resolver<'a> {
         names: &'a Names,
         logic: Logic,
         printout: Option<Printout>,
-        source: &Source,
+        text: &Rc<str>,
         problems: &'a mut Vec<Problem>,
     ) -> Self {
-        let (plain, printed) = printout.map_or((Rc::clone(&source.text), Vec::new()), |it| (it.text.into(), it.spans));
+        let (plain, printed) = printout.map_or((Rc::clone(text), Vec::new()), |it| (it.text.into(), it.spans));
         Self {
             scope: Scope { model, names, place: Place::Global, problems },
             logic,
@@ -214,9 +214,21 @@ pub(super) fn resolve_fairness(
     problems: &mut Vec<Problem>,
 ) -> (Formula, Places) {
     let printout = is_expanded.then(|| Printout::new(Logic::Branching, line));
-    let mut resolver =
-        Resolver { in_fairness: true, ..Resolver::new(model, names, Logic::Branching, printout, source, problems) };
+    let mut resolver = Resolver {
+        in_fairness: true,
+        ..Resolver::new(model, names, Logic::Branching, printout, &source.text, problems)
+    };
     (resolver.formula(line, Position::default()), resolver.places)
+}
+
+/// The parser has seen to it that `test` is about the present.
+pub(super) fn resolve_test(model: &Model, names: &Names, test: &ast::Formula, problems: &mut Vec<Problem>) -> Formula {
+    let mut within: Vec<Problem> = Vec::new();
+    let formula = Resolver::new(model, names, Logic::Branching, None, &Rc::from(""), &mut within)
+        .formula(test, Position::default());
+    // MCMAS refuses the whole test, which is reported once.
+    problems.extend(within.into_iter().filter(|problem| problem.gravity != Gravity::Extension));
+    formula
 }
 
 /// `source` is the text that `property` was parsed from.
@@ -228,7 +240,7 @@ pub(crate) fn resolve_property(
     problems: &mut Vec<Problem>,
 ) -> Property {
     let printout = property.template.as_ref().map(|_| Printout::new(property.logic, &property.formula));
-    let mut resolver = Resolver::new(model, names, property.logic, printout, source, problems);
+    let mut resolver = Resolver::new(model, names, property.logic, printout, &source.text, problems);
     let formula = *resolver.state_formula(&property.formula, Position::default());
     let Resolver { places, binders, groups, .. } = resolver;
     debug_assert_eq!(places.written.len(), formula.size(), "each subformula has a span");

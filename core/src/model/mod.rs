@@ -14,10 +14,11 @@ mod names;
 mod renumbering;
 mod resolve;
 mod support;
+mod test;
 
 use crate::syntax::Span;
 pub(crate) use crate::syntax::ast::{
-    Arithmetic, Bitwise, Comparison, Dialect, Extremum, GroupKnowledge, Logic, Quantifier, Semantics, Temporal,
+    Arithmetic, Bitwise, Comparison, Dialect, Extremum, GroupKnowledge, Logic, Quantifier, Recall, Semantics, Temporal,
 };
 pub(crate) use attribute::Attribute;
 pub(crate) use face::{Face, Piece};
@@ -38,9 +39,13 @@ pub(crate) const ENVIRONMENT: AgentId = 0;
 pub(crate) struct Model {
     pub dialect: Dialect,
     pub semantics: Semantics,
+    /// The one in force.
+    pub recall: Recall,
     pub agents: Vec<Agent>,
     pub variables: Vec<Variable>,
     pub propositions: Vec<Proposition>,
+    /// Those of the protocols, each once. There are none without recall.
+    pub tests: Vec<Test>,
     pub initial: Condition,
     pub initial_span: Span,
     pub fairness: Vec<Formula>,
@@ -110,6 +115,18 @@ pub(crate) struct Proposition {
     pub condition: Condition,
 }
 
+/// What a protocol asks about its agent's knowledge.
+#[derive(Clone, Debug)]
+pub(crate) struct Test {
+    pub agent: AgentId,
+    /// The whole `K(agent, f)`. It has only propositions, conditions, constants, connectives and `Knows`.
+    pub formula: Formula,
+    /// As plain ISPL, on one line.
+    pub text: String,
+    /// Where it is first written.
+    pub span: Span,
+}
+
 #[derive(Debug)]
 pub(crate) struct ProtocolLine {
     pub condition: Condition,
@@ -149,6 +166,8 @@ pub(crate) enum Condition {
     Same(VariableId, VariableId),
     Compare(Comparison, Term, Term),
     Performs(AgentId, ActionId),
+    /// An index into the model's tests. It stands only in a protocol, under nothing but `Not`, `And` and `Or`.
+    Test(usize),
     Not(Box<Condition>),
     And(Vec<Condition>),
     Or(Vec<Condition>),

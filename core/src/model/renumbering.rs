@@ -27,7 +27,7 @@ impl Condition {
     pub fn renumbered(&self, numbers: &Numbers) -> Option<Self> {
         let each = |terms: &[Self]| terms.iter().map(|term| term.renumbered(numbers)).collect::<Option<Vec<_>>>();
         Some(match self {
-            Self::Constant(_) | Self::Performs(..) => self.clone(),
+            Self::Constant(_) | Self::Performs(..) | Self::Test(_) => self.clone(),
             Self::Is(variable, code) => Self::Is(*numbers.get(variable)?, *code),
             Self::Same(left, right) => Self::Same(*numbers.get(left)?, *numbers.get(right)?),
             Self::Compare(op, left, right) => Self::Compare(*op, left.renumbered(numbers)?, right.renumbered(numbers)?),

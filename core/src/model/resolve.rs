@@ -7,6 +7,7 @@ use super::condition::{Place, Scope};
 use super::face::resolve_face;
 use super::formula::resolve_fairness;
 use super::names::note;
+use super::test::Tests;
 use super::{Agent, AgentId, Condition, Domain, ENVIRONMENT, Face, Model, Names, Proposition, Variable, VariableId};
 use crate::sorting::Sorting;
 use crate::syntax::ast::{self, Name};
@@ -218,9 +219,11 @@ pub(crate) fn resolve(file: &ast::File, source: &Source, problems: &mut Vec<Prob
     let model = Model {
         dialect: file.dialect,
         semantics: file.semantics,
+        recall: file.recall.map(|(recall, _)| recall).unwrap_or_default(),
         agents: Vec::new(),
         variables: Vec::new(),
         propositions: Vec::new(),
+        tests: Vec::new(),
         initial: Condition::Constant(true),
         initial_span: file.initial.as_ref().map(|condition| condition.span).unwrap_or_default(),
         fairness: Vec::new(),
@@ -238,9 +241,6 @@ pub(crate) fn resolve(file: &ast::File, source: &Source, problems: &mut Vec<Prob
         }
     }
 
-    for (id, agent) in agents.iter().enumerate() {
-        resolve_behaviour(&mut model, &names, &obsvars, id, agent, problems);
-    }
     for ast::Proposition { name, condition } in
         last_of_each(&file.propositions, |p| &p.name, "the proposition", problems)
     {
@@ -255,6 +255,12 @@ pub(crate) fn resolve(file: &ast::File, source: &Source, problems: &mut Vec<Prob
         let members = names.members(members, problems);
         names.groups.insert(name.text.clone(), members);
     }
+    // A protocol may test propositions and groups, though they are declared after it.
+    let mut tests = Tests::default();
+    for (id, agent) in agents.iter().enumerate() {
+        resolve_behaviour(&mut model, &names, &obsvars, id, agent, &mut tests, problems);
+    }
+    model.tests = tests.list;
     (model.fairness, model.fairness_places) = file
         .fairness
         .iter()

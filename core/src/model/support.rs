@@ -55,7 +55,12 @@ impl Condition {
                 first.walk(visit);
                 more.iter().for_each(|(_, term)| term.walk(visit));
             }
-            Self::Constant(_) | Self::Is(..) | Self::Same(..) | Self::Compare(..) | Self::Performs(..) => {}
+            Self::Constant(_)
+            | Self::Test(_)
+            | Self::Is(..)
+            | Self::Same(..)
+            | Self::Compare(..)
+            | Self::Performs(..) => {}
         }
     }
 
@@ -65,7 +70,7 @@ impl Condition {
             Self::Same(left, right) => found.extend([*left, *right].map(Subject::Variable)),
             Self::Compare(_, left, right) => [left, right].iter().for_each(|term| term.mentions(found)),
             Self::Performs(agent, _) => found.push(Subject::Action(*agent)),
-            Self::Constant(_) | Self::Not(_) | Self::And(_) | Self::Or(_) | Self::Bitwise(..) => {}
+            Self::Constant(_) | Self::Test(_) | Self::Not(_) | Self::And(_) | Self::Or(_) | Self::Bitwise(..) => {}
         });
     }
 }

@@ -6,6 +6,7 @@ use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
 use super::Reason;
+use crate::options::Recall;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
@@ -111,6 +112,8 @@ result_type! {
         pub propositions: Vec<String>,
         pub groups: Vec<GroupInfo>,
         pub has_fairness: bool,
+        /// The one in force: that of the options, or else the file's.
+        pub recall: Recall,
         /// What the `@caption` comments say of the states' faces.
         #[serde(skip_serializing_if = "Option::is_none")]
         #[cfg_attr(feature = "typescript", tsify(optional, type = "string"))]

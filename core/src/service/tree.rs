@@ -150,6 +150,12 @@ impl Binder<'_> {
             Node::Compare(_, left, right) => self.comparison(left, right),
             Node::And(terms) | Node::Or(terms) => terms.iter().for_each(|term| _ = self.expression(term)),
             Node::Loop(_, loops, body) => self.within(loops, &mut |this| _ = this.expression(body)),
+            Node::Test(formula) => {
+                // Names are read there as in any formula, outside every agent.
+                let agent = self.agent.take();
+                self.formula(formula);
+                self.agent = agent;
+            }
         }
         None
     }

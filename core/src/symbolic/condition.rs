@@ -74,6 +74,7 @@ impl Encoding {
             Condition::Is(variable, code) => self.is(*variable, Time::Now, *code),
             Condition::Same(left, right) => self.same_name(*left, *right),
             Condition::Compare(op, left, right) => self.comparison(*op, left, right),
+            Condition::Test(_) => self.condition(&Condition::Constant(false)),
             Condition::Performs(agent, action) => self.performs(*agent, *action),
             Condition::Not(condition) => Ok(self.condition(condition)?.not()),
             Condition::And(terms) => self.manager.all(terms.iter().map(|term| self.condition(term))),

@@ -9,7 +9,7 @@ use super::ast::{
     ProtocolLine,
 };
 use super::domain::domain;
-use super::expression::condition;
+use super::expression::{condition, protocol_condition};
 use super::headings::AGENT_SECTIONS;
 use super::input::{Parsed, Tokens, agent_name, braced, fatal, name, non_empty, token};
 use super::recovery::Reader;
@@ -29,7 +29,7 @@ pub fn names<'a>(input: Tokens<'a>, _: &mut Vec<Problem>) -> Parsed<'a, List<Nam
 fn protocol_line<'a>(input: Tokens<'a>, notes: &mut Vec<Problem>) -> Parsed<'a, ProtocolLine> {
     let (rest, condition) = match input.text(0) {
         "Other" => (input.skip(1), None),
-        _ => condition(input, notes).map(|(rest, condition)| (rest, Some(condition)))?,
+        _ => protocol_condition(input, notes).map(|(rest, condition)| (rest, Some(condition)))?,
     };
     let (rest, actions) = non_empty(token(":")(rest)?.0, "action")?;
     Ok((rest, ProtocolLine { condition, actions, span: input.span_until(rest) }))

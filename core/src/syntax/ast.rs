@@ -6,6 +6,7 @@ use std::collections::HashSet;
 
 pub use super::list::List;
 use super::{Problem, Span};
+pub use crate::options::Recall;
 
 #[derive(Clone, Debug, Default)]
 pub struct Name {
@@ -77,6 +78,10 @@ pub struct File {
     pub dialect: Dialect,
     pub semantics: Semantics,
     pub semantics_span: Span,
+    /// With the span of its line, up to the `;`.
+    pub recall: Option<(Recall, Span)>,
+    /// The offset of its first token.
+    pub start: usize,
     /// Whether it is the expansion of a template, so that its text does not spell its formulae.
     pub is_expanded: bool,
     /// A template's.
@@ -223,6 +228,8 @@ pub enum ExpressionKind {
     Not(Box<Expression>),
     And(Vec<Expression>),
     Or(Vec<Expression>),
+    /// `K(i, f)`, in a protocol's condition. No other test stands within `f`.
+    Test(Box<Formula>),
     /// A template's `%`.
     Remainder(Box<Expression>, Box<Expression>),
     /// A template's `all`, `any` or `sum`.

@@ -62,6 +62,8 @@ pub enum Code {
     Assignment,
     /// A fixpoint need not exist, since its variable is negated.
     FixpointVariable,
+    /// A protocol tests knowledge without recall, or recall is used with an option that allows none.
+    Recall,
     /// The options give a value to a constant that the model lacks.
     UnknownConstant,
     /// A constant expression is required here.

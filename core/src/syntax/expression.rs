@@ -12,6 +12,7 @@ use super::input::{Parsed, Tokens, agent_name, expected, fatal, integer, name};
 use super::loops::{LOOP_DEPTH, at_for, join, joined_loops, misplaced_for};
 use super::operators::{self, Built, Grammar, Operand, Pending};
 use super::recovery::misread;
+use super::test::{at_knowledge, beyond_the_present, outside_protocol, test};
 use super::token::{Gap, Kind};
 use super::{Code, Problem, Span};
 
@@ -123,12 +124,21 @@ fn chain(connective: Infix, left: Operand<Growing>, right: Operand<Growing>, spa
     (Growing::Chain(connective, joined, span), left_depth.max(right_depth))
 }
 
+/// What an expression is part of.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Setting {
+    Protocol,
+    /// Any other statement with a condition.
+    Statement,
+    Formula,
+    Constant,
+}
+
 struct Expressions<'p> {
     notes: &'p mut Vec<Problem>,
+    setting: Setting,
     /// False inside a formula, where `and` and `or` join formulae.
     connectives: bool,
-    /// What an operand is called in an error.
-    operand: &'static str,
 }
 
 impl Grammar for Expressions<'_> {
@@ -163,6 +173,15 @@ impl Grammar for Expressions<'_> {
     }
 
     fn atom<'a>(&mut self, input: Tokens<'a>) -> Parsed<'a, (Growing, usize)> {
+        match self.setting {
+            Setting::Protocol if at_knowledge(input) => {
+                let (rest, (kind, depth)) = test(input, self.notes)?;
+                return Ok((rest, (Growing::Whole(Expression { kind, span: input.span_until(rest) }), depth)));
+            }
+            Setting::Protocol => beyond_the_present(input).map_or(Ok(()), |problem| Err(fatal(problem)))?,
+            Setting::Statement if at_knowledge(input) => return Err(fatal(outside_protocol(input))),
+            Setting::Statement | Setting::Formula | Setting::Constant => {}
+        }
         let (rest, kind) = match (input.peek(0).kind, input.text(0), input.past_name().text(0)) {
             (Kind::Number, ..) | (_, "-", _) => integer.map(Node::Integer).parse(input)?,
             (_, text @ ("true" | "false"), _) => (input.skip(1), Node::Boolean(text == "true")),
@@ -192,7 +211,8 @@ impl Grammar for Expressions<'_> {
                 return Err(fatal(misread(&input.peek(0), &input.peek(1)).unwrap_or_else(problem).recurring()));
             }
             (Kind::Identifier, ..) => name.map(Node::Name).parse(input)?,
-            _ => return Err(expected(input, self.operand)),
+            _ if self.setting == Setting::Constant => return Err(expected(input, "a number")),
+            _ => return Err(expected(input, "a variable or a value")),
         };
         Ok((rest, (Growing::Whole(Expression { kind, span: input.span_until(rest) }), 0)))
     }
@@ -256,16 +276,24 @@ impl Grammar for Expressions<'_> {
     }
 }
 
-const OPERAND: &str = "a variable or a value";
+fn condition_in<'a>(setting: Setting, input: Tokens<'a>, notes: &mut Vec<Problem>) -> Parsed<'a, Expression> {
+    let (rest, whole) = operators::parse(&mut Expressions { notes, setting, connectives: true }, input)?;
+    Ok((rest, whole.node.finish()))
+}
 
 pub fn condition<'a>(input: Tokens<'a>, notes: &mut Vec<Problem>) -> Parsed<'a, Expression> {
-    let (rest, whole) = operators::parse(&mut Expressions { notes, connectives: true, operand: OPERAND }, input)?;
-    Ok((rest, whole.node.finish()))
+    condition_in(Setting::Statement, input, notes)
+}
+
+/// A condition that may test knowledge.
+pub fn protocol_condition<'a>(input: Tokens<'a>, notes: &mut Vec<Problem>) -> Parsed<'a, Expression> {
+    condition_in(Setting::Protocol, input, notes)
 }
 
 /// A comparison that stands as an atom of a formula, and its depth.
 pub fn comparison<'a>(input: Tokens<'a>, notes: &mut Vec<Problem>) -> Parsed<'a, (Expression, usize)> {
-    let (rest, whole) = operators::parse(&mut Expressions { notes, connectives: false, operand: OPERAND }, input)?;
+    let (rest, whole) =
+        operators::parse(&mut Expressions { notes, setting: Setting::Formula, connectives: false }, input)?;
     Ok((rest, (whole.node.finish(), whole.depth)))
 }
 
@@ -276,7 +304,7 @@ fn constant(input: Tokens, connectives: bool) -> Parsed<Expression> {
     if input.nesting == MAX_CONSTANT_NESTING {
         return refuse(input.peek(0).span);
     }
-    let mut grammar = Expressions { notes: &mut Vec::new(), connectives, operand: "a number" };
+    let mut grammar = Expressions { notes: &mut Vec::new(), setting: Setting::Constant, connectives };
     let (rest, whole) = operators::parse(&mut grammar, Tokens { nesting: input.nesting + 1, ..input })?;
     if whole.depth > MAX_CONSTANT_DEPTH {
         return refuse(whole.span);

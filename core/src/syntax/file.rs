@@ -6,13 +6,13 @@ use nom::Parser;
 use nom::sequence::separated_pair;
 
 use super::agent::{agent, sole_condition};
-use super::ast::{Constant, Dialect, File, Group, List, Loop, Property, Proposition, Semantics};
+use super::ast::{Constant, Dialect, File, Group, List, Loop, Property, Proposition, Recall, Semantics};
 use super::expression::{condition, constant_expression};
 use super::face::face;
 use super::foreign::{IsProposition, naming_operators};
 use super::formula::{fairness, property};
-use super::headings::{CONSTANTS, FILE_SECTIONS};
-use super::input::{Parsed, Tokens, agent_name, braced, expected, fatal, name, token};
+use super::headings::{CONSTANTS, FILE_SECTIONS, RECALL, slips};
+use super::input::{Parsed, Tokens, agent_name, braced, expected, fatal, name, token, unexpected};
 use super::lexer::tokens_of;
 use super::marks::Mark;
 use super::recovery::{Reader, Statement, miscased_operator};
@@ -29,6 +29,20 @@ fn semantics<'a>(input: Tokens<'a>, _: &mut Vec<Problem>) -> Parsed<'a, Semantic
         "SingleAssignment" | "SA" => Ok((input.skip(1), Semantics::SingleAssignment)),
         _ => Err(expected(input, "`MultiAssignment` or `SingleAssignment`")),
     }
+}
+
+/// The value, and where it stands.
+fn recall<'a>(input: Tokens<'a>, notes: &mut Vec<Problem>) -> Parsed<'a, (Recall, Span)> {
+    let (input, _) = token("=")(input)?;
+    let word = input.peek(0);
+    let problem = unexpected(input, "`None`, `Clock` or `Perfect`");
+    let Some(meant) = Recall::ALL.into_iter().find(|recall| slips(word.text, recall.word()).is_some()) else {
+        return Err(fatal(problem));
+    };
+    if word.text != meant.word() {
+        notes.push(problem.write(meant.word()));
+    }
+    Ok((input.skip(1), (meant, word.span)))
 }
 
 fn constant<'a>(input: Tokens<'a>, _: &mut Vec<Problem>) -> Parsed<'a, Constant> {
@@ -78,6 +92,13 @@ fn section(
     let mut empty = false;
     match section {
         "Semantics" => (file.semantics, file.semantics_span) = (reader.statement(&semantics).unwrap_or_default(), span),
+        RECALL => {
+            reader.problems.push(Problem::extension(span, "`Recall`"));
+            match reader.statement(&recall) {
+                Some((recall, value)) => file.recall = Some((recall, span.to(value))),
+                None => _ = reader.unparsed_names.insert(RECALL.to_owned()),
+            }
+        }
         CONSTANTS => {
             reader.problems.push(Problem::extension(span, "`Constants`").help(EXPAND));
             file.has_constants = true;
@@ -148,7 +169,7 @@ pub fn parse_marking(source: &str, keep: Keep) -> (File, Vec<Problem>) {
     let problems = [transcript.problems(), read_as_names(&mut tokens)].concat();
     let mut reader = Reader::new(Tokens::new(&tokens), problems);
     let end = reader.input.peek(tokens.len()).span;
-    let mut file = File::default();
+    let mut file = File { start: reader.input.peek(0).span.start, ..File::default() };
     let mut sections = Sections::new(&FILE_SECTIONS);
     let mut propositions: HashSet<String> = HashSet::new();
     while let Some((word, span)) = sections.next(&mut reader) {

@@ -13,10 +13,11 @@ use super::ast::{
 use super::expression::joins_values;
 use super::formula_atom::coalition;
 use super::headings::is_word;
-use super::input::{Parsed, Tokens, fatal, name, token};
+use super::input::{Mistake, Parsed, Tokens, fatal, name, token};
 use super::lexer::joined;
 use super::loops::{LOOP_DEPTH, join, joined_loops};
 use super::operators::{self, Built, Grammar, Operand, Pending};
+use super::test::beyond_the_present;
 use super::token::Kind;
 use super::{Code, Problem, Span};
 
@@ -49,6 +50,8 @@ pub struct Formulae<'p> {
     conventional: bool,
     /// How many bracketed operators, such as `K(`, are open.
     pub nesting: usize,
+    /// Whether it is a protocol's test.
+    pub in_test: bool,
 }
 
 fn tense(letter: &str) -> Option<Tense> {
@@ -72,7 +75,21 @@ fn is_simple(formula: &Formula) -> bool {
     )
 }
 
-impl Formulae<'_> {
+/// Whether `mu` or `nu` stands here as an operator.
+pub fn at_fixpoint(input: Tokens) -> bool {
+    matches!(input.text(0), "mu" | "nu") && is_word(&input.peek(1)) && input.skip(1).past_name().text(0) == "."
+}
+
+impl<'p> Formulae<'p> {
+    pub fn new(notes: &'p mut Vec<Problem>, logic: Logic) -> Self {
+        Self { notes, logic, conventional: false, nesting: 0, in_test: false }
+    }
+
+    /// Refuses the operator here if this is a test that may not have it.
+    pub fn keep_to_the_present(&self, input: Tokens) -> Result<(), nom::Err<Mistake>> {
+        self.in_test.then(|| beyond_the_present(input)).flatten().map_or(Ok(()), |problem| Err(fatal(problem)))
+    }
+
     pub fn is_linear(&self) -> bool {
         matches!(self.logic, Logic::Ltl | Logic::CtlStar)
     }
@@ -120,6 +137,7 @@ impl Grammar for Formulae<'_> {
     }
 
     fn prefix<'a>(&mut self, input: Tokens<'a>) -> Parsed<'a, Option<Prefix>> {
+        self.keep_to_the_present(input)?;
         // A `sum` begins a comparison, which is an atom.
         if let Some(join) = join(input).filter(|&join| join != Join::Sum) {
             return joined_loops(input).map(|(rest, loops)| (rest, Some(Prefix::Loop(join, loops))));
@@ -147,7 +165,7 @@ impl Grammar for Formulae<'_> {
                 return refuse(format!("`{word}` needs a path quantifier"), help);
             }
             "A" | "E" if self.logic == Logic::CtlStar => Some(Prefix::Quantifier(quantifier(word))),
-            "mu" | "nu" if is_word(&input.peek(1)) && input.skip(1).past_name().text(0) == "." => {
+            _ if at_fixpoint(input) => {
                 if self.logic != Logic::Mu {
                     return refuse(
                         format!("`{word}` is an operator of the mu-calculus"),
@@ -231,7 +249,7 @@ impl Grammar for Formulae<'_> {
 }
 
 fn read<'a>(input: Tokens<'a>, logic: Logic, conventional: bool, notes: &mut Vec<Problem>) -> Parsed<'a, Formula> {
-    let (rest, whole) = operators::parse(&mut Formulae { notes, logic, conventional, nesting: 0 }, input)?;
+    let (rest, whole) = operators::parse(&mut Formulae { conventional, ..Formulae::new(notes, logic) }, input)?;
     if rest.text(0) == "U" {
         let help = "write `A(f U g)` or `E(f U g)`, or begin the formula with `LTL`";
         return Err(fatal(

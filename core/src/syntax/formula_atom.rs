@@ -70,6 +70,7 @@ impl Formulae<'_> {
         self.nesting += 1;
         let (rest, inner) = operators::parse(self, input)?;
         self.nesting -= 1;
+        self.keep_to_the_present(rest)?;
         if inner.depth >= MAX_DEPTH {
             return Err(fatal(too_deep(inner.span)));
         }

@@ -9,16 +9,17 @@ use super::input::Tokens;
 use super::loops::{at_for, past_for};
 use super::token::{Gap, Kind, Token};
 
-/// The one heading that is not a reserved word.
+/// These two headings are not reserved words.
 pub const CONSTANTS: &str = "Constants";
+pub const RECALL: &str = "Recall";
 /// The sections that open a file, in any order.
-pub const OPENING_SECTIONS: [&str; 2] = ["Semantics", CONSTANTS];
-pub const FILE_SECTIONS: [&str; 8] =
-    ["Semantics", CONSTANTS, "Agent", "Evaluation", "InitStates", "Groups", "Fairness", "Formulae"];
+pub const OPENING_SECTIONS: [&str; 3] = ["Semantics", RECALL, CONSTANTS];
+pub const FILE_SECTIONS: [&str; 9] =
+    ["Semantics", RECALL, CONSTANTS, "Agent", "Evaluation", "InitStates", "Groups", "Fairness", "Formulae"];
 pub const AGENT_SECTIONS: [&str; 7] = ["Obsvars", "Lobsvars", "Vars", "RedStates", "Actions", "Protocol", "Evolution"];
 pub const OLDER_SECTIONS: [&str; 5] = ["Lstate", "Lgreen", "Action", "Protocol", "Ev"];
 /// These are one statement, which begins with `=`, and have no `end`.
-pub const ONE_LINE_SECTIONS: [&str; 6] = ["Semantics", "Lobsvars", "Actions", "Lstate", "Lgreen", "Action"];
+pub const ONE_LINE_SECTIONS: [&str; 7] = ["Semantics", RECALL, "Lobsvars", "Actions", "Lstate", "Lgreen", "Action"];
 
 /// Words for a section that are too far from its name to count as slips.
 const SYNONYMS: [(&str, &str); 6] = [

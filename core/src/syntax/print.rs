@@ -98,10 +98,10 @@ struct Operand<'a>(&'a Expression, fn(&ExpressionKind) -> bool);
 
 impl Display for Operand<'_> {
     fn fmt(&self, out: &mut Formatter) -> Result {
-        use ExpressionKind::{Action, Boolean, Computed, Integer, Name, Qualified};
+        use ExpressionKind::{Action, Boolean, Computed, Integer, Name, Qualified, Test};
         let Self(operand, needs_none) = self;
         match &operand.kind {
-            Boolean(_) | Integer(_) | Computed(_) | Name(_) | Qualified(..) | Action(_) => operand.fmt(out),
+            Boolean(_) | Integer(_) | Computed(_) | Name(_) | Qualified(..) | Action(_) | Test(_) => operand.fmt(out),
             kind if needs_none(kind) => operand.fmt(out),
             _ => write!(out, "({operand})"),
         }
@@ -166,6 +166,7 @@ impl Display for Expression {
             ExpressionKind::Not(condition) => write!(out, "!{}", operand(condition)),
             ExpressionKind::And(terms) => joined(out, terms, " and "),
             ExpressionKind::Or(terms) => joined(out, terms, " or "),
+            ExpressionKind::Test(formula) => out.write_str(&Printout::new(Logic::Branching, formula).text),
             ExpressionKind::Loop(join, loops, body) => {
                 write!(out, "{}{}", loops_text(join.word(), loops), operand(body))
             }

@@ -6,7 +6,7 @@
 use indexmap::IndexMap;
 
 use super::characters::{FOREIGN, named, plain};
-use super::headings::{AGENT_SECTIONS, CONSTANTS, FILE_SECTIONS};
+use super::headings::{AGENT_SECTIONS, CONSTANTS, FILE_SECTIONS, RECALL};
 use super::{Code, Gravity, Problem, Span};
 
 /// Each of these would end a line in a word processor.
@@ -148,7 +148,8 @@ impl<'a> Transcript<'a> {
         let mut words = heading.rsplit(|&byte| !is_in_name(byte.into()));
         let (last, other) = (words.next().unwrap_or_default(), words.find(|word| !word.is_empty()));
         let is_section = FILE_SECTIONS.iter().chain(&AGENT_SECTIONS).chain(&["Ev"]).any(|s| s.as_bytes() == last);
-        let is_heading = is_section && last != CONSTANTS.as_bytes() || !last.is_empty() && other == Some(b"Agent");
+        let may_be_name = last == CONSTANTS.as_bytes() || last == RECALL.as_bytes();
+        let is_heading = is_section && !may_be_name || !last.is_empty() && other == Some(b"Agent");
         (is_heading || matches!(before.last(), None | Some(b';'))) && !after.starts_with(|c: char| c.is_ascii_digit())
     }
 

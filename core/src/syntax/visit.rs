@@ -68,6 +68,7 @@ impl<'a> Walk<'a, '_> {
                 self.expression(right);
             }
             Node::And(terms) | Node::Or(terms) => terms.iter().for_each(|term| self.expression(term)),
+            Node::Test(formula) => self.formula(formula),
             Node::Loop(_, loops, body) => self.within(loops, &|this| this.expression(body)),
         }
     }

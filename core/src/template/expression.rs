@@ -85,6 +85,7 @@ impl Expander<'_> {
             Node::Name(name) => self.bare(name)?,
             Node::Qualified(agent, variable) => Node::Qualified(self.name(agent)?, self.name(variable)?),
             Node::Action(Some(agent)) => Node::Action(Some(self.name(agent)?)),
+            Node::Test(formula) => Node::Test(Box::new(self.formula(formula)?)),
             Node::Remainder(..) => {
                 self.has_changed = true;
                 let remainder = self.whole(expression, "a remainder")?;

@@ -135,6 +135,8 @@ impl Expander<'_> {
             dialect: written.dialect,
             semantics: written.semantics,
             semantics_span: written.semantics_span,
+            recall: written.recall,
+            start: written.start,
             is_expanded: true,
             agents: self.statements(&written.agents, Self::agent),
             propositions: self.statements(&written.propositions, |this, _, Proposition { name, condition }| {

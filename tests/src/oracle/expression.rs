@@ -67,7 +67,10 @@ impl<'a> Scope<'a> {
     fn operand(&self, expression: &'a Expression) -> Option<Operand<'a>> {
         let system = self.system;
         Some(match &expression.kind {
-            ExpressionKind::Computed(_) | ExpressionKind::Remainder(..) | ExpressionKind::Loop(..) => {
+            ExpressionKind::Computed(_)
+            | ExpressionKind::Remainder(..)
+            | ExpressionKind::Loop(..)
+            | ExpressionKind::Test(_) => {
                 panic!("the oracle reads plain ISPL")
             }
             ExpressionKind::Boolean(value) => Operand::Boolean(*value),

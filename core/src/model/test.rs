@@ -1,0 +1,61 @@
+//! The conditions of protocols, which may test what the agent knows.
+
+use std::collections::HashMap;
+
+use super::condition::Scope;
+use super::formula::resolve_test;
+use super::{AgentId, Condition, Formula, Logic, Test};
+use crate::syntax::ast::{self, Expression, ExpressionKind, FormulaKind};
+use crate::syntax::{Code, Printout, Problem};
+
+/// The distinct tests so far.
+#[derive(Default)]
+pub(super) struct Tests {
+    pub list: Vec<Test>,
+    indices: HashMap<Formula, usize>,
+}
+
+/// The error for a test that `agent` could not carry out, since its answer need not follow from what the agent sees.
+fn not_its_own(scope: &Scope, agent: AgentId, written: &ast::Formula) -> Option<Problem> {
+    let own = &scope.model.agents[agent].name;
+    let (span, other) = match &written.kind {
+        // An unknown agent has its own error.
+        FormulaKind::Knows(name, _) if *scope.names.agents.get(&name.text)? == agent || name.text == *own => {
+            return None;
+        }
+        FormulaKind::Knows(name, _) => (name.span, format!("`{name}`")),
+        _ => (written.span, "a group".to_owned()),
+    };
+    let message = format!("the protocol of `{own}` can test only what `{own}` knows, not what {other} knows");
+    Some(Problem::error(Code::MisplacedOperator, span, message).help(format!("put it inside `K({own}, ...)`")))
+}
+
+impl Tests {
+    #[inline(never)]
+    fn test(&mut self, scope: &mut Scope, agent: AgentId, written: &ast::Formula) -> Condition {
+        let foreign = not_its_own(scope, agent, written);
+        scope.problems.extend(foreign);
+        let formula = resolve_test(scope.model, scope.names, written, scope.problems);
+        let index = *self.indices.entry(formula.clone()).or_insert(self.list.len());
+        if index == self.list.len() {
+            let text = Printout::new(Logic::Branching, written).text;
+            self.list.push(Test { agent, formula, text, span: written.span });
+        }
+        Condition::Test(index)
+    }
+
+    /// As [`Scope::condition`], for the protocol of `agent`.
+    pub fn condition(&mut self, scope: &mut Scope, agent: AgentId, expression: &Expression) -> Condition {
+        match &expression.kind {
+            ExpressionKind::Not(operand) => Condition::Not(Box::new(self.condition(scope, agent, operand))),
+            ExpressionKind::And(terms) => Condition::And(self.conditions(scope, agent, terms)),
+            ExpressionKind::Or(terms) => Condition::Or(self.conditions(scope, agent, terms)),
+            ExpressionKind::Test(formula) => self.test(scope, agent, formula),
+            _ => scope.condition(expression),
+        }
+    }
+
+    fn conditions(&mut self, scope: &mut Scope, agent: AgentId, terms: &[Expression]) -> Vec<Condition> {
+        terms.iter().map(|term| self.condition(scope, agent, term)).collect()
+    }
+}
