@@ -62,6 +62,10 @@ pub(crate) enum Exhausted {
     Cancelled,
     /// More Boolean variables than the BDD engine can number.
     Variables,
+    /// With perfect recall, no method here decides the formula on this model.
+    Undecidable,
+    /// With perfect recall, the runs of protocols that test knowledge have no end that could be found.
+    EndlessRuns,
     /// The effort allowed to one attempt. It never leaves that attempt.
     Effort,
 }

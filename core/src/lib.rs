@@ -28,6 +28,7 @@ mod checker;
 mod evidence;
 mod model;
 mod options;
+mod recall;
 mod report;
 pub mod service;
 mod sorting;
@@ -53,9 +54,9 @@ pub use options::{Engine, Options, Recall};
 pub use report::{
     AbstractVariable, Abstraction, Actions, AgentActions, AgentInfo, Block, BlockDoubt, BlockStep, Claim, Class,
     Constant, Diagnostic, Edge, EdgeKind, Edit, Evidence, EvidenceKind, FiredLine, FormulaReport, GroupInfo, Method,
-    ModelInfo, Node, Partition, PartitionQuery, Premise, Proof, QueryError, Reason, Report, Round, RoundOutcome,
-    Severity, Sort, State, StateInfo, StatePage, StateSet, Step, StepPage, StrategyRow, StrategyTable, Subformula,
-    SubformulaKind, Template, TemporalOperator, Undecided, Value,
+    ModelInfo, Moment, Node, Partition, PartitionQuery, Premise, Proof, QueryError, Reason, Report, Round,
+    RoundOutcome, Severity, Sort, State, StateInfo, StatePage, StateSet, Step, StepPage, StrategyRow, StrategyTable,
+    Subformula, SubformulaKind, Template, TemporalOperator, Undecided, Value,
 };
 pub use syntax::{Code, MAX_BYTES, format, plain_spelling};
 pub use text::decode;

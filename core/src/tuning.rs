@@ -62,6 +62,15 @@ pub struct Tuning {
     /// A real run may linger in one abstract state. It is followed this many steps before refining is tried instead.
     pub replay_patience: usize,
 
+    /// Runs are unfolded for this many steps at most where an observer would do, since each step may add copies.
+    pub longest_unfolding: usize,
+    /// The work for unfolding runs that do not come to rest, in case the agents stop forgetting: about a second.
+    pub unfolding_effort: u64,
+    /// A smaller set of points is not worth finding better places for its copies.
+    pub fewest_nodes_to_settle: usize,
+
+    /// The work for finding out whether recall would make a false formula true: too little to wait for.
+    pub hint_effort: u64,
     /// The work that a search for idle lines or premises always gets: too little to notice.
     pub warning_effort: u64,
     /// The same for counting the initial states of a false formula, which a beginner needs more.
@@ -98,6 +107,10 @@ impl Default for Tuning {
             brief_effort: 100_000,
             early_replay_effort: 300_000,
             replay_patience: 256,
+            longest_unfolding: 256,
+            unfolding_effort: 20_000_000,
+            fewest_nodes_to_settle: 1_000,
+            hint_effort: 3_000_000,
             warning_effort: 20_000,
             counting_effort: 300_000,
             glance_effort: 200_000,
@@ -126,6 +139,16 @@ pub enum Path {
     KeptForItsSize,
     ReplaySkipped,
     GlanceCut,
+    /// The runs were unfolded whole, with copies of what the agents would forget.
+    Unfolded,
+    /// They were unfolded only as far as the formula looks.
+    UnfoldedInPart,
+    CopiesSettled,
+    Observer,
+    /// An undecidable kind of formula was decided by a bound.
+    KnowledgeBounded,
+    /// The protocols that a clock gives turned out to be those of perfect recall.
+    ClockSufficed,
 }
 
 /// How often each path was taken.

@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use ispl_core::{
     Abstraction, Actions, AgentActions, Budget, Evidence, FormulaReport, Host, ModelInfo, Options, Partition,
-    PartitionQuery, Progress, Report, State, StatePage, StateSet, StepPage, Subformula,
+    PartitionQuery, Progress, Recall, Report, State, StatePage, StateSet, StepPage, Subformula,
 };
 use js_sys::{Function, Reflect};
 use tsify::{Ts, Tsify};
@@ -122,9 +122,7 @@ impl Checker {
     /// The truth of a subformula at each of `states`; `null` at a state that formulae do not range over.
     #[wasm_bindgen(unchecked_return_type = "(boolean | null)[]")]
     pub fn truth(&mut self, formula: &str, subformula: usize, states: Vec<Ts<State>>) -> Result<Vec<JsValue>, JsError> {
-        let states: Vec<State> = states.iter().map(Ts::to_rust).collect::<Result<_, _>>()?;
-        let truths = self.0.truth(formula, subformula, &states)?;
-        Ok(truths.into_iter().map(|truth| truth.map_or(JsValue::NULL, JsValue::from_bool)).collect())
+        Ok(from_truths(self.0.truth(formula, subformula, &to_states(&states)?)?))
     }
 
     /// The reachable states in blocks that agree on some variables and propositions, with the links between blocks.
@@ -135,6 +133,64 @@ impl Checker {
     /// Evidence for the truth value of a subformula at `state`.
     pub fn explain(&mut self, formula: &str, subformula: usize, state: Ts<State>) -> Result<Ts<Evidence>, JsError> {
         Ok(self.0.explain(formula, subformula, &state.to_rust()?)?.into_ts()?)
+    }
+
+    /// As `enabledActions`, at the end of `run`, which lists states from an initial one.
+    #[wasm_bindgen(js_name = enabledActionsAfter)]
+    pub fn enabled_actions_after(&mut self, run: Vec<Ts<State>>) -> Result<Vec<Ts<AgentActions>>, JsError> {
+        Ok(self.0.enabled_actions_after(&to_states(&run)?)?.iter().map(Tsify::into_ts).collect::<Result<_, _>>()?)
+    }
+
+    /// As `steps`, at the end of `run`.
+    #[wasm_bindgen(js_name = stepsAfter)]
+    pub fn steps_after(
+        &mut self,
+        run: Vec<Ts<State>>,
+        actions: Ts<Actions>,
+        offset: &str,
+        limit: usize,
+    ) -> Result<Ts<StepPage>, JsError> {
+        Ok(self.0.steps_after(&to_states(&run)?, &actions.to_rust()?, offset, limit)?.into_ts()?)
+    }
+
+    /// The states that `agents`, pooling what they recall, consider possible at the end of `run`, paged as in `states`.
+    #[wasm_bindgen(js_name = possibleAfter)]
+    pub fn possible_after(
+        &mut self,
+        run: Vec<Ts<State>>,
+        agents: Vec<String>,
+        offset: &str,
+        limit: usize,
+    ) -> Result<Ts<StatePage>, JsError> {
+        Ok(self.0.possible_after(&to_states(&run)?, &agents, offset, limit)?.into_ts()?)
+    }
+
+    /// The truth of a subformula at each moment of `run`; `null` where formulae do not range over it.
+    #[wasm_bindgen(js_name = truthAlong, unchecked_return_type = "(boolean | null)[]")]
+    pub fn truth_along(
+        &mut self,
+        formula: &str,
+        subformula: usize,
+        run: Vec<Ts<State>>,
+    ) -> Result<Vec<JsValue>, JsError> {
+        Ok(from_truths(self.0.truth_along(formula, subformula, &to_states(&run)?)?))
+    }
+
+    /// As `explain`, at the end of `run`.
+    #[wasm_bindgen(js_name = explainAfter)]
+    pub fn explain_after(
+        &mut self,
+        formula: &str,
+        subformula: usize,
+        run: Vec<Ts<State>>,
+    ) -> Result<Ts<Evidence>, JsError> {
+        Ok(self.0.explain_after(formula, subformula, &to_states(&run)?)?.into_ts()?)
+    }
+
+    /// If `formula` is false only because agents forget, the least recall that makes it true, where that is found quickly.
+    #[wasm_bindgen(js_name = holdsWith)]
+    pub fn holds_with(&mut self, formula: &str) -> Result<Option<Ts<Recall>>, JsError> {
+        Ok(self.0.holds_with(formula)?.as_ref().map(Tsify::into_ts).transpose()?)
     }
 
     /// Evidence for the verdict on `formula`.
@@ -152,4 +208,12 @@ impl Checker {
     pub fn trace_warnings(&mut self) -> Result<Ts<Report>, JsError> {
         Ok(self.0.trace_warnings()?.into_ts()?)
     }
+}
+
+fn to_states(states: &[Ts<State>]) -> Result<Vec<State>, JsError> {
+    Ok(states.iter().map(Ts::to_rust).collect::<Result<_, _>>()?)
+}
+
+fn from_truths(truths: Vec<Option<bool>>) -> Vec<JsValue> {
+    truths.into_iter().map(|truth| truth.map_or(JsValue::NULL, JsValue::from_bool)).collect()
 }

@@ -1,6 +1,7 @@
 //! What an engine must provide, and the handles that hide which one is in use.
 
 use std::cell::{Cell, RefCell};
+use std::ops::Range;
 use std::rc::Rc;
 
 use super::biodivine::Biodivine;
@@ -29,6 +30,17 @@ pub(super) enum Operation<'a> {
     Unprime(&'a Levels),
 }
 
+/// Where in the order some new levels should lie.
+#[derive(Clone, Copy)]
+pub(crate) enum Place {
+    /// As a block of their own, above all others.
+    Top,
+    /// As a block of their own, below the block of this level.
+    AfterBlock(Level),
+    /// Directly below this level, in its block.
+    Below(Level),
+}
+
 pub(super) trait Backend {
     /// Makes sure that the levels `0..levels` exist.
     fn reserve(&mut self, levels: usize) -> Budgeted<()>;
@@ -53,6 +65,12 @@ pub(super) trait Backend {
 
     /// Allows the engine to move these blocks of neighbouring levels, each as a whole, or with none forbids it.
     fn allow_reordering(&mut self, _block_sizes: Vec<usize>) {}
+    /// Asks it to put levels that no diagram mentions in these places.
+    fn place(&mut self, _levels: &[(Range<Level>, Place)]) {}
+    /// Asks it to move the blocks of these levels, and no others, to where the diagrams are smallest.
+    fn settle(&mut self, _levels: &Levels) -> Budgeted<()> {
+        Ok(())
+    }
     /// Asks it to move none until the total work has passed `until`.
     fn pause_reordering(&mut self, _until: u64) {}
 }
@@ -138,6 +156,16 @@ impl Manager {
     /// Lets the engine move blocks of these many levels each, counted from level 0. With no blocks the order stays as it is.
     pub(crate) fn allow_reordering(&self, block_sizes: Vec<usize>) {
         self.0.backend.borrow_mut().allow_reordering(block_sizes);
+    }
+
+    /// Puts levels that no diagram mentions in these places, if the engine can.
+    pub(crate) fn place(&self, levels: &[(Range<Level>, Place)]) {
+        self.0.backend.borrow_mut().place(levels);
+    }
+
+    /// Moves the blocks of `levels` to where the diagrams are smallest, if the engine can. The others keep their order.
+    pub(crate) fn settle(&self, levels: &Levels) -> Budgeted<()> {
+        self.0.backend.borrow_mut().settle(levels)
     }
 
     /// Runs `task` in the present order, unless it takes more than `effort`.

@@ -13,7 +13,7 @@ mod tests;
 
 pub(crate) use census::Census;
 use engine::Operation;
-pub(crate) use engine::{Bdd, Manager};
+pub(crate) use engine::{Bdd, Manager, Place};
 pub(crate) use levels::Levels;
 
 use crate::budget::Budgeted;
@@ -86,6 +86,15 @@ impl Bdd {
     /// The true levels of the least satisfying assignment, if there is one.
     pub(crate) fn pick(&self) -> Option<Levels> {
         self.pick_near(&Levels::default())
+    }
+
+    /// For each assignment to the other levels, only the least to `levels`, which come most significant first.
+    pub(crate) fn least(&self, levels: &[Level]) -> Budgeted<Bdd> {
+        let all: Levels = levels.iter().copied().collect();
+        levels.iter().try_fold(self.clone(), |rest, &level| {
+            let high = self.manager().literal(level, true);
+            rest.minus(&high.and(&rest.and_exists(&high.not(), &all)?)?)
+        })
     }
 
     /// One assignment to `levels` that can be extended to satisfy this function.

@@ -64,6 +64,17 @@ impl Frame {
         Ok(Self::over(system, worlds, fairness, atl_mode))
     }
 
+    /// The frame in which formulae range over `worlds`, fair or not.
+    pub fn among(system: Rc<System>, worlds: Bdd) -> Self {
+        Self::over(system, worlds, Vec::new(), AtlMode::default())
+    }
+
+    /// This frame over a system with more history or less. `convert` takes each set to that system.
+    pub fn carried(&self, system: Rc<System>, convert: Image) -> Budgeted<Self> {
+        let fairness = self.fairness.iter().map(convert).collect::<Budgeted<_>>()?;
+        Ok(Self::over(system, convert(&self.worlds)?, fairness, self.atl_mode))
+    }
+
     pub fn is_empty(&self) -> bool {
         self.worlds.is_false()
     }

@@ -23,11 +23,11 @@ impl Frame {
 
     fn count_starts(&self, formula: &Formula, refutations: Option<Bdd>) -> Budgeted<Option<String>> {
         let starts = self.starts()?;
-        let all: BigUint = self.system.count(&starts);
+        let all: BigUint = self.system.count_last(&starts)?;
         if all <= 1u8.into() {
             return Ok(None);
         }
-        let failing = self.system.count(&self.failing_starts(formula, refutations, &starts)?);
+        let failing = self.system.count_last(&self.failing_starts(formula, refutations, &starts)?)?;
         // The older ISPL has a note of its own on where a formula must hold.
         let (kind, with_unfair, rule) = match self.system.encoding.model.dialect {
             Dialect::Current => ("initial", &self.system.initial, ", but must hold in all"),

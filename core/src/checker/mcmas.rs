@@ -92,7 +92,7 @@ pub fn reading(checker: &Checker) -> Reading {
 fn frame(checker: &mut Checker) -> Result<Rc<Frame>, QueryError> {
     checker.explore();
     match &checker.explored {
-        Some(Ok(explored)) => Ok(Rc::clone(&explored.frame)),
+        Some(Ok(explored)) => Ok(Rc::clone(explored.points.base())),
         Some(Err(exhausted)) => Err((*exhausted).into()),
         None => Err(QueryError::new("the model has errors")),
     }

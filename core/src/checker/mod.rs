@@ -1,12 +1,14 @@
 //! One model, compiled once, answering any number of formulae.
 
 mod abstracted;
+mod forgetting;
 pub mod mcmas;
 mod mcmas_formula;
 mod outcome;
 mod queries;
 mod reading;
 mod recalling;
+mod runs;
 mod verdict;
 mod warnings;
 
@@ -18,7 +20,8 @@ use crate::abstraction::{Concrete, Seen};
 use crate::budget::{Budget, Budgeted, Phase};
 use crate::check::{AtlMode, Frame};
 use crate::model::{Formula, Group, Model, Names, Property};
-use crate::options::{Engine, Options};
+use crate::options::{Engine, Options, Recall};
+use crate::recall::{Points, Runs, runs};
 use crate::report::{Diagnostic, FormulaReport, Report, Severity, Undecided};
 use crate::symbolic::{Anomaly, System, anomalies};
 use crate::syntax::{Code, Problem, Source};
@@ -61,11 +64,18 @@ pub struct Checker {
     /// Once abstraction has glanced at the real model, what it saw.
     glanced: Option<Option<Seen>>,
     abstractions: HashMap<Formula, Abstracted>,
+    /// The points under each recall that has been tried on a false formula.
+    stronger: HashMap<Recall, Rc<Points>>,
 }
 
 #[derive(Clone)]
 struct Explored {
+    /// The model's own states.
     frame: Rc<Frame>,
+    points: Rc<Points>,
+    /// If the protocols test knowledge.
+    runs: Option<Rc<Runs>>,
+    /// In the base frame of `points`.
     anomalies: Rc<[Anomaly]>,
 }
 
@@ -119,6 +129,7 @@ impl Checker {
             concrete: None,
             glanced: None,
             abstractions: HashMap::new(),
+            stronger: HashMap::new(),
         };
         for (index, text) in options.formulae.iter().flatten().enumerate() {
             let (formula, mut report) = checker.read_formula(text, index);
@@ -207,14 +218,24 @@ impl Checker {
     }
 
     fn build(&mut self, warnings: &mut Vec<Problem>) -> Budgeted<Explored> {
-        let system = Rc::new(System::new(Rc::clone(&self.model), self.engine, Rc::clone(&self.budget))?);
-        self.report.reachable_states = Some(system.count(&system.reachable).to_string());
+        let runs = (!self.model.tests.is_empty()).then(|| runs(&self.model, self.engine, &self.budget)).transpose()?;
+        let system = match &runs {
+            Some(runs) => Rc::clone(&runs.system),
+            None => Rc::new(System::new(Rc::clone(&self.model), self.engine, Rc::clone(&self.budget))?),
+        };
+        self.report.reachable_states = Some(system.count_last(&system.reachable)?.to_string());
         let anomalies = anomalies(&system)?;
         warnings.extend(anomalies.iter().map(|anomaly| anomaly.warning.clone()));
         self.budget.enter(Phase::Fairness, None);
-        let frame = Rc::new(Frame::new(system, self.atl_mode)?);
+        let (points, frame) = match &runs {
+            Some(runs) => runs.frames(self.atl_mode)?,
+            None => {
+                let frame = Rc::new(Frame::new(system, self.atl_mode)?);
+                (Points::new(Rc::clone(&frame), self.model.recall, Group::new()), frame)
+            }
+        };
         warnings.extend(frame.emptiness(&self.model));
-        warnings.extend(frame.idle_parts());
-        Ok(Explored { frame, anomalies: anomalies.into() })
+        warnings.extend(points.base().idle_parts());
+        Ok(Explored { frame, points: Rc::new(points), runs: runs.map(Rc::new), anomalies: anomalies.into() })
     }
 }

@@ -13,6 +13,8 @@ use crate::report::Evidence;
 pub(super) struct Outcome {
     pub holds: bool,
     pub frame: Rc<Frame>,
+    /// Whether `frame` is right about every subformula, and not only about the verdict and its evidence.
+    pub is_exact: bool,
     /// Under `--uniform`, the strategy that `frame` keeps to: a winning one, or else any.
     uniform: Option<(Group, Strategy)>,
     /// What a reader must know to understand the verdict.
@@ -23,7 +25,7 @@ pub(super) struct Outcome {
 
 impl Outcome {
     pub fn plain(holds: bool, frame: Rc<Frame>, note: Option<String>) -> Self {
-        Self { holds, frame, uniform: None, note, effort: 0 }
+        Self { holds, frame, is_exact: true, uniform: None, note, effort: 0 }
     }
 
     pub fn evidence(&self, property: &Property) -> Budgeted<Evidence> {
@@ -53,12 +55,19 @@ impl Checker {
         let whole = &explored.frame;
         let before = whole.worlds.manager().work();
         let mut outcome = match &self.uniform {
-            None => {
-                let refutations = whole.judge(formula)?;
-                let holds = refutations.is_false();
-                let note = if holds { None } else { whole.divided_starts(formula, Some(refutations)) };
-                Outcome::plain(holds, Rc::clone(whole), note)
-            }
+            None => match explored.points.frame(formula, explored.points.latest_start()) {
+                Err(Exhausted::Undecidable) => {
+                    let (holds, frame) = explored.points.bounded(formula)?;
+                    Outcome { is_exact: false, ..Outcome::plain(holds, frame, None) }
+                }
+                frame => {
+                    let frame = frame?;
+                    let refutations = frame.judge(formula)?;
+                    let holds = refutations.is_false();
+                    let note = if holds { None } else { frame.divided_starts(formula, Some(refutations)) };
+                    Outcome::plain(holds, frame, note)
+                }
+            },
             Some(group) => {
                 let (holds, strategy) = whole.decide_uniformly(formula, group, explored.anomalies.is_empty())?;
                 let frame = Rc::new(whole.restricted(group, &strategy)?);

@@ -6,29 +6,32 @@ use std::rc::Rc;
 
 use num_bigint::BigUint;
 
-use super::Checker;
+use super::{Checker, Explored};
+use crate::bdd::Bdd;
 use crate::budget::Phase;
 use crate::check::Frame;
-use crate::evidence::{Blocks, Builder, Describer, Extension, Outline, Sets};
-use crate::model::{AgentId, Attribute, Property};
+use crate::evidence::{Blocks, Builder, Describer, Extension, Outline, Sets, shortest_run};
+use crate::model::{AgentId, Attribute, Formula, GroupKnowledge, Property};
+use crate::options::Recall;
+use crate::recall::Latest;
 use crate::report::{
     Actions, AgentActions, AgentInfo, Evidence, GroupInfo, ModelInfo, Partition, PartitionQuery, QueryError, Report,
     Severity, Sort, State, StatePage, StateSet, StepPage, Subformula,
 };
 use crate::syntax::Problem;
 
-type Answer<T> = Result<T, QueryError>;
+pub(super) type Answer<T> = Result<T, QueryError>;
 
 fn first_error(report: &Report) -> QueryError {
     let error = report.diagnostics.iter().find(|diagnostic| diagnostic.severity == Severity::Error);
     QueryError::new(error.map_or("the text has errors", |error| &error.message))
 }
 
-fn number(offset: &str) -> Answer<BigUint> {
+pub(super) fn number(offset: &str) -> Answer<BigUint> {
     offset.parse().map_err(|_| QueryError::new(format!("the offset `{offset}` is not a whole number")))
 }
 
-fn state_formula(outline: &Outline, subformula: usize) -> Answer<usize> {
+pub(super) fn state_formula(outline: &Outline, subformula: usize) -> Answer<usize> {
     match outline.0.get(subformula).map(|entry| entry.sort) {
         Some(Sort::State) => Ok(subformula),
         Some(_) => Err(QueryError::new("this subformula is about a path, not a state")),
@@ -41,18 +44,47 @@ impl Checker {
         if self.report.has_errors() { Err(first_error(&self.report)) } else { Ok(()) }
     }
 
-    fn frame(&mut self) -> Answer<Rc<Frame>> {
+    pub(super) fn explored(&mut self) -> Answer<Explored> {
         self.explore_real();
         self.budget.enter(Phase::Evidence, None);
         match &self.explored {
             Some(Ok(explored)) => {
                 // The numbering of states follows the order of variables, and pages must agree with one another.
                 explored.frame.worlds.manager().allow_reordering(Vec::new());
-                Ok(Rc::clone(&explored.frame))
+                Ok(explored.clone())
             }
             Some(Err(exhausted)) => Err((*exhausted).into()),
             None => Err(first_error(&self.report)),
         }
+    }
+
+    fn frame(&mut self) -> Answer<Rc<Frame>> {
+        Ok(self.explored()?.frame)
+    }
+
+    /// A frame in which a subformula is exact at the points of up to `latest` steps.
+    pub(super) fn frame_of(&mut self, outline: &Outline, subformula: usize, latest: Latest) -> Answer<Rc<Frame>> {
+        let points = self.explored()?.points;
+        if self.uniform.is_some() {
+            return Ok(self.outcome(outline.0[0].formula)?.frame);
+        }
+        let closed = outline.0[subformula].binders.first().copied().unwrap_or(subformula);
+        Ok(points.frame(outline.0[closed].formula, latest)?)
+    }
+
+    /// The states where a subformula holds at every point, of those in `care`; and the states that it is about.
+    fn extension(&mut self, outline: &Outline, subformula: usize, care: &Bdd) -> Answer<Extension> {
+        let frame = self.frame_of(outline, subformula, None)?;
+        let (encoding, asked) = (&frame.system.encoding, care.and(&frame.worlds)?);
+        let failing = asked.minus(&Sets::new(&frame, outline).within(subformula, care)?)?;
+        let satisfying = encoding.last_states(&asked)?.minus(&encoding.last_states(&failing)?)?;
+        Ok(Extension { judged: encoding.last_states(&frame.worlds)?, satisfying })
+    }
+
+    /// A frame in which `group` has the model's recall.
+    fn doubting(&mut self, group: &[AgentId]) -> Answer<Rc<Frame>> {
+        let knows = Formula::Knows(GroupKnowledge::Distributed, group.to_vec(), Box::new(Formula::Constant(true)));
+        Ok(self.explored()?.points.frame(&knows, None)?)
     }
 
     pub(super) fn property(&self, formula: &str) -> Answer<Property> {
@@ -109,10 +141,17 @@ impl Checker {
             }
             StateSet::Predecessors { state } => system.reachable.and(&system.predecessors(&only(state)?)?)?,
             StateSet::Indistinguishable { state, agents } => {
-                let group = agents.iter().map(|name| describer.agent(name)).collect::<Answer<Vec<_>>>()?;
-                frame.possible(&group, &only(state)?)?
+                let group = describer.group(agents)?;
+                let recalled = self.doubting(&group)?;
+                let points = only(state)?.and(&recalled.system.reachable)?;
+                recalled.system.encoding.last_states(&recalled.possible(&group, &points)?)?
             }
-            StateSet::Satisfying { formula } => frame.states(&self.property(formula)?.formula, &[])?,
+            StateSet::Satisfying { formula } => {
+                let formula = self.property(formula)?.formula;
+                let recalled = self.explored()?.points.frame(&formula, None)?;
+                let failing = recalled.not(&recalled.states(&formula, &[])?)?;
+                frame.not(&recalled.system.encoding.last_states(&failing)?)?
+            }
         };
         Ok(describer.states(&states, &number(offset)?, limit)?)
     }
@@ -131,13 +170,21 @@ impl Checker {
     }
 
     /// The truth of a subformula at each of `states`; nothing at a state that formulae do not range over.
+    ///
+    /// Under recall there is also nothing at a state where the truth depends on the run that led there.
     pub fn truth(&mut self, formula: &str, subformula: usize, states: &[State]) -> Answer<Vec<Option<bool>>> {
         let (whole, property) = (self.frame()?, self.property(formula)?);
-        let (frame, outline) = (self.outcome(&property.formula)?.frame, Outline::new(&property));
-        let subformula = state_formula(&outline, subformula)?;
-        let mut builder = Builder::new(&frame, &outline);
+        let outline = Outline::new(&property);
+        let frame = self.frame_of(&outline, state_formula(&outline, subformula)?, None)?;
+        let (mut builder, mut sets) = (Builder::new(&frame, &outline), Sets::new(&frame, &outline));
         let truth = |state: &State| {
             let point = Describer { frame: &whole }.point(state)?;
+            if !frame.system.encoding.history_levels().is_empty() {
+                let points = whole.system.encoding.only(&point)?.and(&frame.worlds)?;
+                let holding = sets.within(subformula, &points)?;
+                let (somewhere, everywhere) = (!holding.is_false(), holding.equals(&points)?);
+                return Ok((somewhere == everywhere).then_some(somewhere));
+            }
             Ok(frame.worlds.holds_at(&point).then(|| builder.truth(subformula, &point)).transpose()?)
         };
         states.iter().map(truth).collect()
@@ -158,28 +205,30 @@ impl Checker {
         let property = query.formula.as_ref().map(|formula| self.property(formula)).transpose()?;
         let whole = self.frame()?;
         let describer = Describer { frame: &whole };
-        let mut agents: Vec<AgentId> = Vec::new();
+        let mut agents: Vec<(AgentId, Rc<Frame>)> = Vec::new();
         for name in &query.agents {
             let agent = describer.agent(name)?;
-            agents.extend((!agents.contains(&agent)).then_some(agent));
+            if agents.iter().all(|&(listed, _)| listed != agent) {
+                agents.push((agent, self.doubting(&[agent])?));
+            }
         }
         let blocks = Blocks::search(describer, &by, query.limit)?;
         let Some(property) = property else { return Ok(blocks.describe(&agents, None)?) };
-        let (frame, outline) = (self.outcome(&property.formula)?.frame, Outline::new(&property));
-        let subformula = state_formula(&outline, query.subformula)?;
-        let satisfying = Sets::new(&frame, &outline).within(subformula, &blocks.covered)?;
-        Ok(blocks.describe(&agents, Some(&Extension { judged: frame.worlds.clone(), satisfying }))?)
+        let outline = Outline::new(&property);
+        let extension = self.extension(&outline, state_formula(&outline, query.subformula)?, &blocks.covered)?;
+        Ok(blocks.describe(&agents, Some(&extension))?)
     }
 
-    /// Evidence for the truth value of a subformula at `state`.
+    /// Evidence for the truth value of a subformula at `state`; under recall, after a shortest run to it.
     pub fn explain(&mut self, formula: &str, subformula: usize, state: &State) -> Answer<Evidence> {
-        let (whole, property) = (self.frame()?, self.property(formula)?);
-        let (frame, outline) = (self.outcome(&property.formula)?.frame, Outline::new(&property));
-        let point = Describer { frame: &whole }.point(state)?;
-        if !frame.worlds.holds_at(&point) {
-            return Err(QueryError::new("formulae do not range over this state, since no fair path passes through it"));
+        let Explored { frame, points, .. } = self.explored()?;
+        let describer = Describer { frame: &frame };
+        let mut run = vec![describer.point(state)?];
+        if self.model.recall != Recall::None {
+            let ends = frame.system.encoding.only(&run[0])?.and(&points.base().worlds)?;
+            run = shortest_run(points.base(), &ends)?.unwrap_or(run);
         }
-        Ok(Builder::new(&frame, &outline).at(state_formula(&outline, subformula)?, point)?)
+        self.explain_at_end(formula, subformula, &run)
     }
 
     /// Evidence for the verdict on `formula`.
@@ -189,7 +238,8 @@ impl Checker {
             return Ok(replayed.evidence(&property)?);
         }
         self.frame()?;
-        Ok(self.outcome(&property.formula)?.evidence(&property)?)
+        let outcome = self.outcome(&property.formula)?;
+        Ok(self.evidence_of(&property, &outcome)?)
     }
 
     /// The report's warnings about deadlocks and blocked assignments, each now with a shortest path.

@@ -59,10 +59,10 @@ impl Checker {
         (result.note, result.undecided) = (None, None);
         let finished = self.find(property, index, result, &mut warnings).and_then(|outcome| {
             let Some(outcome) = outcome else { return Ok(()) };
-            if outcome.holds {
+            if outcome.holds && outcome.is_exact {
                 warnings = outcome.frame.idle_implications(property, outcome.effort);
             }
-            result.evidence = self.with_evidence.then(|| outcome.evidence(property)).transpose()?;
+            result.evidence = self.with_evidence.then(|| self.evidence_of(property, &outcome)).transpose()?;
             Ok(())
         });
         if let Err(exhausted) = finished {
@@ -75,7 +75,8 @@ impl Checker {
                 self.outcomes.borrow_mut().clear();
                 self.abstractions.clear();
                 self.forget_concrete();
-                self.explored.iter().flatten().for_each(|explored| explored.frame.forget());
+                self.explored.iter().flatten().for_each(|explored| explored.points.forget());
+                self.stronger.clear();
             }
         }
         let given = result.line.is_none().then_some(index.unwrap_or(0));

@@ -59,7 +59,7 @@ impl Checker {
 
     /// As `add_traces`, for the whole model if it has been explored.
     pub(super) fn trace_explored(&mut self) -> Budgeted<()> {
-        let Some(Ok(Explored { frame, anomalies })) = self.explored.clone() else { return Ok(()) };
-        self.add_traces(&frame, &anomalies)
+        let Some(Ok(Explored { points, anomalies, .. })) = self.explored.clone() else { return Ok(()) };
+        self.add_traces(points.base(), &anomalies)
     }
 }

@@ -3,6 +3,7 @@
 use std::collections::{HashMap, VecDeque};
 
 use super::Describer;
+use super::history::Moments;
 use super::narration::narrate;
 use super::outline::Outline;
 use super::signature::Sets;
@@ -11,6 +12,7 @@ use crate::bdd::Bdd;
 use crate::budget::Budgeted;
 use crate::check::Frame;
 use crate::model::{AgentId, Dialect, Formula};
+use crate::options::Recall;
 use crate::report::{Claim, Edge, EdgeKind, Evidence, EvidenceKind, Node, Premise, Proof, StrategyTable};
 use crate::sorting::Sorting;
 use crate::symbolic::Point;
@@ -46,6 +48,7 @@ pub(crate) struct Builder<'a> {
     pub(super) points: Vec<Point>,
     pub(super) edges: Vec<Edge>,
     pub(super) strategies: Vec<StrategyTable>,
+    pub(super) moments: Moments,
     /// By node.
     claims: Vec<Vec<Claim>>,
     /// The place of each claim among its node's.
@@ -66,6 +69,7 @@ impl<'a> Builder<'a> {
             points: Vec::new(),
             edges: Vec::new(),
             strategies: Vec::new(),
+            moments: Moments::default(),
             claims: Vec::new(),
             places: HashMap::new(),
             queue: VecDeque::new(),
@@ -81,6 +85,7 @@ impl<'a> Builder<'a> {
     pub(super) fn add_node(&mut self, point: Point) -> usize {
         self.points.push(point);
         self.claims.push(Vec::new());
+        self.moments.of_node.push(None);
         self.points.len() - 1
     }
 
@@ -98,8 +103,11 @@ impl<'a> Builder<'a> {
 
     /// Adds a step whose joint action is in `actions`.
     pub(super) fn add_step(&mut self, from: usize, to: usize, actions: &Point) -> usize {
+        if let (Some(before), None) = (self.moments.of_node[from], self.moments.of_node[to]) {
+            self.moments.of_node[to] = Some(self.moments.add(self.points[to].clone(), Some((before, actions.clone()))));
+        }
         let actions = Some(self.describer().joint_action(actions));
-        self.edges.push(Edge { from, to, kind: EdgeKind::Step, actions, agents: None });
+        self.edges.push(Edge { from, to, kind: EdgeKind::Step, actions, agents: None, moments: None });
         self.edges.len() - 1
     }
 
@@ -114,7 +122,7 @@ impl<'a> Builder<'a> {
 
     pub(super) fn add_doubt(&mut self, from: usize, to: usize, agents: &[AgentId]) -> usize {
         let agents = Some(names(&self.frame.system.encoding.model, agents));
-        self.edges.push(Edge { from, to, kind: EdgeKind::Indistinguishable, actions: None, agents });
+        self.edges.push(Edge { from, to, kind: EdgeKind::Indistinguishable, actions: None, agents, moments: None });
         self.edges.len() - 1
     }
 
@@ -191,7 +199,7 @@ impl<'a> Builder<'a> {
         }
         let describer = self.describer();
         let node = |(id, (point, claims)): (usize, (&Point, Vec<Claim>))| {
-            Ok(Node { id, info: describer.info(point)?, claims })
+            Ok(Node { id, info: describer.info(point)?, claims, moment: self.moments.of_node[id] })
         };
         let nodes: Vec<Node> = self.points.iter().zip(self.claims).enumerate().map(node).collect::<Budgeted<_>>()?;
         let mut evidence = Evidence {
@@ -205,6 +213,9 @@ impl<'a> Builder<'a> {
             edges: self.edges,
             subformulae: self.outline.subformulae(describer.model()),
             strategies: self.strategies,
+            recall: Some(describer.model().recall).filter(|&recall| recall != Recall::None),
+            moments: self.moments.described(&describer)?,
+            holds_with: None,
         };
         let sentences = narrate(&evidence, self.outline, self.frame);
         evidence.explanation.extend(sentences);
@@ -227,7 +238,8 @@ impl<'a> Builder<'a> {
             );
         };
         let node = self.add_node(start);
-        let count = self.frame.system.count(&starts);
+        self.give_history(node)?;
+        let count = self.frame.system.count_last(&starts)?;
         let mut preamble: Vec<String> = Vec::new();
         if holds && count > 1u8.into() {
             let all = if count == 2u8.into() { "both".to_owned() } else { format!("all {count}") };
@@ -240,10 +252,13 @@ impl<'a> Builder<'a> {
         self.finish(Some(Goal { node, subformula: 0, holds }), holds, preamble)
     }
 
-    /// Evidence for the truth value of a subformula at a world.
-    pub fn at(mut self, subformula: usize, point: Point) -> Budgeted<Evidence> {
+    /// Evidence for the truth value of a subformula at a world. Under recall, `earlier` must be a run that leads there.
+    pub fn at(mut self, subformula: usize, earlier: &[Point], point: Point) -> Budgeted<Evidence> {
         let holds = self.truth(subformula, &point)?;
-        let node = self.add_node(point);
+        let node = self.add_node(point.clone());
+        if self.recall() != Recall::None {
+            self.moments.of_node[node] = self.add_run([earlier, &[point]].concat())?;
+        }
         self.finish(Some(Goal { node, subformula, holds }), holds, Vec::new())
     }
 

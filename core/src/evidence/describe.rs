@@ -1,11 +1,13 @@
 //! Points as named states and actions, and back.
 
+use std::collections::BTreeSet;
+
 use indexmap::IndexMap;
 
 use crate::bdd::Bdd;
 use crate::budget::Budgeted;
 use crate::check::Frame;
-use crate::model::{AgentId, Attribute, Domain, Model, Piece, VariableId};
+use crate::model::{AgentId, Attribute, Domain, Group, Model, Piece, VariableId};
 use crate::report::{Actions, QueryError, State, StateInfo, Value};
 use crate::symbolic::{Encoding, Point};
 use crate::syntax::plain_spelling;
@@ -89,7 +91,7 @@ impl Describer<'_> {
             state: self.state(point),
             propositions,
             red,
-            initial: system.initial.holds_at(point),
+            initial: system.initial.holds_at(&point.minus(&self.encoding().history_levels())),
             deadlock: !system.live()?.holds_at(point),
             fair: self.frame.worlds.holds_at(point),
             face: self.face(point)?,
@@ -124,6 +126,12 @@ impl Describer<'_> {
         let plain = plain_spelling(name);
         let found = self.model().agents.iter().position(|agent| agent.name == plain);
         found.ok_or_else(|| QueryError::new(format!("there is no agent `{name}`")))
+    }
+
+    /// The agents of these names, in ascending order, each once.
+    pub fn group(&self, names: &[String]) -> Result<Group, QueryError> {
+        let members: BTreeSet<AgentId> = names.iter().map(|name| self.agent(name)).collect::<Result<_, _>>()?;
+        Ok(members.into_iter().collect())
     }
 
     /// The joint actions that agree with `actions`.

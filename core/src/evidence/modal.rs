@@ -161,15 +161,26 @@ impl Builder<'_> {
         let Some(chain) = graph.shortest(&encoding.only(&point)?, &frame.worlds, &failures, &point)? else {
             return Ok(Shown::by(Proof::Truncated));
         };
+        let doubter = |pair: &[Point]| {
+            let is_fooled = |group: &&&[AgentId]| {
+                let seen = encoding.seen_by(group);
+                pair[0].within(&seen) == pair[1].within(&seen)
+            };
+            doubters.iter().find(is_fooled).copied().unwrap_or_default()
+        };
+        let links: Vec<&[AgentId]> = chain.windows(2).map(doubter).collect();
+        let Some((chain, moments)) = self.recalled_chain(goal.node, chain, &links, &failures)? else {
+            return Ok(Shown::by(Proof::Truncated));
+        };
         let nodes = self.add_path(goal, chain);
         let mut edges: Vec<usize> = Vec::new();
-        for pair in nodes.windows(2) {
-            let alike = |group: &&&[AgentId]| {
-                let seen = encoding.seen_by(group);
-                self.points[pair[0]].within(&seen) == self.points[pair[1]].within(&seen)
-            };
-            let doubter = doubters.iter().find(alike).copied().unwrap_or_default();
-            edges.push(self.add_doubt(pair[0], pair[1], doubter));
+        for (link, (pair, doubter)) in nodes.windows(2).zip(links).enumerate() {
+            let edge = self.add_doubt(pair[0], pair[1], doubter);
+            if let Some(&[from, to]) = moments.get(link..link + 2) {
+                self.edges[edge].moments = Some([from, to]);
+                self.moments.of_node[pair[1]].get_or_insert(to);
+            }
+            edges.push(edge);
         }
         Ok(Shown { proof: Proof::Doubt, edges, premises: failing.at(&nodes[nodes.len() - 1..]) })
     }

@@ -6,6 +6,7 @@ use super::outline::Outline;
 use super::wording::{listed, names};
 use crate::check::{AtlMode, Frame};
 use crate::model::{Formula, GroupKnowledge, Temporal};
+use crate::options::Recall;
 use crate::report::{Claim, Edge, Evidence, Premise, Proof};
 
 const SENTENCES: usize = 8;
@@ -188,7 +189,24 @@ impl<'a> Narrator<'a> {
                 self.stated(claim)
             ),
         };
-        self.say(sentence, gist);
+        self.say(sentence + &self.despite_recall(&edges), gist);
+    }
+
+    /// What the histories behind some doubts have in common, as a further sentence, or nothing.
+    fn despite_recall(&self, doubts: &[&Edge]) -> String {
+        let is_of_someone = |edge: &&&Edge| edge.agents.as_ref().is_some_and(|agents| !agents.is_empty());
+        let Some([moment, _]) = doubts.iter().find(is_of_someone).and_then(|edge| edge.moments) else {
+            return String::new();
+        };
+        match (self.evidence.moments[moment].time, self.evidence.recall) {
+            (0, _) => " That is at the start, with nothing yet to remember.".to_owned(),
+            (time, Some(Recall::Perfect)) => {
+                format!(" Memory does not help: runs of {} lead there that look the same all the way.", steps(time))
+            }
+            (time, _) => {
+                format!(" The clock does not help: runs of {} lead there that end looking the same.", steps(time))
+            }
+        }
     }
 
     fn game(&mut self, node: usize, claim: &Claim, group: &[usize], goal: &Temporal<Formula>) {
@@ -225,6 +243,7 @@ impl<'a> Narrator<'a> {
             Formula::Ctl(..) | Formula::Quantified(..) => "every run from there",
             Formula::Knows(GroupKnowledge::Common, ..) => "every chain of doubts from there",
             Formula::Obliged(..) => "every green state",
+            _ if self.evidence.recall.is_some() => "every run that looks the same",
             _ => "every state that looks the same",
         };
         let stated = self.stated(claim);

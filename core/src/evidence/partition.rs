@@ -1,10 +1,13 @@
 //! The reachable states in blocks. The work is for each block and link that is found, never for each state or value.
 
+use std::rc::Rc;
+
 use indexmap::IndexMap;
 
 use super::Describer;
 use crate::bdd::Bdd;
 use crate::budget::Budgeted;
+use crate::check::Frame;
 use crate::model::{AgentId, Attribute};
 use crate::report::{Block, BlockDoubt, BlockStep, Partition};
 use crate::symbolic::Point;
@@ -92,15 +95,15 @@ impl<'a> Blocks<'a> {
         Ok(numbers)
     }
 
-    fn doubts(&self, agents: &[AgentId]) -> Budgeted<Vec<BlockDoubt>> {
-        let frame = self.describer.frame;
+    fn doubts(&self, agents: &[(AgentId, Rc<Frame>)]) -> Budgeted<Vec<BlockDoubt>> {
         let mut doubts: Vec<BlockDoubt> = Vec::new();
-        for &agent in agents {
+        for &(agent, ref frame) in agents {
             let name = &self.describer.model().agents[agent].name;
             let mut later = self.covered.clone();
             for (from, states) in self.found.values().enumerate() {
                 later = later.minus(states)?;
                 let alike = frame.possible(&[agent], &states.and(&frame.worlds)?)?.and(&later)?;
+                let alike = frame.system.encoding.last_states(&alike)?;
                 doubts.extend(self.meeting(&alike)?.into_iter().map(|to| BlockDoubt { agent: name.clone(), from, to }));
                 self.afford(doubts.len())?;
             }
@@ -130,8 +133,8 @@ impl<'a> Blocks<'a> {
         })
     }
 
-    /// With the doubts of `agents`, and the share of each block where `formula` holds.
-    pub fn describe(self, agents: &[AgentId], formula: Option<&Extension>) -> Budgeted<Partition> {
+    /// With the doubts of `agents`, each in a frame that has its recall, and the share of each block where `formula` holds.
+    pub fn describe(self, agents: &[(AgentId, Rc<Frame>)], formula: Option<&Extension>) -> Budgeted<Partition> {
         let system = &self.describer.frame.system;
         let mut blocks: Vec<Block> = Vec::new();
         for ((codes, states), &leaves) in self.found.iter().zip(&self.leaves) {

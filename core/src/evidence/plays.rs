@@ -2,6 +2,8 @@
 
 use std::collections::{HashMap, VecDeque};
 
+use indexmap::IndexSet;
+
 use super::Describer;
 use super::builder::{Builder, Goal, NODE_LIMIT, Shown};
 use super::plan::{Arrival, Plan, plan};
@@ -26,6 +28,8 @@ struct Plays<'b, 'a> {
     /// A state has a node for each phase that it is met in.
     nodes: HashMap<(Point, Option<usize>), usize>,
     queue: VecDeque<(usize, usize)>,
+    /// By the model's own state, the histories with which it has been met.
+    histories: HashMap<Point, IndexSet<Point>>,
     shown: Shown,
     table: StrategyTable,
 }
@@ -60,7 +64,15 @@ impl Plays<'_, '_> {
         self.shown.edges.push(self.builder.add_step(node, to, step));
     }
 
+    /// The phase in the table, where one state with two histories has two.
+    fn shown_phase(&mut self, point: &Point, phase: usize) -> usize {
+        let state = point.minus(&self.builder.frame.system.encoding.history_levels());
+        let (history, _) = self.histories.entry(state).or_default().insert_full(point.clone());
+        history * self.plan.phases.len() + phase
+    }
+
     fn add_rows(&mut self, point: &Point, phase: usize, chosen: &Point) {
+        let phase = self.shown_phase(point, phase);
         let describer = self.builder.describer();
         if !self.table.by_view {
             let actions = describer.actions(self.group.iter().copied(), chosen);
@@ -99,7 +111,7 @@ impl Plays<'_, '_> {
             }
             return Ok(());
         }
-        let answers = steps.and(&target)?;
+        let (answers, shown_phase) = (steps.and(&target)?, self.shown_phase(&point, phase));
         while let Some(chosen) = moves.pick_cube(&own)?.filter(|_| self.has_room()) {
             moves = moves.minus(&chosen)?;
             let Some(step) = answers.and(&chosen)?.pick_near(&point) else { continue };
@@ -108,7 +120,7 @@ impl Plays<'_, '_> {
                 (describer.actions(self.group.iter().copied(), &step), describer.actions(others, &step));
             self.table.rows.push(StrategyRow {
                 situation: describer.state(&point),
-                phase,
+                phase: shown_phase,
                 against: Some(against),
                 actions,
             });
@@ -125,6 +137,7 @@ impl Plays<'_, '_> {
             starts = starts.minus(&encoding.only(&start)?)?;
             let given = (start == root).then_some(self.goal.node);
             let node = self.arrive(&entry, start, given);
+            self.builder.give_history(node)?;
             if linked && node != self.goal.node {
                 self.shown.edges.push(self.builder.add_doubt(self.goal.node, node, self.group));
             }
@@ -183,6 +196,7 @@ impl Builder<'_> {
             playable,
             nodes: HashMap::new(),
             queue: VecDeque::new(),
+            histories: HashMap::new(),
             shown: Shown::by(if goal.holds { Proof::Strategy } else { Proof::Answers }),
         };
         plays.run(starts, imperfect)?;

@@ -1,8 +1,8 @@
 //! Runs that stand behind a warning or a state: to a deadlock, to a blocked assignment, and to and from any world.
 
-use super::Describer;
 use super::narration::steps;
 use super::paths::Graph;
+use super::{Describer, shortest_run};
 use crate::budget::Budgeted;
 use crate::check::Frame;
 use crate::report::{Edge, EdgeKind, Evidence, EvidenceKind, Node};
@@ -11,18 +11,12 @@ use crate::symbolic::{Anomaly, Point};
 /// `None` if the anomaly is not about states, or lies too far away to show.
 pub(crate) fn trace(frame: &Frame, anomaly: &Anomaly) -> Budgeted<Option<Evidence>> {
     let (system, describer) = (&frame.system, Describer { frame });
-    let graph = Graph {
-        levels: &system.encoding.state,
-        successors: &|z| system.successors(z),
-        predecessors: &|z| system.predecessors(z),
-    };
-    let Some(path) = graph.shortest(&system.initial, &system.reachable, &anomaly.states, &Point::default())? else {
-        return Ok(None);
-    };
-    let node = |(id, point): (usize, &Point)| Ok(Node { id, info: describer.info(point)?, claims: Vec::new() });
+    let Some(path) = shortest_run(frame, &anomaly.states)? else { return Ok(None) };
+    let node =
+        |(id, point): (usize, &Point)| Ok(Node { id, info: describer.info(point)?, claims: Vec::new(), moment: None });
     let edge = |(from, pair): (usize, &[Point])| {
         let actions = Some(describer.joint_action(&system.action_between(&pair[0], &pair[1])?));
-        Ok(Edge { from, to: from + 1, kind: EdgeKind::Step, actions, agents: None })
+        Ok(Edge { from, to: from + 1, kind: EdgeKind::Step, actions, agents: None, moments: None })
     };
     let last = path.len() - 1;
     let when =
@@ -35,6 +29,9 @@ pub(crate) fn trace(frame: &Frame, anomaly: &Anomaly) -> Budgeted<Option<Evidenc
         edges: path.windows(2).enumerate().map(edge).collect::<Budgeted<_>>()?,
         subformulae: Vec::new(),
         strategies: Vec::new(),
+        recall: None,
+        moments: Vec::new(),
+        holds_with: None,
     }))
 }
 

@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::{Actions, State, StateInfo};
+use crate::options::Recall;
 
 /// What a piece of evidence shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -132,6 +133,30 @@ result_type! {
         /// What claims refer to; the whole formula comes first.
         pub subformulae: Vec<Subformula>,
         pub strategies: Vec<StrategyTable>,
+        /// Present if the agents have a clock or perfect recall. A claim is then about a history, not just a state.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        #[cfg_attr(feature = "typescript", tsify(optional, type = "Recall"))]
+        pub recall: Option<Recall>,
+        /// Under recall, the histories of the nodes and of their doubts.
+        #[serde(skip_serializing_if = "Vec::is_empty")]
+        #[cfg_attr(feature = "typescript", tsify(optional, type = "Moment[]"))]
+        pub moments: Vec<Moment>,
+        /// The least recall that was found to make true the formula that this refutes.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        #[cfg_attr(feature = "typescript", tsify(optional, type = "Recall"))]
+        pub holds_with: Option<Recall>,
+    }
+
+    /// The end of a run from an initial state.
+    pub struct Moment {
+        #[serde(flatten)]
+        pub info: StateInfo,
+        /// The number of steps in the run.
+        pub time: usize,
+        /// The index of the moment before, which is a lower one.
+        pub previous: Option<usize>,
+        /// The joint action that led here from that one.
+        pub actions: Option<Actions>,
     }
 
     pub struct Subformula {
@@ -159,6 +184,10 @@ result_type! {
         #[serde(flatten)]
         pub info: StateInfo,
         pub claims: Vec<Claim>,
+        /// Under recall, a history that ends in its state, and at which its claims are true.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        #[cfg_attr(feature = "typescript", tsify(optional, type = "number"))]
+        pub moment: Option<usize>,
     }
 
     /// That a subformula holds or fails at a node.
@@ -189,6 +218,11 @@ result_type! {
         #[serde(skip_serializing_if = "Option::is_none")]
         #[cfg_attr(feature = "typescript", tsify(optional, type = "string[]"))]
         pub agents: Option<Vec<String>>,
+        /// For a doubt under recall, two histories that they cannot tell apart. Each ends in its node's state, and
+        /// that node's claims are true at it.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        #[cfg_attr(feature = "typescript", tsify(optional, type = "[number, number]"))]
+        pub moments: Option<[usize; 2]>,
     }
 
     /// What some agents do, in the situations that the evidence reaches.
@@ -204,7 +238,7 @@ result_type! {
 
     pub struct StrategyRow {
         pub situation: State,
-        /// Tells apart rows with one situation, where a strategy must remember what it is heading for.
+        /// Tells apart rows with one situation, where a strategy must remember what it is heading for or has seen.
         pub phase: usize,
         /// In the opponents' table, the group's move that this row answers.
         pub against: Option<Actions>,

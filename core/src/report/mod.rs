@@ -96,6 +96,8 @@ pub enum Reason {
     Memory,
     Cancelled,
     TooLarge,
+    /// Perfect recall makes the question undecidable in general, and it could not be decided exactly on this model.
+    Recall,
 }
 
 impl Report {
@@ -136,6 +138,16 @@ impl From<Exhausted> for Undecided {
             Exhausted::Memory => (Reason::Memory, "the memory limit was reached"),
             Exhausted::Cancelled => (Reason::Cancelled, "the check was stopped"),
             Exhausted::Variables => (Reason::TooLarge, "this needs too many Boolean variables"),
+            Exhausted::Undecidable => (
+                Reason::Recall,
+                "with perfect recall, common knowledge or a fixpoint through knowledge at any time is undecidable in \
+                 general, and this model's runs never come to rest; `Recall = Clock;` decides every formula",
+            ),
+            Exhausted::EndlessRuns => (
+                Reason::Recall,
+                "with perfect recall, the protocols may depend on histories that grow for ever, since the runs were \
+                 not seen to come to rest; with `Recall = Clock;` they can always be built",
+            ),
         };
         Self { reason, message: message.to_owned() }
     }

@@ -152,12 +152,12 @@ pub enum StateSet {
     Predecessors {
         state: State,
     },
-    /// The fair states that `agents`, pooling their views, cannot tell from `state`.
+    /// The fair states that `agents`, pooling their views, cannot tell from `state`; under recall, after some run to it.
     Indistinguishable {
         state: State,
         agents: Vec<String>,
     },
-    /// The fair states where a formula holds.
+    /// The fair states where a formula holds; under recall, after every run to them.
     Satisfying {
         formula: String,
     },

@@ -74,7 +74,8 @@ impl Encoding {
             Condition::Is(variable, code) => self.is(*variable, Time::Now, *code),
             Condition::Same(left, right) => self.same_name(*left, *right),
             Condition::Compare(op, left, right) => self.comparison(*op, left, right),
-            Condition::Test(_) => self.condition(&Condition::Constant(false)),
+            // Only a protocol has tests, and it is built by `given`.
+            Condition::Test(_) => Ok(self.manager.constant(false)),
             Condition::Performs(agent, action) => self.performs(*agent, *action),
             Condition::Not(condition) => Ok(self.condition(condition)?.not()),
             Condition::And(terms) => self.manager.all(terms.iter().map(|term| self.condition(term))),
@@ -87,6 +88,18 @@ impl Encoding {
                 };
                 left.apply(connective, &self.condition(right)?)
             }),
+        }
+    }
+
+    /// A condition of a protocol, where the model's tests hold in these sets.
+    pub(super) fn given(&self, condition: &Condition, tests: &[Bdd]) -> Budgeted<Bdd> {
+        match condition {
+            _ if tests.is_empty() => self.condition(condition),
+            Condition::Test(index) => Ok(tests[*index].clone()),
+            Condition::Not(condition) => Ok(self.given(condition, tests)?.not()),
+            Condition::And(terms) => self.manager.all(terms.iter().map(|term| self.given(term, tests))),
+            Condition::Or(terms) => self.manager.any(terms.iter().map(|term| self.given(term, tests))),
+            _ => self.condition(condition),
         }
     }
 

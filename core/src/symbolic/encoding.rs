@@ -10,6 +10,7 @@ use std::rc::Rc;
 
 use indexmap::IndexMap;
 
+use super::history::HistoryBit;
 use super::order::variable_order;
 use super::word::Word;
 use crate::bdd::{Bdd, Level, Levels, Manager};
@@ -28,21 +29,24 @@ pub(super) enum Time {
     Next = 1,
 }
 
+#[derive(Clone)]
 pub(crate) struct Encoding {
     pub model: Rc<Model>,
     pub manager: Manager,
     /// By variable, least significant first.
-    variables: Vec<Vec<Level>>,
+    pub(super) variables: Vec<Vec<Level>>,
     /// By variable, the free levels at the end of its block.
     pub(super) spare: Vec<Range<Level>>,
     /// By agent, least significant first.
     pub(super) actions: Vec<Vec<Level>>,
     /// The current-state levels of the variables that are not rigid.
-    pub(super) changing: Levels,
+    pub changing: Levels,
     /// The current-state levels of all variables.
     pub state: Levels,
-    /// The first level that neither the model nor any scratch space uses.
-    unused: Cell<Level>,
+    /// What recall has added to the state. These count among the changing variables.
+    pub(super) history: Vec<HistoryBit>,
+    /// The first level that neither the model, nor any history, nor any scratch space uses.
+    pub(super) unused: Rc<Cell<Level>>,
     /// Conditions that are asked for again and again, built on first use.
     pub(super) propositions: RefCell<HashMap<usize, Bdd>>,
     pub(super) conditions: RefCell<IndexMap<Condition, Bdd>>,
@@ -65,7 +69,7 @@ impl Drop for Scratch<'_> {
 }
 
 impl Encoding {
-    pub(super) fn new(model: Rc<Model>, engine: Option<Engine>, budget: Rc<Budget>) -> Budgeted<Self> {
+    pub(crate) fn new(model: Rc<Model>, engine: Option<Engine>, budget: Rc<Budget>) -> Budgeted<Self> {
         Self::lay_out(model, engine, budget, 0)
     }
 
@@ -113,7 +117,8 @@ impl Encoding {
             model,
             manager,
             state: variables.iter().flatten().copied().collect(),
-            unused: Cell::new(level),
+            history: Vec::new(),
+            unused: Rc::new(Cell::new(level)),
             propositions: RefCell::default(),
             conditions: RefCell::default(),
             red: RefCell::default(),
@@ -160,10 +165,9 @@ impl Encoding {
     pub(crate) fn hidden_from(&self, group: &[AgentId]) -> Levels {
         let mut seen = vec![false; self.variables.len()];
         group.iter().flat_map(|&agent| &self.model.agents[agent].view).for_each(|&variable| seen[variable] = true);
-        (0..seen.len())
-            .filter(|&variable| !seen[variable])
-            .flat_map(|variable| self.levels(variable, Time::Now))
-            .collect()
+        let variables = (0..seen.len()).filter(|&variable| !seen[variable]);
+        let history = self.history.iter().filter(|bit| !bit.is_seen(group, &seen)).map(|bit| bit.level);
+        variables.flat_map(|variable| self.levels(variable, Time::Now)).chain(history).collect()
     }
 
     pub(super) fn is(&self, variable: VariableId, time: Time, code: u64) -> Budgeted<Bdd> {

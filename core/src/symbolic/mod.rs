@@ -7,6 +7,7 @@ mod anomalies;
 mod attribute;
 mod condition;
 mod encoding;
+mod history;
 mod number;
 mod order;
 mod points;
@@ -19,6 +20,7 @@ mod word;
 
 pub(crate) use anomalies::{Anomaly, anomalies};
 pub(crate) use encoding::{Encoding, Scratch};
+pub(crate) use history::{History, HistoryBit, Readers};
 pub(crate) use points::Point;
 pub(crate) use product::{Partition, Product, Shape};
 pub(crate) use system::{Moves, System};

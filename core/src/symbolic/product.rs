@@ -56,6 +56,12 @@ impl Partition {
         Self { guards, ..self.clone() }
     }
 
+    /// The relation with these parts besides.
+    pub fn with_effects(&self, more: &[Bdd]) -> Budgeted<Self> {
+        let more = cluster(more, &Levels::default(), self.limit)?;
+        Ok(Self { effects: [&self.effects[..], &more].concat(), ..self.clone() })
+    }
+
     fn coarser(&self, limit: usize) -> Budgeted<Self> {
         Ok(Self {
             effects: cluster(&self.effects, &Levels::default(), limit)?,

@@ -7,6 +7,7 @@ use num_bigint::BigUint;
 
 use super::Point;
 use super::encoding::Encoding;
+use super::history::History;
 use super::product::{Partition, Product, Shape};
 use crate::bdd::{Bdd, Census, Levels};
 use crate::budget::{Budget, Budgeted, Phase};
@@ -14,9 +15,9 @@ use crate::model::{AgentId, Model};
 use crate::options::Engine;
 
 impl Encoding {
-    /// From states, with the actions `given`, to primed successors with the actions `kept`.
+    /// From states, with the actions `given`, to primed successors with the levels `kept` of the state and actions.
     fn forward(&self, partition: &Partition, given: &Levels, kept: &Levels) -> Product {
-        let quantified = self.changing.union(&self.all_actions().minus(kept));
+        let quantified = self.changing.union(&self.all_actions()).minus(kept);
         Product::new(
             partition.clone(),
             Shape { given: self.state.union(given), quantified, care: None },
@@ -111,6 +112,37 @@ impl System {
         Self::starting(Rc::clone(&self.encoding), self.initial.clone(), protocols, &partition).explored()
     }
 
+    /// The system that also keeps `histories`. `reachable` are its reachable states, if they are known.
+    pub fn with_histories(&self, histories: &[&History], reachable: Option<Bdd>) -> Budgeted<Self> {
+        let bits = histories.iter().flat_map(|history| &history.bits);
+        let blank = bits.clone().map(|bit| Ok(self.encoding.manager.literal(bit.level, false)));
+        let initial = self.initial.and(&self.encoding.manager.all(blank)?)?;
+        let updates: Vec<Bdd> = histories.iter().flat_map(|history| &history.updates).cloned().collect();
+        let partition = self.forward.experience().0.with_effects(&updates)?;
+        let encoding = Rc::new(self.encoding.with_history(bits.cloned().collect()));
+        let unexplored = Self::starting(encoding, initial, self.protocols.clone(), &partition);
+        reachable
+            .map_or_else(|| unexplored.explored(), |reachable| Ok(unexplored.part(&unexplored.initial, &reachable)))
+    }
+
+    /// The same system, in which nobody sees its history.
+    pub fn forgetful(&self) -> Self {
+        Self { encoding: Rc::new(self.encoding.forgetful()), ..self.part(&self.initial, &self.reachable) }
+    }
+
+    /// The system in which some agents have other protocols. `joint` says what they may do together.
+    pub fn guided(&self, protocols: Vec<(AgentId, Bdd)>, joint: Bdd, reachable: &Bdd) -> Self {
+        let partition = self.forward.experience().0.with_guards([&self.protocols[..], &[joint]].concat());
+        let mut all = self.protocols.clone();
+        protocols.into_iter().for_each(|(agent, protocol)| all[agent] = protocol);
+        Self::starting(Rc::clone(&self.encoding), self.initial.clone(), all, &partition).part(&self.initial, reachable)
+    }
+
+    /// An image that leaves the successor primed, beside the levels `kept` of the state before it.
+    pub fn image_keeping(&self, kept: &Levels) -> Product {
+        self.encoding.forward(&self.forward.experience().0, &Levels::default(), kept)
+    }
+
     /// That the agent's action is an enabled one.
     pub fn protocol(&self, agent: AgentId) -> &Bdd {
         &self.protocols[agent]
@@ -118,6 +150,12 @@ impl System {
 
     pub fn count(&self, states: &Bdd) -> BigUint {
         Census::new(states, &self.encoding.state).total()
+    }
+
+    /// As `count`, but states that differ only in their history count once.
+    pub fn count_last(&self, states: &Bdd) -> Budgeted<BigUint> {
+        let levels = self.encoding.state.minus(&self.encoding.history_levels());
+        Ok(Census::new(&self.encoding.last_states(states)?, &levels).total())
     }
 
     pub fn successors(&self, states: &Bdd) -> Budgeted<Bdd> {

@@ -19,15 +19,24 @@ struct Choice {
 }
 
 impl Encoding {
-    /// That the agent's action is one that its protocol enables.
+    /// That the agent's action is one that its protocol enables; if that tests knowledge, any of its actions.
     pub(super) fn protocol(&self, id: AgentId) -> Budgeted<Bdd> {
+        let actions = self.model.agents[id].actions.len();
+        if actions > 0 && self.model.tests.iter().any(|test| test.agent == id) {
+            return self.manager.any((0..actions).map(|action| self.performs(id, action)));
+        }
+        self.protocol_given(id, &[])
+    }
+
+    /// That the agent's action is one that its protocol enables, where the model's tests hold in these sets.
+    pub(crate) fn protocol_given(&self, id: AgentId, tests: &[Bdd]) -> Budgeted<Bdd> {
         let agent = &self.model.agents[id];
         if agent.actions.is_empty() {
             return Ok(self.manager.constant(true));
         }
         let among = |actions: &[ActionId]| self.manager.any(actions.iter().map(|&action| self.performs(id, action)));
         let conditions =
-            agent.protocol.iter().map(|line| self.condition(&line.condition)).collect::<Budgeted<Vec<_>>>()?;
+            agent.protocol.iter().map(|line| self.given(&line.condition, tests)).collect::<Budgeted<Vec<_>>>()?;
         let listed = self
             .manager
             .any(agent.protocol.iter().zip(&conditions).map(|(line, holds)| holds.and(&among(&line.actions)?)))?;

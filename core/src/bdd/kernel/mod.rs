@@ -5,14 +5,16 @@
 //! build optimises for size.
 
 mod operations;
+mod placing;
 mod sifting;
 mod store;
 
+use std::ops::Range;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::engine::{Backend, Cursor, Operation, Slab, Slot};
+use super::engine::{Backend, Cursor, Operation, Place, Slab, Slot};
 use super::{Connective, Level, Levels};
 use crate::budget::{Budget, Budgeted, Exhausted};
 use crate::tuning::Path;
@@ -42,6 +44,8 @@ pub(super) struct Kernel {
     levels: Vec<Level>,
     /// The sizes of the blocks that sifting may move, from the top.
     blocks: Vec<usize>,
+    /// Whether they are to stay where they are.
+    is_fixed: bool,
     sets: FxHashMap<Levels, Rc<Positions>>,
     /// Scratch for walking a diagram; all false in between.
     visited: Vec<bool>,
@@ -63,6 +67,7 @@ impl Kernel {
             positions: Vec::new(),
             levels: Vec::new(),
             blocks: Vec::new(),
+            is_fixed: true,
             sets: FxHashMap::default(),
             visited: Vec::new(),
             work: 0,
@@ -104,7 +109,7 @@ impl Kernel {
     }
 
     fn may_sift(&self) -> bool {
-        !self.blocks.is_empty() && self.work > self.paused_until
+        !self.is_fixed && self.work > self.paused_until
     }
 
     fn collect(&mut self) {
@@ -121,7 +126,7 @@ impl Kernel {
         let effort = self.work * self.budget.tuning.sifting_share / 100;
         // Moving one block through the order touches every node several times.
         let affordable = self.budget.tuning.fewest_nodes_to_sift..=(effort / 5) as usize;
-        if affordable.contains(&self.store.nodes.len()) && !self.sift_blocks(effort)? {
+        if affordable.contains(&self.store.nodes.len()) && !self.sift_blocks(None, effort)? {
             self.sift_at *= 4;
         }
         Ok(())
@@ -271,7 +276,19 @@ impl Backend for Kernel {
     }
 
     fn allow_reordering(&mut self, block_sizes: Vec<usize>) {
-        self.blocks = block_sizes;
+        self.is_fixed = block_sizes.is_empty();
+        if !self.is_fixed {
+            self.blocks = block_sizes;
+        }
+    }
+
+    fn place(&mut self, levels: &[(Range<Level>, Place)]) {
+        self.insert(levels);
+    }
+
+    fn settle(&mut self, levels: &Levels) -> Budgeted<()> {
+        self.collect();
+        self.sift_blocks(Some(levels), u64::MAX).map(|_| ())
     }
 
     fn pause_reordering(&mut self, until: u64) {

@@ -5,6 +5,7 @@
 
 use super::Kernel;
 use super::store::{BOTTOM, Edge, Node, Store, TRUE, hash};
+use crate::bdd::Levels;
 use crate::budget::{Budget, Budgeted, Exhausted};
 use crate::sorting::Sorting;
 use crate::tuning::Path;
@@ -224,8 +225,9 @@ impl Sifter {
 impl Kernel {
     /// Sifts the largest blocks first, until `effort` is spent. Returns whether the diagrams shrank much.
     ///
+    /// With `only`, it moves just the blocks that begin with one of those levels, and any gain will do.
     /// There must be no garbage. If the budget runs out, nothing changes.
-    pub(super) fn sift_blocks(&mut self, effort: u64) -> Budgeted<bool> {
+    pub(super) fn sift_blocks(&mut self, only: Option<&Levels>, effort: u64) -> Budgeted<bool> {
         let before = self.store.nodes.len();
         if !self
             .budget
@@ -238,6 +240,7 @@ impl Kernel {
             self.blocks.iter().scan(0, |next, &size| Some((std::mem::replace(next, *next + size as u32), size)));
         let mut blocks: Vec<(u32, usize)> = starts.collect();
         let mut by_size = blocks.clone();
+        by_size.retain(|&(first, _)| only.is_none_or(|only| only.contains(self.levels[first as usize])));
         let nodes = |&(first, size): &(u32, usize)| {
             sifter.tables[first as usize..][..size].iter().map(|table| table.len).sum::<usize>()
         };
@@ -250,7 +253,8 @@ impl Kernel {
                 }
             }
         }
-        if 100 * sifter.live as u64 > self.budget.tuning.nodes_after_sifting * before as u64 {
+        let most = if only.is_some() { 100 } else { self.budget.tuning.nodes_after_sifting };
+        if 100 * sifter.live as u64 > most * before as u64 {
             return Ok(false);
         }
         self.blocks = blocks.into_iter().map(|(_, size)| size).collect();

@@ -1,0 +1,106 @@
+//! Questions about the end of a run. Under recall their answers depend on all of it, and not only on its last state.
+//!
+//! A run is a list of states, each a successor of the one before, from an initial state.
+
+use super::queries::{Answer, number, state_formula};
+use super::{Checker, Explored};
+use crate::check::Frame;
+use crate::evidence::{Builder, Describer, Outline, alike, follow};
+use crate::options::Recall;
+use crate::report::{Actions, AgentActions, Evidence, QueryError, State, StatePage, StepPage};
+use crate::symbolic::Point;
+
+/// The last of `points`.
+fn end(points: &[Point]) -> Answer<&Point> {
+    points.last().ok_or_else(|| QueryError::new("a run needs at least one state"))
+}
+
+/// The points of `frame` along `run`.
+fn points_along(frame: &Frame, run: &[Point]) -> Answer<Vec<Point>> {
+    let points = follow(frame, run)?;
+    match points.len() {
+        all if all == run.len() => Ok(points),
+        0 => Err(QueryError::new("the run does not begin in an initial state")),
+        time => Err(QueryError::new(format!("no step leads to state {time} of the run, counting from 0"))),
+    }
+}
+
+impl Explored {
+    /// The points of the base frame along `run`.
+    fn read(&self, run: &[State]) -> Answer<Vec<Point>> {
+        let describer = Describer { frame: &self.frame };
+        let states: Vec<Point> = run.iter().map(|state| describer.point(state)).collect::<Answer<_>>()?;
+        end(&states)?;
+        points_along(self.points.base(), &states)
+    }
+}
+
+impl Checker {
+    /// What each agent that has actions may do at the end of `run`, which lists states from an initial one.
+    pub fn enabled_actions_after(&mut self, run: &[State]) -> Answer<Vec<AgentActions>> {
+        let explored = self.explored()?;
+        Ok(Describer { frame: explored.points.base() }.enabled_actions(end(&explored.read(run)?)?)?)
+    }
+
+    /// As [`Checker::steps`], for the steps by which `run` can go on.
+    pub fn steps_after(&mut self, run: &[State], actions: &Actions, offset: &str, limit: usize) -> Answer<StepPage> {
+        let explored = self.explored()?;
+        let (describer, points) = (Describer { frame: explored.points.base() }, explored.read(run)?);
+        let allowed = describer.performing(&actions.0)?;
+        Ok(describer.steps(&self.source.text, end(&points)?, &allowed, &number(offset)?, limit)?)
+    }
+
+    /// The fair states that `agents`, pooling what they recall, consider possible at the end of `run`.
+    ///
+    /// They are paged as in [`Checker::states`].
+    pub fn possible_after(
+        &mut self,
+        run: &[State],
+        agents: &[String],
+        offset: &str,
+        limit: usize,
+    ) -> Answer<StatePage> {
+        let explored = self.explored()?;
+        let (describer, base) = (Describer { frame: &explored.frame }, explored.points.base());
+        let (group, points) = (describer.group(agents)?, explored.read(run)?);
+        let possible = if self.model.recall == Recall::None || group.is_empty() {
+            base.possible(&group, &base.system.encoding.only(end(&points)?)?)?
+        } else {
+            alike(base, &group, &points)?.pop().unwrap_or_else(|| base.nowhere()).and(&base.worlds)?
+        };
+        Ok(describer.states(&base.system.encoding.last_states(&possible)?, &number(offset)?, limit)?)
+    }
+
+    /// The truth of a subformula at each moment of `run`; nothing at one that formulae do not range over.
+    pub fn truth_along(&mut self, formula: &str, subformula: usize, run: &[State]) -> Answer<Vec<Option<bool>>> {
+        let (mut points, property) = (self.explored()?.read(run)?, self.property(formula)?);
+        let outline = Outline::new(&property);
+        let frame = self.frame_of(&outline, state_formula(&outline, subformula)?, Some(points.len() - 1))?;
+        if self.model.recall != Recall::None {
+            points = points_along(&frame, &points)?;
+        }
+        let mut builder = Builder::new(&frame, &outline);
+        let truth =
+            |point: &Point| Ok(frame.worlds.holds_at(point).then(|| builder.truth(subformula, point)).transpose()?);
+        points.iter().map(truth).collect()
+    }
+
+    /// Without recall, only the last of `run` counts.
+    pub(super) fn explain_at_end(&mut self, formula: &str, subformula: usize, run: &[Point]) -> Answer<Evidence> {
+        let property = self.property(formula)?;
+        let outline = Outline::new(&property);
+        let frame = self.frame_of(&outline, state_formula(&outline, subformula)?, run.len().checked_sub(1))?;
+        let mut points = if self.model.recall == Recall::None { run.to_vec() } else { follow(&frame, run)? };
+        let is_whole = points.len() == run.len();
+        match points.pop().filter(|last| is_whole && frame.worlds.holds_at(last)) {
+            Some(last) => Ok(Builder::new(&frame, &outline).at(subformula, &points, last)?),
+            None => Err(QueryError::new("formulae do not range over this state, since no fair path passes through it")),
+        }
+    }
+
+    /// Evidence for the truth value of a subformula at the end of `run`.
+    pub fn explain_after(&mut self, formula: &str, subformula: usize, run: &[State]) -> Answer<Evidence> {
+        let points = self.explored()?.read(run)?;
+        self.explain_at_end(formula, subformula, &points)
+    }
+}

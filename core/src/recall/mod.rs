@@ -1,0 +1,122 @@
+//! Recall, as a change of the model.
+//!
+//! The state gains bits of history, each seen by those whose views so far determine it, so that the views of `check`
+//! tell apart just the points that recall does. Which bits are needed depends on the model and on the formula.
+
+mod bounds;
+mod clock;
+mod copies;
+mod histories;
+mod observer;
+mod occurrences;
+mod protocols;
+mod rest;
+mod unfolding;
+
+use std::rc::Rc;
+
+use crate::budget::{Budgeted, Exhausted};
+use crate::check::Frame;
+use crate::model::{Dialect, Formula, Group};
+use crate::options::Recall;
+use histories::{Histories, Kept};
+pub(crate) use occurrences::Latest;
+use occurrences::{Occurrence, agents, all, outermost};
+pub(crate) use protocols::{Runs, runs};
+
+/// A model's points, as frames in which formulae have the meaning that some recall gives them.
+pub(crate) struct Points {
+    recall: Recall,
+    /// The agents to whom the base frame gives that recall already.
+    recalling: Group,
+    histories: Histories,
+}
+
+/// Whether recall could change what `formula` means.
+pub(crate) fn is_epistemic(formula: &Formula) -> bool {
+    !outermost(formula, None).is_empty()
+}
+
+impl Points {
+    pub fn new(base: Rc<Frame>, recall: Recall, recalling: Group) -> Self {
+        Self { recall, recalling, histories: Histories::new(base) }
+    }
+
+    /// The frame with just the history that the protocols need.
+    pub fn base(&self) -> &Rc<Frame> {
+        &self.histories.base
+    }
+
+    /// Frees what is kept only to save time.
+    pub fn forget(&self) {
+        self.base().forget();
+        self.histories.forget();
+    }
+
+    /// The length of the points at which a formula must hold to be true of the model.
+    pub fn latest_start(&self) -> Latest {
+        (self.base().system.encoding.model.dialect == Dialect::Current).then_some(0)
+    }
+
+    /// Whether the runs are to be unfolded as far as this operator, in place of an observer.
+    fn is_unfolded(&self, occurrence: &Occurrence) -> bool {
+        let longest = self.base().worlds.manager().tuning().longest_unfolding;
+        occurrence.latest.is_some_and(|time| occurrence.is_chained || time <= longest)
+    }
+
+    /// An observer for each operator that can have one and is not unfolded, over those of the operators within it.
+    fn observers(&self, occurrences: &[Occurrence]) -> Budgeted<Kept> {
+        let mut kept = Kept::new();
+        for occurrence in occurrences {
+            let within = self.observers(&occurrence.within)?;
+            if !occurrence.is_chained && !self.is_unfolded(occurrence) {
+                for group in &occurrence.knowers {
+                    kept.extend(self.histories.observer(group, &within)?);
+                }
+            }
+            kept.extend(within);
+        }
+        Ok(kept)
+    }
+
+    fn perfect(&self, occurrences: &[Occurrence]) -> Budgeted<Rc<Frame>> {
+        let every = all(occurrences);
+        let (unfolded, others): (Vec<&Occurrence>, Vec<&Occurrence>) =
+            every.iter().partition(|occurrence| self.is_unfolded(occurrence));
+        let is_undecidable = others.iter().any(|occurrence| occurrence.is_chained);
+        if !others.is_empty() {
+            let mut whole = self.histories.whole(&agents(&every))?;
+            if whole.is_none() && is_undecidable {
+                whole = Some(self.histories.at_rest(&agents(&every))?.ok_or(Exhausted::Undecidable)?);
+            }
+            if let Some(whole) = whole {
+                return self.histories.frame(&Kept::from([whole]));
+            }
+        }
+        let mut kept = self.observers(occurrences)?;
+        if let Some(horizon) = unfolded.iter().filter_map(|occurrence| occurrence.latest).max() {
+            kept.extend(self.histories.up_to(&agents(&unfolded), horizon)?);
+        }
+        self.histories.frame(&kept)
+    }
+
+    /// A frame in which `formula` is exact at the points of up to `latest` steps, and each part of it wherever that asks.
+    pub fn frame(&self, formula: &Formula, latest: Latest) -> Budgeted<Rc<Frame>> {
+        if self.recall == Recall::None {
+            return Ok(Rc::clone(self.base()));
+        }
+        let occurrences = outermost(formula, latest);
+        if agents(&all(&occurrences)).iter().all(|agent| self.recalling.contains(agent)) {
+            return Ok(Rc::clone(self.base()));
+        }
+        if self.recall == Recall::Perfect {
+            return self.perfect(&occurrences);
+        }
+        // A clock may take very long to come round, and a formula that looks only a few steps ahead need not wait.
+        let clock = match all(&occurrences).iter().map(|it| it.latest).collect::<Option<Vec<usize>>>() {
+            Some(times) => self.histories.up_to(&Group::new(), times.into_iter().max().unwrap_or(0))?,
+            None => self.histories.whole(&Group::new())?,
+        };
+        self.histories.frame(&Kept::from([clock.ok_or(Exhausted::Variables)?]))
+    }
+}
