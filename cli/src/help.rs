@@ -13,6 +13,7 @@ Examples:
   ispl check model.ispl
   ispl check --evidence --formula 'AG(acked -> K(Sender, received))' model.ispl
   ispl check --json --timeout 60 - < model.ispl
+  ispl check --recall perfect model.ispl
   ispl check --const n=10 template.ispl
   ispl check --const n=3..12 --timeout 60 template.ispl
 
@@ -29,7 +30,8 @@ Examples:
   ispl abstract --data model.ispl > smaller.ispl
   ispl abstract --variables model.ispl | ispl check -
 
-A formula that is false in the printed model may be true of the real one. `ispl check --abstract` finds out.";
+A formula that is false in the printed model may be true of the real one. `ispl check --abstract` finds out.
+With recall, formulae about knowledge are left out. A model whose protocols test knowledge is refused.";
 
 pub const SIMULATE_COMMANDS: &str = "\
 Commands, one a line:
@@ -65,6 +67,7 @@ Examples:
   ispl expand --const n=10 template.ispl > ten.ispl
   ispl expand template.ispl | ispl check --strict -
 
+With --recall, the result has that in its Recall line.
 MCMAS accepts the result, unless the model uses something else that --strict reports.";
 
 pub const FMT: &str = "\

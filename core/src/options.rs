@@ -40,6 +40,11 @@ impl Recall {
             Self::Perfect => "Perfect",
         }
     }
+
+    /// The line that asks for it, without its `;`.
+    pub(crate) fn line(self) -> String {
+        format!("Recall = {}", self.word())
+    }
 }
 
 #[derive(Clone, Debug, Default, Deserialize)]

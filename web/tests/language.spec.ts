@@ -21,6 +21,13 @@ for (const [doc, style, expected] of [
   ["all = {sum, any}; for if in = where;", "keyword", ["if"]],
   ["Constants n = 3; end Constants", "definitionKeyword", ["Constants", "end", "Constants"]],
   ["p; Constants = 3;", "definitionKeyword", []],
+  [
+    "Constants Recall = 1; end Constants Recall = None;",
+    "definitionKeyword",
+    ["Constants", "end", "Constants", "Recall"],
+  ],
+  ["Recall = Clock; Agent P Recall = Perfect;", "definitionKeyword", ["Recall", "Agent"]],
+  ["Recall = Clock; Agent P Recall = Perfect;", "keyword", ["Clock"]],
   ["Child[i + 1].mud[i] = 0; x : n..3;", "className", ["Child"]],
   ["end Agent\nfor (i in 1..n) Agent Child[i]", "className", ["Child"]],
   [

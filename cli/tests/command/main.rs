@@ -11,6 +11,7 @@ mod manual;
 mod mcmas;
 mod mcmas_traces;
 mod mcmas_uniform;
+mod recall;
 mod simulate;
 mod templates;
 

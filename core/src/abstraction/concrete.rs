@@ -33,6 +33,7 @@ pub(super) struct Made {
 
 impl Concrete {
     pub fn new(model: Rc<Model>, engine: Option<Engine>, budget: Rc<Budget>) -> Budgeted<Self> {
+        debug_assert!(model.tests.is_empty(), "the steps of a model with tests depend on the run so far");
         let encoding = Rc::new(Encoding::with_spare_levels(model, engine, Rc::clone(&budget))?);
         Ok(Self { encoding, engine, budget, system: OnceCell::new() })
     }
@@ -71,8 +72,11 @@ impl Concrete {
     /// The model with all that its propositions cannot tell apart collapsed, and those of `properties` that this preserves.
     pub fn collapsed(&self, collapse: Collapse, names: &Names, properties: &[&Property]) -> Budgeted<String> {
         let model = &self.encoding.model;
-        let preserved: Vec<&Property> =
-            properties.iter().copied().filter(|property| obstacle(property).is_none()).collect();
+        let preserved: Vec<&Property> = properties
+            .iter()
+            .copied()
+            .filter(|property| obstacle(property, self.encoding.model.recall).is_none())
+            .collect();
         let mut interest = Interest::of(model, &preserved);
         interest.propositions.extend(0..model.propositions.len());
         interest.red.extend(0..model.agents.len());

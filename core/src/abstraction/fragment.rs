@@ -7,12 +7,12 @@
 use std::collections::BTreeSet;
 
 use crate::model::{
-    AgentId, Condition, Extremum, Formula, GroupKnowledge, Model, Polarity, Property, Quantifier, Temporal,
+    AgentId, Condition, Extremum, Formula, GroupKnowledge, Model, Polarity, Property, Quantifier, Recall, Temporal,
 };
 use crate::syntax::{Code, Problem, Span};
 
 /// Why the outermost operator of `formula` is not preserved where it has this `polarity`.
-fn fault(formula: &Formula, polarity: Polarity) -> Option<&'static str> {
+fn fault(formula: &Formula, polarity: Polarity, recall: Recall) -> Option<&'static str> {
     use GroupKnowledge::{Common, Distributed, Everybody};
     use Temporal::{Finally, Globally, Next, Until};
     let unless = |sound: Polarity, fault: &'static str| (polarity != sound).then_some(fault);
@@ -25,6 +25,10 @@ fn fault(formula: &Formula, polarity: Polarity) -> Option<&'static str> {
                 Quantifier::Exists => Polarity::Negative,
             };
             unless(sound, "this asks that some run exist, and the abstract model has more runs")
+        }
+        // Every other operator has the same truth at all the points that end in one state.
+        Formula::Knows(..) | Formula::KnowsAssuming(..) if recall != Recall::None => {
+            Some("this knowledge depends on recall, which an abstract model does not have")
         }
         Formula::Knows(Everybody | Distributed | Common, ..) | Formula::KnowsAssuming(..) => {
             unless(Polarity::Positive, "this knowledge is negated, and agents know less in the abstract model")
@@ -51,18 +55,23 @@ fn fault(formula: &Formula, polarity: Polarity) -> Option<&'static str> {
 }
 
 /// Goes through `formula` in the order of its spans.
-fn search<'a>(formula: &Formula, polarity: Polarity, spans: &mut impl Iterator<Item = &'a Span>) -> Option<Problem> {
+fn search<'a>(
+    formula: &Formula,
+    polarity: Polarity,
+    recall: Recall,
+    spans: &mut impl Iterator<Item = &'a Span>,
+) -> Option<Problem> {
     let span = spans.next().copied().unwrap_or_default();
-    if let Some(fault) = fault(formula, polarity) {
+    if let Some(fault) = fault(formula, polarity, recall) {
         return Some(Problem::warning(Code::NotAbstracted, span, fault));
     }
     let mut operands = formula.operands().into_iter().enumerate();
-    operands.find_map(|(place, operand)| search(operand, polarity.times(formula.polarity(place)), spans))
+    operands.find_map(|(place, operand)| search(operand, polarity.times(formula.polarity(place)), recall, spans))
 }
 
-/// The first part of `property` that keeps it from being universal, and why.
-pub(crate) fn obstacle(property: &Property) -> Option<Problem> {
-    search(&property.formula, Polarity::Positive, &mut property.places.written.iter())
+/// The first part of `property` that keeps it from being preserved under `recall`, and why.
+pub(crate) fn obstacle(property: &Property, recall: Recall) -> Option<Problem> {
+    search(&property.formula, Polarity::Positive, recall, &mut property.places.written.iter())
 }
 
 /// What some formulae ask of a state, all of which must keep its truth.

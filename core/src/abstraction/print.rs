@@ -155,7 +155,7 @@ impl Printer<'_> {
 
     fn property(&self, property: &Property) -> String {
         let keyword = property.logic.prefix();
-        if let Some(obstacle) = obstacle(property) {
+        if let Some(obstacle) = obstacle(property, self.quotient.model().recall) {
             let written = property.places.text(0);
             return comment(1, &format!("Left out, since {}: {keyword}{written}", obstacle.message));
         }
@@ -200,7 +200,7 @@ impl Printer<'_> {
         };
         let mut evaluation: String = model.propositions.iter().map(defined).collect();
         let mut formulae: String = properties.iter().map(|property| self.property(property)).collect();
-        let is_empty = properties.iter().all(|property| obstacle(property).is_some());
+        let is_empty = properties.iter().all(|property| obstacle(property, self.quotient.model().recall).is_some());
         if is_empty || evaluation.is_empty() {
             evaluation +=
                 &statement(1, &format!("{} if {}", naming.truth, self.condition(&Condition::Constant(true), None)));

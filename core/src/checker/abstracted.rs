@@ -49,10 +49,18 @@ impl Checker {
         self.glanced.iter_mut().for_each(|seen| *seen = None);
     }
 
+    /// Why the model has no abstract one.
+    fn unabstractable(&self) -> Option<String> {
+        let first = self.model.tests.first()?;
+        Some(format!("a protocol tests `{}`, and agents know less in an abstract model", first.text))
+    }
+
     /// Why `property` cannot be decided by abstraction.
     pub(super) fn beyond_abstraction(&self, property: &Property) -> Option<String> {
         let uniform = self.uniform.as_ref().map(|_| "uniform strategies depend on every view".to_owned());
-        uniform.or_else(|| obstacle(property).map(|problem| problem.message))
+        uniform
+            .or_else(|| self.unabstractable())
+            .or_else(|| obstacle(property, self.model.recall).map(|problem| problem.message))
     }
 
     /// The last round, once nothing is left to collapse.
@@ -161,8 +169,11 @@ impl Checker {
 
     fn collapse(&mut self, collapse: Collapse) -> Result<String, QueryError> {
         self.without_errors()?;
+        if let Some(reason) = self.unabstractable() {
+            return Err(QueryError::new(format!("this model cannot be abstracted: {reason}")));
+        }
         for (property, result) in self.formulae.iter().zip(0..) {
-            let left_out = obstacle(property).map(|Problem { span, message, .. }| {
+            let left_out = obstacle(property, self.model.recall).map(|Problem { span, message, .. }| {
                 Problem::warning(Code::NotAbstracted, span, format!("this formula is left out: {message}"))
                     .help("its truth in the abstract model would say nothing of the real one")
             });
@@ -181,7 +192,8 @@ impl Checker {
 
     /// ISPL for the model with the values of each variable collapsed that its propositions cannot tell apart.
     ///
-    /// Formulae whose truth there would say nothing are left out, each with a warning in the report.
+    /// Formulae whose truth there would say nothing are left out, each with a warning in the report. A model whose
+    /// protocols test knowledge is refused.
     pub fn abstract_data(&mut self) -> Result<String, QueryError> {
         self.collapse(Collapse::Data)
     }

@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use super::recalling::{misuses, unknown_to_mcmas};
+use super::recalling::{asking_for, misuses, unknown_to_mcmas};
 use crate::model::{Domain, Model, Names, Property, excess, resolve, resolve_property};
-use crate::options::Options;
+use crate::options::{Options, Recall};
 use crate::report::{FormulaReport, Report, Template, diagnose};
 use crate::syntax::{Source, ast, format, parse_file, parse_formula};
 use crate::template::{self, Constants, Expansion, VALUE, VARIABLE, plain_text};
@@ -91,12 +91,19 @@ impl super::Checker {
 
 /// `source` without templates, as plain ISPL that gives the same verdicts; or else the report of its errors.
 ///
-/// Of the options, only the constants count. A text that uses no template is only laid out.
+/// Of the options, only the constants and the recall count, and the result asks for the recall in force. A text
+/// that uses no template is only laid out.
 pub fn expand(source: &str, options: &Options) -> Result<String, Box<Report>> {
-    let options = Options { constants: options.constants.clone(), ..Options::default() };
-    let Reading { file, constants, report, .. } = read(source, &options);
+    let options = Options { constants: options.constants.clone(), recall: options.recall, ..Options::default() };
+    let Reading { mut file, constants, report, model, .. } = read(source, &options);
     if report.has_errors() {
         return Err(Box::new(report));
     }
-    Ok(if file.is_expanded { plain_text(file, source, &constants) } else { format(source) })
+    let mut text = source.to_owned();
+    if model.recall != file.recall.map_or(Recall::None, |(written, _)| written) {
+        let (place, line) = asking_for(model.recall, &file);
+        text.replace_range(place.start..place.end, &line);
+        file.recall = Some((model.recall, place));
+    }
+    Ok(if file.is_expanded { plain_text(file, source, &constants) } else { format(&text) })
 }

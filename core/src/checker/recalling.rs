@@ -6,20 +6,28 @@ use crate::report::{Diagnostic, Severity};
 use crate::syntax::ast::File;
 use crate::syntax::{Code, Problem, RECALL, Span};
 
+/// The replacement in the text of `file` that makes it ask for `recall`.
+pub(super) fn asking_for(recall: Recall, file: &File) -> (Span, String) {
+    match file.recall {
+        Some((_, line)) => (line, recall.line()),
+        None => (Span::new(file.start, file.start), recall.line() + ";\n\n"),
+    }
+}
+
 /// The error for a protocol that tests knowledge without recall.
 fn untestable(file: &File, model: &Model, options: &Options) -> Option<Problem> {
     let first = model.tests.first().filter(|_| model.recall == Recall::None)?;
     let message = "a protocol that tests knowledge needs `Recall = Clock` or `Recall = Perfect`: \
         without recall it could have no meaning, or several";
     let problem = Problem::error(Code::Recall, first.span, message);
+    // With a clock the runs can always be built.
+    let (place, line) = asking_for(Recall::Clock, file);
     Some(match (options.recall, file.recall) {
         (Some(_), _) => problem.help("the options set recall to `none`; choose `clock` or `perfect` there"),
-        (None, Some((_, line))) => problem.help("change the `Recall` line").fix(line, "Recall = Clock"),
+        (None, Some(_)) => problem.help("change the `Recall` line").fix(place, line),
         // The line is there, and has an error of its own.
         (None, None) if file.unparsed_names.contains(RECALL) => return None,
-        (None, None) => problem
-            .help("add `Recall = Clock;` before the first agent")
-            .fix(Span::new(file.start, file.start), "Recall = Clock;\n\n"),
+        (None, None) => problem.help("add `Recall = Clock;` before the first agent").fix(place, line),
     })
 }
 
@@ -34,7 +42,7 @@ fn unsupported(file: &File, recall: Recall, options: &Options) -> Option<Problem
     // If only the options are at odds, the first formula is the first thing that they leave without a meaning.
     let line = file.recall.filter(|&(written, _)| written == recall).map(|(_, line)| line);
     let span = line.or(file.formulae.first().map(|first| first.span)).unwrap_or(Span::new(file.start, file.start));
-    let message = format!("`Recall = {}` cannot be used with {rival}", recall.word());
+    let message = format!("`{}` cannot be used with {rival}", recall.line());
     let help = "a strategy that goes by an agent's view has no memory; turn one of the two off";
     Some(Problem::error(Code::Recall, span, message).help(help))
 }
@@ -47,6 +55,6 @@ pub(super) fn misuses(file: &File, model: &Model, options: &Options) -> impl Ite
 /// The error for recall that the options ask for under strict checking. The parser reports a `Recall` line.
 pub(super) fn unknown_to_mcmas(options: &Options) -> Option<Diagnostic> {
     let recall = options.recall.filter(|&recall| options.strict && recall != Recall::None)?;
-    let message = format!("MCMAS does not accept `Recall = {}`, which the options ask for", recall.word());
+    let message = format!("MCMAS does not accept `{}`, which the options ask for", recall.line());
     Some(Diagnostic::unlocated(Code::Extension, Severity::Error, message))
 }

@@ -103,7 +103,15 @@ impl<'a> Scope<'a> {
 
     /// The fault of a bare name that had to be a variable.
     pub fn not_a_variable(&self, name: &Name) -> Fault {
-        if let Some(Err(fault)) = self.owner().map(|owner| self.variable_of(owner, name)) {
+        if let Some(owner) = self.owner()
+            && let Err(mut fault) = self.variable_of(owner, name)
+        {
+            let unaided = fault.0.as_mut().filter(|problem| problem.help.is_none());
+            if let Some(problem) = unaided.filter(|_| self.names.propositions.contains_key(&name.text)) {
+                let own = &self.model.agents[owner].name;
+                problem.help =
+                    Some(format!("it is a proposition; with recall, a protocol can test `K({own}, {name})`"));
+            }
             return fault;
         }
         let message = format!("`{name}` is not a variable");

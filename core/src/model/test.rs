@@ -59,3 +59,22 @@ impl Tests {
         terms.iter().map(|term| self.condition(scope, agent, term)).collect()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::model::{Condition, resolve};
+    use crate::syntax::{Copies, Source, parse_file};
+
+    #[test]
+    fn equal_tests_of_one_agent_share_an_entry() {
+        let text =
+            "Agent P Actions = {a}; Protocol: K(P, p) and !K(P, !p) : {a}; K( P, (p) ) : {a}; end Protocol end Agent
+            Agent Q Actions = {a}; Protocol: K(Q, p) : {a}; end Protocol end Agent
+            Evaluation p if true; end Evaluation InitStates true; end InitStates";
+        let source = Source { text: text.into(), copies: Copies::default() };
+        let (model, _) = resolve(&parse_file(text).0, &source, &mut Vec::new());
+        let tests: Vec<(usize, &str)> = model.tests.iter().map(|test| (test.agent, &*test.text)).collect();
+        assert_eq!(tests, [(1, "K(P, p)"), (1, "K(P, !p)"), (2, "K(Q, p)")]);
+        assert_eq!(model.agents[1].protocol[1].condition, Condition::Test(0));
+    }
+}

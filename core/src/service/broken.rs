@@ -3,14 +3,13 @@
 use super::TokenKind;
 use super::binding::{Binder, MeaningId};
 use super::reading::Statement;
-use super::scan::{Expected, Scan, Subject, is_formula_section};
+use super::scan::{Expected, Scan, Subject};
 use super::spelling::{Spelling, Written};
 use super::symbols::LOCAL_STATE;
 
 impl Binder<'_> {
     pub fn broken(&mut self, statement: &Statement) {
         let (reading, section) = (self.reading, &self.reading.sections[statement.section]);
-        self.agent = section.agent;
         let outermost = section.agent.and_then(|agent| *self.agent_scopes.get(agent)?);
         // In step with the scan's variables.
         let mut scopes: Vec<Option<MeaningId>> = Vec::new();
@@ -18,13 +17,14 @@ impl Binder<'_> {
         for index in reading.lexemes.within(statement.span) {
             scopes.truncate(scan.bound.len());
             self.scope = scopes.last().copied().unwrap_or(outermost);
+            self.agent = section.agent.filter(|_| !scan.is_in_test());
             let Some(role) = scan.advance(index) else { continue };
             let name = Written::at(&reading.lexemes, index);
             if let Expected::Binder(kind) = role {
                 self.bind(kind, name);
                 scopes.push(self.scope);
             } else {
-                let meaning = self.guess(role, index, &name.spelling, is_formula_section(section.name));
+                let meaning = self.guess(role, index, &name.spelling, scan.is_in_formula());
                 self.mention(&name, meaning, false);
             }
         }

@@ -2,14 +2,18 @@
 
 use super::list::List;
 use super::reading::Section;
-use super::scan::{Expected, Scan, Subject, is_formula_section};
+use super::scan::{Expected, Scan, Subject};
 use super::spelling::{Spelling, Written};
 use super::symbols::{LOCAL_STATE, SymbolId};
+use super::words::about_recall;
 use super::{Completion, Completions, Document, TokenKind, Topic};
-use crate::syntax::{AGENT_SECTIONS, Gap, Kind, OLDER_SECTIONS, ONE_LINE_SECTIONS};
+use crate::options::Recall;
+use crate::syntax::{AGENT_SECTIONS, Gap, Kind, OLDER_SECTIONS, ONE_LINE_SECTIONS, RECALL};
 
 /// The words that may only begin an entry of the Formulae section.
 const LOGICS: [&str; 3] = ["LTL", "CTL*", "MU"];
+/// The operators that a protocol's test may have within it.
+const KNOWING: [&str; 4] = ["K", "GK", "DK", "GCK"];
 const TENSES: [&str; 3] = ["X", "F", "G"];
 
 impl Document {
@@ -116,6 +120,11 @@ impl List<'_> {
         owners.iter().flat_map(|&owner| self.reading.symbols.find(TokenKind::Variable, Some(owner), name)).collect()
     }
 
+    /// The agent whose view limits what may be named here.
+    fn viewer(&self, scan: &Scan) -> Option<SymbolId> {
+        self.agent().filter(|_| !scan.is_in_test())
+    }
+
     /// Whether this is the condition of an evolution line.
     fn tests_actions(&self, scan: &Scan) -> bool {
         scan.is_past_if && matches!(self.section_name(), "Evolution" | "Ev")
@@ -126,6 +135,12 @@ impl List<'_> {
         match expected {
             Expected::Nothing if self.section_name() == "Semantics" => {
                 self.words(TokenKind::Keyword, &["MultiAssignment", "SingleAssignment"]);
+            }
+            Expected::Nothing if self.section_name() == RECALL => {
+                for recall in Recall::ALL {
+                    let (label, meaning) = (recall.word().to_owned(), Some(about_recall(recall).to_owned()));
+                    self.add(Completion { label, kind: TokenKind::Keyword, detail: None, meaning, snippet: None });
+                }
             }
             Expected::Nothing | Expected::NewName | Expected::NewItem | Expected::Binder(_) => {}
             Expected::In => self.words(TokenKind::Keyword, &["in"]),
@@ -143,6 +158,7 @@ impl List<'_> {
             Expected::LocalState => {
                 self.owned(TokenKind::Value, &self.variables(own.as_slice(), &Spelling::new(LOCAL_STATE, &[])));
             }
+            Expected::Agent if scan.is_atop_test() => self.symbols(own.as_slice()),
             Expected::Agent => self.every(TokenKind::Agent),
             Expected::Group => self.every(TokenKind::Group),
             Expected::AgentOrGroup => [TokenKind::Agent, TokenKind::Group].into_iter().for_each(|k| self.every(k)),
@@ -160,14 +176,14 @@ impl List<'_> {
     fn members(&mut self, scan: &Scan, agent: usize) {
         let symbols = &self.reading.symbols;
         let mut variables = symbols.owned(TokenKind::Variable, &self.agents_at(agent));
-        if let Some(own) = self.agent() {
+        if let Some(own) = self.viewer(scan) {
             // An agent's own variables take no prefix, so a family's are another member's, and hidden.
             let view = symbols.view(own);
             let is_foreign = |id: SymbolId| self.reading.is_older() || symbols.all[id].owner != Some(own);
             variables.retain(|&id| view.binary_search(&id).is_ok() && is_foreign(id));
         }
         self.symbols(&variables);
-        if is_formula_section(self.section_name()) {
+        if scan.is_in_formula() && !scan.is_in_test() {
             for label in ["RedStates", "GreenStates"].map(str::to_owned) {
                 self.add(Completion { label, kind: TokenKind::Keyword, detail: None, meaning: None, snippet: None });
             }
@@ -177,7 +193,7 @@ impl List<'_> {
     }
 
     fn values(&mut self, scan: &Scan, subject: Subject) {
-        let (reading, own) = (self.reading, self.agent());
+        let (reading, own) = (self.reading, self.viewer(scan));
         let owners = subject.agent.map_or_else(|| own.into_iter().collect(), |agent| self.agents_at(agent));
         if reading.lexemes.text(subject.name) == "Action" {
             return self.owned(TokenKind::Action, &owners);
@@ -194,7 +210,7 @@ impl List<'_> {
 
     /// The names that a value may begin with.
     fn terms(&mut self, scan: &Scan, with_numbers: bool) {
-        let (symbols, own, tests_actions) = (&self.reading.symbols, self.agent(), self.tests_actions(scan));
+        let (symbols, own, tests_actions) = (&self.reading.symbols, self.viewer(scan), self.tests_actions(scan));
         self.owned(TokenKind::Variable, own.as_slice());
         let is_readable =
             |&id: &SymbolId| own.is_none_or(|own| tests_actions || id != own && symbols.environment == Some(id));
@@ -206,7 +222,7 @@ impl List<'_> {
     }
 
     fn operands(&mut self, scan: &Scan) {
-        let in_formula = is_formula_section(self.section_name());
+        let in_formula = scan.is_in_formula();
         if in_formula {
             self.locals(scan, TokenKind::FixpointVariable);
             self.every(TokenKind::Proposition);
@@ -215,7 +231,11 @@ impl List<'_> {
         if self.tests_actions(scan) {
             self.words(TokenKind::Keyword, &["Action"]);
         }
-        if in_formula {
+        if scan.is_in_test() {
+            self.words(TokenKind::Modality, &KNOWING);
+        } else if self.section_name() == "Protocol" {
+            self.words(TokenKind::Modality, &["K"]);
+        } else if in_formula {
             [Topic::Time, Topic::Knowledge, Topic::Strategy]
                 .into_iter()
                 .for_each(|t| self.topic(TokenKind::Modality, t));

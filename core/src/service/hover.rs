@@ -4,6 +4,7 @@ use super::binding::{Local, Mention};
 use super::reading::Reading;
 use super::spelling::Spelling;
 use super::symbols::{LOCAL_STATE, Symbol, SymbolId};
+use super::words::about_recall;
 use super::{Document, Hover, TokenKind, Topic, Word, words};
 use crate::syntax::Span;
 use crate::template::simple_constants;
@@ -108,8 +109,11 @@ impl Document {
         let (span, (form, meaning)) = match self.binding().at(offset) {
             Some(mention) => (mention.word, self.about(mention)?),
             None => {
-                let entry = reading.entry(sign?)?;
-                (reading.lexemes.all[sign?].span, (entry.form.to_owned(), entry.meaning.to_owned()))
+                let (form, meaning) = match reading.recall_at(sign?) {
+                    Some(recall) => (recall.line() + ";", about_recall(recall)),
+                    None => reading.entry(sign?).map(|entry| (entry.form.to_owned(), entry.meaning))?,
+                };
+                (reading.lexemes.all[sign?].span, (form, meaning.to_owned()))
             }
         };
         Some(Hover { from: self.unit(span.start), to: self.unit(span.end), form, meaning })

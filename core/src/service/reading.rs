@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 use super::binding::Binding;
 use super::lexemes::Lexemes;
 use super::symbols::{SymbolId, Symbols};
-use crate::syntax::ast::{Dialect, File};
+use crate::syntax::ast::{Dialect, File, Recall};
 use crate::syntax::{Gap, Gravity, Mark, ONE_LINE_SECTIONS, Span, parse_marking};
 
 pub(super) struct Section {
@@ -74,6 +74,12 @@ impl Reading {
 
     pub fn is_older(&self) -> bool {
         self.file.dialect == Dialect::Older
+    }
+
+    /// The value of the `Recall` line, if it is the token at `index`.
+    pub fn recall_at(&self, index: usize) -> Option<Recall> {
+        let (recall, line) = self.file.recall?;
+        (self.lexemes.all.get(index)?.span.end == line.end).then_some(recall)
     }
 
     /// The innermost section whose body has `offset`.

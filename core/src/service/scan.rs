@@ -63,6 +63,8 @@ struct Open {
     /// What was expected before it, and is again after an index or a loop.
     outer: Expected,
     is_constant: bool,
+    /// Whether it is, or is within, the parenthesis of a protocol's test.
+    is_test: bool,
 }
 
 pub(super) struct Bound {
@@ -96,7 +98,7 @@ pub(super) struct Scan<'a> {
     pub expected: Expected,
 }
 
-pub(super) fn is_formula_section(section: &str) -> bool {
+fn is_formula_section(section: &str) -> bool {
     matches!(section, "Fairness" | "Formulae")
 }
 
@@ -148,6 +150,21 @@ impl<'a> Scan<'a> {
         self.open.last().is_some_and(|open| open.is_constant)
     }
 
+    pub fn is_in_test(&self) -> bool {
+        self.open.last().is_some_and(|open| open.is_test)
+    }
+
+    /// Whether this is just within the `K(` that a test begins with.
+    pub fn is_atop_test(&self) -> bool {
+        matches!(&self.open[..], [.., outer, inner] if inner.is_test && !outer.is_test)
+            || matches!(&self.open[..], [only] if only.is_test)
+    }
+
+    /// Whether names are read as in a formula: outside every agent, and perhaps as propositions.
+    pub fn is_in_formula(&self) -> bool {
+        is_formula_section(self.section) || self.is_in_test()
+    }
+
     /// What an operand or an item is here.
     pub fn operand(&self) -> Expected {
         match (self.is_in_list(), self.section) {
@@ -159,7 +176,7 @@ impl<'a> Scan<'a> {
             (true, "Obsvars" | "Vars" | "Actions" | "Action" | "Lstate") => Expected::NewItem,
             (true, "Lobsvars") => Expected::Lobsvar,
             (true, "Lgreen") => Expected::LocalState,
-            (true, "Protocol") => Expected::OwnAction,
+            (true, "Protocol") if !self.is_in_test() => Expected::OwnAction,
             (true, _) => Expected::Agent,
         }
     }
@@ -275,6 +292,10 @@ impl<'a> Scan<'a> {
             }
             (":", _) if declaring_sign(self.section) == Some(":") => Expected::Type,
             ("and" | "or" | "->" | "<->" | "U" | "if" | ":", _) => {
+                // A test that was left open ends before its line's actions.
+                while self.open.pop_if(|open| open.is_test && text == ":").is_some() {
+                    self.unbind(|bound, depth| bound.depth > depth);
+                }
                 self.unbind(|bound, depth| bound.is_tight && bound.depth == depth);
                 self.is_past_if |= text == "if";
                 if text == ":" { Expected::Nothing } else { self.operand() }
@@ -299,7 +320,8 @@ impl<'a> Scan<'a> {
             _ => Bracket::Plain,
         };
         let is_constant = self.is_constant() || matches!(bracket, Bracket::Index | Bracket::Loop);
-        self.open.push(Open { bracket, outer, is_constant });
+        let opens_test = self.section == "Protocol" && matches!(before, "K" | "GK" | "DK" | "GCK");
+        self.open.push(Open { bracket, outer, is_constant, is_test: opens_test || self.is_in_test() });
         match (bracket, before, outer) {
             (Bracket::Loop, ..) => Expected::Binder(TokenKind::LoopVariable),
             (Bracket::Assumption, ..) | (Bracket::Plain, "K" | "O", _) => Expected::Agent,

@@ -91,7 +91,8 @@ impl Document {
         }
         found.extend(binding.mentions.iter().map(|mention| (mention.word, self.kind(mention), mention.declares)));
         for (index, lexeme) in lexemes.all.iter().enumerate() {
-            found.push((lexeme.span, kind_of(lexeme.kind, lexemes.text(index)), false));
+            let value = reading.recall_at(index).map(|_| TokenKind::Keyword);
+            found.push((lexeme.span, value.or(kind_of(lexeme.kind, lexemes.text(index))), false));
         }
         for comment in &lexemes.comments {
             let mut start = comment.span.start;

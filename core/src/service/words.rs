@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use crate::options::Recall;
 use crate::report::result_type;
 
 /// The part of the language that a reserved word belongs to.
@@ -44,6 +45,15 @@ pub fn words() -> impl DoubleEndedIterator<Item = Word> {
     })
 }
 
+/// What a value of the `Recall` line means.
+pub(super) fn about_recall(recall: Recall) -> &'static str {
+    match recall {
+        Recall::None => "An agent knows only what it sees now. This is the default.",
+        Recall::Clock => "An agent knows what it sees now, and how many steps have passed.",
+        Recall::Perfect => "An agent remembers all that it has seen, and when.",
+    }
+}
+
 type Rows = &'static [[&'static str; 4]];
 
 const TOPICS: [(Topic, Rows); 7] = [
@@ -76,6 +86,12 @@ const FILE: Rows = &[
         "Semantics = SingleAssignment;",
         "Each variable fires one of its own evolution lines. Without this, each agent fires one line.",
         "Semantics = SingleAssignment;",
+    ],
+    [
+        "Recall",
+        "Recall = Perfect;",
+        "What agents remember: nothing (None, the default), the time (Clock), or all that they have seen (Perfect).",
+        "Recall = ${1:Perfect};",
     ],
     [
         "Constants",
@@ -150,7 +166,7 @@ const AGENT: Rows = &[
     [
         "Protocol",
         "Protocol: n < 3 : {go}; Other : {wait}; end Protocol",
-        "Every line that holds enables its actions.",
+        "Every line that holds enables its actions. With Recall, a line may test what the agent knows, with K.",
         "Protocol:\n\tOther : {${1:actions}};\nend Protocol",
     ],
     [
@@ -241,7 +257,7 @@ const KNOWLEDGE: Rows = &[
     [
         "K",
         "K(Ann, f)",
-        "The agent knows f: it holds in every reachable state that looks the same to that agent.",
+        "The agent knows f: it holds in every reachable state that looks the same to that agent. With Recall, what it remembers must agree too.",
         "K(${1:agent}, ${2:f})",
     ],
     ["GK", "GK(g, f)", "Everyone in the group knows f.", "GK(${1:group}, ${2:f})"],

@@ -33,7 +33,12 @@ fn semantics<'a>(input: Tokens<'a>, _: &mut Vec<Problem>) -> Parsed<'a, Semantic
 
 /// The value, and where it stands.
 fn recall<'a>(input: Tokens<'a>, notes: &mut Vec<Problem>) -> Parsed<'a, (Recall, Span)> {
-    let (input, _) = token("=")(input)?;
+    if input.text(0) == ":" {
+        notes.push(unexpected(input, "`=`").fix(input.peek(0).span, " ="));
+    } else {
+        token("=")(input)?;
+    }
+    let input = input.skip(1);
     let word = input.peek(0);
     let problem = unexpected(input, "`None`, `Clock` or `Perfect`");
     let Some(meant) = Recall::ALL.into_iter().find(|recall| slips(word.text, recall.word()).is_some()) else {

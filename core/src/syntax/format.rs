@@ -1,6 +1,6 @@
 //! Lays a file out with one statement a line. Tokens, comments and the breaks within a statement are kept.
 
-use super::headings::CONSTANTS;
+use super::headings::{CONSTANTS, RECALL};
 use super::input::Tokens;
 use super::lexer::tokenize;
 use super::loops::at_header;
@@ -78,9 +78,11 @@ impl<'a> Context<'a> {
         self.tokens[index].text == ">" && (named || self.before(index, 1) == "}")
     }
 
-    /// `Constants` is not reserved, but as a name it stands neither first nor just after `Semantics`.
+    /// `Constants` is not reserved, but as a name it has more before it than the `Semantics` and `Recall` lines.
     fn is_constants_heading(&self, index: usize) -> bool {
-        self.tokens[index].text == CONSTANTS && (index == 0 || index == 4 && self.before(index, 4) == "Semantics")
+        let is_opening =
+            |line: &[Token]| matches!(line, [first, _, _, _] if matches!(first.text, "Semantics" | RECALL));
+        self.tokens[index].text == CONSTANTS && index <= 8 && self.tokens[..index].chunks(4).all(is_opening)
     }
 
     fn opens_section(&self, index: usize) -> bool {

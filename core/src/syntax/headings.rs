@@ -98,6 +98,11 @@ pub fn at_boundary(input: Tokens) -> bool {
     }
 }
 
+/// Whether a line begins here with `Constants` or `Recall`, which after a whole statement must begin another.
+pub fn at_unreserved_heading(input: Tokens) -> bool {
+    matches!(input.text(0), CONSTANTS | RECALL) && input.peek(0).gap == Gap::LineBreak
+}
+
 /// Whether a section of the older ISPL begins here, if this is such an agent. Its headings are not reserved.
 pub fn at_older_heading(input: Tokens) -> bool {
     OLDER_SECTIONS.contains(&input.text(0))

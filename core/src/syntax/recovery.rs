@@ -8,7 +8,9 @@ use std::collections::{HashMap, HashSet};
 use nom::Err;
 
 use super::ast::List;
-use super::headings::{AGENT_SECTIONS, FILE_SECTIONS, Landmarks, at_boundary, closing, is_section};
+use super::headings::{
+    AGENT_SECTIONS, FILE_SECTIONS, Landmarks, at_boundary, at_unreserved_heading, closing, is_section,
+};
 use super::input::{Parsed, Tokens, unexpected, wrong_case};
 use super::lexer::joined;
 use super::loops::for_loops;
@@ -176,7 +178,10 @@ impl<'a> Reader<'a> {
             let last = self.input.previous;
             if let Some(problem) = miscased_operator(start, self.input) {
                 self.problems.push(problem);
-            } else if at_boundary(self.input) || parser(self.input, &mut Vec::new()).is_ok_and(is_whole) {
+            } else if at_boundary(self.input)
+                || at_unreserved_heading(self.input)
+                || parser(self.input, &mut Vec::new()).is_ok_and(is_whole)
+            {
                 self.problems
                     .push(Problem::error(Code::Syntax, last, "expected `;` after this").fix(last.after(), ";"));
                 self.mark_statement(start, true);

@@ -2,8 +2,8 @@
 
 use super::ast::Loop;
 use super::headings::{
-    AGENT_SECTIONS, FILE_SECTIONS, OLDER_SECTIONS, ONE_LINE_SECTIONS, OPENING_SECTIONS, at_boundary, at_older_heading,
-    closing, continues_statement, is_section, is_word, slips, title,
+    AGENT_SECTIONS, FILE_SECTIONS, OLDER_SECTIONS, ONE_LINE_SECTIONS, OPENING_SECTIONS, RECALL, at_boundary,
+    at_older_heading, closing, continues_statement, is_section, is_word, slips, title,
 };
 use super::input::{Tokens, unexpected};
 use super::lexer::joined;
@@ -104,7 +104,7 @@ impl Sections {
                 Problem::error(Code::MisplacedSection, span, format!("`{section}` must come before `{last}`"));
             reader.problems.push(problem.help(format!("the order is {}", self.order.join(", "))));
         }
-        if !self.is_in_agent() && reader.input.text(0) == ":" {
+        if !self.is_in_agent() && section != RECALL && reader.input.text(0) == ":" {
             let colon = reader.advance();
             reader
                 .problems
@@ -231,7 +231,10 @@ impl Sections {
         }
         // Otherwise the mistake is that the `end Agent` is missing.
         let is_enclosed = reader.landmarks().end("Agent", heading) == Some(self.limit(reader));
-        let Some(rest) = self.after_own_end(reader).filter(|_| is_enclosed) else { return false };
+        let after_line = (name == RECALL && heading.text(3) == ";").then(|| heading.skip(4));
+        let Some(rest) = after_line.or_else(|| self.after_own_end(reader)).filter(|_| is_enclosed) else {
+            return false;
+        };
         let message = format!("`{name}` is a section of the model, so it belongs outside any agent");
         reader.problems.push(Problem::error(Code::MisplacedSection, heading.peek(0).span, message).recurring());
         reader.pass_over(rest);

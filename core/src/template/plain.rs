@@ -5,6 +5,7 @@ use std::collections::HashMap;
 
 use super::expression::connect;
 use super::number::Number;
+use super::plain_formula::simplify_test;
 use crate::syntax::Span;
 use crate::syntax::ast::{
     Agent, Arithmetic, Assignment, Comparison, Declaration, Domain, EvolutionLine, Expression, ExpressionKind as Node,
@@ -129,6 +130,11 @@ impl<'a> Place<'a> {
                     Some((left, right)) => node(Node::Boolean(left.compare(*op, right))),
                     None => condition.clone(),
                 }
+            }
+            Node::Test(test) => {
+                let mut test = test.clone();
+                simplify_test(&mut test);
+                node(Node::Test(test))
             }
             _ => condition.clone(),
         }

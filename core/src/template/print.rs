@@ -183,6 +183,34 @@ impl Writer {
         self.section("Ev:", evolution.collect());
     }
 
+    fn semantics(&mut self, file: &File) {
+        if file.semantics == Semantics::SingleAssignment {
+            self.reach(file.semantics_span.start);
+            self.blank_line_before_heading();
+            self.line("Semantics = SingleAssignment;");
+        }
+    }
+
+    /// What stands before the agents. `Recall` keeps its place among the others, and so its comments.
+    fn opening(&mut self, file: &File, constants: &Constants) {
+        let Some((recall, line)) = file.recall else {
+            self.constants(constants);
+            return self.semantics(file);
+        };
+        let constants_start = constants.statements().next().map_or(0, |(_, _, span)| span.start);
+        let write = |writer: &mut Self, is_due: &dyn Fn(usize) -> bool| {
+            if is_due(constants_start) {
+                writer.constants(constants);
+            }
+            if is_due(file.semantics_span.start) {
+                writer.semantics(file);
+            }
+        };
+        write(self, &|start| start < line.start);
+        self.statement(line, &recall.line());
+        write(self, &|start| start >= line.start);
+    }
+
     /// They are gone from the text, so a comment says what they were.
     fn constants(&mut self, constants: &Constants) {
         let mut values: Vec<String> = Vec::new();
@@ -211,13 +239,8 @@ pub(crate) fn plain_text(mut file: File, text: &str, constants: &Constants) -> S
     let file = &file;
     let mut writer =
         Writer { text: String::new(), depth: 0, comments: comments(text).into(), face: face_comments(&file.face) };
-    writer.constants(constants);
+    writer.opening(file, constants);
     let ranges = ranges(file);
-    if file.semantics == Semantics::SingleAssignment {
-        writer.reach(file.semantics_span.start);
-        writer.blank_line_before_heading();
-        writer.line("Semantics = SingleAssignment;");
-    }
     for agent in &file.agents {
         writer.reach(agent.name.span.start);
         writer.open(&format!("Agent {}", agent.name));

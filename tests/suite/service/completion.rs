@@ -109,7 +109,7 @@ fn the_older_ispl_offers_local_states() {
 
 #[test]
 fn sections_are_offered_between_sections() {
-    let file = "Semantics Constants Agent Evaluation InitStates Groups Fairness Formulae for";
+    let file = "Semantics Recall Constants Agent Evaluation InitStates Groups Fairness Formulae for";
     let agent = "Obsvars Lobsvars Vars RedStates Actions Protocol Evolution";
     for (marked, expected) in [
         ("|", file),

@@ -3,6 +3,7 @@
 mod completion;
 mod formulae;
 mod names;
+mod recall;
 mod rename;
 mod robustness;
 mod structure;

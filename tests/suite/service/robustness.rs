@@ -40,13 +40,15 @@ fn ask_everything(source: &str) {
     }
 }
 
-fn models() -> [String; 4] {
+fn models() -> [String; 5] {
     let face = "– @show 😀 {for (i in 1..n) mud[i]}\r\n-- @glyph for (i in 1..n) Child[i].says: yes = {i}\n";
     [
         include_str!("../../../examples/first-model.ispl").to_owned(),
         filled(BROKEN, "FORMULAE", "⟨both⟩X won → ¬ﬁn…; MU mu Z . Z ∧ KH(Ann, both, é);"),
         face.to_owned() + &filled(TEMPLATE, "FORMULAE", "for (i in 1..n) K(Child[i], muddy[i % n + 1]);"),
         filled(OLDER, "PROTOCOL", ""),
+        "Recall = Clock;".to_owned()
+            + &filled(TEMPLATE, "PROTOCOL", "!K(Child[i], any (j in 1..n) DK({Child[j]}, muddy[j])) : {point[1]};"),
     ]
 }
 
@@ -59,7 +61,7 @@ fn every_offset_of_every_prefix_is_answered() {
 
 proptest! {
     #[test]
-    fn every_offset_of_a_spliced_text_is_answered(cuts in prop::collection::vec((0..4usize, 0..900usize, 1..120usize), 1..8)) {
+    fn every_offset_of_a_spliced_text_is_answered(cuts in prop::collection::vec((0..5usize, 0..900usize, 1..120usize), 1..8)) {
         let models = models();
         let piece = |&(model, start, length): &(usize, usize, usize)| models[model].chars().skip(start).take(length);
         ask_everything(&cuts.iter().flat_map(piece).collect::<String>());

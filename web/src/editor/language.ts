@@ -32,6 +32,8 @@ const RESERVED = new Map([
 /** The words of templates are names anywhere else. */
 const LOOP = /^(for|all|any|sum)(?=\s*\(\s*\w+\s+in\b)/;
 const CONSTANTS = /^Constants\b(?!\s*[.=:,;}[])/;
+/** So are `Recall` and its values, outside the line that they make before the first agent. */
+const RECALL = /^Recall(?=\s*=)/;
 /** After an agent's name: its indices, and the dot. */
 const QUALIFIES = /^(\[[^\]]*\])*\.(?!\.)/;
 
@@ -45,6 +47,8 @@ interface State {
   previous: string;
   /** Whether a statement could begin here. */
   between: boolean;
+  /** Whether the first agent is still to come, outside the constants. */
+  opening: boolean;
   /** How many parentheses are open in the head of a loop. Null outside one. */
   loop: number | null;
 }
@@ -52,10 +56,12 @@ interface State {
 function word(stream: StringStream, state: State): string | null {
   const text = stream.current();
   const declared = state.previous === "Agent";
+  const recalled = state.opening && state.previous === "Recall" && /^(None|Clock|Perfect)$/.test(text);
+  if (text === "Agent") state.opening = false;
   state.between = declared || text === "Agent" || HEADING.test(text);
   // The word after `end Agent` is no agent's name.
   state.previous = state.previous === "end" ? "" : text;
-  if (state.loop !== null && (text === "in" || text === "where")) return "keyword";
+  if (recalled || (state.loop !== null && (text === "in" || text === "where"))) return "keyword";
   return RESERVED.get(text) ?? (declared || stream.match(QUALIFIES, false) ? "className" : null);
 }
 
@@ -71,7 +77,11 @@ function token(stream: StringStream, state: State): string | null {
     return "keyword";
   }
   if ((state.between || state.previous === "end") && stream.match(CONSTANTS)) {
-    Object.assign(state, { previous: "", between: true });
+    Object.assign(state, { previous: "", between: true, opening: state.previous === "end" });
+    return "definitionKeyword";
+  }
+  if (state.opening && stream.match(RECALL)) {
+    Object.assign(state, { previous: "Recall", between: false });
     return "definitionKeyword";
   }
   if (stream.match(/^(CTL\*|[A-Za-z]\w*)/)) return word(stream, state);
@@ -85,7 +95,7 @@ function token(stream: StringStream, state: State): string | null {
 
 const language = StreamLanguage.define<State>({
   name: "ispl",
-  startState: () => ({ previous: "", between: true, loop: null }),
+  startState: () => ({ previous: "", between: true, opening: true, loop: null }),
   token,
   languageData: {
     commentTokens: { line: "--" },
