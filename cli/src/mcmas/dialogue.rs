@@ -3,7 +3,7 @@
 use std::collections::{HashSet, VecDeque};
 use std::io::stdin;
 
-use ispl_core::{Actions, State, StateSet};
+use ispl_core::{Actions, Recall, State, StateSet};
 
 use super::say;
 use super::session::Session;
@@ -76,11 +76,17 @@ impl Dialogue<'_, '_> {
         }
     }
 
-    fn offer_actions(&mut self, state: &State) -> Outcome<Reply> {
+    fn offer_actions(&mut self, state: &State, path: &[State]) -> Outcome<Reply> {
         let mut seen: HashSet<Vec<String>> = HashSet::new();
         let steps = all_steps(&mut self.session.checker, state)?.into_iter().map(|step| step.actions);
-        let enabled: Vec<Actions> =
+        let mut enabled: Vec<Actions> =
             steps.filter(|actions| seen.insert(actions.0.values().cloned().collect())).collect();
+        // What a protocol knows depends on the whole path.
+        if self.session.checker.model()?.recall != Recall::None {
+            for may in self.session.checker.enabled_actions_after(path)? {
+                enabled.retain(|actions| actions.0.get(&may.agent).is_none_or(|action| may.actions.contains(action)));
+            }
+        }
         let (mut prompt, again) = if enabled.is_empty() {
             (format!("There is no enabled action. {ONLY_BACK}"), format!("Maximum stack depth is reached. {ONLY_BACK}"))
         } else {
@@ -108,7 +114,7 @@ impl Dialogue<'_, '_> {
         loop {
             let set = match path.last().cloned() {
                 None => StateSet::Initial,
-                Some(state) => match self.offer_actions(&state)? {
+                Some(state) => match self.offer_actions(&state, &path)? {
                     Reply::Perform(actions) => StateSet::Successors { state, actions },
                     Reply::Back => {
                         path.pop();

@@ -3,7 +3,9 @@
 use std::io::{Write, stdout};
 
 use fastrand::Rng;
-use ispl_core::{Actions, Checker, EvidenceKind, FiredLine, StateInfo, StateSet};
+use ispl_core::{
+    Actions, AgentActions, Checker, EvidenceKind, FiredLine, Recall, State, StateInfo, StateSet, StepPage,
+};
 use num_bigint::BigUint;
 
 use super::command::Command;
@@ -24,6 +26,8 @@ struct Choice {
 
 pub struct Run {
     checker: Checker,
+    /// Whether the agents recall anything, so that what they know and do depends on the whole path.
+    has_recall: bool,
     terminal: Terminal,
     random: Rng,
     /// A seed that the user did not give, until it is first used and so must be told.
@@ -41,6 +45,7 @@ impl Run {
     pub fn new(checker: Checker, given_seed: Option<u64>, terminal: Terminal) -> Outcome<Self> {
         let seed = given_seed.unwrap_or_else(|| fastrand::u32(..).into());
         let mut run = Self {
+            has_recall: checker.model()?.recall != Recall::None,
             checker,
             terminal,
             random: Rng::with_seed(seed),
@@ -67,10 +72,40 @@ impl Run {
         Ok(self.path.last().ok_or_else(|| "choose a start first, by its number".to_owned())?)
     }
 
+    fn states(&self) -> Vec<State> {
+        self.path.iter().map(|info| info.state.clone()).collect()
+    }
+
+    fn steps(&mut self, wanted: &Actions, offset: &str, limit: usize) -> Outcome<StepPage> {
+        let here = self.here()?.state.clone();
+        Ok(match self.has_recall {
+            true => self.checker.steps_after(&self.states(), wanted, offset, limit)?,
+            false => self.checker.steps(&here, wanted, offset, limit)?,
+        })
+    }
+
+    fn enabled_actions(&mut self) -> Outcome<Vec<AgentActions>> {
+        let here = self.here()?.state.clone();
+        Ok(match self.has_recall {
+            true => self.checker.enabled_actions_after(&self.states())?,
+            false => self.checker.enabled_actions(&here)?,
+        })
+    }
+
+    /// The states before `start` on a shortest run to it.
+    fn history(&mut self, start: &State) -> Outcome<Vec<StateInfo>> {
+        let evidence = self.checker.explain("true", 0, start)?;
+        let before = |moment: &usize| evidence.moments.get(*moment)?.previous;
+        let earlier = std::iter::successors(evidence.nodes.first().and_then(|node| before(&node.moment?)), before);
+        let mut history: Vec<StateInfo> = earlier.map(|moment| evidence.moments[moment].info.clone()).collect();
+        history.reverse();
+        Ok(history)
+    }
+
     /// How many choices there are, and some of them.
     fn choices(&mut self, offset: &BigUint, limit: usize) -> Outcome<(BigUint, Vec<Choice>)> {
-        let (total, choices) = if let Some(here) = self.path.last() {
-            let page = self.checker.steps(&here.state, &self.wanted, &offset.to_string(), limit)?;
+        let (total, choices) = if self.has_begun() {
+            let page = self.steps(&self.wanted.clone(), &offset.to_string(), limit)?;
             let steps = page.steps.into_iter();
             (page.total, steps.map(|step| Choice { actions: step.actions, to: step.to, fired: step.fired }).collect())
         } else {
@@ -97,6 +132,10 @@ impl Run {
             return Err(format!("there is no choice {}, among {total}", offset + 1u8).into());
         };
         let before = self.path.last().cloned();
+        if self.has_recall && before.is_none() && !to.initial {
+            self.path = self.history(&to.state)?;
+            self.say(&format!("after a shortest run there, of {}:\n", counted(self.path.len(), "step")))?;
+        }
         self.path.push(to.clone());
         self.wanted = Actions::default();
         let lines: Vec<String> = fired.iter().map(|fired| format!("{} ({})", fired.line, fired.agent)).collect();
@@ -131,9 +170,11 @@ impl Run {
     }
 
     /// The agents that have a choice here, with their actions.
-    fn free_agents(&mut self) -> Outcome<Vec<ispl_core::AgentActions>> {
-        let Some(here) = self.path.last() else { return Ok(Vec::new()) };
-        Ok(self.checker.enabled_actions(&here.state)?.into_iter().filter(|agent| agent.actions.len() != 1).collect())
+    fn free_agents(&mut self) -> Outcome<Vec<AgentActions>> {
+        if !self.has_begun() {
+            return Ok(Vec::new());
+        }
+        Ok(self.enabled_actions()?.into_iter().filter(|agent| agent.actions.len() != 1).collect())
     }
 
     fn list_more(&mut self) -> Outcome<()> {
@@ -183,11 +224,11 @@ impl Run {
     }
 
     fn perform(&mut self, actions: Actions) -> Outcome<()> {
-        let (state, mut wanted) = (self.here()?.state.clone(), self.wanted.clone());
+        let mut wanted = self.wanted.clone();
         wanted.0.extend(actions.0);
-        let total = self.checker.steps(&state, &wanted, "0", 0)?.total;
+        let total = self.steps(&wanted, "0", 0)?.total;
         if total == "0" {
-            let enabled = self.checker.enabled_actions(&state)?;
+            let enabled = self.enabled_actions()?;
             let refused = enabled.iter().find_map(|may| {
                 let action = wanted.0.get(&may.agent).filter(|action| !may.actions.contains(action))?;
                 Some(format!("the protocol of `{}` does not enable `{action}` here", may.agent))
@@ -209,7 +250,10 @@ impl Run {
 
     fn check(&mut self, formula: &str) -> Outcome<()> {
         let state = self.here()?.state.clone();
-        let evidence = self.checker.explain(formula, 0, &state)?;
+        let evidence = match self.has_recall {
+            true => self.checker.explain_after(formula, 0, &self.states())?,
+            false => self.checker.explain(formula, 0, &state)?,
+        };
         let holds = evidence.kind == EvidenceKind::Witness;
         self.say(&format!("{holds} here, which is state 0 below\n{}", evidence::render(&evidence)))
     }

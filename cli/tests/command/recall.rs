@@ -54,3 +54,52 @@ fn the_flag_has_three_values_which_shells_complete() {
     assert!(run.status == 2 && run.err.contains("none, clock, perfect"), "{run:?}");
     assert!(folder.ispl("completions bash").out.contains("none clock perfect"));
 }
+
+/// Both runs reach time 2 in one state, but only after the flash does the watcher know that the coin fell heads.
+const FLASH: &str = "Recall = Perfect;
+Agent Environment
+  Obsvars: lit : boolean; end Obsvars
+  Vars: heads : boolean; time : 0..2; end Vars
+  Actions = {flash, dark};
+  Protocol: time = 0 and heads = true : {flash, dark}; Other : {dark}; end Protocol
+  Evolution:
+    time = 1 and lit = true if Action = flash;
+    time = time + 1 and lit = false if time < 2 and Action = dark;
+  end Evolution
+end Agent
+Agent Watcher
+  Actions = {call, wait};
+  Protocol: K(Watcher, heads) : {call}; Other : {wait}; end Protocol
+end Agent
+Evaluation heads if Environment.heads = true; end Evaluation
+InitStates Environment.time = 0 and Environment.lit = false; end InitStates
+Formulae heads; end Formulae";
+
+#[test]
+fn the_simulator_goes_by_the_run_so_far() {
+    let folder = Folder::with(FLASH);
+    let simulate = |commands: &str| folder.run(&["simulate", "m.ispl"], commands);
+    for (first, allowed, refused, truth) in [("flash", "call", "wait", "true"), ("dark", "wait", "call", "false")] {
+        let to_the_end = format!("from heads and Environment.time = 0\nEnvironment={first}\n1\n");
+        let run = simulate(&format!("{to_the_end}check K(Watcher, heads)\nWatcher={allowed}\n"));
+        assert!(run.status == 0 && run.out.contains(&format!("{truth} here")), "{run:?}");
+        let run = simulate(&format!("{to_the_end}Watcher={refused}\n"));
+        assert!(run.status == 2 && run.err.contains(&format!("does not enable `{refused}`")), "{run:?}");
+    }
+    let run = simulate("from Environment.lit = true\nWatcher=call\nback 2\n");
+    assert!(run.status == 0 && run.out.contains("after a shortest run there, of 1 step:\nstate 1"), "{run:?}");
+    assert!(run.out.contains("> back 2\nstate 0 (initial)"), "{run:?}");
+}
+
+#[test]
+fn the_dialogue_of_mcmas_goes_by_the_run_so_far() {
+    let folder = Folder::with(FLASH);
+    let offered_at_the_end = |first: &str| {
+        let out = folder.run(&["mcmas", "-s", "m.ispl"], &format!("n y {first} 1 -1\n")).out;
+        let last = out.rsplit("Enabled actions").next().unwrap();
+        (last.contains("call"), last.contains("wait"))
+    };
+    let mut offers = ["1", "2"].map(offered_at_the_end);
+    offers.sort_unstable();
+    assert_eq!(offers, [(false, true), (true, false)]);
+}
