@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use ispl_core::{
     Abstraction, Actions, AgentActions, Budget, Evidence, FormulaReport, Host, ModelInfo, Options, Partition,
-    PartitionQuery, Progress, Recall, Report, State, StatePage, StateSet, StepPage, Subformula,
+    PartitionQuery, Progress, Recall, Report, State, StatePage, StateSet, StepPage, Subformula, Synthesis,
 };
 use js_sys::{Function, Reflect};
 use tsify::{Ts, Tsify};
@@ -191,6 +191,16 @@ impl Checker {
     #[wasm_bindgen(js_name = holdsWith)]
     pub fn holds_with(&mut self, formula: &str) -> Result<Option<Ts<Recall>>, JsError> {
         Ok(self.0.holds_with(formula)?.as_ref().map(Tsify::into_ts).transpose()?)
+    }
+
+    /// What the protocols' tests of knowledge came to, with at most `limit` alternatives in each condition.
+    pub fn synthesis(&mut self, limit: usize) -> Result<Ts<Synthesis>, JsError> {
+        Ok(self.0.synthesis(limit)?.into_ts()?)
+    }
+
+    /// A model with `Recall = Clock` as plain ISPL with the same verdicts, in which the clock is a variable.
+    pub fn synthesise(&mut self) -> Result<String, JsError> {
+        Ok(self.0.synthesise()?)
     }
 
     /// Evidence for the verdict on `formula`.

@@ -9,6 +9,7 @@ mod queries;
 mod reading;
 mod recalling;
 mod runs;
+mod synthesis;
 mod verdict;
 mod warnings;
 

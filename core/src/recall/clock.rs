@@ -8,6 +8,7 @@ use crate::symbolic::{Encoding, History, HistoryBit, Readers};
 
 pub(super) struct Clock<'a> {
     unfolding: &'a Unfolding,
+    encoding: &'a Encoding,
     manager: &'a Manager,
     /// Least significant first.
     bits: Vec<Level>,
@@ -15,7 +16,12 @@ pub(super) struct Clock<'a> {
 
 impl<'a> Clock<'a> {
     pub fn new(encoding: &'a Encoding, shelf: &Shelf, unfolding: &'a Unfolding) -> Budgeted<Self> {
-        Ok(Self { unfolding, manager: &encoding.manager, bits: shelf.clock(encoding, unfolding.layers.len())? })
+        Ok(Self {
+            unfolding,
+            encoding,
+            manager: &encoding.manager,
+            bits: shelf.clock(encoding, unfolding.layers.len())?,
+        })
     }
 
     fn shows(&self, time: usize) -> Budgeted<Bdd> {
@@ -39,26 +45,30 @@ impl<'a> Clock<'a> {
         self.shows(self.unfolding.layers.len() - 1)?.if_then_else(&returns, &counts)
     }
 
-    fn keeps(&self, copy: &Snapshot) -> Budgeted<Bdd> {
-        let literal = |level: Level| self.manager.literal(level, true);
-        literal(copy.level + 1)
-            .iff(&self.shows(copy.time)?.if_then_else(&literal(copy.original), &literal(copy.level))?)
+    /// That the copy takes the variable's value at its time, and otherwise stays as it is.
+    fn keeps(&self, copy: &Snapshot) -> Budgeted<Vec<Bdd>> {
+        let (now, literal) = (self.shows(copy.time)?, |level: Level| self.manager.literal(level, true));
+        let keeps = |(own, original): (Level, Level)| {
+            literal(own + 1).iff(&now.if_then_else(&literal(original), &literal(own))?)
+        };
+        copy.pairs(self.encoding).map(keeps).collect()
     }
 
     pub fn history(&self) -> Budgeted<History> {
         let copies = &self.unfolding.copies;
         let clock = self.bits.iter().map(|&level| HistoryBit { level, readers: Readers::Everybody });
-        Ok(History {
-            bits: clock.chain(copies.iter().map(Snapshot::bit)).collect(),
-            updates: copies.iter().map(|copy| self.keeps(copy)).chain([self.tick()]).collect::<Budgeted<_>>()?,
-        })
+        let mut updates = vec![self.tick()?];
+        for copy in copies {
+            updates.extend(self.keeps(copy)?);
+        }
+        Ok(History { bits: clock.chain(copies.iter().flat_map(Snapshot::bits)).collect(), updates })
     }
 
     /// The reachable states of the system with that history.
     pub fn reachable(&self) -> Budgeted<Bdd> {
         self.timed(|time, layer| {
-            let unmade = self.unfolding.copies.iter().filter(|copy| copy.time >= time);
-            layer.states.and(&self.manager.all(unmade.map(|copy| Ok(self.manager.literal(copy.level, false))))?)
+            let unmade = self.unfolding.copies.iter().filter(|copy| copy.time >= time).flat_map(|copy| &copy.levels);
+            layer.states.and(&self.manager.all(unmade.map(|&level| Ok(self.manager.literal(level, false))))?)
         })
     }
 }

@@ -18,8 +18,8 @@ use crate::tuning::Path;
 
 /// Agents who still forget after the states have come round this often will hardly ever stop.
 const FORGETFUL_ROUNDS: usize = 2;
-/// Levels are never freed, so an unfolding that may not end gets only a small part of the kernel's.
-const SPECULATIVE_COPIES: usize = 200;
+/// Levels are never freed, so an unfolding that may not end gets only a small part of the kernel's bits.
+const SPECULATIVE_BITS: usize = 200;
 
 /// Histories, by their numbers. With each come those that it reads.
 pub(super) type Kept = BTreeSet<usize>;
@@ -107,7 +107,7 @@ impl Histories {
     /// Unfolds runs that may never come to rest, in case the agents stop forgetting.
     fn speculate(&self, agents: &Group) -> Budgeted<Option<Unfolding>> {
         let (mut unfolder, mut repetition, mut rounds) = (self.unfolder(agents), Repetition::default(), 0);
-        while rounds <= FORGETFUL_ROUNDS && unfolder.copies().len() <= SPECULATIVE_COPIES {
+        while rounds <= FORGETFUL_ROUNDS && unfolder.copied_bits() <= SPECULATIVE_BITS {
             let states = unfolder.next_states()?;
             if unfolder.step()? && repetition.is_repeated(states)? {
                 rounds += 1;

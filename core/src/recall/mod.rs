@@ -5,12 +5,15 @@
 
 mod bounds;
 mod clock;
+mod clocked;
 mod copies;
+mod cover;
 mod histories;
 mod observer;
 mod occurrences;
 mod protocols;
 mod rest;
+mod synthesis;
 mod unfolding;
 
 use std::rc::Rc;
@@ -19,10 +22,13 @@ use crate::budget::{Budgeted, Exhausted};
 use crate::check::Frame;
 use crate::model::{Dialect, Formula, Group};
 use crate::options::Recall;
+pub(crate) use clocked::with_clock;
 use histories::{Histories, Kept};
 pub(crate) use occurrences::Latest;
 use occurrences::{Occurrence, agents, all, outermost};
 pub(crate) use protocols::{Runs, runs};
+pub(crate) use synthesis::{Case, cases};
+pub(crate) use unfolding::{Unfolding, lasso};
 
 /// A model's points, as frames in which formulae have the meaning that some recall gives them.
 pub(crate) struct Points {

@@ -79,7 +79,7 @@ pub(super) fn observer(system: &System, group: &Group) -> Budgeted<(History, Bdd
         };
         while !frontier.is_false() {
             let Some(fresh) = construction.expand(&frontier)? else {
-                number.extend(encoding.add_bits(&[(1, Place::Top); MORE_BITS])?.concat());
+                number.extend(encoding.add_bits(&[(1, Place::Top); MORE_BITS])?);
                 continue 'widths;
             };
             frontier = fresh.unprime(&changing)?;

@@ -5,7 +5,7 @@
 use std::rc::Rc;
 
 use super::copies::{Shelf, Snapshot, forgotten};
-use crate::bdd::{Bdd, Levels};
+use crate::bdd::{Bdd, Level, Levels};
 use crate::budget::Budgeted;
 use crate::check::Frame;
 use crate::model::{AgentId, Group};
@@ -71,8 +71,8 @@ impl<'a> Unfolder<'a> {
         Self { testers: Some((testers.clone(), self.system.moves(testers))), ..self }
     }
 
-    pub fn copies(&self) -> &[Snapshot] {
-        &self.copies
+    pub fn copied_bits(&self) -> usize {
+        self.copies.iter().map(|copy| copy.levels.len()).sum()
     }
 
     fn layer(&self) -> Budgeted<Layer> {
@@ -100,7 +100,7 @@ impl<'a> Unfolder<'a> {
     fn settle(&mut self, made: &[Snapshot]) -> Budgeted<()> {
         let (manager, size) = (self.next.manager(), self.next.size());
         let (levels, settled_size) = &mut self.unsettled;
-        *levels = levels.union(&made.iter().map(|copy| copy.level).collect());
+        *levels = levels.union(&made.iter().flat_map(|copy| copy.levels.clone()).collect());
         if size >= manager.tuning().fewest_nodes_to_settle.max(2 * *settled_size) {
             manager.settle(levels)?;
             manager.budget().took(Path::CopiesSettled);
@@ -115,10 +115,10 @@ impl<'a> Unfolder<'a> {
         encoding.manager.budget().step();
         let lost = forgotten(&self.viewed.encoding, self.recalling, &layer.played, &|played| self.image(played))?;
         let made = self.shelf.copies(encoding, &lost, self.layers.len())?;
-        let literal = |level| encoding.manager.literal(level, true);
-        let copied = made.iter().try_fold(layer.played.clone(), |played, copy| {
-            played.and(&literal(copy.level).iff(&literal(copy.original))?)
-        })?;
+        let literal = |level: Level| encoding.manager.literal(level, true);
+        let mut pairs = made.iter().flat_map(|copy| copy.pairs(encoding));
+        let copied =
+            pairs.try_fold(layer.played.clone(), |played, (a, b)| played.and(&literal(a).iff(&literal(b))?))?;
         self.next = self.image(&copied)?;
         self.layers.push(layer);
         if made.is_empty() {
@@ -126,7 +126,7 @@ impl<'a> Unfolder<'a> {
         }
         self.settle(&made)?;
         self.copies.extend(made);
-        let history = History { bits: self.copies.iter().map(Snapshot::bit).collect(), updates: Vec::new() };
+        let history = History { bits: self.copies.iter().flat_map(Snapshot::bits).collect(), updates: Vec::new() };
         self.viewed = Rc::new(self.system.with_histories(&[&history], Some(self.next.clone()))?);
         self.landmark = (self.layers.len(), 1);
         Ok(true)
@@ -193,6 +193,11 @@ impl<'a> Unfolder<'a> {
     pub fn next_states(&self) -> Budgeted<Bdd> {
         self.viewed.encoding.last_states(&self.next)
     }
+}
+
+/// The layers of a system whose protocols test nothing, for a clock alone.
+pub(crate) fn lasso(system: &Rc<System>) -> Budgeted<Unfolding> {
+    Unfolder::new(system, &Shelf::default(), &[]).whole()
 }
 
 /// Tells when the model's own states at some time are those of an earlier time.

@@ -19,6 +19,7 @@ mod diagnostic;
 mod evidence;
 mod partition;
 mod state;
+mod synthesis;
 mod template;
 
 pub use abstraction::*;
@@ -28,6 +29,7 @@ pub use evidence::*;
 pub use partition::*;
 use serde::Serialize;
 pub use state::*;
+pub use synthesis::*;
 pub use template::*;
 
 use crate::budget::Exhausted;

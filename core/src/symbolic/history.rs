@@ -47,8 +47,8 @@ pub(crate) struct History {
 }
 
 impl Encoding {
-    /// For each entry, the levels of that many new bits, in that place. No scratch space may be in use.
-    pub(crate) fn add_bits(&self, wanted: &[(usize, Place)]) -> Budgeted<Vec<Vec<Level>>> {
+    /// The levels of new bits: for each entry, that many in that place. No scratch space may be in use.
+    pub(crate) fn add_bits(&self, wanted: &[(usize, Place)]) -> Budgeted<Vec<Level>> {
         let mut end = self.unused.get();
         let mut placed: Vec<(Range<Level>, Place)> = Vec::new();
         for &(bits, place) in wanted {
@@ -60,7 +60,7 @@ impl Encoding {
             self.manager.place(&placed);
             self.unused.set(end);
         }
-        Ok(placed.into_iter().map(|(levels, _)| levels.step_by(2).collect()).collect())
+        Ok(placed.into_iter().flat_map(|(levels, _)| levels.step_by(2)).collect())
     }
 
     pub(super) fn with_history(&self, bits: Vec<HistoryBit>) -> Self {
