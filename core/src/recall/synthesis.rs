@@ -10,6 +10,7 @@ use crate::model::{AgentId, Arithmetic, Comparison, Domain, VariableId};
 use crate::symbolic::Encoding;
 use crate::syntax::Span;
 use crate::syntax::ast::{Expression, ExpressionKind as Node, Name};
+use crate::template;
 
 /// Several integers from 0 up to this are marks to be counted. Without their sum, "two of them" has a case for each pair.
 const HIGHEST_MARK: i64 = 2;
@@ -33,19 +34,10 @@ pub(super) fn compare(op: Comparison, left: &Expression, right: Node) -> Express
     node(Node::Compare(op, Box::new(left.clone()), Box::new(node(right))))
 }
 
-/// `terms` joined by `and` or by `or`, with no chain of one.
-pub(super) fn connect(is_and: bool, terms: Vec<Expression>) -> Expression {
-    let flat = |term: Expression| match term.kind {
-        Node::And(inner) if is_and => inner,
-        Node::Or(inner) if !is_and => inner,
-        Node::Boolean(value) if value == is_and => Vec::new(),
-        _ => vec![term],
-    };
-    let mut terms: Vec<Expression> = terms.into_iter().flat_map(flat).collect();
-    match terms.len() {
-        0 | 1 => terms.pop().unwrap_or(node(Node::Boolean(is_and))),
-        _ => node(if is_and { Node::And(terms) } else { Node::Or(terms) }),
-    }
+/// `terms` joined by `and` or by `or`, without those that change nothing.
+pub(super) fn connect(is_and: bool, mut terms: Vec<Expression>) -> Expression {
+    terms.retain(|term| !matches!(term.kind, Node::Boolean(value) if value == is_and));
+    template::connect(is_and, terms, Span::default())
 }
 
 /// That `subject`, whose values lie within `range`, is from `low` to `high`.

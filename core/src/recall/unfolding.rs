@@ -116,9 +116,10 @@ impl<'a> Unfolder<'a> {
         let lost = forgotten(&self.viewed.encoding, self.recalling, &layer.played, &|played| self.image(played))?;
         let made = self.shelf.copies(encoding, &lost, self.layers.len())?;
         let literal = |level: Level| encoding.manager.literal(level, true);
-        let mut pairs = made.iter().flat_map(|copy| copy.pairs(encoding));
-        let copied =
-            pairs.try_fold(layer.played.clone(), |played, (a, b)| played.and(&literal(a).iff(&literal(b))?))?;
+        let mut copied = layer.played.clone();
+        for (copy, original) in made.iter().flat_map(|copy| copy.pairs(encoding)) {
+            copied = copied.and(&literal(copy).iff(&literal(original))?)?;
+        }
         self.next = self.image(&copied)?;
         self.layers.push(layer);
         if made.is_empty() {

@@ -1,7 +1,5 @@
 //! What the protocols' tests of knowledge came to: the synthesised protocol.
 
-use super::result_type;
-
 result_type! {
     pub struct Synthesis {
         /// The cases cover the times from 0 to this one.

@@ -42,7 +42,7 @@ fn arithmetic(first: Expression, rest: Vec<(Arithmetic, Expression)>) -> Node {
 }
 
 /// `terms` joined by `and` if `is_and`, and else by `or`, in one flat chain.
-pub(super) fn connect(is_and: bool, terms: Vec<Expression>, span: Span) -> Expression {
+pub(crate) fn connect(is_and: bool, terms: Vec<Expression>, span: Span) -> Expression {
     let mut flat: Vec<Expression> = Vec::with_capacity(terms.len());
     for term in terms {
         match (term.kind, is_and) {

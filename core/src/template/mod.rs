@@ -22,6 +22,7 @@ use std::collections::{BTreeMap, HashSet};
 pub(crate) use clashes::{VALUE, VARIABLE};
 pub(crate) use constants::Constants;
 use evaluate::Expander;
+pub(crate) use expression::connect;
 pub(crate) use print::plain_text;
 
 use crate::syntax::ast::{Domain, File, Property};
