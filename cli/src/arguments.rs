@@ -34,6 +34,9 @@ pub enum Command {
     /// Print the state graph, or a formula's evidence, as Graphviz DOT
     #[command(after_help = help::GRAPH)]
     Graph(Graph),
+    /// Show what the protocols' tests of knowledge come to
+    #[command(after_help = help::PROTOCOL)]
+    Protocol(Protocol),
     /// Print a template as plain ISPL
     #[command(after_help = help::EXPAND)]
     Expand(Expand),
@@ -162,7 +165,29 @@ pub struct Graph {
 }
 
 #[derive(Args)]
+pub struct Protocol {
+    /// Print the tests as one JSON object
+    #[arg(long)]
+    pub json: bool,
+    /// Cut a condition short after this many alternatives
+    #[arg(long, value_name = "N", default_value_t = 200, value_parser = value_parser!(u32).range(1..))]
+    pub max_alternatives: u32,
+    #[command(flatten)]
+    pub constants: Constants,
+    #[command(flatten)]
+    pub remembering: Remembering,
+    #[command(flatten)]
+    pub limits: Limits,
+    /// The model, or - for standard input
+    #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub input: Input,
+}
+
+#[derive(Args)]
 pub struct Expand {
+    /// For Recall = Clock: make the clock a variable, and replace each test of knowledge by what it comes to
+    #[arg(long, alias = "synthesize")]
+    pub synthesise: bool,
     #[command(flatten)]
     pub constants: Constants,
     #[command(flatten)]

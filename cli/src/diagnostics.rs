@@ -59,8 +59,11 @@ impl Sources<'_> {
 
     pub fn show(&self, diagnostics: &[Diagnostic]) {
         for diagnostic in diagnostics {
-            let trace =
-                diagnostic.evidence.as_ref().map(|trace| format!("\n{}", evidence::render(trace))).unwrap_or_default();
+            let trace = diagnostic
+                .evidence
+                .as_ref()
+                .map(|trace| format!("\n{}", evidence::render(trace, &[])))
+                .unwrap_or_default();
             // There is nowhere left to report a failure to write to standard error.
             let _ = writeln!(anstream::stderr(), "{}\n{trace}", self.render(diagnostic));
         }

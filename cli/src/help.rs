@@ -43,6 +43,7 @@ Commands, one a line:
   list              list all choices from the first
   show              print the whole state
   check FORMULA     say whether a formula holds in this state, and why
+  possible [AGENT]  count the states that each agent considers possible, or list one agent's
   from FORMULA      start again, from a reachable state where a formula holds
   restart           start again, from an initial state
   help, quit";
@@ -61,11 +62,19 @@ Examples:
   ispl graph --evidence 3 model.ispl
   ispl graph --formula 'AG !lost' model.ispl";
 
+pub const PROTOCOL: &str = "\
+Examples:
+  ispl protocol examples/muddy-children.ispl
+  ispl protocol --recall perfect --const n=4 model.ispl
+
+A condition is right for the views that occur at its times. With perfect recall, x@2 is x as it was at time 2.";
+
 pub const EXPAND: &str = "\
 Examples:
   ispl expand template.ispl
   ispl expand --const n=10 template.ispl > ten.ispl
   ispl expand template.ispl | ispl check --strict -
+  ispl expand --synthesise examples/muddy-children.ispl
 
 With --recall, the result has that in its Recall line.
 MCMAS accepts the result, unless the model uses something else that --strict reports.";

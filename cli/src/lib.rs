@@ -15,6 +15,7 @@ mod help;
 mod input;
 mod lsp;
 mod mcmas;
+mod protocol;
 mod simulate;
 mod states;
 mod terminal;
@@ -86,6 +87,7 @@ pub fn run_ispl() -> ExitCode {
         Ok(Command::Abstract(arguments)) => conclude(abstraction::run(&arguments)),
         Ok(Command::Simulate(arguments)) => conclude(simulate::run(&arguments)),
         Ok(Command::Graph(arguments)) => conclude(graph::run(&arguments)),
+        Ok(Command::Protocol(arguments)) => conclude(protocol::run(&arguments)),
         Ok(Command::Expand(arguments)) => conclude(expand::run(&arguments)),
         Ok(Command::Fmt(arguments)) => fmt::run(&arguments),
         Ok(Command::Lsp(arguments)) => lsp::run(&arguments),

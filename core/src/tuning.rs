@@ -64,7 +64,7 @@ pub struct Tuning {
 
     /// Runs are unfolded for this many steps at most where an observer would do, since each step may add copies.
     pub longest_unfolding: usize,
-    /// The work for unfolding runs that do not come to rest, in case the agents stop forgetting: about a second.
+    /// The work for unfolding runs that may never come to rest, in case they do or the agents stop forgetting: a second or two.
     pub unfolding_effort: u64,
     /// A smaller set of points is not worth finding better places for its copies.
     pub fewest_nodes_to_settle: usize,

@@ -21,6 +21,7 @@ mod papers;
 mod partition;
 mod pasted;
 mod probes;
+mod recall;
 mod recall_reading;
 #[cfg(unix)]
 mod scripts;

@@ -11,7 +11,10 @@ fn models(page: &str) -> Vec<&str> {
 fn the_language_reference_is_right() {
     let page = read("docs/language.md");
     let models = models(&page);
-    assert_eq!(models.iter().map(|model| verdicts(&check(model, ""))).collect::<Vec<_>>(), ["T", "TTTTT", "T", "TF", "T"]);
+    assert_eq!(
+        models.iter().map(|model| verdicts(&check(model, ""))).collect::<Vec<_>>(),
+        ["T", "TTTTT", "T", "TF", "T"]
+    );
     let worn = StateSet::Satisfying { formula: "worn".to_owned() };
     let last = Checker::new(models[2], &Options::default(), Budget::default()).states(&worn, "0", 1).unwrap();
     assert!(page.contains(&format!("\n\n    {}\n\n", last.states[0].face.as_ref().unwrap().join("\n    "))));

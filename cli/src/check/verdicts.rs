@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use anstyle::{AnsiColor, Style};
-use ispl_core::{Checker, FormulaReport};
+use ispl_core::{Checker, FormulaReport, Recall};
 
 use crate::diagnostics::Sources;
 use crate::terminal::Terminal;
@@ -19,11 +19,20 @@ pub fn styled(verdict: Option<bool>) -> (&'static str, Style) {
     (word, colour.on_default().bold())
 }
 
-fn print_row(number: usize, width: usize, formula: &FormulaReport, explained: bool) {
+/// That a false formula would be true with more recall. Evidence says so itself, and abstraction explores too little.
+fn hint(checker: &mut Checker, formula: &FormulaReport) -> Option<String> {
+    if formula.verdict != Some(false) || formula.evidence.is_some() || formula.abstraction.is_some() {
+        return None;
+    }
+    let kind = if checker.holds_with(&formula.text).ok()?? == Recall::Clock { "clock" } else { "perfect" };
+    Some(format!("the agents forget: it is true with --recall {kind}"))
+}
+
+fn print_row(number: usize, width: usize, formula: &FormulaReport, checker: &mut Checker, explained: bool) {
     let (word, style) = styled(formula.verdict);
     let note = formula.undecided.as_ref().map(|undecided| &undecided.message).or(formula.note.as_ref());
-    let notes: Vec<String> =
-        note.cloned().into_iter().chain(formula.abstraction.as_ref().and_then(abstraction::summary)).collect();
+    let method = formula.abstraction.as_ref().and_then(abstraction::summary);
+    let notes: Vec<String> = note.cloned().into_iter().chain(method).chain(hint(checker, formula)).collect();
     let why = if notes.is_empty() { String::new() } else { format!("  -- {}", notes.join("; ")) };
     let _ = writeln!(anstream::stdout(), "{number:>width$}  {style}{word:<9}{style:#}  {}{why}", as_written(formula));
     if let Some(abstraction) =
@@ -37,7 +46,8 @@ fn print_row(number: usize, width: usize, formula: &FormulaReport, explained: bo
         );
     }
     if let Some(evidence) = &formula.evidence {
-        let _ = writeln!(std::io::stdout(), "\n{}", evidence::render(evidence));
+        let agents = checker.model().map(|model| model.agents).unwrap_or_default();
+        let _ = writeln!(std::io::stdout(), "\n{}", evidence::render(evidence, &agents));
     }
 }
 
@@ -54,9 +64,9 @@ pub fn print(checker: &mut Checker, sources: &Sources, terminal: &Terminal, expl
     let total = report.formulae.len();
     for index in 0..total {
         let shown = checker.report().diagnostics.len();
-        if let Some(formula) = checker.check(index) {
+        if let Some(formula) = checker.check(index).cloned() {
             terminal.clear();
-            print_row(index + 1, total.to_string().len(), formula, explained);
+            print_row(index + 1, total.to_string().len(), &formula, checker, explained);
         }
         sources.show(&checker.report().diagnostics[shown..]);
     }

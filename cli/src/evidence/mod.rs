@@ -1,11 +1,13 @@
 //! Evidence for people: its sentences, a trace of what changed, and its strategies.
 
+mod histories;
 mod strategy;
 mod trace;
 
-use ispl_core::{Evidence, Node, Proof};
+use ispl_core::{AgentInfo, Evidence, Node, Proof};
 
 use crate::text::paragraph;
+pub use histories::run_to;
 
 const INDENT: &str = "    ";
 
@@ -22,9 +24,9 @@ pub fn claims<'a>(evidence: &'a Evidence, node: &Node, holds: bool) -> Vec<&'a s
     texts
 }
 
-/// Indented lines, each ended.
-pub fn render(evidence: &Evidence) -> String {
-    let mut blocks = vec![paragraph(INDENT, &evidence.explanation.join(" ")), trace::render(evidence)];
+/// Indented lines, each ended. `agents` are the model's, whose views a doubt under recall shows.
+pub fn render(evidence: &Evidence, agents: &[AgentInfo]) -> String {
+    let mut blocks = vec![paragraph(INDENT, &evidence.explanation.join(" ")), trace::render(evidence, agents)];
     blocks.extend(evidence.strategies.iter().map(|table| strategy::render(evidence, table)));
     blocks.retain(|block| !block.trim().is_empty());
     blocks.join("\n")

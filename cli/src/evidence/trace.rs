@@ -1,8 +1,8 @@
 //! The graph of a piece of evidence, depth first, with each state told by how it differs from the one before.
 
-use ispl_core::{Edge, Evidence, Node};
+use ispl_core::{AgentInfo, Edge, Evidence, Node};
 
-use super::{INDENT, claims};
+use super::{INDENT, claims, histories};
 use crate::states::{changes, face, performed, remarks};
 use crate::text::{counted, list};
 
@@ -37,7 +37,7 @@ fn link(edge: &Edge, is_known: bool) -> String {
     list(&format!("{INDENT}  {from} {arrow} {to}{again}  "), &words)
 }
 
-pub fn render(evidence: &Evidence) -> String {
+pub fn render(evidence: &Evidence, agents: &[AgentInfo]) -> String {
     let nodes = &evidence.nodes;
     let has_plays = evidence.strategies.iter().any(|table| table.claim.is_some());
     let limit = if has_plays { PLAY_EDGES } else { usize::MAX };
@@ -53,6 +53,7 @@ pub fn render(evidence: &Evidence) -> String {
         while let Some(edge) = pending.pop().filter(|_| shown < limit) {
             shown += 1;
             text += &link(edge, known[edge.to]);
+            text += &histories::render(evidence, edge, agents);
             if !std::mem::replace(&mut known[edge.to], true) {
                 text += &state(evidence, &nodes[edge.to], Some(&nodes[edge.from]));
                 pending.append(&mut leaving[edge.to]);

@@ -8,10 +8,10 @@ mod style;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::io::Write;
 
-use ispl_core::{AgentInfo, Checker, PartitionQuery, Value};
+use ispl_core::{AgentInfo, Checker, Evidence, Moment, PartitionQuery, Recall, Value};
 
 use crate::arguments::Graph;
-use crate::evidence::claims;
+use crate::evidence::{claims, run_to};
 use crate::failure::{Failure, Outcome};
 use crate::terminal::Terminal;
 use crate::text::{as_written, counted, list, paragraph};
@@ -30,6 +30,39 @@ fn formula_text(checker: &Checker, number: usize) -> Outcome<String> {
         return Err(format!("there is no formula {number}: the file has {}", formulae.len()).into());
     };
     Ok(formula.text.clone())
+}
+
+/// The moments in the histories of doubts at which no node stands, in order.
+fn earlier_moments(evidence: &Evidence) -> BTreeSet<usize> {
+    let ends: BTreeSet<usize> = evidence.edges.iter().filter_map(|edge| edge.moments).flatten().collect();
+    let at_nodes: BTreeSet<usize> = evidence.nodes.iter().filter_map(|node| node.moment).chain(ends.clone()).collect();
+    ends.into_iter().flat_map(|end| run_to(evidence, end)).filter(|moment| !at_nodes.contains(moment)).collect()
+}
+
+/// Under recall, adds the runs that lead to the ends of each doubt. Returns whether there was room for them.
+fn add_histories(drawing: &mut Drawing, evidence: &Evidence, bound: &Bound) -> bool {
+    let ends =
+        evidence.edges.iter().filter_map(|edge| Some(edge.moments?.into_iter().zip([edge.from, edge.to]))).flatten();
+    let at_nodes = evidence.nodes.iter().filter_map(|node| Some((node.moment?, node.id)));
+    let mut vertices: BTreeMap<usize, usize> = ends.chain(at_nodes).filter(|&(_, node)| node < bound.states).collect();
+    let (earlier, room) = (earlier_moments(evidence), bound.states - drawing.vertices.len());
+    for &moment in earlier.iter().take(room) {
+        vertices.insert(moment, drawing.vertices.len());
+        drawing.vertices.push(Vertex {
+            info: evidence.moments[moment].info.clone(),
+            notes: String::new(),
+            is_cut: false,
+        });
+    }
+    for (&moment, &to) in &vertices {
+        let Moment { previous, actions, .. } = &evidence.moments[moment];
+        if let (Some(&from), Some(actions)) = (previous.and_then(|before| vertices.get(&before)), actions)
+            && drawing.arrows.len() < bound.steps
+        {
+            drawing.arrows.entry((from, to)).or_default().add(actions);
+        }
+    }
+    earlier.len() <= room
 }
 
 fn evidence(checker: &mut Checker, number: usize, bound: &Bound) -> Outcome<Drawing> {
@@ -56,10 +89,11 @@ fn evidence(checker: &mut Checker, number: usize, bound: &Bound) -> Outcome<Draw
             _ => drawing.vertices[edge.from].is_cut = true,
         }
     }
+    let has_all_histories = add_histories(&mut drawing, &evidence, bound);
     drawing.caption =
         paragraph("", &format!("{written} is {verdict}.")) + &paragraph("", &evidence.explanation.join(" "));
-    drawing.whole = counted(evidence.nodes.len(), "state") + " of the evidence";
-    drawing.is_cut = evidence.nodes.len() > bound.states;
+    drawing.whole = counted(evidence.nodes.len() + earlier_moments(&evidence).len(), "state") + " of the evidence";
+    drawing.is_cut = evidence.nodes.len() > bound.states || !has_all_histories;
     Ok(drawing)
 }
 
@@ -133,6 +167,9 @@ pub fn run(arguments: &Graph) -> Outcome<()> {
     };
     terminal.clear();
     let mut drawing = drawing?;
+    if model.recall != Recall::None && !knowers.is_empty() {
+        drawing.caption += "--knowledge joins states with the same view; recall may still tell runs to them apart.\n";
+    }
     knowers.iter().for_each(|agent| add_knowledge(&mut drawing, agent));
     drawing.caption.insert_str(0, &format!("{}\n", arguments.input.name()));
     if let Some(caption) = model.caption.as_ref().filter(|_| !arguments.variables) {

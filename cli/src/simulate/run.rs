@@ -4,7 +4,7 @@ use std::io::{Write, stdout};
 
 use fastrand::Rng;
 use ispl_core::{
-    Actions, AgentActions, Checker, EvidenceKind, FiredLine, Recall, State, StateInfo, StateSet, StepPage,
+    Actions, AgentActions, Checker, EvidenceKind, FiredLine, Recall, State, StateInfo, StatePage, StateSet, StepPage,
 };
 use num_bigint::BigUint;
 
@@ -12,7 +12,7 @@ use super::command::Command;
 use crate::failure::Outcome;
 use crate::states::{changes, differing, face, performed, remarks, values};
 use crate::terminal::Terminal;
-use crate::text::{counted, list};
+use crate::text::{counted, list, printable};
 use crate::{evidence, help};
 
 const PAGE: usize = 10;
@@ -95,11 +95,9 @@ impl Run {
     /// The states before `start` on a shortest run to it.
     fn history(&mut self, start: &State) -> Outcome<Vec<StateInfo>> {
         let evidence = self.checker.explain("true", 0, start)?;
-        let before = |moment: &usize| evidence.moments.get(*moment)?.previous;
-        let earlier = std::iter::successors(evidence.nodes.first().and_then(|node| before(&node.moment?)), before);
-        let mut history: Vec<StateInfo> = earlier.map(|moment| evidence.moments[moment].info.clone()).collect();
-        history.reverse();
-        Ok(history)
+        let run = evidence.nodes.first().and_then(|node| node.moment).map(|end| evidence::run_to(&evidence, end));
+        let earlier = run.iter().flat_map(|run| &run[..run.len() - 1]);
+        Ok(earlier.map(|&moment| evidence.moments[moment].info.clone()).collect())
     }
 
     /// How many choices there are, and some of them.
@@ -255,7 +253,36 @@ impl Run {
             false => self.checker.explain(formula, 0, &state)?,
         };
         let holds = evidence.kind == EvidenceKind::Witness;
-        self.say(&format!("{holds} here, which is state 0 below\n{}", evidence::render(&evidence)))
+        let shown = evidence::render(&evidence, &self.checker.model()?.agents);
+        self.say(&format!("{holds} here, which is state 0 below\n{shown}"))
+    }
+
+    /// The first `limit` of the states that `agent` considers possible.
+    fn possible_to(&mut self, agent: &str, limit: usize) -> Outcome<StatePage> {
+        let (state, agents) = (self.here()?.state.clone(), vec![agent.to_owned()]);
+        Ok(match self.has_recall {
+            true => self.checker.possible_after(&self.states(), &agents, "0", limit)?,
+            false => self.checker.states(&StateSet::Indistinguishable { state, agents }, "0", limit)?,
+        })
+    }
+
+    /// A count for each agent but the Environment, or the states of the one that is named.
+    fn possible(&mut self, named: Option<String>) -> Outcome<()> {
+        let (agents, limit): (Vec<String>, usize) = match named {
+            Some(agent) => (vec![agent], PAGE),
+            None => (self.checker.model()?.agents.into_iter().skip(1).map(|agent| agent.name).collect(), 0),
+        };
+        let mut text = String::new();
+        for agent in agents {
+            let page = self.possible_to(&agent, limit)?;
+            text += &format!("{} considers {} possible\n", printable(&agent), counted(&page.total, "state"));
+            let varying = differing(page.states.iter().map(|info| &info.state));
+            page.states.iter().for_each(|info| text += &list("  - ", &values(&info.state, varying.iter().copied())));
+            if limit > 0 && page.total != page.states.len().to_string() {
+                text += "    ...\n";
+            }
+        }
+        self.say(&text)
     }
 
     pub fn obey(&mut self, command: Command) -> Outcome<()> {
@@ -273,6 +300,7 @@ impl Run {
             Command::More => return self.list_more(),
             Command::Show => return self.say(&self.describe(self.here()?, None)),
             Command::Check(formula) => return self.check(&formula),
+            Command::Possible(agent) => return self.possible(agent),
             Command::Help => return self.say(&format!("{}\n", help::SIMULATE_COMMANDS)),
             Command::Quit => return Ok(()),
         }

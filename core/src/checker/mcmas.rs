@@ -68,7 +68,7 @@ pub fn reading(checker: &Checker) -> Reading {
     let Expansion { file, source, .. } = expand(written, &checker.source.text, &given, &mut problems);
     let failed = if has_syntax_error {
         Some(Pass::Syntax)
-    } else if excess(&file).is_some() {
+    } else if excess(&file).is_some() || checker.report.diagnostics.iter().any(|it| it.code == Code::Recall) {
         Some(Pass::Model)
     } else if checker.report.has_errors() {
         resolve(&file, &source, &mut problems);

@@ -23,8 +23,8 @@ use crate::check::{AtlMode, Frame};
 use crate::model::{Formula, Group, Model, Names, Property};
 use crate::options::{Engine, Options, Recall};
 use crate::recall::{Points, Runs, runs};
-use crate::report::{Diagnostic, FormulaReport, Report, Severity, Undecided};
-use crate::symbolic::{Anomaly, System, anomalies};
+use crate::report::{Diagnostic, FormulaReport, Report, Severity, State, Undecided};
+use crate::symbolic::{Anomaly, Point, System, anomalies};
 use crate::syntax::{Code, Problem, Source};
 use crate::template::Constants;
 use crate::text::{Origin, positions};
@@ -76,6 +76,8 @@ struct Explored {
     points: Rc<Points>,
     /// If the protocols test knowledge.
     runs: Option<Rc<Runs>>,
+    /// The run that was last asked about, with its points, since the next is most often one step longer.
+    followed: Rc<RefCell<Vec<(State, Point)>>>,
     /// In the base frame of `points`.
     anomalies: Rc<[Anomaly]>,
 }
@@ -237,6 +239,12 @@ impl Checker {
         };
         warnings.extend(frame.emptiness(&self.model));
         warnings.extend(points.base().idle_parts());
-        Ok(Explored { frame, points: Rc::new(points), runs: runs.map(Rc::new), anomalies: anomalies.into() })
+        Ok(Explored {
+            frame,
+            points: Rc::new(points),
+            runs: runs.map(Rc::new),
+            followed: Rc::default(),
+            anomalies: anomalies.into(),
+        })
     }
 }

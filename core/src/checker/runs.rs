@@ -4,8 +4,7 @@
 
 use super::queries::{Answer, number, state_formula};
 use super::{Checker, Explored};
-use crate::check::Frame;
-use crate::evidence::{Builder, Describer, Outline, alike, follow};
+use crate::evidence::{Builder, Describer, Outline, alike, follow, next_point};
 use crate::options::Recall;
 use crate::report::{Actions, AgentActions, Evidence, QueryError, State, StatePage, StepPage};
 use crate::symbolic::Point;
@@ -15,23 +14,24 @@ fn end(points: &[Point]) -> Answer<&Point> {
     points.last().ok_or_else(|| QueryError::new("a run needs at least one state"))
 }
 
-/// The points of `frame` along `run`.
-fn points_along(frame: &Frame, run: &[Point]) -> Answer<Vec<Point>> {
-    let points = follow(frame, run)?;
-    match points.len() {
-        all if all == run.len() => Ok(points),
-        0 => Err(QueryError::new("the run does not begin in an initial state")),
-        time => Err(QueryError::new(format!("no step leads to state {time} of the run, counting from 0"))),
-    }
-}
-
 impl Explored {
     /// The points of the base frame along `run`.
     fn read(&self, run: &[State]) -> Answer<Vec<Point>> {
-        let describer = Describer { frame: &self.frame };
-        let states: Vec<Point> = run.iter().map(|state| describer.point(state)).collect::<Answer<_>>()?;
-        end(&states)?;
-        points_along(self.points.base(), &states)
+        let (describer, mut followed) = (Describer { frame: &self.frame }, self.followed.borrow_mut());
+        let shared = followed.iter().zip(run).take_while(|((known, _), state)| known == *state).count();
+        followed.truncate(shared);
+        for (time, state) in run.iter().enumerate().skip(shared) {
+            let before = followed.last().map(|(_, point)| point);
+            let point =
+                next_point(self.points.base(), before, &describer.point(state)?)?.ok_or_else(|| match time {
+                    0 => QueryError::new("the run does not begin in an initial state"),
+                    _ => QueryError::new(format!("no step leads to state {time} of the run, counting from 0")),
+                })?;
+            followed.push((state.clone(), point));
+        }
+        let points: Vec<Point> = followed.iter().map(|(_, point)| point.clone()).collect();
+        end(&points)?;
+        Ok(points)
     }
 }
 
@@ -77,7 +77,7 @@ impl Checker {
         let outline = Outline::new(&property);
         let frame = self.frame_of(&outline, state_formula(&outline, subformula)?, Some(points.len() - 1))?;
         if self.model.recall != Recall::None {
-            points = points_along(&frame, &points)?;
+            points = follow(&frame, &points)?;
         }
         let mut builder = Builder::new(&frame, &outline);
         let truth =

@@ -25,17 +25,21 @@ pub(crate) fn shortest_run(frame: &Frame, ends: &Bdd) -> Budgeted<Option<Vec<Poi
     graph.shortest(&system.initial, &system.reachable, ends, &Point::default())
 }
 
+/// The state of `frame` that is the model's `state` and follows `before`, or else is initial. History is determined.
+pub(crate) fn next_point(frame: &Frame, before: Option<&Point>, state: &Point) -> Budgeted<Option<Point>> {
+    let (system, encoding) = (&frame.system, &frame.system.encoding);
+    let candidates = match before {
+        None => system.initial.clone(),
+        Some(before) => system.successors(&encoding.only(before)?)?,
+    };
+    Ok(candidates.and(&encoding.manager.cube(&encoding.state.minus(&encoding.history_levels()), state)?)?.pick())
+}
+
 /// The states of `frame` along the run through the model's states `run`, for as long as it is one.
 pub(crate) fn follow(frame: &Frame, run: &[Point]) -> Budgeted<Vec<Point>> {
-    let (system, encoding) = (&frame.system, &frame.system.encoding);
-    let own = encoding.state.minus(&encoding.history_levels());
     let mut points: Vec<Point> = Vec::new();
     for state in run {
-        let candidates = match points.last() {
-            None => system.initial.clone(),
-            Some(last) => system.successors(&encoding.only(last)?)?,
-        };
-        let Some(point) = candidates.and(&encoding.manager.cube(&own, state)?)?.pick() else { break };
+        let Some(point) = next_point(frame, points.last(), state)? else { break };
         points.push(point);
     }
     Ok(points)

@@ -27,6 +27,7 @@ pub(crate) use logic::{Formula, Group, Places, Polarity, Property};
 pub(crate) use names::Names;
 pub(crate) use resolve::{excess, resolve};
 pub(crate) use support::Subject;
+pub(crate) use test::tests_in;
 
 pub(crate) type AgentId = usize;
 pub(crate) type VariableId = usize;
@@ -119,9 +120,9 @@ pub(crate) struct Proposition {
 #[derive(Clone, Debug)]
 pub(crate) struct Test {
     pub agent: AgentId,
-    /// The whole `K(agent, f)`. It has only propositions, conditions, constants, connectives and `Knows`.
+    /// The whole `K(agent, f)`, or several joined. It has only propositions, conditions, constants, connectives and `Knows`.
     pub formula: Formula,
-    /// As plain ISPL, on one line.
+    /// As plain ISPL, on one line; of many that are joined, just the first and the last.
     pub text: String,
     /// Where it is first written.
     pub span: Span,

@@ -30,27 +30,67 @@ fn not_its_own(scope: &Scope, agent: AgentId, written: &ast::Formula) -> Option<
     Some(Problem::error(Code::MisplacedOperator, span, message).help(format!("put it inside `K({own}, ...)`")))
 }
 
+/// The `K`s that `expression` consists of, if it is one or joins nothing else. They count as one test, since "knows
+/// the value of x" is one question, however many values there are.
+pub(crate) fn tests_in(expression: &Expression) -> Option<Vec<&ast::Formula>> {
+    let terms = match &expression.kind {
+        ExpressionKind::And(terms) | ExpressionKind::Or(terms) => terms,
+        _ => std::slice::from_ref(expression),
+    };
+    terms.iter().map(|term| if let ExpressionKind::Test(test) = &term.kind { Some(&**test) } else { None }).collect()
+}
+
+/// Of more than three, the first and the last.
+fn abridged(mut texts: Vec<String>) -> Vec<String> {
+    if texts.len() > 3 {
+        texts.splice(1..texts.len() - 1, ["...".to_owned()]);
+    }
+    texts
+}
+
 impl Tests {
+    /// `expression` is the tests `written`, alone or joined by one connective.
     #[inline(never)]
-    fn test(&mut self, scope: &mut Scope, agent: AgentId, written: &ast::Formula) -> Condition {
-        let foreign = not_its_own(scope, agent, written);
-        scope.problems.extend(foreign);
-        let formula = resolve_test(scope.model, scope.names, written, scope.problems);
+    fn test(
+        &mut self,
+        scope: &mut Scope,
+        agent: AgentId,
+        expression: &Expression,
+        written: &[&ast::Formula],
+    ) -> Condition {
+        let mut terms: Vec<Formula> = Vec::new();
+        for term in written {
+            let foreign = not_its_own(scope, agent, term);
+            scope.problems.extend(foreign);
+            terms.push(resolve_test(scope.model, scope.names, term, scope.problems));
+        }
+        let (formula, connective) = match expression.kind {
+            ExpressionKind::And(_) => (Formula::And(terms), " and "),
+            ExpressionKind::Or(_) => (Formula::Or(terms), " or "),
+            _ => (terms.pop().unwrap_or(Formula::Constant(false)), ""),
+        };
         let index = *self.indices.entry(formula.clone()).or_insert(self.list.len());
         if index == self.list.len() {
-            let text = Printout::new(Logic::Branching, written).text;
-            self.list.push(Test { agent, formula, text, span: written.span });
+            let texts = written.iter().map(|term| Printout::new(Logic::Branching, term).text);
+            self.list.push(Test {
+                agent,
+                formula,
+                text: abridged(texts.collect()).join(connective),
+                span: expression.span,
+            });
         }
         Condition::Test(index)
     }
 
     /// As [`Scope::condition`], for the protocol of `agent`.
     pub fn condition(&mut self, scope: &mut Scope, agent: AgentId, expression: &Expression) -> Condition {
+        if let Some(written) = tests_in(expression) {
+            return self.test(scope, agent, expression, &written);
+        }
         match &expression.kind {
             ExpressionKind::Not(operand) => Condition::Not(Box::new(self.condition(scope, agent, operand))),
             ExpressionKind::And(terms) => Condition::And(self.conditions(scope, agent, terms)),
             ExpressionKind::Or(terms) => Condition::Or(self.conditions(scope, agent, terms)),
-            ExpressionKind::Test(formula) => self.test(scope, agent, formula),
             _ => scope.condition(expression),
         }
     }

@@ -2,7 +2,7 @@
 
 use super::synthesis::{Case, compare, connect, name, node, within};
 use super::unfolding::Unfolding;
-use crate::model::{Arithmetic, Comparison, Condition, Domain, ENVIRONMENT, Model, Semantics};
+use crate::model::{Arithmetic, Comparison, Condition, Domain, ENVIRONMENT, Model, Semantics, tests_in};
 use crate::syntax::Span;
 use crate::syntax::ast::{
     self, Agent, Assignment, Declaration, EvolutionLine, Expression, ExpressionKind as Node, File,
@@ -25,8 +25,9 @@ fn clock_name(model: &Model) -> String {
 
 /// Replaces each test in `condition` by the next of `conditions`.
 fn replace_tests(condition: &mut Expression, conditions: &mut dyn Iterator<Item = Expression>) {
+    let is_test = tests_in(condition).is_some();
     match &mut condition.kind {
-        Node::Test(_) => condition.kind = conditions.next().map_or(Node::Boolean(false), |next| next.kind),
+        kind if is_test => *kind = conditions.next().map_or(Node::Boolean(false), |next| next.kind),
         Node::Not(operand) => replace_tests(operand, conditions),
         Node::And(terms) | Node::Or(terms) => terms.iter_mut().for_each(|term| replace_tests(term, conditions)),
         _ => {}

@@ -16,11 +16,11 @@ use crate::options::{Engine, Recall};
 use crate::symbolic::{Encoding, System};
 use crate::tuning::Path;
 
-/// Nothing tells whether runs will come to rest. They are given up once agents have forgotten something in this many
-/// steps from sets of states that were met before, which is far longer than any puzzle goes without progress.
+/// Nothing tells whether runs will come to rest. A step is suspect if the agents forgot something in the one before, and
+/// it starts from a set of states that was met earlier. Most runs that come to rest have none, so these many are free.
+const FIRST_PATIENCE: usize = 4;
+/// The most suspect steps, which is far longer than any puzzle goes without progress.
 const PATIENCE: usize = 100;
-/// Or once those steps have taken this much work: a few seconds.
-const PATIENCE_EFFORT: u64 = 50_000_000;
 
 pub(crate) struct Runs {
     /// With the history that the protocols read.
@@ -31,21 +31,23 @@ pub(crate) struct Runs {
     recalling: Group,
     /// What the tests came to.
     pub unfolding: Unfolding,
-    /// By test, the states of `system` where it holds.
-    tests: Vec<Bdd>,
+    shelf: Shelf,
 }
 
 /// Unfolds until the layers repeat, or patience runs out.
-fn patiently(mut unfolder: Unfolder) -> Budgeted<Option<Unfolding>> {
+fn patiently(mut unfolder: Unfolder, patience: usize) -> Budgeted<Option<Unfolding>> {
     let manager = unfolder.next.manager().clone();
     let (mut repetition, mut steps, mut spent) = (Repetition::default(), 0, 0);
     let mut is_forgetting = false;
-    while steps < PATIENCE {
+    while steps < patience {
         if is_forgetting && repetition.is_repeated(unfolder.next_states()?)? {
-            let before = manager.work();
-            let Some(forgets) = manager.attempt(PATIENCE_EFFORT.saturating_sub(spent), || unfolder.step())? else {
-                break;
+            let (before, allowed) = (manager.work(), manager.tuning().unfolding_effort.saturating_sub(spent));
+            let forgets = if steps < FIRST_PATIENCE {
+                Some(unfolder.step()?)
+            } else {
+                manager.attempt(allowed, || unfolder.step())?
             };
+            let Some(forgets) = forgets else { break };
             (is_forgetting, steps, spent) = (forgets, steps + 1, spent + manager.work() - before);
         } else {
             is_forgetting = unfolder.step()?;
@@ -59,12 +61,12 @@ fn patiently(mut unfolder: Unfolder) -> Budgeted<Option<Unfolding>> {
 
 impl Runs {
     /// The runs when everybody has a clock, and `recalling` have perfect recall.
-    fn build(encoding: Encoding, recalling: Group) -> Budgeted<Option<Self>> {
+    fn build(encoding: Encoding, recalling: Group, patience: usize) -> Budgeted<Option<Self>> {
         let testers: BTreeSet<AgentId> = encoding.model.tests.iter().map(|test| test.agent).collect();
         let (testers, free) = (Vec::from_iter(testers), Rc::new(System::unexplored(Rc::new(encoding))?));
         let (encoding, shelf) = (&free.encoding, Shelf::default());
         encoding.manager.budget().enter(Phase::Reachability, None);
-        let Some(unfolding) = patiently(Unfolder::new(&free, &shelf, &recalling).testing(&testers))? else {
+        let Some(unfolding) = patiently(Unfolder::new(&free, &shelf, &recalling).testing(&testers), patience)? else {
             return Ok(None);
         };
         let clock = Clock::new(encoding, &shelf, &unfolding)?;
@@ -77,13 +79,12 @@ impl Runs {
             at_some_point.push((agent, last_states(&protocol)?));
             protocols.push((agent, protocol));
         }
-        let test = |index: usize| clock.timed(|_, layer| Ok(layer.tests[index].clone()));
         Ok(Some(Self {
             states: Rc::new(free.guided(at_some_point, last_states(&joint)?, &last_states(&reachable)?)),
             system: Rc::new(timed.guided(protocols, joint, &reachable)),
-            tests: (0..encoding.model.tests.len()).map(test).collect::<Budgeted<_>>()?,
             recalling,
             unfolding,
+            shelf,
         }))
     }
 
@@ -91,7 +92,9 @@ impl Runs {
     fn need_no_memory(&self) -> Budgeted<bool> {
         let every_point = Frame::among(Rc::clone(&self.system), self.system.reachable.clone());
         let points = Points::new(Rc::new(every_point), Recall::Perfect, Group::new());
-        for (test, by_clock) in self.system.encoding.model.tests.iter().zip(&self.tests) {
+        let clock = Clock::new(&self.system.encoding, &self.shelf, &self.unfolding)?;
+        for (index, test) in self.system.encoding.model.tests.iter().enumerate() {
+            let by_clock = clock.timed(|_, layer| Ok(layer.tests[index].clone()))?;
             let frame = match points.frame(&test.formula, None) {
                 Err(Exhausted::Undecidable | Exhausted::Variables) => return Ok(false),
                 frame => frame?,
@@ -114,26 +117,39 @@ impl Runs {
     }
 }
 
+/// The runs that a clock gives, if they are quickly found to be those of perfect recall too.
+fn by_clock_alone(encoding: Encoding) -> Budgeted<Option<Runs>> {
+    let manager = encoding.manager.clone();
+    let checked = || {
+        let Some(runs) = Runs::build(encoding, Group::new(), PATIENCE)? else { return Ok(None) };
+        Ok(runs.need_no_memory()?.then_some(runs))
+    };
+    let runs = manager.attempt(manager.tuning().unfolding_effort, checked)?.flatten();
+    runs.iter().for_each(|_| manager.budget().took(Path::ClockSufficed));
+    Ok(runs)
+}
+
 /// The runs of `model`, which has tests and so has recall.
 pub(crate) fn runs(model: &Rc<Model>, engine: Option<Engine>, budget: &Rc<Budget>) -> Budgeted<Runs> {
-    let build = |recalling: Group| {
+    // Each try has diagrams of its own, so that one which fails leaves no levels behind.
+    let encoding = || {
         budget.enter(Phase::Encoding, None);
-        Runs::build(Encoding::new(Rc::clone(model), engine, Rc::clone(budget))?, recalling)
+        Encoding::new(Rc::clone(model), engine, Rc::clone(budget))
     };
-    if model.recall == Recall::Perfect {
-        let occurrences: Vec<Occurrence> = model.tests.iter().flat_map(|test| outermost(&test.formula, None)).collect();
-        match build(agents(&all(&occurrences))) {
-            Ok(None) | Err(Exhausted::Variables) => {}
-            built => return built?.ok_or(Exhausted::EndlessRuns),
-        }
-    }
-    let by_clock = build(Group::new())?.ok_or(Exhausted::EndlessRuns)?;
     if model.recall == Recall::Clock {
-        return Ok(Runs { recalling: (0..model.agents.len()).collect(), ..by_clock });
+        let runs = Runs::build(encoding()?, Group::new(), PATIENCE)?.ok_or(Exhausted::EndlessRuns)?;
+        return Ok(Runs { recalling: (0..model.agents.len()).collect(), ..runs });
     }
-    if by_clock.system.encoding.manager.attempt(PATIENCE_EFFORT, || by_clock.need_no_memory())? != Some(true) {
-        return Err(Exhausted::EndlessRuns);
+    let occurrences: Vec<Occurrence> = model.tests.iter().flat_map(|test| outermost(&test.formula, None)).collect();
+    let with_copies = |patience: usize| match Runs::build(encoding()?, agents(&all(&occurrences)), patience) {
+        Err(Exhausted::Variables) => Ok(None),
+        built => built,
+    };
+    if let Some(runs) = with_copies(FIRST_PATIENCE)? {
+        return Ok(runs);
     }
-    budget.took(Path::ClockSufficed);
-    Ok(by_clock)
+    if let Some(runs) = by_clock_alone(encoding()?)? {
+        return Ok(runs);
+    }
+    with_copies(PATIENCE)?.ok_or(Exhausted::EndlessRuns)
 }

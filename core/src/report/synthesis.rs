@@ -12,7 +12,7 @@ result_type! {
 
     pub struct SynthesisedTest {
         pub agent: String,
-        /// As plain ISPL.
+        /// As plain ISPL. Tests that are joined by nothing but `and`, or `or`, count as one, which shows `...` for most.
         pub text: String,
         /// Where it is first written.
         pub line: usize,

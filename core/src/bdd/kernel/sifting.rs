@@ -253,6 +253,8 @@ impl Kernel {
                 }
             }
         }
+        // It was asked for, so it counts against the effort of whoever asked.
+        self.work += only.map_or(0, |_| sifter.work + before as u64);
         let most = if only.is_some() { 100 } else { self.budget.tuning.nodes_after_sifting };
         if 100 * sifter.live as u64 > most * before as u64 {
             return Ok(false);

@@ -62,7 +62,7 @@ fn agrees_with_biodivine_through_collection_and_sifting() {
             }
             if round % 20 == 19 {
                 kernel.collect();
-                reorderings += usize::from(kernel.sift_blocks(u64::MAX).unwrap());
+                reorderings += usize::from(kernel.sift_blocks(None, u64::MAX).unwrap());
             }
         }
         let tables: Vec<Vec<bool>> = pool.iter().map(|&(ours, _)| table(&kernel, ours)).collect();
@@ -88,7 +88,37 @@ fn sifting_brings_compared_variables_together() {
     }
     let before = (table(&kernel, equal), kernel.size(equal));
     kernel.collect();
-    assert!(kernel.sift_blocks(u64::MAX).unwrap());
+    assert!(kernel.sift_blocks(None, u64::MAX).unwrap());
     assert!(before.0 == table(&kernel, equal));
     assert_eq!((before.1, kernel.size(equal)), (188, 17));
+}
+
+#[test]
+fn new_levels_go_where_they_are_put_and_settle_beside_what_they_equal() {
+    let mut kernel = Kernel::new(Rc::default());
+    kernel.reserve(LEVELS).unwrap();
+    kernel.allow_reordering(vec![2; 4]);
+    let connect =
+        |kernel: &mut Kernel, connective, f, g| kernel.operate(Operation::Apply(connective), f, g, u64::MAX).unwrap();
+    let mut parity = kernel.constant(false);
+    for level in 0..6 {
+        let bit = kernel.literal(level, true);
+        parity = connect(&mut kernel, Connective::Xor, parity, bit);
+    }
+    let before = table(&kernel, parity);
+    kernel.place(&[(8..9, Place::Top), (9..11, Place::AfterBlock(2)), (11..12, Place::Below(4))]);
+    assert_eq!(kernel.levels, [8, 0, 1, 2, 3, 9, 10, 4, 11, 5, 6, 7]);
+    assert_eq!(kernel.blocks, [1, 2, 2, 2, 3, 2]);
+    assert!(before == table(&kernel, parity));
+
+    let (copy, original) = (kernel.literal(8, true), kernel.literal(7, true));
+    let same = connect(&mut kernel, Connective::Iff, copy, original);
+    let both = connect(&mut kernel, Connective::And, parity, same);
+    let before = (table(&kernel, both), kernel.size(both));
+    kernel.settle(&[8].into_iter().collect()).unwrap();
+    assert!(before.0 == table(&kernel, both) && kernel.size(both) < before.1);
+    assert_eq!(
+        kernel.levels.iter().filter(|&&level| level != 8).collect::<Vec<_>>(),
+        [&0, &1, &2, &3, &9, &10, &4, &11, &5, &6, &7]
+    );
 }

@@ -1,0 +1,201 @@
+//! Recall and tests of knowledge on models whose answers are known: verdicts, histories and the synthesised protocol.
+
+use ispl_core::{Budget, Checker, Options, Reason, Recall, Report, State, StateSet, Value};
+use ispl_tests::{check, read, verdicts};
+
+const KINDS: [Recall; 3] = [Recall::None, Recall::Clock, Recall::Perfect];
+
+fn checker(source: &str, recall: Recall) -> Checker {
+    let mut options = Options::default();
+    options.recall = Some(recall);
+    Checker::new(source, &options, Budget::default())
+}
+
+fn example(name: &str) -> String {
+    read(&format!("examples/{name}.ispl"))
+}
+
+fn sized(file: &str, size: usize) -> String {
+    read(file).replace("n = 3;", &format!("n = {size};"))
+}
+
+fn integers(state: &State, names: &[&str]) -> Vec<i64> {
+    let integer = |name: &&str| match state.0[*name] {
+        Value::Integer(value) => value,
+        ref other => panic!("{name} is {other}"),
+    };
+    names.iter().map(integer).collect()
+}
+
+/// The conditions of the test with this index, each after its times.
+fn cases(checker: &mut Checker, test: usize) -> Vec<String> {
+    let synthesis = checker.synthesis(1_000).unwrap();
+    synthesis.tests[test].cases.iter().map(|case| format!("{}: {}", case.when, case.condition)).collect()
+}
+
+/// A coin is tossed for ever and shown only to Ann, who acts on `test`. Bob sees what she does, a step later.
+fn tossing(test: &str, formulae: &str) -> String {
+    format!(
+        "Agent Environment
+           Obsvars: nod : boolean; end Obsvars
+           Vars: coin : boolean; before : boolean; end Vars
+           Actions = {{heads, tails}};
+           Protocol: end Protocol
+           Evolution:
+             coin = true if Action = heads; coin = false if Action = tails;
+             before = coin if true;
+             nod = true if Ann.Action = nod; nod = false if Ann.Action = rest;
+           end Evolution
+         end Agent
+         Agent Ann Lobsvars = {{coin}}; Actions = {{nod, rest}}; Protocol: {test} : {{nod}}; Other : {{rest}}; end Protocol end Agent
+         Agent Bob Actions = {{watch}}; Protocol: Other : {{watch}}; end Protocol end Agent
+         Evaluation coin if Environment.coin = true; before if Environment.before = true; end Evaluation
+         InitStates Environment.nod = false and Environment.before = false; end InitStates
+         Groups both = {{Ann, Bob}}; end Groups
+         Formulae {formulae} end Formulae"
+    )
+    .replacen("Agent", "Semantics = SA; Agent", 1)
+}
+
+fn reasons(report: &Report) -> Vec<Option<Reason>> {
+    report.formulae.iter().map(|formula| formula.undecided.as_ref().map(|undecided| undecided.reason)).collect()
+}
+
+#[test]
+fn each_kind_of_recall_gives_the_watcher_another_answer() {
+    let lamp = example("harbour-lamp");
+    assert_eq!(KINDS.map(|recall| verdicts(checker(&lamp, recall).run())), ["TFF", "TTF", "TTT"]);
+    let hints = KINDS.map(|recall| {
+        let mut checker = checker(&lamp, recall);
+        let texts: Vec<String> = checker.report().formulae.iter().map(|formula| formula.text.clone()).collect();
+        texts.iter().map(|text| checker.holds_with(text).unwrap()).collect::<Vec<_>>()
+    });
+    let (clock, perfect) = (Some(Recall::Clock), Some(Recall::Perfect));
+    assert_eq!(hints, [vec![None, clock, perfect], vec![None, None, perfect], vec![None; 3]]);
+    assert_eq!(checker(&lamp, Recall::None).holds_with("K(Watcher, ship)").unwrap(), None);
+}
+
+#[test]
+fn the_four_remarks_give_four_and_thirteen() {
+    let puzzle = example("sum-and-product");
+    for recall in [Recall::Clock, Recall::Perfect] {
+        let mut checker = checker(&puzzle, recall);
+        let found = checker.states(&StateSet::Satisfying { formula: "four_remarks".to_owned() }, "0", 2).unwrap();
+        let pairs = found.states.iter().map(|info| integers(&info.state, &["Environment.x", "Environment.y"]));
+        assert_eq!(pairs.collect::<Vec<_>>(), [[4, 13]]);
+
+        // 52 is 2 x 26 or 4 x 13, and 17 is the sum of seven pairs.
+        let evidence = checker.evidence("AG !four_remarks").unwrap();
+        let run: Vec<State> = evidence.moments.iter().map(|moment| moment.info.state.clone()).collect();
+        let mut possible = |agent: &str| {
+            let count = |length| checker.possible_after(&run[..length], &[agent.to_owned()], "0", 0).unwrap().total;
+            (1..=5).map(count).collect::<Vec<_>>()
+        };
+        assert_eq!(possible("Pat"), ["2", "2", "1", "1", "1"]);
+        assert_eq!(possible("Sam"), ["7", "7", "7", "1", "1"]);
+    }
+}
+
+#[test]
+fn the_parity_of_many_cryptographers_is_remembered() {
+    let report = check(&sized("scripts/benchmark/cryptographers.ispl", 30), "--recall perfect");
+    assert_eq!(verdicts(&report), "TTF");
+}
+
+#[test]
+fn runs_that_never_rest_are_decided_by_observers_or_said_not_to_be() {
+    let formulae = "AX AG(K(Ann, before) or K(Ann, !before));
+        AG(K(Bob, K(Ann, before) or K(Ann, !before)));
+        AG(before -> K(Bob, K(Ann, before)));
+        AX AX(before -> GCK(both, before));
+        AG(before -> GCK(both, before));
+        AG(coin -> GCK(both, coin));
+        AG(GCK(both, before) -> before);";
+    let report = checker(&tossing("Environment.coin = true", formulae), Recall::Perfect).run().clone();
+    assert_eq!(verdicts(&report)[..6], *"TTTTTF");
+    assert_eq!(reasons(&report)[6], Some(Reason::Recall));
+}
+
+#[test]
+fn endless_runs_are_built_only_if_memory_changes_no_test() {
+    let formulae = "AG(Environment.nod = true -> K(Bob, before));";
+    assert_eq!(verdicts(checker(&tossing("K(Ann, coin)", formulae), Recall::Perfect).run()), "T");
+    let remembering = tossing("K(Ann, before) and Environment.coin = false", formulae);
+    assert_eq!(verdicts(checker(&remembering, Recall::Clock).run()), "T");
+    let report = checker(&remembering, Recall::Perfect).run().clone();
+    assert_eq!((report.reachable_states.as_deref(), reasons(&report)), (None, vec![Some(Reason::Recall)]));
+}
+
+#[test]
+fn a_doubt_has_two_histories() {
+    let evidence = checker(&example("harbour-lamp"), Recall::Clock).evidence("ship -> AX AG K(Watcher, ship)").unwrap();
+    let ends = evidence.edges.iter().find_map(|edge| edge.moments).unwrap();
+    let lamps = ends.map(|end| {
+        let run = std::iter::successors(Some(end), |&moment| evidence.moments[moment].previous);
+        run.map(|moment| evidence.moments[moment].info.state.0["Environment.lit"].to_string()).collect::<Vec<_>>()
+    });
+    assert_eq!(lamps, [["false", "true", "false"], ["false", "false", "false"]]);
+    assert_eq!(evidence.holds_with, Some(Recall::Perfect));
+}
+
+#[test]
+fn a_list_of_states_that_is_no_run_is_refused() {
+    let mut checker = checker(&example("harbour-lamp"), Recall::Perfect);
+    let run: Vec<State> =
+        checker.evidence("AG Environment.bell < 2").unwrap().moments.into_iter().map(|it| it.info.state).collect();
+    let mut refusal = |run: &[State]| checker.enabled_actions_after(run).err().map(|error| error.message);
+    assert_eq!(refusal(&run), None);
+    assert_eq!(refusal(&[]).unwrap(), "a run needs at least one state");
+    assert_eq!(refusal(&run[1..]).unwrap(), "the run does not begin in an initial state");
+    assert_eq!(
+        refusal(&[run[0].clone(), run[2].clone()]).unwrap(),
+        "no step leads to state 1 of the run, counting from 0"
+    );
+    assert_eq!(refusal(&run), None);
+}
+
+#[test]
+fn a_child_comes_to_count() {
+    let mut checker = checker(&sized("examples/muddy-children.ispl", 4), Recall::Clock);
+    insta::assert_snapshot!(cases(&mut checker, 0).join("\n"));
+}
+
+#[test]
+fn a_condition_may_look_back() {
+    let lamp = example("harbour-lamp")
+        .replace("{watch};\n  Protocol:", "{watch, cheer};\n  Protocol: K(Watcher, ship) : {cheer};");
+    assert_eq!(
+        cases(&mut checker(&lamp, Recall::Perfect), 0),
+        ["at times 0 to 1: Environment.lit = true", "from time 2 on: Environment.lit@1 = true"]
+    );
+}
+
+#[test]
+fn a_condition_says_when_it_is_cut_short() {
+    let mut checker = checker(&example("sum-and-product"), Recall::Clock);
+    let (cut, whole) = (checker.synthesis(3).unwrap(), checker.synthesis(1_000).unwrap());
+    assert_eq!(cut.tests[0].text, "K(Pat, Environment.x = 2) or ... or K(Pat, Environment.x = 100)");
+    assert!(cut.tests[0].cases[0].truncated);
+    assert!(whole.tests.iter().flat_map(|test| &test.cases).all(|case| !case.truncated));
+}
+
+#[test]
+fn the_synthesised_model_is_plain_and_has_the_same_verdicts() {
+    let sources =
+        ["muddy-children", "sum-and-product", "harbour-lamp", "robots-and-carriage", "first-model", "prisoners"];
+    for source in sources.map(example).into_iter().chain([sized("examples/muddy-children.ispl", 12)]) {
+        let mut checker = checker(&source, Recall::Clock);
+        let report = check(&checker.synthesise().unwrap(), "--strict");
+        assert!(!report.has_errors(), "{:?}", report.diagnostics);
+        assert_eq!(verdicts(&report), verdicts(checker.run()));
+    }
+}
+
+#[test]
+fn synthesis_refuses_what_a_clock_variable_would_change() {
+    let lamp = example("harbour-lamp");
+    let refusal = |source: &str, recall| checker(source, recall).synthesise().unwrap_err().message;
+    assert!(refusal(&lamp, Recall::Perfect).ends_with("this has `Recall = Perfect`"));
+    let fair = lamp.replace("Formulae\n  --", "Fairness !K(Watcher, ship); end Fairness\nFormulae\n  --");
+    assert!(refusal(&fair, Recall::Clock).starts_with("the `Fairness` condition on line"));
+}
