@@ -67,7 +67,8 @@ Examples:
   ispl protocol examples/muddy-children.ispl
   ispl protocol --recall perfect --const n=4 model.ispl
 
-A condition is right for the views that occur at its times. With perfect recall, x@2 is x as it was at time 2.";
+A condition is right for the views in which the test is asked at those times.
+With perfect recall, x@2 is x as it was at time 2.";
 
 pub const EXPAND: &str = "\
 Examples:

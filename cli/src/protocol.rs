@@ -26,6 +26,9 @@ fn render(synthesis: &Synthesis) -> String {
     for test in &synthesis.tests {
         text += &paragraph("", &format!("{}, line {}: {}", test.agent, test.line, test.text));
         text.extend(test.cases.iter().map(case));
+        if test.cases.is_empty() {
+            text += "    never asked\n";
+        }
     }
     text
 }

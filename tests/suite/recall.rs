@@ -157,7 +157,10 @@ fn a_list_of_states_that_is_no_run_is_refused() {
 #[test]
 fn a_child_comes_to_count() {
     let mut checker = checker(&sized("examples/muddy-children.ispl", 4), Recall::Clock);
-    insta::assert_snapshot!(cases(&mut checker, 0).join("\n"));
+    let others = "Environment.mud_2 + Environment.mud_3 + Environment.mud_4";
+    let counts =
+        [format!("at time 0: {others} = 0"), format!("at time 1: {others} <= 1"), format!("at time 2: {others} <= 2")];
+    assert_eq!(cases(&mut checker, 0), [&counts[..], &["at time 3: true".to_owned()]].concat());
 }
 
 #[test]
@@ -174,8 +177,10 @@ fn a_condition_may_look_back() {
 fn a_condition_says_when_it_is_cut_short() {
     let mut checker = checker(&example("sum-and-product"), Recall::Clock);
     let (cut, whole) = (checker.synthesis(3).unwrap(), checker.synthesis(1_000).unwrap());
-    assert_eq!(cut.tests[0].text, "K(Pat, Environment.x = 2) or ... or K(Pat, Environment.x = 100)");
+    assert_eq!(cut.tests[0].text, "any (v in 2..limit) K(Pat, Environment.x = v)");
     assert!(cut.tests[0].cases[0].truncated);
+    let sums = [11, 17, 23, 27, 29, 35, 37, 41, 47, 53].map(|sum| format!("Environment.total = {sum}"));
+    assert_eq!(cases(&mut checker, 1), [format!("at time 0: {}", sums.join(" or "))]);
     assert!(whole.tests.iter().flat_map(|test| &test.cases).all(|case| !case.truncated));
 }
 

@@ -103,3 +103,42 @@ fn the_dialogue_of_mcmas_goes_by_the_run_so_far() {
     offers.sort_unstable();
     assert_eq!(offers, [(false, true), (true, false)]);
 }
+
+const LAMP: &str = include_str!("../../../examples/harbour-lamp.ispl");
+const MUDDY: &str = include_str!("../../../examples/muddy-children.ispl");
+
+#[test]
+fn a_formula_that_fails_by_forgetting_says_which_recall_would_do() {
+    let out = Folder::with(LAMP).ispl("check m.ispl").out;
+    let hints: Vec<Option<&str>> =
+        out.lines().skip(1).map(|row| Some(row.split_once("true with --recall ")?.1)).collect();
+    assert_eq!(hints, [None, Some("clock"), Some("perfect")]);
+}
+
+#[test]
+fn a_doubt_shows_both_runs_as_text_and_as_a_graph() {
+    let folder = Folder::with(LAMP);
+    let out = folder.ispl("check --evidence --recall clock m.ispl").out;
+    let expected = "          time 1, forgotten
+              on the run to 2: Environment.lit = true, Environment.ship = true
+              on the run to 3: Environment.lit = false, Environment.ship = false
+          time 2, seen on both runs: Environment.lit = false";
+    assert!(out.contains(expected), "{out}");
+    let dot = folder.ispl("graph --evidence 3 --recall clock m.ispl").out;
+    assert!(["0 -> 1", "1 -> 2", "4 -> 5", "5 -> 3"].iter().all(|arrow| dot.contains(arrow)), "{dot}");
+}
+
+#[test]
+fn the_synthesised_protocol_is_shown_and_checks_alike() {
+    let folder = Folder::with(MUDDY);
+    let json: serde_json::Value = serde_json::from_str(&folder.ispl("protocol --json m.ispl").out).unwrap();
+    assert_eq!(json["tests"][2]["cases"][1]["condition"], "Environment.mud_1 + Environment.mud_2 <= 1");
+    std::fs::write(folder.path("plain.ispl"), folder.ispl("expand --synthesise m.ispl").out).unwrap();
+    let verdicts = |command: &str| -> Vec<String> {
+        folder.ispl(command).out.lines().skip(1).map(|row| row.split_whitespace().nth(1).unwrap().to_owned()).collect()
+    };
+    assert_eq!(verdicts("check --strict plain.ispl"), ["true", "false", "true", "false", "true", "true", "true"]);
+    let refusal = folder.ispl("expand --synthesise --recall perfect m.ispl");
+    assert!(refusal.status == 2 && refusal.out.is_empty() && refusal.err.contains("Recall = Clock"), "{refusal:?}");
+    assert_eq!(Folder::with(LAMP).ispl("protocol m.ispl").out, "No protocol tests knowledge.\n");
+}

@@ -4,15 +4,18 @@ use super::queries::Answer;
 use super::reading::{Reading, read};
 use super::{Checker, Explored};
 use crate::budget::{Budgeted, Exhausted};
-use crate::model::Dialect;
+use crate::model::{Dialect, Test};
 use crate::options::{Options, Recall};
 use crate::recall::{Case, Unfolding, cases, is_epistemic, lasso, with_clock};
 use crate::report::{QueryError, Synthesis, SynthesisedTest, TestCase};
+use crate::syntax::one_line;
 use crate::template::plain_text;
 use crate::text::positions;
 
 /// A condition with more alternatives would make a file that no tool reads in good time.
 const MOST_ALTERNATIVES: usize = 10_000;
+/// A longer test is the expansion of a loop, which reads better as it was written.
+const LONGEST_SHOWN: usize = 100;
 
 fn when(Case { from, to, .. }: &Case, unfolding: &Unfolding) -> String {
     let period = unfolding.layers.len() - unfolding.loop_start;
@@ -36,6 +39,11 @@ impl Explored {
 }
 
 impl Checker {
+    fn shown(&self, test: &Test) -> String {
+        let written = self.source.text.get(test.span.start..test.span.end).filter(|_| test.text.len() > LONGEST_SHOWN);
+        written.map_or_else(|| test.text.clone(), one_line)
+    }
+
     /// What the protocols' tests of knowledge came to, with at most `limit` alternatives in each condition.
     pub fn synthesis(&mut self, limit: usize) -> Answer<Synthesis> {
         let explored = self.explored()?;
@@ -54,7 +62,7 @@ impl Checker {
         let mut tests: Vec<SynthesisedTest> = Vec::new();
         let located = self.model.tests.iter().zip(positions(&self.source.text, &starts));
         for ((test, (line, _)), cases) in located.zip(explored.cases(limit)?) {
-            let (agent, text) = (self.model.agents[test.agent].name.clone(), test.text.clone());
+            let (agent, text) = (self.model.agents[test.agent].name.clone(), self.shown(test));
             tests.push(SynthesisedTest { agent, text, line, cases: cases.iter().map(reported).collect() });
         }
         Ok(Synthesis { last_time: unfolding.layers.len() - 1, loop_start: unfolding.loop_start, tests })
@@ -96,7 +104,7 @@ impl Checker {
             self.model.tests.iter().zip(&cases).find(|(_, cases)| cases.iter().any(|c| c.truncated))
         {
             let message =
-                format!("`{}` comes to a condition with more than {MOST_ALTERNATIVES} alternatives", test.text);
+                format!("`{}` comes to a condition with more than {MOST_ALTERNATIVES} alternatives", self.shown(test));
             return Err(QueryError::new(message));
         }
         let unfolding = match &explored.runs {

@@ -122,7 +122,7 @@ pub(crate) struct Test {
     pub agent: AgentId,
     /// The whole `K(agent, f)`, or several joined. It has only propositions, conditions, constants, connectives and `Knows`.
     pub formula: Formula,
-    /// As plain ISPL, on one line; of many that are joined, just the first and the last.
+    /// As plain ISPL, on one line.
     pub text: String,
     /// Where it is first written.
     pub span: Span,

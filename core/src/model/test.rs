@@ -40,14 +40,6 @@ pub(crate) fn tests_in(expression: &Expression) -> Option<Vec<&ast::Formula>> {
     terms.iter().map(|term| if let ExpressionKind::Test(test) = &term.kind { Some(&**test) } else { None }).collect()
 }
 
-/// Of more than three, the first and the last.
-fn abridged(mut texts: Vec<String>) -> Vec<String> {
-    if texts.len() > 3 {
-        texts.splice(1..texts.len() - 1, ["...".to_owned()]);
-    }
-    texts
-}
-
 impl Tests {
     /// `expression` is the tests `written`, alone or joined by one connective.
     #[inline(never)]
@@ -75,7 +67,7 @@ impl Tests {
             self.list.push(Test {
                 agent,
                 formula,
-                text: abridged(texts.collect()).join(connective),
+                text: texts.collect::<Vec<String>>().join(connective),
                 span: expression.span,
             });
         }

@@ -6,7 +6,7 @@ use super::cover::{Cover, Feature, Features, Literal};
 use super::unfolding::Unfolding;
 use crate::bdd::Bdd;
 use crate::budget::Budgeted;
-use crate::model::{AgentId, Arithmetic, Comparison, Domain, VariableId};
+use crate::model::{AgentId, Arithmetic, Comparison, Condition, Domain, ProtocolLine, VariableId};
 use crate::symbolic::Encoding;
 use crate::syntax::Span;
 use crate::syntax::ast::{Expression, ExpressionKind as Node, Name};
@@ -142,16 +142,54 @@ fn separates(cover: &Cover, on: &Bdd, off: &Bdd) -> Budgeted<bool> {
     Ok(on.is_subset(&cover.set)? && !off.meets(&cover.set)?)
 }
 
+/// Where `condition` holds whatever its tests come to, and where it may hold.
+fn surely_and_possibly(encoding: &Encoding, condition: &Condition) -> Budgeted<(Bdd, Bdd)> {
+    let manager = &encoding.manager;
+    let each = |terms: &[Condition]| -> Budgeted<(Vec<_>, Vec<_>)> {
+        terms.iter().map(|term| surely_and_possibly(encoding, term).map(|(one, other)| (Ok(one), Ok(other)))).collect()
+    };
+    match condition {
+        Condition::Test(_) => Ok((manager.constant(false), manager.constant(true))),
+        Condition::Not(operand) => {
+            surely_and_possibly(encoding, operand).map(|(surely, possibly)| (possibly.not(), surely.not()))
+        }
+        Condition::And(terms) => {
+            each(terms).and_then(|(surely, possibly)| Ok((manager.all(surely)?, manager.all(possibly)?)))
+        }
+        Condition::Or(terms) => {
+            each(terms).and_then(|(surely, possibly)| Ok((manager.any(surely)?, manager.any(possibly)?)))
+        }
+        _ => encoding.condition(condition).map(|set| (set.clone(), set)),
+    }
+}
+
+/// The views in which some line with this test is not settled by its comparisons.
+fn asked(encoding: &Encoding, test: usize) -> Budgeted<Bdd> {
+    let lines = encoding.model.agents[encoding.model.tests[test].agent].protocol.iter().filter(|line| {
+        let mut has_it = false;
+        line.condition.walk(&mut |condition| has_it |= *condition == Condition::Test(test));
+        has_it
+    });
+    let open = |line: &ProtocolLine| {
+        surely_and_possibly(encoding, &line.condition).and_then(|(surely, possibly)| possibly.minus(&surely))
+    };
+    encoding.manager.any(lines.map(open))
+}
+
 /// The cases of the test with this index, each with at most `limit` alternatives.
 pub(crate) fn cases(encoding: &Encoding, unfolding: &Unfolding, test: usize, limit: usize) -> Budgeted<Vec<Case>> {
     let agent = encoding.model.tests[test].agent;
     let (features, hidden) = (features(encoding, unfolding, agent), encoding.hidden_from(&[agent]));
-    let mut stretches: Vec<Stretch> = Vec::new();
+    let (asked, mut stretches) = (asked(encoding, test)?, Vec::<Stretch>::new());
     for (time, layer) in unfolding.layers.iter().enumerate() {
-        let on = layer.tests[test].exists(&hidden)?;
-        let off = layer.states.and_exists(&layer.tests[test].not(), &hidden)?;
+        let states = layer.states.and(&asked)?;
+        if states.is_false() {
+            continue;
+        }
+        let on = states.and_exists(&layer.tests[test], &hidden)?;
+        let off = states.and_exists(&layer.tests[test].not(), &hidden)?;
         let mut cover: Option<Cover> = None;
-        if let Some(last) = stretches.last_mut() {
+        if let Some(last) = stretches.last_mut().filter(|last| last.to + 1 == time) {
             if !separates(&last.cover, &on, &off)? {
                 cover = Some(features.cover(&on, &off, limit)?);
             }
