@@ -98,8 +98,8 @@ fn the_four_remarks_give_four_and_thirteen() {
 
 #[test]
 fn the_parity_of_many_cryptographers_is_remembered() {
-    let report = check(&sized("scripts/benchmark/cryptographers.ispl", 30), "--recall perfect");
-    assert_eq!(verdicts(&report), "TTF");
+    let diners = sized("scripts/benchmark/cryptographers.ispl", 30);
+    assert_eq!(verdicts(checker(&diners, Recall::Perfect).run()), "TTF");
 }
 
 #[test]

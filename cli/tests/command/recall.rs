@@ -142,3 +142,15 @@ fn the_synthesised_protocol_is_shown_and_checks_alike() {
     assert!(refusal.status == 2 && refusal.out.is_empty() && refusal.err.contains("Recall = Clock"), "{refusal:?}");
     assert_eq!(Folder::with(LAMP).ispl("protocol m.ispl").out, "No protocol tests knowledge.\n");
 }
+
+#[test]
+fn what_an_agent_considers_possible_shrinks_along_the_run() {
+    let commands = "from ship and Environment.bell = 0\npossible\npossible Watcher\n1\n1\npossible\n";
+    let counts = |recall: &str| -> Vec<String> {
+        let out = Folder::with(LAMP).run(&["simulate", "--recall", recall, "m.ispl"], commands).out;
+        assert!(out.contains("Environment.ship = true"), "{out}");
+        out.lines().filter_map(|line| Some(line.strip_prefix("Watcher considers ")?[..1].to_owned())).collect()
+    };
+    assert_eq!(counts("none"), ["5", "5", "5"]);
+    assert_eq!(counts("perfect"), ["2", "2", "1"]);
+}
