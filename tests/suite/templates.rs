@@ -125,6 +125,16 @@ fn each_form_means_what_the_manual_says() {
 }
 
 #[test]
+fn a_loop_in_a_formula_given_apart_may_not_hide_a_name_of_the_model() {
+    let plain = crate::plain(&altered(&[("served : boolean;", "served : boolean; mood : {calm};")]));
+    for (name, other) in [("served", "a variable"), ("calm", "a value of an enumeration")] {
+        let report = checker(&plain, &[]).try_formula(&format!("all ({name} in 0..1) one"));
+        let messages: Vec<&str> = report.diagnostics.iter().map(|error| error.message.as_str()).collect();
+        assert_eq!(messages, [format!("`{name}` names both a loop variable and {other}")]);
+    }
+}
+
+#[test]
 fn the_new_words_are_still_names() {
     let source = "Agent Constants Vars: for : {in, where}; sum : 0..1; end Vars Actions = {all};
         Protocol: for = in : {all}; end Protocol Evolution: sum = 1 if Action = all; end Evolution end Agent

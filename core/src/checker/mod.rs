@@ -21,7 +21,7 @@ use crate::options::{Engine, Options};
 use crate::report::{Diagnostic, FormulaReport, Report, Severity, Undecided};
 use crate::symbolic::{Anomaly, System, anomalies};
 use crate::syntax::{Code, Problem, Source};
-use crate::template::Constants;
+use crate::template::{Constants, Declared};
 use crate::text::{Origin, positions};
 use abstracted::Abstracted;
 use outcome::Outcome;
@@ -37,6 +37,7 @@ const BYTES_PER_PART: u64 = 100;
 pub struct Checker {
     source: Rc<Source>,
     constants: Constants,
+    declared: Declared,
     strict: bool,
     engine: Option<Engine>,
     with_evidence: bool,
@@ -71,7 +72,7 @@ struct Explored {
 impl Checker {
     /// Parses `source` and checks its names and types, which is quick. The model is built when first needed.
     pub fn new(source: &str, options: &Options, budget: Budget) -> Self {
-        let Reading { file, source: text, constants, parts, model, names, formulae, mut report } =
+        let Reading { file, source: text, constants, declared, parts, model, names, formulae, mut report } =
             read(source, options);
         budget.set_aside(source.len() as u64 * BYTES_PER_CHARACTER + parts * BYTES_PER_PART);
         let starts: Vec<usize> = file.formulae.iter().map(|property| property.span.start).collect();
@@ -101,6 +102,7 @@ impl Checker {
         let mut checker = Self {
             source: text,
             constants,
+            declared,
             with_evidence: options.evidence,
             with_abstraction: options.abstraction,
             strict: options.strict,

@@ -2,17 +2,18 @@
 
 use std::rc::Rc;
 
-use crate::model::{Domain, Model, Names, Property, excess, resolve, resolve_property};
+use crate::model::{Model, Names, Property, excess, resolve, resolve_property};
 use crate::options::Options;
 use crate::report::{FormulaReport, Report, Template, diagnose};
 use crate::syntax::{Source, ast, format, parse_file, parse_formula};
-use crate::template::{self, Constants, Expansion, VALUE, VARIABLE, plain_text};
+use crate::template::{self, Constants, Declared, Expansion, plain_text};
 
 pub(super) struct Reading {
     /// Expanded.
     pub file: ast::File,
     pub source: Rc<Source>,
     pub constants: Constants,
+    pub declared: Declared,
     /// The names, numbers and operators that loops have made.
     pub parts: u64,
     pub model: Model,
@@ -30,7 +31,7 @@ pub(super) fn read(text: &str, options: &Options) -> Reading {
     } else {
         problems.append(&mut file.formulae_problems);
     }
-    let Expansion { mut file, source, constants, parts } =
+    let Expansion { mut file, source, constants, declared, parts } =
         template::expand(file, text, &options.constants, &mut problems);
     let unknown = constants.unknown(&options.constants, &file.unparsed_names);
     if let Some(refusal) = excess(&file) {
@@ -44,7 +45,7 @@ pub(super) fn read(text: &str, options: &Options) -> Reading {
     let mut report = Report::new(diagnose(&source, None, problems, options.strict));
     report.diagnostics.extend(unknown);
     report.constants = constants.report(text);
-    Reading { file, source, constants, parts, model, names, formulae, report }
+    Reading { file, source, constants, declared, parts, model, names, formulae, report }
 }
 
 /// The entry in a report for a formula that is yet to be checked.
@@ -53,25 +54,13 @@ pub(super) fn pending(property: &ast::Property, source: &Source, line: Option<us
     FormulaReport { template, ..FormulaReport::pending(property.text.clone(), line) }
 }
 
-/// The variables and values of `model`, each with what it is.
-fn declared(model: &Model) -> Vec<(&str, &'static str)> {
-    let mut names: Vec<(&str, &'static str)> = Vec::new();
-    for variable in &model.variables {
-        names.push((&variable.name, VARIABLE));
-        if let Domain::Enumeration(values) = &variable.domain {
-            names.extend(values.iter().map(|value| (value.as_str(), VALUE)));
-        }
-    }
-    names
-}
-
 impl super::Checker {
     /// A formula given apart from the model, if it has no errors, and a report in which it is pending.
     pub(super) fn read_formula(&self, text: &str, index: usize) -> (Option<Property>, Report) {
         let is_proposition = |name: &str| self.names.propositions.contains_key(name);
         let (written, mut problems) = parse_formula(text, &is_proposition);
         let (property, source) =
-            template::expand_formula(written, text, &self.constants, &|| declared(&self.model), &mut problems);
+            template::expand_formula(written, text, &self.constants, &self.declared, &mut problems);
         let source = Rc::new(source);
         let formula = property
             .as_ref()

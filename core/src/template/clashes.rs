@@ -1,13 +1,29 @@
 //! The names that a constant or a loop variable may not have, since a bare name would then mean two things.
 
 use super::evaluate::{Expanded, Expander, fault};
-use crate::syntax::ast::Name;
+use crate::syntax::ast::{Domain, File, Name};
 use crate::syntax::{Code, Problem, Span};
 
-pub(crate) const VARIABLE: &str = "a variable";
-pub(crate) const VALUE: &str = "a value of an enumeration";
+const VARIABLE: &str = "a variable";
+const VALUE: &str = "a value of an enumeration";
 pub(super) const CONSTANT: &str = "a constant";
 const LOOP_VARIABLE: &str = "a loop variable";
+
+/// The variables and values of a model, each with what it is.
+pub(crate) struct Declared(Vec<(String, &'static str)>);
+
+impl Declared {
+    pub(super) fn new(file: &File) -> Self {
+        let mut names: Vec<(String, &'static str)> = Vec::new();
+        for declaration in file.agents.iter().flat_map(|agent| agent.obsvars.iter().chain(&agent.vars)) {
+            names.push((declaration.name.text.clone(), VARIABLE));
+            if let Domain::Enumeration(values) = &declaration.domain {
+                names.extend(values.iter().map(|value| (value.text.clone(), VALUE)));
+            }
+        }
+        Self(names)
+    }
+}
 
 pub(super) fn clash(name: &str, span: Span, one: &str, other: &str) -> Problem {
     Problem::error(Code::NameClash, span, format!("`{name}` names both {one} and {other}")).help("rename one of them")
@@ -26,11 +42,11 @@ impl Expander<'_> {
         Ok(())
     }
 
-    /// `declared` has the model's variables and values. A clash replaces the other mistakes, which may follow from it.
-    pub fn forbid_clashes(&mut self, declared: &[(&str, &str)]) {
+    /// A clash replaces the other mistakes, which may follow from it.
+    pub fn forbid_clashes(&mut self, declared: &Declared) {
         let constants = self.constants.names().map(|name| (name, CONSTANT));
         let mut clashes: Vec<Problem> = Vec::new();
-        for (name, what) in declared.iter().copied().chain(constants) {
+        for (name, what) in declared.0.iter().map(|(name, what)| (name.as_str(), *what)).chain(constants) {
             let constant = self.constants.place(name).filter(|_| what != CONSTANT).map(|span| (span, CONSTANT));
             let found = constant.or_else(|| Some((*self.loop_variables.get(name)?, LOOP_VARIABLE)));
             clashes.extend(found.map(|(span, own)| clash(name, span, own, what)));

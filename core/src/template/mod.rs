@@ -19,12 +19,12 @@ mod uses;
 
 use std::collections::{BTreeMap, HashSet};
 
-pub(crate) use clashes::{VALUE, VARIABLE};
+pub(crate) use clashes::Declared;
 pub(crate) use constants::Constants;
 use evaluate::Expander;
 pub(crate) use print::plain_text;
 
-use crate::syntax::ast::{Domain, File, Property};
+use crate::syntax::ast::{File, Property};
 use crate::syntax::visit::Walk;
 use crate::syntax::{Copies, Problem, Source};
 
@@ -37,20 +37,9 @@ pub(crate) struct Expansion {
     pub file: File,
     pub source: Source,
     pub constants: Constants,
+    pub declared: Declared,
     /// The names, numbers and operators that loops have made.
     pub parts: u64,
-}
-
-/// The variables and values of `file`, each with what it is.
-fn declared(file: &File) -> Vec<(&str, &'static str)> {
-    let mut names: Vec<(&str, &'static str)> = Vec::new();
-    for declaration in file.agents.iter().flat_map(|agent| agent.obsvars.iter().chain(&agent.vars)) {
-        names.push((&declaration.name.text, VARIABLE));
-        if let Domain::Enumeration(values) = &declaration.domain {
-            names.extend(values.iter().map(|value| (value.text.as_str(), VALUE)));
-        }
-    }
-    names
 }
 
 pub(crate) fn is_template(file: &File) -> bool {
@@ -75,7 +64,10 @@ pub(crate) fn expand(
         let measured = expander.measure(&|walk: &mut Walk| walk.file(&file));
         parts = expander.note(measured).unwrap_or(0);
         file = if expander.is_refused { File::default() } else { expander.file(&file) };
-        expander.forbid_clashes(&declared(&file));
+    }
+    let declared = Declared::new(&file);
+    if is_template {
+        expander.forbid_clashes(&declared);
     }
     problems.append(&mut expander.problems);
     if expander.has_failed {
@@ -85,7 +77,7 @@ pub(crate) fn expand(
     }
     let Expander { constants, copies, .. } = expander;
     file.unparsed_names = unparsed;
-    Expansion { file, source: Source { text: text.into(), copies }, constants, parts }
+    Expansion { file, source: Source { text: text.into(), copies }, constants, declared, parts }
 }
 
 /// The constants of `file` that no loop defines, which take no longer to work out than to read.
@@ -96,12 +88,12 @@ pub(crate) fn simple_constants(file: &File, text: &str, given: &BTreeMap<String,
     expander.constants
 }
 
-/// A formula given apart from its model. `declared` gives the model's variables and values.
-pub(crate) fn expand_formula<'m>(
+/// A formula given apart from its model.
+pub(crate) fn expand_formula(
     property: Option<Property>,
     text: &str,
     constants: &Constants,
-    declared: &dyn Fn() -> Vec<(&'m str, &'static str)>,
+    declared: &Declared,
     problems: &mut Vec<Problem>,
 ) -> (Option<Property>, Source) {
     let Some(property) = property else { return (None, Source { text: text.into(), copies: Copies::default() }) };
@@ -113,7 +105,7 @@ pub(crate) fn expand_formula<'m>(
         .and_then(|_| expander.property(&[], &property));
     let expanded = expander.note(expanded);
     if !expander.loop_variables.is_empty() {
-        expander.forbid_clashes(&declared());
+        expander.forbid_clashes(declared);
     }
     problems.append(&mut expander.problems);
     (expanded.filter(|_| !expander.has_failed), Source { text: text.into(), copies: expander.copies })
