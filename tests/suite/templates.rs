@@ -221,6 +221,21 @@ fn a_query_may_name_things_with_indices() {
 }
 
 #[test]
+fn a_value_with_indices_may_have_a_glyph() {
+    let source = altered(&[
+        ("of {n}", "of {n}\n-- @show {lap}\n-- @glyph for (k in 1..n) lap: turn[k - 1] = #{k}"),
+        ("  Vars:", "  Vars: lap : {for (k in 0..last) turn[k]};"),
+        ("InitStates", "InitStates Environment.lap = turn[1] and"),
+    ]);
+    for text in [&source, &crate::plain(&source)] {
+        let mut checker = checker(text, &[]);
+        assert_eq!(checker.report().diagnostics, [], "{text}");
+        let start = checker.states(&StateSet::Initial, "0", 1).unwrap().states.remove(0);
+        assert_eq!(start.face.unwrap(), ["0 · · of 3", "#2"]);
+    }
+}
+
+#[test]
 fn an_expansion_keeps_the_comments() {
     insta::assert_snapshot!(expand(RING, &given(&[("n", 2)])).unwrap());
 }

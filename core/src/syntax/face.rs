@@ -14,7 +14,7 @@ use super::{Code, Gravity, Problem, Span};
 /// Every state that is listed carries its face, so these three keep a page of states small.
 const MAX_LINES: usize = 16;
 /// In characters, as written.
-pub const MAX_LINE_LENGTH: usize = 400;
+const MAX_LINE_LENGTH: usize = 400;
 const MAX_GLYPH_LENGTH: usize = 24;
 /// Counting each once for every name that it is given to. A name may stand for a variable of every agent.
 pub const MAX_GLYPHS: usize = 4_000;
@@ -68,12 +68,6 @@ impl Cursor<'_> {
             .help("glyphs are given as in `-- @glyph lamp: true = on, false = \"not on\"`")
     }
 
-    /// A name or a value.
-    fn word(&mut self, wanted: &str) -> Result<Name, Problem> {
-        let word = self.take_while(is_in_word);
-        if word.text.is_empty() { Err(self.expected(wanted)) } else { Ok(word) }
-    }
-
     /// Runs a parser of ISPL on the next `length` bytes, and takes as much as it reads.
     fn parse<T>(&mut self, length: usize, parser: for<'t> fn(Tokens<'t>) -> Parsed<'t, T>) -> Result<T, Problem> {
         let transcript = Transcript::new(&self.rest[..length]);
@@ -107,8 +101,8 @@ impl Cursor<'_> {
         Ok(Reference::new(self.take(length)))
     }
 
-    /// One of the names that glyphs are given to.
-    fn listed_reference(&mut self, wanted: &str) -> Result<Reference, Problem> {
+    /// The bytes of the next word, with its indices.
+    fn word_length(&self, wanted: &str) -> Result<usize, Problem> {
         let mut open: usize = 0;
         let ends = |character: char| {
             let was_open = open > 0;
@@ -117,8 +111,19 @@ impl Cursor<'_> {
         };
         match self.rest.find(ends).unwrap_or(self.rest.len()) {
             0 => Err(self.expected(wanted)),
-            length => self.reference(length),
+            length => Ok(length),
         }
+    }
+
+    /// One of the names that glyphs are given to.
+    fn listed_reference(&mut self, wanted: &str) -> Result<Reference, Problem> {
+        self.reference(self.word_length(wanted)?)
+    }
+
+    /// The value that a glyph stands for.
+    fn listed_value(&mut self) -> Result<Name, Problem> {
+        let length = self.word_length("a value")?;
+        if self.rest[..length].contains('[') { self.parse(length, name) } else { Ok(self.take(length)) }
     }
 
     fn glyph(&mut self) -> Result<Name, Problem> {
@@ -257,7 +262,7 @@ fn glyphs_into(glyphs: &mut Glyphs, mut cursor: Cursor, problems: &mut Vec<Probl
         glyphs.names.push(cursor.listed_reference("`:` after the names")?);
     }
     loop {
-        let value = cursor.word("a value")?;
+        let value = cursor.listed_value()?;
         if !cursor.sign("=") {
             return Err(cursor.expected("`=` after the value"));
         }

@@ -37,7 +37,7 @@ impl Expander<'_> {
             glyphs.names.push(self.reference(name)?);
         }
         for (value, glyph) in &mut glyphs.values {
-            value.span = self.here(value.span);
+            *value = self.name(value)?;
             for binding in &self.bound {
                 *glyph = glyph.replace(&format!("{{{}}}", binding.variable), &binding.value.to_string());
             }
