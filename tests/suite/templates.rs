@@ -238,6 +238,8 @@ fn a_value_with_indices_may_have_a_glyph() {
 #[test]
 fn an_expansion_keeps_the_comments() {
     insta::assert_snapshot!(expand(RING, &given(&[("n", 2)])).unwrap());
+    let disabled = "--- @show {one}\n";
+    assert!(crate::plain(&format!("{disabled}{RING}")).starts_with(disabled));
 }
 
 #[test]

@@ -71,7 +71,7 @@ impl Writer {
             if comment.follows_blank_line {
                 self.blank_line();
             }
-            let keyword = comment.text.trim_start_matches('-').split_whitespace().next();
+            let keyword = comment.text.strip_prefix("--").and_then(|words| words.split_whitespace().next());
             if comment.follows_token || !matches!(keyword, Some("@show" | "@glyph")) {
                 self.line(&comment.text);
             } else {
