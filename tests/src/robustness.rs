@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::time::Duration;
 
-use ispl_core::{Budget, Checker, Code, Host, Options, Report, decode, expand, format};
+use ispl_core::{Budget, Checker, Host, Options, Report, decode, expand, format};
 
 /// A clock that moves on by a second whenever it is read, so that a finding repeats.
 #[derive(Default)]
@@ -50,8 +50,7 @@ pub fn exercise(bytes: &[u8]) {
     match expand(&source, &options) {
         Ok(plain) => assert_eq!(outline(checker(&plain, &options).report()), outline(original.report()), "{plain}"),
         Err(report) => {
-            let is_too_large = report.diagnostics.iter().any(|d| d.code == Code::TooLarge);
-            assert!(report.has_errors() && (is_too_large || original.report().has_errors()), "{report:?}");
+            assert!(report.has_errors() && original.report().has_errors(), "{report:?}");
             assert_placed(&source, &report);
         }
     }

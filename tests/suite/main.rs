@@ -34,8 +34,12 @@ const BASE: &str = include_str!("base.ispl");
 
 /// `BASE` with the first occurrence of each text replaced.
 fn altered(edits: &[(&str, &str)]) -> String {
-    edits.iter().fold(BASE.to_owned(), |source, (old, new)| {
-        assert!(source.contains(old), "the base model has no `{old}`");
+    replaced(BASE, edits)
+}
+
+fn replaced(model: &str, edits: &[(&str, &str)]) -> String {
+    edits.iter().fold(model.to_owned(), |source, (old, new)| {
+        assert!(source.contains(old), "the model has no `{old}`");
         source.replacen(old, new, 1)
     })
 }

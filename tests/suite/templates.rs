@@ -8,10 +8,7 @@ use crate::mistakes::describe;
 const RING: &str = include_str!("ring.ispl");
 
 fn altered(edits: &[(&str, &str)]) -> String {
-    edits.iter().fold(RING.to_owned(), |source, (old, new)| {
-        assert!(source.contains(old), "the ring has no `{old}`");
-        source.replacen(old, new, 1)
-    })
+    crate::replaced(RING, edits)
 }
 
 fn given(constants: &[(&str, i64)]) -> Options {
