@@ -4,10 +4,10 @@ use super::lexemes::{Comment, Lexemes};
 use super::{Document, FormulaEntry, TextEdit, TextRange};
 use crate::syntax::Span;
 
-/// With its `;`, which goes before any closing comment. Also whether it ends in a comment.
+/// With its `;`, which goes before any closing comment, and `\n` between lines. Also whether it ends in a comment.
 fn terminated(formula: &str) -> (String, bool) {
-    let text = formula.trim();
-    let lexemes = Lexemes::of(text);
+    let text = formula.trim().replace("\r\n", "\n");
+    let lexemes = Lexemes::of(&text);
     let (count, end) = (lexemes.all.len(), lexemes.all.last().map_or(0, |last| last.span.end));
     let lacking = if count == 0 || lexemes.before(count, 1) == ";" { "" } else { ";" };
     ([&text[..end], lacking, &text[end..]].concat(), lexemes.comments.last().is_some_and(|last| last.span.start >= end))
@@ -68,7 +68,7 @@ impl Document {
 
     /// The edit that adds an entry after the last, and a Formulae section if there is none.
     pub fn add_formula(&self, formula: &str) -> TextEdit {
-        let line = format!("  {}\n", terminated(formula).0.replace("\r\n", "\n"));
+        let line = format!("  {}\n", terminated(formula).0);
         let (at, lines) = match self.reading().sections.iter().find(|section| section.name == "Formulae") {
             Some(section) => (self.source[..section.body.end].trim_end_matches([' ', '\t']).len(), line),
             None => (self.source.len(), format!("Formulae\n{line}end Formulae\n")),
@@ -82,7 +82,8 @@ impl Document {
         let (span, (text, ends_in_comment)) = (self.entries().nth(index)?, terminated(formula));
         // A closing comment would swallow whatever follows on its line.
         let is_followed = !self.source[span.end..self.offsets.line(self.offsets.line_of(span.end)).1].trim().is_empty();
-        Some(self.edit(span, if ends_in_comment && is_followed { text + self.line_break() } else { text }))
+        let text = if ends_in_comment && is_followed { text + "\n" } else { text };
+        Some(self.edit(span, text.replace('\n', self.line_break())))
     }
 
     /// The edit that removes the entry at `index`. One that has its lines to itself takes them along, and its caption.

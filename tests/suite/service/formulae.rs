@@ -33,6 +33,7 @@ fn a_formula_is_replaced_in_any_layout() {
         ("Formulae p; |p; q; end Formulae", "r; -- why", "Formulae p; r; -- why\n q; end Formulae"),
         ("Formulae\n – 😀; so\n |p → q; -- kept\n", "r", "Formulae\n – 😀; so\n r; -- kept\n"),
         ("Formulae for (i in 1..2) |p[i]; q;", "for (i in 1..3) p[i]", "Formulae for (i in 1..3) p[i]; q;"),
+        ("Formulae\r\n|p; q;", "p\nor\r\nr -- why", "Formulae\r\np\r\nor\r\nr; -- why\r\n q;"),
         ("Formulae AG(|p; q; end Formulae", "AG p", "Formulae AG p; q; end Formulae"),
     ] {
         check(before, Some(formula), after);
