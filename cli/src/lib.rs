@@ -6,6 +6,7 @@ mod check;
 mod constants;
 mod diagnostics;
 mod dot;
+mod entries;
 mod evidence;
 mod expand;
 mod failure;

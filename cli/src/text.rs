@@ -1,7 +1,5 @@
 //! Plain text for a terminal: harmless, filled and in columns.
 
-use ispl_core::FormulaReport;
-
 /// Lines are filled to this many characters.
 const WIDTH: usize = 100;
 
@@ -22,12 +20,6 @@ pub fn printable(text: &str) -> String {
 /// As [`printable`], keeping lines and tabs. Every character keeps its line and column.
 pub fn printable_lines(text: &str) -> String {
     replace_controls(text, &['\n', '\t'])
-}
-
-/// A formula as its author wrote it, unless it is one of several that a `for` gives.
-pub fn as_written(formula: &FormulaReport) -> &str {
-    let alone = formula.template.as_ref().filter(|template| template.values.is_none());
-    alone.map_or(&formula.text, |template| &template.text)
 }
 
 /// `1 state`, `2 states`

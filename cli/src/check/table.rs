@@ -8,6 +8,7 @@ use ispl_core::{FormulaReport, Report, Severity};
 
 use super::verdicts::styled;
 use crate::constants::{Given, Values};
+use crate::entries;
 use crate::text::printable;
 
 const VERDICT_WIDTH: usize = "undecided".len();
@@ -19,20 +20,8 @@ const SECONDS_WIDTH: usize = "9999.999".len();
 struct Entry<'a>(&'a [FormulaReport]);
 
 impl Entry<'_> {
-    fn all(report: &Report) -> Vec<Entry<'_>> {
-        let is_copy = |one: &FormulaReport, next: &FormulaReport| match (&one.template, &next.template) {
-            (Some(a), Some(b)) => a.values.is_some() && a.text == b.text && one.line == next.line,
-            _ => false,
-        };
-        report.formulae.chunk_by(is_copy).map(Entry).collect()
-    }
-
-    fn text(&self) -> &str {
-        self.0[0].template.as_ref().map_or(&self.0[0].text, |template| &template.text)
-    }
-
     fn has_loop(&self) -> bool {
-        self.0[0].template.as_ref().is_some_and(|template| template.values.is_some())
+        entries::values(&self.0[0]).is_some()
     }
 
     fn width(&self) -> usize {
@@ -103,7 +92,7 @@ impl Table {
         let width = entries.len().to_string().len();
         let (mut legend, mut columns) = (String::new(), self.opening(printable));
         for (number, entry) in (1..).zip(entries) {
-            legend += &format!("Formula {number:>width$}: {}\n", entry.text());
+            legend += &format!("Formula {number:>width$}: {}\n", entries::text(&entry.0[0]));
             columns += &format!("{number:<0$}  ", entry.width());
         }
         let gap = if legend.is_empty() { "" } else { "\n" };
@@ -118,7 +107,7 @@ impl Table {
             let opening = if self.heading.is_empty() { self.label(size) + "  " } else { opening };
             return format!("{opening}not checked{}\n", remarks(report));
         }
-        let entries = Entry::all(report);
+        let entries: Vec<Entry> = entries::split(&report.formulae).map(Entry).collect();
         let (heading, mut text) = (self.heading(&entries), String::new());
         if heading != self.heading {
             text = if self.heading.is_empty() { heading.clone() } else { format!("\n{heading}") };

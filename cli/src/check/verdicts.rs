@@ -6,8 +6,8 @@ use anstyle::{AnsiColor, Style};
 use ispl_core::{Checker, FormulaReport};
 
 use crate::diagnostics::Sources;
+use crate::entries::as_written;
 use crate::terminal::Terminal;
-use crate::text::as_written;
 use crate::{abstraction, evidence};
 
 pub fn styled(verdict: Option<bool>) -> (&'static str, Style) {

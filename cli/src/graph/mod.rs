@@ -11,10 +11,11 @@ use std::io::Write;
 use ispl_core::{AgentInfo, Checker, PartitionQuery, Value};
 
 use crate::arguments::Graph;
+use crate::entries::as_written;
 use crate::evidence::claims;
 use crate::failure::{Failure, Outcome};
 use crate::terminal::Terminal;
-use crate::text::{as_written, counted, list, paragraph};
+use crate::text::{counted, list, paragraph};
 use drawing::{Drawing, Vertex};
 
 const STEPS_PER_STATE: usize = 5;

@@ -8,6 +8,7 @@ use lsp_types::{
 use super::client::Client;
 use super::file::File;
 use super::server::{Answer, Unanswered};
+use crate::entries::{self, values};
 
 /// More of a loop's values would run off the line.
 const VALUES_SHOWN: usize = 3;
@@ -16,11 +17,6 @@ struct Verdict {
     range: Range,
     label: String,
     note: Option<String>,
-}
-
-/// The values of the loops that wrote a formula.
-fn values(formula: &FormulaReport) -> Option<&str> {
-    formula.template.as_ref()?.values.as_deref()
 }
 
 /// What one entry's formulae come to.
@@ -40,20 +36,13 @@ fn label(formulae: &[FormulaReport]) -> String {
 
 fn verdicts(file: &File) -> Answer<Vec<Verdict>> {
     let report = file.report.as_ref().filter(|_| file.is_final).ok_or(Unanswered::Pending)?;
-    let mut rest = report.formulae.as_slice();
+    let mut checked = entries::split(&report.formulae).peekable();
     let mut verdicts: Vec<Verdict> = Vec::new();
     for entry in file.document.formulae() {
-        let is_from_entry = |formula: &&FormulaReport| {
-            formula.line == Some(entry.line)
-                && *formula.template.as_ref().map_or(&formula.text, |template| &template.text) == entry.text
-        };
-        // A loop may write any number of formulae, and none at all.
-        let copies = rest.iter().take_while(is_from_entry).enumerate();
-        // Where the first values come again, so does the entry, written twice on one line.
-        let count = copies.take_while(|&(index, formula)| index == 0 || values(formula) != values(&rest[0])).count();
-        let (formulae, later) = rest.split_at(count);
-        rest = later;
-        if !formulae.is_empty() {
+        // A loop may write no formula at all.
+        let is_from_entry =
+            |first: &FormulaReport| first.line == Some(entry.line) && entries::text(first) == entry.text;
+        if let Some(formulae) = checked.next_if(|formulae| is_from_entry(&formulae[0])) {
             let note = formulae.iter().find_map(|formula| formula.note.clone());
             verdicts.push(Verdict { range: file.range(entry.from, entry.to), label: label(formulae), note });
         }

@@ -1,6 +1,6 @@
 //! One line of input to the simulator.
 
-use ispl_core::Actions;
+use ispl_core::{Actions, plain_spelling};
 use num_bigint::BigUint;
 
 pub enum Command {
@@ -25,7 +25,7 @@ fn actions(line: &str) -> Result<Actions, String> {
     let mut actions = Actions::default();
     for pair in spaced.split_whitespace().collect::<Vec<_>>().chunks(3) {
         let &[agent, "=", action] = pair else { return Err(format!("`{line}` is not a command; `help` lists them")) };
-        if actions.0.insert(agent.to_owned(), action.to_owned()).is_some() {
+        if actions.0.insert(plain_spelling(agent), plain_spelling(action)).is_some() {
             return Err(format!("`{agent}` is given two actions"));
         }
     }

@@ -101,6 +101,25 @@ fn a_range_gives_a_row_for_each_size_and_each_diagnostic_once() {
 }
 
 #[test]
+fn an_entry_that_is_written_twice_on_a_line_has_two_columns() {
+    let folder = Folder::with(with_formulae(LAMPS, &"for (i in 1..n) EF on[i]; ".repeat(2)));
+    let table = folder.ispl("check --const n=2..2 m.ispl").out;
+    assert_eq!(table.matches("true 2/2").count(), 2, "{table}");
+}
+
+#[test]
+fn the_simulator_takes_both_spellings_for_one_name() {
+    let model = LAMPS.replace("Row", "Row[1]").replace("{press}; end P", "{go[1]}; end P").replace("press", "go[1]");
+    let folder = Folder::with(model.replace("Actions = {", "Actions = {go[2], "));
+    for (command, told) in
+        [("Row[1]=go[2]\n", "`Row_1` does not enable `go_2`"), ("Row[1]=go_1 Row_1=go_2\n", "two actions")]
+    {
+        let run = folder.run(&["simulate", "m.ispl"], command);
+        assert!(run.err.contains(told), "{run:?}");
+    }
+}
+
+#[test]
 fn several_ranges_give_every_combination() {
     let folder = Folder::with(LAMPS);
     let run = folder.ispl("check --json --const n=2..3 --const low=-2..0 m.ispl");
