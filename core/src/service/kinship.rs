@@ -1,7 +1,10 @@
 //! Which symbols must keep one name between them, and which must not come to share one.
 
+use rustc_hash::FxHashMap;
+
 use super::TokenKind;
 use super::binding::{Binding, MeaningId};
+use super::spelling::Spelling;
 use super::symbols::{Symbol, SymbolId, Symbols};
 
 /// Disjoint sets of symbols.
@@ -25,6 +28,16 @@ impl Classes {
     fn roots(mut self) -> Vec<SymbolId> {
         (0..self.0.len()).map(|id| self.root(id)).collect()
     }
+}
+
+/// A set of declarations, among which a name may be taken.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Scope {
+    Every(TokenKind),
+    /// Those of one owner. The enumerations that meet count as one.
+    Owned(TokenKind, Option<SymbolId>),
+    /// The values of one agent's own variables, or without an agent those of the variables that every agent sees.
+    Values(Option<SymbolId>),
 }
 
 pub(super) struct Kin<'a> {
@@ -63,35 +76,54 @@ impl<'a> Kin<'a> {
         self.symbols.all.iter().zip(&self.is_renamed).filter(|(_, is_renamed)| **is_renamed).map(|(symbol, _)| symbol)
     }
 
-    /// Whether it is an error, or a change of meaning, for these two to have one name.
-    pub fn are_rivals(&self, one: &Symbol, other: &Symbol) -> bool {
+    fn siblings(&self, symbol: &Symbol) -> Scope {
+        let is_value = symbol.kind == TokenKind::Value;
+        Scope::Owned(symbol.kind, symbol.owner.map(|id| if is_value { self.enumerations[id] } else { id }))
+    }
+
+    /// The one agent in which a value is seen, unless it is seen in all.
+    fn viewer(&self, value: &Symbol) -> Option<SymbolId> {
+        Some(&self.symbols.all[value.owner?]).filter(|variable| !variable.is_public)?.owner
+    }
+
+    /// Those that `symbol` is in.
+    pub fn scopes(&self, symbol: &Symbol) -> impl Iterator<Item = Scope> {
+        let values = (symbol.kind == TokenKind::Value).then(|| Scope::Values(self.viewer(symbol)));
+        [Scope::Every(symbol.kind), self.siblings(symbol)].into_iter().chain(values)
+    }
+
+    /// Where a namesake of `symbol` is an error, or a change of meaning. Loop variables are left out.
+    pub fn rivals(&self, symbol: &Symbol) -> Vec<Scope> {
+        use Scope::{Every, Owned, Values};
         use TokenKind::{Constant, Value, Variable};
-        let hides = |variable: &Symbol, value: &Symbol| {
-            value.owner.map(|id| &self.symbols.all[id]).is_some_and(|own| own.is_public || own.owner == variable.owner)
-        };
-        match (one.kind, other.kind) {
-            (Value, Value) => one.owner.map(|id| self.enumerations[id]) == other.owner.map(|id| self.enumerations[id]),
-            (Variable, Value) => hides(one, other),
-            (Value, Variable) => hides(other, one),
-            (Constant, Variable | Value) | (Variable | Value, Constant) => true,
-            _ => one.kind == other.kind && one.owner == other.owner,
+        let siblings = self.siblings(symbol);
+        match symbol.kind {
+            Constant => vec![siblings, Every(Variable), Every(Value)],
+            Variable => vec![siblings, Every(Constant), Values(symbol.owner), Values(None)],
+            Value => {
+                let variables = self.viewer(symbol).map_or(Every(Variable), |agent| Owned(Variable, Some(agent)));
+                vec![siblings, Every(Constant), variables]
+            }
+            _ => vec![siblings],
         }
     }
 }
 
-/// Enumerations are compared by the names of their values, so those that meet must go on spelling `value` alike.
+/// Enumerations are compared by the names of their values, so those that meet must go on spelling each alike.
+///
+/// Others than that of `value` count too, since a `@glyph` comment may speak of several.
 fn join_values(symbols: &Symbols, value: &Symbol, enumerations: &[SymbolId], classes: &mut Classes) {
-    let spelling = |id: SymbolId| &symbols.all[id].name.spelling;
-    let family: Vec<SymbolId> = (symbols.of_kind(TokenKind::Value))
-        .filter(|&id| spelling(id).stem == value.name.spelling.stem)
-        .filter(|&id| spelling(id).indices.len() == value.name.spelling.indices.len())
-        .collect();
-    let is_open = family.iter().any(|&id| spelling(id).is_open());
-    // By enumeration, the first such value.
-    let mut first: Vec<Option<SymbolId>> = vec![None; symbols.all.len()];
-    for id in family.into_iter().filter(|&id| is_open || *spelling(id) == value.name.spelling) {
-        if let Some(variable) = symbols.all[id].owner {
-            classes.join(id, *first[enumerations[variable]].get_or_insert(id));
-        }
+    let member = |id: SymbolId| Some((id, enumerations[symbols.all[id].owner?], &symbols.all[id].name.spelling));
+    let own = &value.name.spelling;
+    let family = || {
+        let values = symbols.of_kind(TokenKind::Value).filter_map(member);
+        values.filter(|(.., name)| name.stem == own.stem && name.indices.len() == own.indices.len())
+    };
+    // By enumeration, whether only expanding would tell the family's members apart.
+    let mut is_open = vec![false; symbols.all.len()];
+    family().for_each(|(_, enumeration, name)| is_open[enumeration] |= name.is_open());
+    let mut first: FxHashMap<(SymbolId, Option<&Spelling>), SymbolId> = FxHashMap::default();
+    for (id, enumeration, name) in family() {
+        classes.join(id, *first.entry((enumeration, (!is_open[enumeration]).then_some(name))).or_insert(id));
     }
 }

@@ -1,6 +1,7 @@
 //! What an editor asks about a text: completion, hover, navigation, renaming, structure and edits to formulae.
 //!
-//! It works on the parser's own tree and tokens, before expansion, so no answer's cost depends on a constant's value.
+//! It works on the parser's own tree and tokens, before expansion, and runs no loop but a `sum` in `Constants`, to show
+//! a constant's value.
 //!
 //! ```
 //! use ispl_core::Options;
@@ -19,6 +20,7 @@ mod completion;
 mod faces;
 mod formulae;
 mod hover;
+mod index;
 mod kinship;
 mod lexemes;
 mod list;

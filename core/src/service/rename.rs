@@ -1,7 +1,8 @@
 //! Renaming, which is refused unless every name goes on standing for what it did.
 
-use super::binding::{Binding, Local, MeaningId, Mention};
-use super::kinship::Kin;
+use super::binding::{Binding, MeaningId, Mention};
+use super::index::Index;
+use super::kinship::{Kin, Scope};
 use super::lexemes::Lexemes;
 use super::reading::Reading;
 use super::spelling::{Spelling, stem_of};
@@ -130,55 +131,50 @@ impl Plan<'_> {
     }
 
     fn check_rivals(&self, name: &str) -> Result<(), Refusal> {
-        let binding = self.document.binding();
-        let (symbols, new) = (&self.document.reading().symbols.all, Spelling::new(name, &[]));
-        let is_numeric = |kind: TokenKind| matches!(kind, TokenKind::Constant | TokenKind::Variable | TokenKind::Value);
-        let locals = (0..binding.meanings.len()).filter_map(|id| Some((id, binding.local(id)?)));
-        let namesakes: Vec<(MeaningId, &Local)> =
-            locals.filter(|(id, local)| *id != self.meaning && local.name.spelling.stem == new.stem).collect();
-        let others = symbols.iter().zip(&self.kin.is_renamed).filter(|(_, is_renamed)| !**is_renamed);
-        let others: Vec<&Symbol> = others.map(|(symbol, _)| symbol).collect();
-        let with_stem =
-            |stem: &str| others.iter().copied().filter(|s| s.name.spelling.stem == stem).collect::<Vec<_>>();
-        let rivals = with_stem(&new.stem);
+        use TokenKind::{Constant, LoopVariable, Value, Variable};
+        let (binding, symbols) = (self.document.binding(), &self.document.reading().symbols.all);
+        // Each symbol alone is the meaning of the same number.
+        let declared = |id: MeaningId| match binding.local(id) {
+            Some(local) => (local.kind, &local.name),
+            None => (symbols[id].kind, &symbols[id].name),
+        };
+        let locals = || (0..binding.meanings.len()).filter_map(|id| Some((id, binding.local(id)?)));
+        let mut others: Index<Scope> = Index::default();
+        for (id, symbol) in symbols.iter().enumerate().filter(|&(id, _)| !self.kin.is_renamed[id]) {
+            self.kin.scopes(symbol).for_each(|scope| others.add(scope, &symbol.name.spelling, id));
+        }
+        locals().for_each(|(id, local)| others.add(Scope::Every(local.kind), &local.name.spelling, id));
+        let find = |scopes: &[Scope], name: &Spelling, is_wanted: &dyn Fn(&Spelling) -> bool| {
+            let mut candidates = scopes.iter().flat_map(|&scope| others.candidates(scope, name)).map(declared);
+            candidates.find(|(_, other)| other.spelling.meets(name) && is_wanted(&other.spelling))
+        };
+        let check_free = |scopes: &[Scope], new: &Spelling| {
+            find(scopes, new, &|_| true).map_or(Ok(()), |(kind, other)| self.taken(kind, other.word))
+        };
 
         if let Some(local) = binding.local(self.meaning) {
             let new = self.respelt(&local.name.spelling, name);
             let encloses =
                 |outer: MeaningId, inner: MeaningId| binding.enclosing(Some(inner)).any(|(id, _)| id == outer);
-            let is_nested = |id: MeaningId| encloses(id, self.meaning) || encloses(self.meaning, id);
-            if let Some((_, other)) =
-                namesakes.iter().find(|(id, other)| other.name.spelling.meets(&new) && is_nested(*id))
-            {
-                return self.taken(other.kind, other.name.word);
-            }
-            let is_rival = |other: &&&Symbol| {
-                local.kind == TokenKind::LoopVariable && is_numeric(other.kind) && other.name.spelling.meets(&new)
+            let is_nested =
+                |id: MeaningId| id != self.meaning && (encloses(id, self.meaning) || encloses(self.meaning, id));
+            return match locals().find(|(id, other)| other.name.spelling.meets(&new) && is_nested(*id)) {
+                Some((_, other)) => self.taken(other.kind, other.name.word),
+                None if local.kind == LoopVariable => check_free(&[Constant, Variable, Value].map(Scope::Every), &new),
+                None => Ok(()),
             };
-            return rivals.iter().find(is_rival).map_or(Ok(()), |other| self.taken(other.kind, other.name.word));
         }
-        let relatives = self.kin.renamed().next().map(|first| with_stem(&first.name.spelling.stem)).unwrap_or_default();
         for symbol in self.kin.renamed() {
-            let (old, new) = (&symbol.name.spelling, self.respelt(&symbol.name.spelling, name));
-            if let Some(other) = rivals.iter().find(|o| o.name.spelling.meets(&new) && self.kin.are_rivals(symbol, o)) {
-                return self.taken(other.kind, other.name.word);
-            }
-            let is_rival = |(_, local): &&(MeaningId, &Local)| {
-                local.kind == TokenKind::LoopVariable && is_numeric(symbol.kind) && local.name.spelling.meets(&new)
-            };
-            if let Some((_, local)) = namesakes.iter().find(is_rival) {
-                return self.taken(local.kind, local.name.word);
+            let (old, rivals) = (&symbol.name.spelling, self.kin.rivals(symbol));
+            let new = self.respelt(old, name);
+            check_free(&rivals, &new)?;
+            if matches!(symbol.kind, Constant | Variable | Value) {
+                check_free(&[Scope::Every(LoopVariable)], &new)?;
             }
             // As with a variable `x[i]` and a value `x_0`, whose mentions only expanding would tell apart.
-            let is_confused = |other: &&&Symbol| {
-                (old.is_open() || other.name.spelling.is_open())
-                    && other.name.spelling.meets(old)
-                    && self.kin.are_rivals(symbol, other)
-            };
-            if let Some(other) = relatives.iter().find(is_confused) {
-                let (stem, line) = (&old.stem, self.document.offsets.line_of(other.name.word.start) + 1);
-                let noun = other.kind.noun();
-                return refuse(format!("only their indices tell `{stem}` from the {noun} on line {line}"));
+            if let Some((kind, other)) = find(&rivals, old, &|other| old.is_open() || other.is_open()) {
+                let (stem, line) = (&old.stem, self.document.offsets.line_of(other.word.start) + 1);
+                return refuse(format!("only their indices tell `{stem}` from the {} on line {line}", kind.noun()));
             }
         }
         Ok(())

@@ -1,8 +1,7 @@
 //! What a text declares, in whole statements and in broken ones. Loop and fixpoint variables are left to `binding`.
 
-use rustc_hash::FxHashMap;
-
 use super::TokenKind;
+use super::index::Index;
 use super::reading::{Reading, Statement, declaring_sign};
 use super::scan::{Expected, Scan};
 use super::spelling::{Spelling, Written};
@@ -30,19 +29,12 @@ impl Symbol {
     }
 }
 
-/// Which symbols of a stem an entry of the index lists. A plain name is found without going through its family.
-#[derive(PartialEq, Eq, Hash)]
-enum Shelf {
-    Spelt(Vec<Option<u64>>),
-    Open,
-    Indexed,
-}
-
 #[derive(Default)]
 pub(super) struct Symbols {
     /// The agents come first.
     pub all: Vec<Symbol>,
-    index: FxHashMap<(TokenKind, Option<SymbolId>, String, Shelf), Vec<SymbolId>>,
+    /// By kind and owner.
+    index: Index<(TokenKind, Option<SymbolId>)>,
     /// By agent.
     lobsvars: Vec<Vec<Spelling>>,
     pub environment: Option<SymbolId>,
@@ -76,11 +68,8 @@ impl Symbols {
     }
 
     fn add(&mut self, kind: TokenKind, owner: Option<SymbolId>, name: Written) -> SymbolId {
-        let (id, spelling) = (self.all.len(), &name.spelling);
-        let own = if spelling.is_open() { Shelf::Open } else { Shelf::Spelt(spelling.indices.clone()) };
-        for shelf in [own].into_iter().chain((!spelling.indices.is_empty()).then_some(Shelf::Indexed)) {
-            self.index.entry((kind, owner, spelling.stem.clone(), shelf)).or_default().push(id);
-        }
+        let id = self.all.len();
+        self.index.add((kind, owner), &name.spelling, id);
         self.all.push(Symbol { kind, name, owner, is_public: false });
         id
     }
@@ -130,13 +119,7 @@ impl Symbols {
 
     /// The symbols that `name` may stand for, with those spelt just so first.
     pub fn find(&self, kind: TokenKind, owner: Option<SymbolId>, name: &Spelling) -> Vec<SymbolId> {
-        let shelf =
-            |shelf: Shelf| self.index.get(&(kind, owner, name.stem.clone(), shelf)).map_or(&[][..], Vec::as_slice);
-        let (spelt, others) = match name.is_open() {
-            true => (&[][..], shelf(Shelf::Indexed)),
-            false => (shelf(Shelf::Spelt(name.indices.clone())), shelf(Shelf::Open)),
-        };
-        spelt.iter().chain(others.iter().filter(|&&id| self.all[id].name.spelling.meets(name))).copied().collect()
+        self.index.candidates((kind, owner), name).filter(|&id| self.all[id].name.spelling.meets(name)).collect()
     }
 
     pub fn of_kind(&self, kind: TokenKind) -> impl Iterator<Item = SymbolId> {

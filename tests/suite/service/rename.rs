@@ -24,7 +24,9 @@ fn a_value_is_renamed_in_the_enumerations_that_meet() {
          Evolution: x = y if y = «a» and w = a; end Evolution end Agent InitStates P.z = P.y and P.z = «a»;",
     );
     check("-- @glyph x: «a» = 1\nAgent P Vars: x : {«|a»}; end Vars end Agent Agent Q Vars: x : {«a»}; y : {a};");
+    check("-- @glyph x y: «a» = 1\nAgent P Vars: x : {«|a»}; y : {«a»}; z : {«a»}; end Vars RedStates: y = z;");
     check("Agent P Vars: x : {«v_1», v_2}; y : {«|v_1», v_2}; end Vars RedStates: x = y;");
+    check("Agent P Vars: x : {for (i in 1..2) v[i]}; y : {«|v_1», v_2}; end Vars RedStates: y = «v_1»;");
 }
 
 #[test]
@@ -73,6 +75,9 @@ fn what_could_change_the_meaning_is_refused() {
         ("z :", "n", "`n` is already the name of the constant on line 2"),
         ("z :", "k", "`k` is already the name of the loop variable on line 9"),
         ("a, b", "c", "`c` is already the name of the value on line 4"),
+        ("a, b", "z", "`z` is already the name of the variable on line 4"),
+        ("seen", "t", "`t` is already the name of the variable on line 6"),
+        ("n = 2", "hidden", "`hidden` is already the name of the value on line 3"),
         ("go,", "stay", "`stay` is already the name of the action on line 4"),
         ("p if", "Z", "the `p` on line 9 would mean something else"),
         ("p if", "x", "the `x` on line 1 would mean something else"),

@@ -71,7 +71,9 @@ proptest! {
 fn long_texts_are_answered_in_linear_time() {
     let many = |pattern: &str| (0..20_000).map(|n| pattern.replace('#', &n.to_string())).collect::<String>();
     let agents = many("Agent C_# Vars: x : {a, b}; end Vars Actions = {go}; end Agent\n");
+    let namesakes = many("Agent D_# Vars: x : 0..1; fresh : 0..1; end Vars end Agent\n");
     for source in [
+        format!("{agents} {namesakes} InitStates all (i in 1..2) C[i].x = a; end InitStates Evaluation q if C[1]."),
         format!("{agents} Evaluation {} q if C[1].", many("p# if any (i in 1..2) C[i].x = a;\n")),
         format!("Agent P Vars: {} end Vars Evolution: {} ", many("x_# : {v#}\n"), many("x_# = x[i] and ")),
         format!("Evaluation p if true; end Evaluation Formulae {}", many("all (i# in 1..i0) (p and ")),
