@@ -61,6 +61,7 @@ impl Binder<'_> {
             {
                 self.mention(&Written::new(value), Some(meaning), false);
             }
+            self.indices(value);
             self.loop_variables(glyph, value.span.end, source);
         }
     }

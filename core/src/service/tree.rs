@@ -28,7 +28,7 @@ impl Binder<'_> {
     }
 
     /// All that a declared name needs here, since the symbols have the name itself.
-    fn indices(&mut self, name: &Name) {
+    pub fn indices(&mut self, name: &Name) {
         name.indices.iter().flat_map(|indices| &indices.values).for_each(|index| _ = self.expression(index));
     }
 

@@ -113,6 +113,8 @@ fn names_in_faces_count() {
         "-- @glyph x: «|a» = a, b = a\nAgent P Vars: x : {«a», b};",
         "-- @show {for (i in 1..2) «|y»[i]} {«y_2»}\nAgent P Vars: for (i in 1..2) «y»[i] : 0..1;",
         "-- @glyph for («k» in 1..2) y[«|k»]: 0 = k, 1 = \"{«k»} {«k»}\"",
+        "-- @glyph for («|k» in 1..2) x: v[«k» - 1] = {«k»}\nAgent P Vars: x : {v_0, v_1};",
+        "-- @glyph for (k in 1..2) x: «v»[k - 1] = {k}\nAgent P Vars: x : {«|v_0», v_1};",
         "-- @show of {«|n»}\nConstants «n» = 2; end Constants",
     ] {
         check(marked);
