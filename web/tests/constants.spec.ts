@@ -112,6 +112,37 @@ test("a value follows its constant through a renaming, its undo and a reload", a
   await expect(playground.notice).toHaveCount(0);
 });
 
+test("the values of a family follow its renaming, and others with its stem stay", async ({ playground, page }) => {
+  await playground.open(SIZED.replace("Constants\n", "$&for (i in 1..2)\nk[i] = 0; k = 0; k[1][1] = 0;\n"));
+  await playground.button("3 more").click();
+  const given = { k_1: "4", k_2: "5", k: "6", k_1_1: "7" };
+  for (const [name, value] of Object.entries(given)) await playground.setConstant(name, value);
+  const expectValues = async (values: Record<string, string>): Promise<void> => {
+    await playground.expectVerdicts("TF");
+    for (const [name, value] of Object.entries(values)) {
+      await expect(playground.constant(name)).toHaveValue(value);
+      await expect(playground.button(`Back to 0 for ${name}`)).toBeVisible();
+    }
+  };
+  await playground.editor.press("ControlOrMeta+Home");
+  for (const key of ["ArrowDown", "ArrowDown", "ArrowDown", "F2", "m", "Enter"]) await page.keyboard.press(key);
+  await expectValues({ m_1: "4", m_2: "5", k: "6", k_1_1: "7" });
+  await playground.undo();
+  await expectValues(given);
+  await expect(playground.notice).toHaveCount(0);
+});
+
+test("a renaming in a broken text carries that constant's value alone", async ({ playground, page }) => {
+  await playground.open(SIZED.replaceAll("last", "top_but_one"));
+  await playground.setConstant("top", "5");
+  await playground.setConstant("top_but_one", "1");
+  await playground.typeAtEnd("(");
+  await playground.editor.press("ControlOrMeta+Home");
+  for (const key of ["ArrowDown", "ArrowDown", "F2", "h", "i", "Enter"]) await page.keyboard.press(key);
+  await expect(playground.constant("hi")).toHaveValue("5");
+  await expect(playground.constant("top_but_one")).toHaveValue("1");
+});
+
 test("a slip in the text keeps the size, and a pasted model starts at its own", async ({ playground, page }) => {
   await playground.open(SIZED);
   await playground.setConstant("top", "5");

@@ -1,14 +1,17 @@
 // Renames the name at the cursor everywhere, from a field that opens under it.
 
 import { isolateHistory } from "@codemirror/commands";
-import { type Extension, StateEffect, StateField } from "@codemirror/state";
+import { type EditorState, type Extension, StateEffect, StateField, type Text } from "@codemirror/state";
 import { type EditorView, keymap, showTooltip, type Tooltip, type TooltipView } from "@codemirror/view";
 import { type JSX, render } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { givenConstants } from "../engine/options";
+import { parse } from "../engine/tools";
 import { Sentence } from "../ui/markup";
 import { messageOf } from "../ui/wording";
-import { askOf } from "./service";
-import { constantRenamed } from "./undo";
+import type { Edit } from "./revision";
+import { askOf, surroundings } from "./service";
+import { constantRenamed, type Renaming } from "./undo";
 
 /** Opens the field for the name at an offset, or closes it. */
 const setPrompt = StateEffect.define<Tooltip | null>();
@@ -23,6 +26,21 @@ const prompt = StateField.define<Tooltip | null>({
   },
   provide: (field) => showTooltip.from(field),
 });
+
+/** The constants that `changes` rename, by writing `to` for the name or stem `from`. Others may share that stem. */
+async function renamedConstants(state: EditorState, changes: Edit[], from: string, to: string): Promise<Renaming> {
+  const options = state.facet(surroundings).options();
+  const namesIn = async (doc: Text): Promise<string[]> => {
+    const { constants = [] } = await parse(doc.toString(), { ...options, formulae: [] });
+    return constants.map(({ name }) => name);
+  };
+  const [before, after] = await Promise.all([namesIn(state.doc), namesIn(state.changes(changes).apply(state.doc))]);
+  const staying = new Set(after);
+  // A text with a mistake may list none.
+  return [...new Set([...before, ...givenConstants(options).keys()])]
+    .filter((name) => name.startsWith(from) && /^(_\d+)*$/.test(name.slice(from.length)) && !staying.has(name))
+    .map((name) => [name, to + name.slice(from.length)]);
+}
 
 interface PromptProps {
   view: EditorView;
@@ -50,12 +68,14 @@ function Prompt({ view, offset, word, isOpen }: PromptProps): JSX.Element {
   };
   const rename = async (input: HTMLInputElement): Promise<void> => {
     const name = input.value;
-    const ask = askOf(view.state);
+    const { state } = view;
+    const ask = askOf(state);
     const [changes, { from, to }] = await Promise.all([ask("rename", offset, name.trim()), ask("renamable", offset)]);
     const [token] = await ask("tokens", from, to);
+    const isConstant = token?.kind === "constant";
+    const renamed = isConstant ? await renamedConstants(state, changes, state.sliceDoc(from, to), name.trim()) : [];
     if (!isOpen() || input.value !== name) return;
-    const renamed = constantRenamed.of({ from: view.state.sliceDoc(from, to), to: name.trim() });
-    const effects = [setPrompt.of(null), ...(token?.kind === "constant" ? [renamed] : [])];
+    const effects = [setPrompt.of(null), ...(isConstant ? [constantRenamed.of(renamed)] : [])];
     view.dispatch({ changes, effects, annotations: isolateHistory.of("full") });
     view.focus();
   };

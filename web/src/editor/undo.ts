@@ -9,10 +9,8 @@ import type { Step } from "../work/work";
 /** Marks a change of model, with the options of the model that it puts in the editor. */
 export const otherModel = StateEffect.define<CheckOptions>();
 
-export interface Renaming {
-  from: string;
-  to: string;
-}
+/** Pairs of an old name and a new one, in the plain spelling. A family has a pair for each member. */
+export type Renaming = readonly (readonly [string, string])[];
 
 /** Marks the renaming of a constant, whose value among the options must follow it. */
 export const constantRenamed = StateEffect.define<Renaming>();
@@ -72,7 +70,7 @@ export function undoing(options: () => CheckOptions): Extension {
     invertedEffects.of((step) => (leavesModel(step) ? [otherModel.of(options())] : [])),
     invertedEffects.of((step) => {
       const { renamed } = describeEdit([step]);
-      return renamed ? [constantRenamed.of({ from: renamed.to, to: renamed.from })] : [];
+      return renamed ? [constantRenamed.of(renamed.map(([from, to]) => [to, from]))] : [];
     }),
   ];
 }

@@ -30,11 +30,12 @@ export function setConstant(store: Store, { name, derived }: Constant, value: nu
   batch(() => changeOptions(store, withConstants(store.options.value, given)));
 }
 
-/** The user has renamed a constant in the text, or undone that. It keeps its value. */
-export function renameConstant(store: Store, { from, to }: Renaming): void {
-  const renamed = (name: string): string => (name === from ? to : name);
+/** The user has renamed a constant or a family of them in the text, or undone that. Each keeps its value. */
+export function renameConstant(store: Store, renaming: Renaming): void {
+  const [names, taken] = [new Map(renaming), new Set(renaming.map(([, to]) => to))];
+  const renamed = (name: string): string => names.get(name) ?? name;
   const carried = (values: ReadonlyMap<string, number>): [string, number][] =>
-    [...values].filter(([name]) => name !== to || from === to).map(([name, value]) => [renamed(name), value]);
+    [...values].filter(([name]) => names.has(name) || !taken.has(name)).map(([name, value]) => [renamed(name), value]);
   const { items, written } = store.constants.value;
   store.options.value = withConstants(store.options.value, carried(givenConstants(store.options.value)));
   store.constants.value = {
