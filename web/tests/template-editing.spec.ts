@@ -83,6 +83,84 @@ test("a formula that is being rewritten outlasts a change of size", async ({ pla
   expect(await playground.text()).toBe(LAMPS.replace("EF lit[n]", "AG lit[n]"));
 });
 
+test("a rewrite outlasts its copy, its entry's last row and a size with errors", async ({ playground, page }) => {
+  const loop = "for (i in 2..n) AG lit[i]";
+  await playground.open(LAMPS.replace(LOOP, loop));
+  await playground.button("Edit formula 3 and all its copies").press("Enter");
+  const field = page.locator(".rewriting").getByRole("textbox");
+  await field.fill("for (i in 2..n) AF lit[i]");
+  for (const [size, verdicts, hidden] of [
+    ["2", "TFT", ["AG lit_2"]],
+    ["1", "TT", []],
+    ["0", "", []],
+    ["4", "TFFFT", ["AG lit_3"]],
+  ] as const) {
+    await playground.setConstant("n", size);
+    await playground.expectVerdicts(verdicts);
+    await expect(field).toHaveValue("for (i in 2..n) AF lit[i]");
+    await expect(page.locator(".rewriting .formula-text")).toHaveText([...hidden]);
+    await expect(playground.constant("n")).toBeFocused();
+  }
+  await expect(page.getByText("This one entry writes 3 formulae.")).toBeVisible();
+  await playground.setConstant("n", "1");
+  await playground.expectVerdicts("TT");
+  await field.press("Enter");
+  await expect(field).toHaveCount(0);
+  await expect(playground.rows.last()).toBeFocused();
+  expect(await playground.text()).toBe(LAMPS.replace(LOOP, "for (i in 2..n) AF lit[i]"));
+});
+
+test("a rewrite stays with its formula when an earlier one is removed", async ({ playground, page }) => {
+  await playground.open(SHORT);
+  await playground.button("Edit formula 3").press("Enter");
+  const field = page.locator(".rewriting").getByRole("textbox");
+  await field.fill("AG p");
+  await playground.button("Remove formula 1").press("Enter");
+  await playground.expectVerdicts("FT");
+  await field.press("Enter");
+  await playground.expectVerdicts("FF");
+  await expect(playground.rows.nth(1)).toBeFocused();
+});
+
+test("a loop is told by the language's own reading, typeset or as the first formula", async ({ playground }) => {
+  await playground.open(LAMPS.slice(0, LAMPS.indexOf("Formulae")));
+  await expect(playground.stateCount).toHaveText("2 reachable states");
+  const field = playground.trial.getByRole("textbox");
+  await field.fill("  for (i in 1..n) AF lot[i]");
+  await playground.button("Add").click();
+  await expect(playground.trial).toContainText(/lot.*Column 22/);
+  await field.fill("for（i in 1..n）AF lit[i]");
+  await playground.button("Add").click();
+  await playground.expectVerdicts("TTT");
+});
+
+test("a row that is clicked as a check begins leads to its formula, wherever that then is", async ({
+  playground,
+  page,
+}) => {
+  await playground.open(LAMPS);
+  await playground.expectVerdicts("TFFFT");
+  // Until it is called, no worker hears of the new size, and the rows on show are those of the old.
+  const release = await page.evaluateHandle(() => {
+    const post = Worker.prototype.postMessage;
+    const held: (() => void)[] = [];
+    Worker.prototype.postMessage = function (...message: unknown[]) {
+      held.push(() => Reflect.apply(post, this, message));
+    };
+    return () => {
+      Worker.prototype.postMessage = post;
+      for (const send of held) send();
+    };
+  });
+  await playground.button("Increase n").click();
+  await playground.expectVerdicts("-----");
+  await playground.rows.nth(4).click();
+  await expect(playground.activeLine).toHaveText("EF lit[n];");
+  await release.evaluate((send) => send());
+  await playground.expectVerdicts("TFFFFT");
+  await expect(playground.selected.locator(".formula-text")).toHaveText("EF lit[n]");
+});
+
 test("a template's expansion is copied and downloaded, and the text stays", async ({ playground, page }) => {
   await playground.open(LAMPS);
   await playground.button("Expand").click();

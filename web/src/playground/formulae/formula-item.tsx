@@ -1,4 +1,4 @@
-// An item of the formula list: its row, and the means to rewrite or remove that formula.
+// An item of the formula list: a row with the means to rewrite or remove that formula, or the form that rewrites one.
 
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
@@ -12,12 +12,19 @@ import { FormulaRow, type RowProps } from "./formula-row";
 import { useSingly } from "./singly";
 
 /** The formula as it was when the form opened, and what the form has to say at first. */
-interface Rewriting {
+export interface Rewriting {
   listed: Listed;
   refusals: Diagnostic[];
 }
 
-function RewriteForm({ store, listed, refusals, onClose }: Rewriting & { store: Store; onClose(): void }): JSX.Element {
+interface FormProps extends Rewriting {
+  store: Store;
+  /** How many rows the entry has now. */
+  copies: number;
+  onClose(): void;
+}
+
+function RewriteForm({ store, listed, refusals, copies, onClose }: FormProps): JSX.Element {
   const field = useRef<HTMLInputElement>(null);
   const [text, setText] = useState(writtenText(listed));
   const written = useRef(text);
@@ -31,7 +38,6 @@ function RewriteForm({ store, listed, refusals, onClose }: Rewriting & { store: 
     // What was typed meanwhile stays in the field.
     if (field.current?.value === text) onClose();
   });
-  const copies = copiesOf(listed);
   return (
     <FormulaField
       label={`Formula ${listed.index + 1}`}
@@ -53,10 +59,34 @@ function RewriteForm({ store, listed, refusals, onClose }: Rewriting & { store: 
   );
 }
 
-export function FormulaItem({ index, ...row }: Omit<RowProps, "place"> & { index: number }): JSX.Element {
-  const { store, values, selected } = row;
+export type ListedRow = RowProps & { place: number };
+
+interface RewritingProps {
+  store: Store;
+  rewriting: Rewriting;
+  /** The row that it stands in for. At some sizes, and with errors, the entry has none. */
+  row: ListedRow | undefined;
+  onClose(): void;
+}
+
+export function RewritingItem({ store, rewriting, row, onClose }: RewritingProps): JSX.Element {
+  const index = row?.place ?? -1;
+  const copies = copiesOf({ ...store.formulae.value, index });
+  return (
+    <li class={`formula-item rewriting${row?.selected ? " selected" : ""}`}>
+      {row && <FormulaRow {...row} />}
+      <RewriteForm store={store} {...rewriting} copies={copies} onClose={onClose} />
+    </li>
+  );
+}
+
+interface ItemProps extends ListedRow {
+  onRewrite(rewriting: Rewriting): void;
+}
+
+export function FormulaItem({ onRewrite, ...row }: ItemProps): JSX.Element {
+  const { store, place: index, values, selected } = row;
   const item = useRef<HTMLLIElement>(null);
-  const [rewriting, setRewriting] = useState<Rewriting | null>(null);
   useLayoutEffect(() => {
     const own = item.current;
     // The last item goes when a formula is removed, and must not take the focus with it.
@@ -64,29 +94,23 @@ export function FormulaItem({ index, ...row }: Omit<RowProps, "place"> & { index
       if (own?.matches(":focus-within")) own.previousElementSibling?.querySelector("button")?.focus();
     };
   }, []);
-  useLayoutEffect(() => {
-    const own = item.current;
-    // Once the form has closed.
-    return rewriting ? () => queueMicrotask(() => own?.querySelector("button")?.focus()) : undefined;
-  }, [rewriting]);
   const listedNow = (): Listed => ({ ...store.formulae.peek(), index });
   const remove = useSingly(async () => {
     const listed = listedNow();
     const refusals = await removeFormula(store, listed);
-    if (refusals.length > 0) setRewriting({ listed, refusals });
+    if (refusals.length > 0) onRewrite({ listed, refusals });
   });
   const name = `formula ${index + 1}${values ? " and all its copies" : ""}`;
   return (
-    <li class={`formula-item${selected ? " selected" : ""}${rewriting ? " rewriting" : ""}`} ref={item}>
-      <FormulaRow {...row} place={index} />
-      {rewriting && <RewriteForm store={store} {...rewriting} onClose={() => setRewriting(null)} />}
+    <li class={`formula-item${selected ? " selected" : ""}`} ref={item}>
+      <FormulaRow {...row} />
       {!store.settings.readOnly && (
         <span class="formula-actions">
           <Button
             kind="quiet small"
             icon="pencil"
             label={`Edit ${name}`}
-            onClick={() => setRewriting({ listed: listedNow(), refusals: [] })}
+            onClick={() => onRewrite({ listed: listedNow(), refusals: [] })}
           />
           <Button kind="quiet small" icon="bin" label={`Remove ${name}`} onClick={remove} />
         </span>

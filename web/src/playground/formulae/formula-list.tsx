@@ -2,12 +2,12 @@
 
 import { useComputed } from "@preact/signals";
 import type { JSX } from "preact";
-import { useLayoutEffect, useRef } from "preact/hooks";
+import { useCallback, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Run } from "../../engine/runner";
 import { memo } from "../../ui/memo";
-import { rowKeys } from "../store/entries";
+import { rowKeys, rowNow } from "../store/entries";
 import type { Store } from "../store/store";
-import { FormulaItem } from "./formula-item";
+import { FormulaItem, type ListedRow, type Rewriting, RewritingItem } from "./formula-item";
 import { standingOf } from "./formula-row";
 
 const Item = memo(FormulaItem);
@@ -41,22 +41,43 @@ export function FormulaList({ store }: { store: Store }): JSX.Element {
   useLayoutEffect(() => {
     if (box.current) revealSelected(box.current);
   }, [choice, read, caption, items.length]);
+  // They belong to the list, so that what is typed in one outlasts its row.
+  const [forms, setForms] = useState<readonly Rewriting[]>([]);
+  const open = useCallback((form: Rewriting) => setForms((others) => [...others, form]), []);
+  const closedAt = useRef<number | null>(null);
+  useLayoutEffect(() => {
+    const shown = box.current?.querySelectorAll(".formula-item") ?? [];
+    if (closedAt.current !== null)
+      (shown[closedAt.current] ?? shown[shown.length - 1])?.querySelector("button")?.focus();
+    closedAt.current = null;
+  }, [forms]);
+  const rows = items.map(
+    ({ text, template }, place): ListedRow => ({
+      store,
+      place,
+      text,
+      template: template?.text,
+      values: template?.values,
+      stale,
+      selected: choice === place,
+      ...standingOf(report?.formulae[place], status, current === place),
+    }),
+  );
+  const shown = rows.map((row) => <Item key={keys[row.place]} {...row} onRewrite={open} />);
+  for (const form of forms) {
+    const index = rowNow(form.listed, items);
+    // Without a row to itself, it goes after them all.
+    const place = shown[index]?.type === Item ? index : shown.length;
+    const close = (): void => {
+      closedAt.current = place;
+      setForms((all) => all.filter((other) => other !== form));
+    };
+    shown[place] = <RewritingItem key={form} store={store} rewriting={form} row={rows[place]} onClose={close} />;
+  }
   return (
     <div class="formula-panel" ref={box}>
       <ol class="rows" aria-label="Formulae">
-        {items.map(({ text, template }, index) => (
-          <Item
-            key={keys[index]}
-            store={store}
-            index={index}
-            text={text}
-            template={template?.text}
-            values={template?.values}
-            stale={stale}
-            selected={choice === index}
-            {...standingOf(report?.formulae[index], status, current === index)}
-          />
-        ))}
+        {shown}
       </ol>
       {items.length === 0 && report && <p class="empty">{WHY_EMPTY[status]}</p>}
     </div>

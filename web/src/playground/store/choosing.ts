@@ -74,7 +74,7 @@ export function seekUnlisted(store: Store): () => void {
   let wanted = true;
   const settle = (index: number): void => {
     if (!wanted || text === null) return;
-    store.selection.value = index < 0 ? { choice: "trial", text } : choosing(index, store.run.value);
+    store.selection.value = index < 0 ? { choice: "trial", text } : choosing(index, store.formulae.value.items);
     if (index < 0) {
       writeTrial(store, text);
       tryFormula(store, text);
@@ -114,13 +114,13 @@ function tryFormula(store: Store, text: string): void {
 }
 
 function select(store: Store, choice: number | "trial"): void {
-  const run = store.run.value;
+  const { trial } = store.run.value;
   // The rows on show, since a check that has just begun has no report yet.
   const { items, revision } = store.formulae.value;
   const line = choice === "trial" ? null : items[choice]?.line;
   if (line) store.editor.point(revision.lineStart(line));
   batch(() => {
-    store.selection.value = choosing(choice, run);
+    store.selection.value = choice === "trial" ? { choice, text: trial?.text ?? null } : choosing(choice, items);
     turnToEvidence(store);
     // Choosing the same formula again leads back to its evidence from wherever the viewer has gone.
     showAfresh(store, null);

@@ -38,6 +38,15 @@ export function copiesOf({ items, index }: Listed): number {
   return last - first + 1;
 }
 
+/** Where a row that was listed earlier is among `items`: that copy, or else the nearest of its entry. -1 if it has none. */
+export function rowNow(listed: Listed, items: readonly FormulaReport[]): number {
+  const [written, values] = [writtenText(listed), listed.items[listed.index]?.template?.values];
+  const rows = [...items.keys()].filter((index) => writtenText({ ...listed, items, index }) === written);
+  const copies = rows.filter((index) => items[index]?.template?.values === values);
+  const distance = (index: number): number => Math.abs(index - listed.index);
+  return (copies.length > 0 ? copies : rows).sort((one, other) => distance(one) - distance(other))[0] ?? -1;
+}
+
 /** Its entry in the text that it was listed from, and that entry's index. */
 export async function entryOf(listed: Listed, options: CheckOptions): Promise<[FormulaEntry, number] | undefined> {
   const { items, index, revision } = listed;

@@ -14,18 +14,15 @@ import { offer, REMOVED, REMOVED_COPIES } from "./notices";
 import { wanting } from "./selection";
 import type { Store } from "./store";
 
-/** Only an entry of the text may begin so, and not a formula that is given apart. */
-const LOOP = /\bfor\s*\(/;
-
 /** Adds what is in the field for another formula, and empties it. */
 export async function addTrial(store: Store): Promise<Diagnostic[]> {
   const formula = store.trialText.value;
   if (formula.trim() === "") return [];
-  const refusals = await change(store, formula, (ask) => ask("addFormula", formula));
+  const { refusals, isLoop } = await change(store, formula, (ask) => ask("addFormula", formula));
   if (refusals.length > 0) return refusals;
   const rows = store.formulae.value.items.length;
   check(store, null);
-  store.selection.value = wanting(isLoop(formula) ? rows : formula);
+  store.selection.value = wanting(isLoop ? rows : formula);
   if (store.trialText.value === formula) store.trialText.value = "";
   store.settings.onChange("view");
   return [];
@@ -38,7 +35,7 @@ export async function replaceFormula(
   written: string,
   formula: string,
 ): Promise<Diagnostic[]> {
-  const refusals = await change(store, formula, async (ask) => {
+  const { refusals } = await change(store, formula, async (ask) => {
     const index = await indexNow(store, listed, written, ask);
     return index === undefined ? undefined : ask("replaceFormula", index, formula);
   });
@@ -47,7 +44,7 @@ export async function replaceFormula(
 }
 
 export async function removeFormula(store: Store, listed: Listed): Promise<Diagnostic[]> {
-  const refusals = await change(store, null, async (ask) => {
+  const { refusals } = await change(store, null, async (ask) => {
     const index = await indexNow(store, listed, writtenText(listed), ask);
     return index === undefined ? undefined : ask("removeFormula", index);
   });
@@ -56,10 +53,6 @@ export async function removeFormula(store: Store, listed: Listed): Promise<Diagn
   // A phone has no Ctrl+Z.
   offer(store, copiesOf(listed) > 1 ? REMOVED_COPIES : REMOVED, "Undo", () => store.editor.undo());
   return [];
-}
-
-function isLoop(formula: string): boolean {
-  return formula.trimStart().search(LOOP) === 0;
 }
 
 function refusal(message: string): Diagnostic[] {
@@ -71,46 +64,57 @@ async function indexNow(store: Store, listed: Listed, written: string, ask: Ask)
   return ask("findFormula", written, near);
 }
 
+interface Outcome {
+  refusals: Diagnostic[];
+  /** Whether the formula begins with a `for`. */
+  isLoop?: boolean;
+}
+
 /** Makes the edit that `plan` gives, which writes `formula`. If the user types meanwhile, it is planned again. */
 async function change(
   store: Store,
   formula: string | null,
   plan: (ask: Ask) => Promise<TextEdit | undefined>,
-): Promise<Diagnostic[]> {
+): Promise<Outcome> {
   const opened = store.opened.value;
   try {
     while (store.opened.value === opened) {
       const { work } = store;
       const revision = store.revision.value;
       const edit = await plan(about(work.source, work.options));
-      if (!edit) return refusal("this formula has been changed in the editor since it was checked");
-      const mistakes = formula === null ? [] : await mistakesIn(work, formula, edit);
+      if (!edit) return { refusals: refusal("this formula has been changed in the editor since it was checked") };
+      const outcome = formula === null ? { refusals: [] } : await examine(work, formula, edit);
       if (!store.editor.shows(revision)) continue;
-      if (mistakes.length === 0) store.editor.change(edit);
-      return mistakes;
+      if (outcome.refusals.length === 0) store.editor.change(edit);
+      return outcome;
     }
-    return refusal("another model has been opened");
+    return { refusals: refusal("another model has been opened") };
   } catch (error) {
-    return refusal(messageOf(error));
+    return { refusals: refusal(messageOf(error)) };
   }
 }
 
-/** With the columns of `formula`. */
-async function mistakesIn(work: Work, formula: string, edit: TextEdit): Promise<Diagnostic[]> {
-  const errors = await (isLoop(formula) ? errorsInPlace(work, formula, edit) : errorsApart(work, formula));
-  return errors.every((error) => error.formula !== null) ? errors : refusal("the model has errors: fix those first");
+/** Finds the mistakes in `formula`, with its own columns. A `for` may begin an entry, but not a formula given apart. */
+async function examine(work: Work, formula: string, edit: TextEdit): Promise<Outcome> {
+  const source = work.source.slice(0, edit.from) + edit.insert + work.source.slice(edit.to);
+  const tokens = await about(source, work.options)("tokens", edit.from, edit.from + edit.insert.length);
+  // The edit may bring the section's heading too.
+  const first = tokens.find(({ from, kind }) => from >= edit.from && kind !== "section");
+  const isLoop = first?.kind === "keyword" && source.slice(first.from, first.to) === "for";
+  const errors = await (isLoop ? errorsInPlace({ ...work, source }, formula, first.from) : errorsApart(work, formula));
+  const isOwn = errors.every((error) => error.formula !== null);
+  return { refusals: isOwn ? errors : refusal("the model has errors: fix those first"), isLoop };
 }
 
 async function errorsApart({ source, options }: Work, formula: string): Promise<Diagnostic[]> {
   return (await parse(source, { ...options, formulae: [formula] })).diagnostics.filter(isError);
 }
 
-/** Reads the text as the edit would leave it, and gives the errors in `formula` as if it had been read apart. */
-async function errorsInPlace({ source, options }: Work, formula: string, edit: TextEdit): Promise<Diagnostic[]> {
-  const edited = source.slice(0, edit.from) + edit.insert + source.slice(edit.to);
-  const lines = edited.slice(0, edit.from + edit.insert.search(LOOP)).split("\n");
-  const shift = [...(lines.at(-1) ?? "")].length - formula.search(LOOP);
-  return (await parse(edited, options)).diagnostics.filter(isError).map((error) => {
+/** The errors of a text that has `formula` at `start`, with those in it as if it had been read apart. */
+async function errorsInPlace({ source, options }: Work, formula: string, start: number): Promise<Diagnostic[]> {
+  const lines = source.slice(0, start).split("\n");
+  const shift = [...(lines.at(-1) ?? "")].length - (formula.length - formula.trimStart().length);
+  return (await parse(source, options)).diagnostics.filter(isError).map((error) => {
     const { line, column, end_line, end_column } = error;
     if (line !== lines.length || column === null || column <= shift) return error;
     const end = end_line === line && end_column !== null ? end_column - shift : null;

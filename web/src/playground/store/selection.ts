@@ -31,9 +31,8 @@ export function wanting(wanted: string | number | null): Selection {
   };
 }
 
-export function choosing(choice: number | "trial", run: Run): Selection {
-  if (choice === "trial") return { choice, text: run.trial?.text ?? null };
-  const formula = run.report?.formulae[choice];
+export function choosing(choice: number, formulae: readonly FormulaReport[]): Selection {
+  const formula = formulae[choice];
   return { choice, text: formula ? shownText(formula) : null, template: formula?.template };
 }
 
@@ -70,7 +69,7 @@ export function fitted(selection: Selection, run: Run): Selection {
   // A formula that is not found has been edited or removed, and its place stays selected.
   let choice = index < 0 ? selection.choice : index;
   if (choice === null || !formulae[choice]) choice = run.status === "running" ? null : mostTelling(formulae);
-  return choice === null ? wanting(null) : choosing(choice, run);
+  return choice === null ? wanting(null) : choosing(choice, formulae);
 }
 
 export function selected(choice: Choice, { report, trial }: Run): FormulaReport | undefined {
