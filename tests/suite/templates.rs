@@ -8,10 +8,7 @@ use crate::mistakes::describe;
 const RING: &str = include_str!("ring.ispl");
 
 fn altered(edits: &[(&str, &str)]) -> String {
-    edits.iter().fold(RING.to_owned(), |source, (old, new)| {
-        assert!(source.contains(old), "the ring has no `{old}`");
-        source.replacen(old, new, 1)
-    })
+    crate::replaced(RING, edits)
 }
 
 fn given(constants: &[(&str, i64)]) -> Options {
@@ -125,6 +122,16 @@ fn each_form_means_what_the_manual_says() {
 }
 
 #[test]
+fn a_loop_in_a_formula_given_apart_may_not_hide_a_name_of_the_model() {
+    let plain = crate::plain(&altered(&[("served : boolean;", "served : boolean; mood : {calm};")]));
+    for (name, other) in [("served", "a variable"), ("calm", "a value of an enumeration")] {
+        let report = checker(&plain, &[]).try_formula(&format!("all ({name} in 0..1) one"));
+        let messages: Vec<&str> = report.diagnostics.iter().map(|error| error.message.as_str()).collect();
+        assert_eq!(messages, [format!("`{name}` names both a loop variable and {other}")]);
+    }
+}
+
+#[test]
 fn the_new_words_are_still_names() {
     let source = "Agent Constants Vars: for : {in, where}; sum : 0..1; end Vars Actions = {all};
         Protocol: for = in : {all}; end Protocol Evolution: sum = 1 if Action = all; end Evolution end Agent
@@ -211,8 +218,25 @@ fn a_query_may_name_things_with_indices() {
 }
 
 #[test]
+fn a_value_with_indices_may_have_a_glyph() {
+    let source = altered(&[
+        ("of {n}", "of {n}\n-- @show {lap}\n-- @glyph for (k in 1..n) lap: turn[k - 1] = #{k}"),
+        ("  Vars:", "  Vars: lap : {for (k in 0..last) turn[k]};"),
+        ("InitStates", "InitStates Environment.lap = turn[1] and"),
+    ]);
+    for text in [&source, &crate::plain(&source)] {
+        let mut checker = checker(text, &[]);
+        assert_eq!(checker.report().diagnostics, [], "{text}");
+        let start = checker.states(&StateSet::Initial, "0", 1).unwrap().states.remove(0);
+        assert_eq!(start.face.unwrap(), ["0 · · of 3", "#2"]);
+    }
+}
+
+#[test]
 fn an_expansion_keeps_the_comments() {
     insta::assert_snapshot!(expand(RING, &given(&[("n", 2)])).unwrap());
+    let disabled = "--- @show {one}\n";
+    assert!(crate::plain(&format!("{disabled}{RING}")).starts_with(disabled));
 }
 
 #[test]
