@@ -9,9 +9,9 @@ use proptest::test_runner::TestCaseError;
 
 use crate::coverage::Coverage;
 use crate::generate::{AMPLE, Case, Failure, Style, for_all_in};
-use crate::oracle::{self, Graph, Model, Strategy, System};
+use crate::oracle::{self, Graph, Model, Strategy, System, operands};
 use crate::remarks::{self, DEADLOCK, NO_FAIR_PATH, NO_INITIAL_STATE, warns};
-use crate::replay::{self, tree::operands};
+use crate::replay;
 use crate::{check, options, verdicts};
 
 const MOST_STATES: usize = 300;

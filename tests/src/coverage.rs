@@ -3,14 +3,25 @@
 use std::collections::BTreeMap;
 use std::fmt;
 use std::rc::Rc;
+use std::time::{Duration, Instant};
 
-use ispl_core::Budget;
 use ispl_core::tuning::{Path, Paths};
+use ispl_core::{Budget, Host};
 
 use crate::generate::Case;
 
 /// A path that fewer cases take has hardly been tried.
 const FEWEST_CASES: usize = 5;
+/// Thousands of times what a case takes.
+const PATIENCE: Duration = Duration::from_secs(60);
+
+struct Stopwatch(Instant);
+
+impl Host for Stopwatch {
+    fn elapsed(&self) -> Duration {
+        self.0.elapsed()
+    }
+}
 
 #[derive(Default)]
 pub struct Coverage {
@@ -24,6 +35,12 @@ impl Coverage {
     /// A budget without limits, and with the case's thresholds.
     pub fn budget(&self, case: &Case) -> Budget {
         Budget::default().with_tuning(case.tuning.clone(), Rc::clone(&self.paths))
+    }
+
+    /// As `budget`, but a check that would never end runs out of time, and so fails with its case printed.
+    pub fn patient_budget(&self, case: &Case) -> Budget {
+        let budget = Budget::new(Stopwatch(Instant::now())).with_timeout(PATIENCE);
+        budget.with_tuning(case.tuning.clone(), Rc::clone(&self.paths))
     }
 
     pub fn assert_took(&self, paths: &[Path]) {

@@ -6,6 +6,7 @@ pub mod coverage;
 pub mod generate;
 pub mod oracle;
 pub mod partition;
+pub mod recall;
 pub mod remarks;
 pub mod replay;
 pub mod robustness;
@@ -14,7 +15,7 @@ pub mod templates;
 
 use std::path::{Path, PathBuf};
 
-use ispl_core::{Budget, Checker, Options, Report};
+use ispl_core::{Budget, Checker, Options, Recall, Report};
 
 /// The options that these flags of `ispl check` stand for.
 pub fn options(flags: &str) -> Options {
@@ -26,6 +27,14 @@ pub fn options(flags: &str) -> Options {
             "--atlk" => options.atlk = words.next().map(|mode| mode.parse().unwrap()),
             "--uniform" => options.uniform = true,
             "--uniform-group" => options.uniform_group = words.next().map(str::to_owned),
+            "--recall" => {
+                options.recall = words.next().map(|kind| match kind {
+                    "none" => Recall::None,
+                    "clock" => Recall::Clock,
+                    "perfect" => Recall::Perfect,
+                    _ => panic!("unknown recall {kind}"),
+                });
+            }
             "--const" => {
                 let (name, value) = words.next().unwrap().split_once('=').unwrap();
                 options.constants.insert(name.to_owned(), value.parse().unwrap());

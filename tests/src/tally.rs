@@ -17,6 +17,19 @@ pub struct Share {
     pub all: usize,
 }
 
+impl Share {
+    pub fn add(&mut self, yes: bool) {
+        self.all += 1;
+        self.yes += usize::from(yes);
+    }
+}
+
+impl fmt::Display for Share {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(out, "{:5.1}% of {}", 100.0 * self.yes as f64 / self.all.max(1) as f64, self.all)
+    }
+}
+
 pub type Shares = BTreeMap<String, Share>;
 
 #[derive(Default)]
@@ -71,10 +84,13 @@ impl Tally {
     }
 }
 
-fn count(shares: &mut Shares, name: &str, yes: bool) {
-    let share = shares.entry(name.to_owned()).or_default();
-    share.all += 1;
-    share.yes += usize::from(yes);
+pub(crate) fn count(shares: &mut Shares, name: &str, yes: bool) {
+    shares.entry(name.to_owned()).or_default().add(yes);
+}
+
+pub(crate) fn write_shares(out: &mut fmt::Formatter, title: &str, shares: &Shares) -> fmt::Result {
+    writeln!(out, "\n{title}")?;
+    shares.iter().try_for_each(|(name, share)| writeln!(out, "  {name:<28}{share}"))
 }
 
 fn mode(options: &Options, property: &Property, fair: bool) -> Option<String> {
@@ -87,7 +103,7 @@ fn mode(options: &Options, property: &Property, fair: bool) -> Option<String> {
     Some(if fair { mode + ", fairness" } else { mode })
 }
 
-fn operator(property: &Property) -> String {
+pub(crate) fn operator(property: &Property) -> String {
     let letter = |temporal: &Temporal<_>| match temporal {
         Temporal::Next(_) => "X",
         Temporal::Finally(_) => "F",
@@ -128,10 +144,7 @@ impl fmt::Display for Tally {
             ("True verdicts, by mode", &self.modes),
             ("Verdicts that differ from those without flags", &self.changed),
         ] {
-            writeln!(out, "\n{title}")?;
-            for (name, Share { yes, all }) in shares {
-                writeln!(out, "  {name:<28}{:5.1}% of {all}", 100.0 * *yes as f64 / *all as f64)?;
-            }
+            write_shares(out, title, shares)?;
         }
         self.coverage.fmt(out)
     }

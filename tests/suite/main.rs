@@ -22,6 +22,7 @@ mod partition;
 mod pasted;
 mod probes;
 mod recall;
+mod recall_oracle;
 mod recall_reading;
 #[cfg(unix)]
 mod scripts;

@@ -1,6 +1,8 @@
 //! The text of one agent, in today's ISPL or the older one.
 
+use super::cellar::Cellar;
 use super::condition::{Place, constant, includes};
+use super::formula::{self, Fragment};
 use super::signature::{Signature, Type, Variable, braces};
 use super::sketch::AgentSketch;
 use super::tape::{Draws, Tape};
@@ -28,10 +30,11 @@ impl Writer<'_> {
         let observed = signature.variables.iter().filter(|variable| variable.observers.contains(index));
         let observed: Vec<String> = observed.map(|variable| variable.name.clone()).collect();
         let red = sketch.red.iter().map(|tape| place.condition(&mut Draws::new(tape), 1).text);
-        let evolution = match &signature.maze {
+        let evolution = match (&signature.maze, &signature.cellar) {
             _ if own.is_empty() => Vec::new(),
-            Some(tape) => maze::doors(signature, tape),
-            None => sketch.evolution.iter().map(|tape| self.evolution_line(tape)).collect(),
+            (Some(tape), _) => maze::doors(signature, tape),
+            (_, Some(tape)) if *index == 0 => Cellar::new(signature, tape).doors(),
+            _ => sketch.evolution.iter().map(|tape| self.evolution_line(tape)).collect(),
         };
         vec![
             match index {
@@ -76,6 +79,9 @@ impl Writer<'_> {
         if actions.is_empty() {
             return Vec::new();
         }
+        if self.signature.tests_knowledge && !self.sketch.protocol.is_empty() {
+            return self.knowing_protocol(actions);
+        }
         let line = |tape| {
             let mut draws = Draws::new(tape);
             let enabled = braces(&draws.some(actions, 35));
@@ -89,6 +95,35 @@ impl Writer<'_> {
             lines.push(other);
         }
         lines
+    }
+
+    /// Each line mostly has an action of its own, so that what the tests come to shows in the runs.
+    fn knowing_protocol(&self, actions: &[String]) -> Vec<String> {
+        let parentheses = self.signature.style.parentheses;
+        let enabled = |draws: &mut Draws, line: usize| {
+            let own = actions[line % actions.len()].clone();
+            braces(&if draws.chance(15) { draws.some(actions, 50) } else { vec![own] })
+        };
+        let test = |draws: &mut Draws| {
+            let depth = draws.pick(&[0, 0, 0, 1, 1, 2]);
+            let known = formula::Writer::new(self.signature, Fragment::Present).formula(draws, depth);
+            Text::atom(format!("K({}, {})", self.signature.agents[self.index], known.text))
+        };
+        let line = |(line, tape): (usize, &Tape)| {
+            let mut draws = Draws::new(tape);
+            let (enabled, form, first) = (enabled(&mut draws, line + 1), draws.below(8), test(&mut draws));
+            let condition = match form {
+                4 => parentheses.prefix("!", Level::Prefix, first),
+                5 => self.place.and(self.place.condition(&mut draws, 0), first),
+                6 | 7 => parentheses.infix(first, "or", Level::Or, test(&mut draws)),
+                _ => first,
+            };
+            format!("{} : {enabled}", condition.text)
+        };
+        let mut draws = Draws::new(&self.sketch.other);
+        let other = format!("Other : {}", enabled(&mut draws, 0));
+        let has_other = !(self.signature.reckless && draws.chance(12));
+        self.sketch.protocol.iter().enumerate().map(line).chain(has_other.then_some(other)).collect()
     }
 
     fn evolution_line(&self, tape: &Tape) -> String {

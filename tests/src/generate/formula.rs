@@ -4,6 +4,7 @@ use super::condition::Place;
 use super::signature::Signature;
 use super::tape::Draws;
 use super::text::{Level, Parentheses, Text};
+use super::{cellar, maze};
 
 /// Which operators may come next, besides connectives and knowledge.
 #[derive(Clone, Copy, PartialEq)]
@@ -22,6 +23,10 @@ pub enum Fragment {
     Ltl,
     StarState,
     StarPath,
+    /// Nothing temporal or deontic: what a protocol may test.
+    Present,
+    /// The `X` of CTL and ATL.
+    Bounded,
 }
 
 #[derive(Clone, Copy)]
@@ -43,11 +48,13 @@ pub struct Writer<'a> {
     fragment: Fragment,
     /// The fixpoint variables in scope, each with the number of negations since its binder. `None` under `<->`.
     bound: Vec<(String, Option<usize>)>,
+    /// Whether this is within a knowledge operator.
+    is_known: bool,
 }
 
 impl<'a> Writer<'a> {
     pub fn new(signature: &'a Signature, fragment: Fragment) -> Self {
-        Self { signature, fragment, bound: Vec::new() }
+        Self { signature, fragment, bound: Vec::new(), is_known: fragment == Fragment::Present }
     }
 
     /// A formula with an operator on top, after the word that its logic begins with.
@@ -61,7 +68,21 @@ impl<'a> Writer<'a> {
             Fragment::CtlAsFixpoints => ("MU ", depth),
             _ => ("", depth),
         };
-        format!("{keyword}{}", self.compound(draws, depth).text)
+        // Recall changes nothing at the start, so a formula under recall mostly looks ahead first.
+        let ahead: &[&str] = match self.fragment {
+            _ if self.signature.recall.is_none() => return format!("{keyword}{}", self.compound(draws, depth).text),
+            Fragment::Bounded => &["EX ", "AX ", "EX EX ", "AX AX ", "AX AX AX ", "EX AX EX ", "AX EX AX "],
+            Fragment::Branching => {
+                &["", "", "", "EX EX EF ", "AX AF ", "AX AX AG ", "EX EX ", "EF AG ", "AF AG ", "AG EF "]
+            }
+            Fragment::Ltl => &["", "", "X F ", "X X G ", "X X ", "F G ", "G F "],
+            Fragment::Mu => &["", "", "EX EX ", "AX AX ", "EF AG "],
+            _ => &[""],
+        };
+        let ahead = draws.pick(ahead);
+        let body =
+            if ahead.is_empty() { self.compound(draws, depth) } else { self.formula(draws, depth.saturating_sub(1)) };
+        format!("{keyword}{}", self.parentheses().prefix(ahead, Level::Prefix, body).text)
     }
 
     pub fn formula(&self, draws: &mut Draws, depth: usize) -> Text {
@@ -81,6 +102,8 @@ impl<'a> Writer<'a> {
             Fragment::Ltl => &[(18, Path)],
             Fragment::StarState => &[(24, Quantifier)],
             Fragment::StarPath => &[(16, Path), (2, Quantifier)],
+            Fragment::Present => &[(6, Knowledge)],
+            Fragment::Bounded => &[(4, Ctl), (2, Atl), (4, Knowledge)],
         };
         match draws.weighted(&[&[(2, Not), (5, Connective), (4, Knowledge)], own].concat()) {
             Not => self.parentheses().prefix("!", Level::Prefix, self.negated().formula(draws, depth)),
@@ -115,7 +138,22 @@ impl<'a> Writer<'a> {
             let modality = draws.pick(&["", "EX ", "EX ", "AX ", "AX "]);
             return self.parentheses().prefix(modality, Level::Prefix, variable);
         }
-        match draws.weighted(&[(16, 0), (20, 1), (3, 2), (1, 3)]) {
+        if self.signature.recall.is_some() {
+            let is_rare = self.is_known || self.fragment == Fragment::Fairness;
+            if draws.chance(if is_rare { 15 } else { 85 }) {
+                return self.knowledge(draws, 0);
+            }
+            if self.signature.cellar.is_some() && self.fragment == Fragment::Fairness && draws.chance(50) {
+                // Most runs end up in a few rooms, so asking for a few would mostly leave no fair path.
+                return Text::atom(format!("!({})", maze::some_rooms(self.signature, draws, 3).text));
+            }
+            if self.signature.cellar.is_some() && draws.chance(85) {
+                let (fact, sign) = (cellar::fact(self.signature, draws), draws.pick(&["", "", "!"]));
+                return Text::atom(format!("{sign}({})", fact.text));
+            }
+        }
+        let deontic = if self.fragment == Fragment::Present { 0 } else { 3 };
+        match draws.weighted(&[(16, 0), (20, 1), (deontic, 2), (1, 3)]) {
             0 => {
                 let name = draws.pick(&self.signature.propositions);
                 Text::atom(if self.bound.iter().any(|(variable, _)| *variable == name) { "true" } else { &name })
@@ -139,15 +177,22 @@ impl<'a> Writer<'a> {
     }
 
     fn knowledge(&self, draws: &mut Draws, depth: usize) -> Text {
-        let operator = draws.pick(&["K", "K", "GK", "DK", "GCK", "KH"]);
+        let operator =
+            draws.pick(&["K", "K", "GK", "DK", "GCK", if self.fragment == Fragment::Present { "K" } else { "KH" }]);
         let who = match operator {
+            // A cellar's Environment sees everything.
+            "K" if self.signature.cellar.is_some() => draws.pick(&self.signature.agents[1..]),
             "K" => self.agent(draws),
             "KH" if draws.chance(50) => format!("{}, {}", self.agent(draws), self.group(draws)),
             "KH" => format!("{}, {}", self.agent(draws), self.agent(draws)),
             _ => self.group(draws),
         };
         let fragment = if self.fragment == Fragment::StarPath { Fragment::StarState } else { self.fragment };
-        Text::atom(format!("{operator}({who}, {})", Self { fragment, ..self.clone() }.formula(draws, depth).text))
+        let known = Self { fragment, is_known: true, ..self.clone() }.formula(draws, depth).text;
+        if self.signature.recall.is_some() && self.bound.is_empty() && draws.chance(60) {
+            return Text::atom(format!("({operator}({who}, {known}) or {operator}({who}, !({known})))"));
+        }
+        Text::atom(format!("{operator}({who}, {known})"))
     }
 
     fn ctl(&self, draws: &mut Draws, depth: usize) -> Text {
@@ -166,7 +211,7 @@ impl<'a> Writer<'a> {
 
     /// A temporal operator, its operand, and the second operand of an until.
     fn temporal(&self, draws: &mut Draws, depth: usize) -> (&'static str, Text, Option<Text>) {
-        let operator = draws.pick(&["X", "F", "G", "U"]);
+        let operator = if self.fragment == Fragment::Bounded { "X" } else { draws.pick(&["X", "F", "G", "U"]) };
         (operator, self.formula(draws, depth), (operator == "U").then(|| self.formula(draws, depth)))
     }
 

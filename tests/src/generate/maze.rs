@@ -35,6 +35,7 @@ pub fn doors(signature: &Signature, tape: &Tape) -> Vec<String> {
 pub fn some_rooms(signature: &Signature, draws: &mut Draws, most: usize) -> Text {
     let place = Place::new(signature, None);
     let more = draws.below(most);
-    let mut one = || place.compare(place.name(&signature.variables[0]), "=", Text::atom(draws.between(0, ROOMS - 1)));
+    let mut one =
+        || place.compare(place.name(&signature.variables[0]), "=", Text::atom(draws.between(0, signature.rooms() - 1)));
     (0..more).fold(one(), |any, _| signature.style.parentheses.infix(any, "or", Level::Or, one()))
 }

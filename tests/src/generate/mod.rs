@@ -3,6 +3,7 @@
 //! proptest draws and shrinks a [`Sketch`]; a [`Case`] is what a sketch spells in some [`Style`].
 
 mod agent;
+mod cellar;
 mod condition;
 mod formula;
 mod maze;
@@ -17,12 +18,13 @@ mod tuning;
 
 pub use formula::Fragment;
 pub use names::Names;
-pub use run::{Failure, for_all, for_all_in, for_all_templates};
+pub use run::{Failure, for_all, for_all_in, for_all_templates, for_all_with_recall};
 pub use sketch::Sketch;
 pub use template::Template;
 pub use text::Parentheses;
 pub use tuning::AMPLE;
 
+use cellar::Cellar;
 use condition::{Place, constant};
 use formula::Writer;
 use ispl_core::tuning::Tuning;
@@ -63,21 +65,30 @@ impl Case {
 impl Sketch {
     pub fn case(&self, style: Style) -> Case {
         let signature = Signature::new(self, style);
-        let flags = self.flags(&signature);
+        let (heading, flags) = match signature.recall {
+            Some(recall) => self.recall_settings(recall),
+            None => (String::new(), self.flags(&signature)),
+        };
         let strategic = if flags.contains("--atlk") { 30 } else { 1 };
+        let bounded = if signature.recall.is_some() { 6 } else { 0 };
         let fragments = [
             (14, Fragment::Branching),
             (strategic, Fragment::Strategic),
             (5, Fragment::Mu),
             (5, Fragment::Ltl),
             (5, Fragment::StarState),
+            (bounded, Fragment::Bounded),
         ];
         let formula = |tape| {
             let mut draws = Draws::new(tape);
             Writer::new(&signature, draws.weighted(&fragments)).property(&mut draws)
         };
         let formulae = self.formulae.iter().map(formula).collect();
-        Case { model: self.model(&signature), formulae, flags, tuning: tuning::tuning(&self.tuning) }
+        let mut tuning = tuning::tuning(&self.tuning);
+        if let Some([_, tape]) = &self.recall {
+            tuning = tuning::with_recall(tuning, tape);
+        }
+        Case { model: heading + &self.model(&signature), formulae, flags, tuning }
     }
 
     /// The formulae, all drawn from one fragment.
@@ -93,6 +104,16 @@ impl Sketch {
         format!("{atlk} {}", draws.weighted(&[(13, ""), (4, &group), (3, "--uniform")])).trim().to_owned()
     }
 
+    /// The `Recall` line and the flags: the line alone, the flag alone, or the flag against the line.
+    fn recall_settings(&self, recall: &str) -> (String, String) {
+        let mut draws = Draws::new(&self.flags);
+        let atlk = draws.weighted(&[(7, ""), (2, "--atlk 0"), (1, "--atlk 1")]);
+        let flag = format!("--recall {}", recall.to_lowercase());
+        let other = draws.pick(&["None", "Clock", "Perfect"]);
+        let (line, flag) = draws.weighted(&[(4, (Some(recall), "")), (1, (None, &flag)), (1, (Some(other), &flag))]);
+        (line.map(|kind| format!("Recall = {kind};\n")).unwrap_or_default(), format!("{atlk} {flag}").trim().to_owned())
+    }
+
     fn model(&self, signature: &Signature) -> String {
         let mut order: Vec<usize> = (1..self.agents.len()).collect();
         if signature.style.reordered {
@@ -105,6 +126,7 @@ impl Sketch {
         let propositions = signature.propositions.iter().zip(&self.propositions).map(|(name, tape)| {
             let condition = match signature.maze {
                 Some(_) => maze::some_rooms(signature, &mut Draws::new(tape), 3),
+                None if signature.cellar.is_some() => cellar::fact(signature, &mut Draws::new(tape)),
                 None => outside.condition(&mut Draws::new(tape), 2),
             };
             format!("{name} if {}", condition.text)
@@ -132,8 +154,10 @@ impl Sketch {
         if signature.maze.is_some() {
             return maze::some_rooms(signature, &mut draws, 3);
         }
-        let mut parts = Vec::new();
-        for variable in &signature.variables {
+        let mut parts =
+            Vec::from_iter(signature.cellar.as_ref().map(|tape| Cellar::new(signature, tape).initial(&mut draws)));
+        for variable in signature.variables.iter().filter(|variable| signature.cellar.is_none() || variable.owner != 0)
+        {
             let wide = matches!(variable.kind, Type::Range(low, high) if high - low > 4);
             let value = constant(&mut draws, &variable.kind);
             if !draws.chance(if variable.owner == 0 && !wide { 35 } else { 10 }) {

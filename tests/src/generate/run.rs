@@ -2,9 +2,10 @@
 
 use std::fmt;
 
+use proptest::strategy::Strategy;
 use proptest::test_runner::{Config, RngSeed, TestCaseResult, TestError, TestRunner};
 
-use super::sketch::{Sketch, sketch};
+use super::sketch::{Sketch, sketch, sketch_with_recall};
 use super::{Case, Style, Template};
 
 /// Loops and indices take about so many times the draws of plain text.
@@ -29,18 +30,24 @@ pub fn for_all_in(
     seed: u64,
     property: impl Fn(&Sketch, Case) -> TestCaseResult,
 ) -> Result<(), Failure> {
-    search(1, cases, seed, |sketch| property(sketch, sketch.case(style)))
+    search(sketch(1), cases, seed, |sketch| property(sketch, sketch.case(style)))
         .map_err(|(reason, sketch)| Failure { reason, case: Box::new(sketch.case(style)) })
+}
+
+/// As `for_all`, over models whose agents have recall.
+pub fn for_all_with_recall(cases: u32, seed: u64, property: impl Fn(Case) -> TestCaseResult) -> Result<(), Failure> {
+    search(sketch_with_recall(), cases, seed, |sketch| property(sketch.case(Style::default())))
+        .map_err(|(reason, sketch)| Failure { reason, case: Box::new(sketch.case(Style::default())) })
 }
 
 /// As `for_all`, over templates. A failure has the template as written.
 pub fn for_all_templates(cases: u32, seed: u64, property: impl Fn(Template) -> TestCaseResult) -> Result<(), Failure> {
-    search(TEMPLATE_STRETCH, cases, seed, |sketch| property(sketch.template()))
+    search(sketch(TEMPLATE_STRETCH), cases, seed, |sketch| property(sketch.template()))
         .map_err(|(reason, sketch)| Failure { reason, case: Box::new(sketch.template().written) })
 }
 
 fn search(
-    stretch: usize,
+    sketches: impl Strategy<Value = Sketch>,
     cases: u32,
     seed: u64,
     property: impl Fn(&Sketch) -> TestCaseResult,
@@ -53,7 +60,7 @@ fn search(
         max_shrink_iters: 20_000,
         ..Config::default()
     };
-    match TestRunner::new(config).run(&sketch(stretch), |sketch| property(&sketch)) {
+    match TestRunner::new(config).run(&sketches, |sketch| property(&sketch)) {
         Ok(()) => Ok(()),
         Err(TestError::Fail(reason, sketch)) => Err((reason.to_string(), Box::new(sketch))),
         Err(TestError::Abort(reason)) => panic!("{reason}"),

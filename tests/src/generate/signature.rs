@@ -3,7 +3,7 @@
 use super::maze::ROOMS;
 use super::names::Namer;
 use super::tape::{Draws, Tape};
-use super::{Sketch, Style};
+use super::{Sketch, Style, cellar};
 
 /// The most values that the enumerations of one file have between them.
 const VALUES: usize = 6;
@@ -28,6 +28,10 @@ pub struct Signature {
     pub style: Style,
     pub older: bool,
     pub maze: Option<Tape>,
+    pub cellar: Option<Tape>,
+    /// As the `Recall` line spells it.
+    pub recall: Option<&'static str>,
+    pub tests_knowledge: bool,
     pub single_assignment: bool,
     /// Whether protocols may leave an agent without an action and assignments may be blocked.
     pub reckless: bool,
@@ -46,7 +50,13 @@ pub struct Signature {
 impl Signature {
     pub fn new(sketch: &Sketch, style: Style) -> Self {
         let mut draws = Draws::new(&sketch.shape);
-        let (older, count) = (draws.chance(8) && sketch.maze.is_none(), sketch.agents.len());
+        let has_rooms = sketch.maze.is_some() || sketch.cellar.is_some();
+        let older = draws.chance(if sketch.recall.is_some() { 30 } else { 8 }) && !has_rooms;
+        let count = sketch.agents.len();
+        let (recall, tests_knowledge) = sketch.recall.as_ref().map_or((None, false), |[tape, _]| {
+            let mut draws = Draws::new(tape);
+            (Some(draws.weighted(&[(1, "Clock"), (2, "Perfect")])), draws.chance(40) && !older)
+        });
         let mut namer = Namer::new(style.names, &sketch.names);
         let mut values = namer.several("v", VALUES + 1, &[]);
         values.retain(|value| !older || value != "Lstate");
@@ -54,9 +64,12 @@ impl Signature {
             style,
             older,
             maze: sketch.maze.clone(),
-            single_assignment: draws.chance(40) && !older,
+            cellar: sketch.cellar.clone(),
+            recall,
+            tests_knowledge,
+            single_assignment: draws.chance(40) && !older && sketch.cellar.is_none(),
             reckless: draws.chance(55),
-            has_environment: !draws.chance(15) || sketch.maze.is_some(),
+            has_environment: !draws.chance(15) || has_rooms,
             agents: namer.several("P", count - 1, &["Environment"]),
             actions: Vec::new(),
             variables: Vec::new(),
@@ -94,6 +107,20 @@ impl Signature {
             let kind = Type::Enumeration(self.values[..=draws.below(4)].to_vec());
             self.variables.push(Variable { owner, name: "Lstate".to_owned(), kind, obsvar: false, observers: vec![] });
             return;
+        }
+        if self.cellar.is_some() {
+            if owner == 0 {
+                self.variables = cellar::variables(self.agents.len(), &agent.other);
+            } else if draws.chance(15) {
+                self.variables.push(Variable {
+                    owner,
+                    name: String::new(),
+                    kind: Type::Boolean,
+                    obsvar: false,
+                    observers: vec![],
+                });
+            }
+            return self.name_variables(owner, namer);
         }
         if self.maze.is_some() {
             if owner == 0 {
@@ -144,6 +171,12 @@ impl Signature {
         let obsvar = owner == 0 && draws.chance(25);
         let observers = (1..self.agents.len()).filter(|_| owner == 0 && !obsvar && draws.chance(30)).collect();
         self.variables.push(Variable { owner, name: String::new(), kind, obsvar, observers });
+    }
+
+    /// How many a maze or a cellar has.
+    pub fn rooms(&self) -> i64 {
+        let Type::Range(0, last) = self.variables[0].kind else { panic!("the model has no rooms") };
+        last + 1
     }
 
     pub fn variables_of(&self, owner: usize) -> Vec<&Variable> {

@@ -4,8 +4,8 @@ use proptest::collection::vec;
 use proptest::option::weighted;
 use proptest::prelude::*;
 
-use super::maze;
 use super::tape::{Tape, tape};
+use super::{cellar, maze};
 
 #[derive(Clone, Debug)]
 pub struct Sketch {
@@ -22,6 +22,10 @@ pub struct Sketch {
     pub tuning: Tape,
     /// Its doors, if the model is a maze.
     pub maze: Option<Tape>,
+    /// If its agents have recall: which kind and whether their protocols test knowledge, and then its thresholds.
+    pub recall: Option<[Tape; 2]>,
+    /// Its lamps and doors, if the model is a cellar.
+    pub cellar: Option<Tape>,
 }
 
 #[derive(Clone, Debug)]
@@ -54,6 +58,22 @@ pub fn sketch(stretch: usize) -> impl Strategy<Value = Sketch> {
             names,
             tuning,
             maze,
+            recall: None,
+            cellar: None,
+        },
+    )
+}
+
+/// Mostly cellars, since recall seldom matters in other models.
+pub fn sketch_with_recall() -> impl Strategy<Value = Sketch> {
+    let cellar = weighted(0.75, tape(cellar::TAPE_LENGTH));
+    (sketch(1), [tape(2), tape(4)], cellar, proptest::bool::weighted(0.6)).prop_map(
+        |(sketch, recall, cellar, is_fair)| Sketch {
+            fairness: sketch.fairness.clone().filter(|_| is_fair),
+            maze: sketch.maze.clone().filter(|_| cellar.is_none()),
+            recall: Some(recall),
+            cellar,
+            ..sketch
         },
     )
 }

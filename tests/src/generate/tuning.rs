@@ -48,3 +48,16 @@ pub fn tuning(tape: &Tape) -> Tuning {
         glance_effort: 0, 100;
     }
 }
+
+/// Adds the thresholds of recall. Low ones may leave undecided what need not be decided, and nothing else.
+pub fn with_recall(usual: Tuning, tape: &Tape) -> Tuning {
+    let mut draws = Draws::new(tape);
+    Tuning {
+        longest_unfolding: draws.pick(&[24, 24, 0, 1, 3]),
+        // The usual effort takes a second to spend on runs that never rest.
+        unfolding_effort: draws.pick(&[30_000, 30_000, 3_000, 0]),
+        hint_effort: draws.pick(&[30_000, 30_000, 30_000, 300]),
+        fewest_nodes_to_settle: draws.pick(&[usual.fewest_nodes_to_settle, 0]),
+        ..usual
+    }
+}

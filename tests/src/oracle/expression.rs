@@ -1,6 +1,6 @@
 //! The value of an expression in a state, under a joint action.
 
-use ispl_core::syntax::ast::{Arithmetic, Bitwise, Comparison, Domain, Expression, ExpressionKind};
+use ispl_core::syntax::ast::{Arithmetic, Bitwise, Comparison, Domain, Expression, ExpressionKind, Formula};
 
 use super::number::Number;
 use super::{Action, System, Value};
@@ -19,15 +19,21 @@ pub struct Scope<'a> {
     agent: Option<usize>,
     state: &'a [Value],
     actions: &'a [Action],
+    /// The tests of knowledge that hold.
+    passed: &'a [&'a Formula],
 }
 
 impl<'a> Scope<'a> {
     pub fn global(system: &'a System, state: &'a [Value]) -> Self {
-        Self { system, agent: None, state, actions: &[] }
+        Self { system, agent: None, state, actions: &[], passed: &[] }
     }
 
     pub fn local(system: &'a System, agent: usize, state: &'a [Value], actions: &'a [Action]) -> Self {
-        Self { system, agent: Some(agent), state, actions }
+        Self { system, agent: Some(agent), state, actions, passed: &[] }
+    }
+
+    pub fn passing(self, passed: &'a [&'a Formula]) -> Self {
+        Self { passed, ..self }
     }
 
     pub fn holds(&self, condition: &'a Expression) -> bool {
@@ -67,10 +73,7 @@ impl<'a> Scope<'a> {
     fn operand(&self, expression: &'a Expression) -> Option<Operand<'a>> {
         let system = self.system;
         Some(match &expression.kind {
-            ExpressionKind::Computed(_)
-            | ExpressionKind::Remainder(..)
-            | ExpressionKind::Loop(..)
-            | ExpressionKind::Test(_) => {
+            ExpressionKind::Computed(_) | ExpressionKind::Remainder(..) | ExpressionKind::Loop(..) => {
                 panic!("the oracle reads plain ISPL")
             }
             ExpressionKind::Boolean(value) => Operand::Boolean(*value),
@@ -86,6 +89,7 @@ impl<'a> Scope<'a> {
                 let owner = owner.as_ref().map_or(self.agent, |owner| system.agent(&owner.text));
                 Operand::Symbol(self.actions[owner.unwrap()].as_ref().unwrap())
             }
+            ExpressionKind::Test(test) => Operand::Boolean(self.passed.iter().any(|&f| std::ptr::eq(f, &**test))),
             ExpressionKind::Negate(e) => Operand::Number(Number::whole(0).apply(Arithmetic::Subtract, self.number(e)?)),
             ExpressionKind::Arithmetic(first, rest) => Operand::Number(
                 rest.iter()

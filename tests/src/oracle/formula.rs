@@ -81,3 +81,24 @@ impl Model<'_> {
         self.worlds_where(|s| self.graph.system.satisfies(&self.graph.states[s], condition))
     }
 }
+
+pub fn operands(formula: &Formula) -> Vec<&Formula> {
+    use FormulaKind::*;
+    match &formula.kind {
+        FormulaKind::Loop(..) => panic!("the oracle reads plain ISPL"),
+        Constant(_) | Name(_) | Red(_) | Green(_) | Condition(_) => Vec::new(),
+        And(terms) | Or(terms) => terms.iter().collect(),
+        Implies(f, g) | Iff(f, g) => vec![f, g],
+        Ctl(_, temporal) | Atl(_, temporal) | Path(temporal) => match temporal {
+            Temporal::Next(f) | Temporal::Finally(f) | Temporal::Globally(f) => vec![f],
+            Temporal::Until(f, g) => vec![f, g],
+        },
+        Not(f)
+        | Quantified(_, f)
+        | Knows(_, f)
+        | GroupKnows(_, _, f)
+        | KnowsAssuming(_, _, f)
+        | Obliged(_, f)
+        | Fixpoint(_, _, f) => vec![f],
+    }
+}

@@ -1,10 +1,12 @@
 //! The reachable states of a system, numbered, with every joint action between them.
 
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
 use super::sets::product;
 use super::{Action, Set, State, System};
 
+#[derive(Clone)]
 pub struct Move {
     /// One for each agent.
     pub actions: Vec<Action>,
@@ -12,8 +14,10 @@ pub struct Move {
     pub successors: Set,
 }
 
+#[derive(Clone)]
 pub struct Graph {
-    pub system: System,
+    pub system: Rc<System>,
+    /// Under recall a state may have several numbers, each for some of the points that end in it.
     pub states: Vec<State>,
     pub initial: Set,
     /// By state: the enabled joint actions.
@@ -45,6 +49,7 @@ impl<T: Clone + Ord> Numbering<T> {
 
 impl Graph {
     /// Nothing if there are more than `limit` reachable states.
+    /// An agent whose protocol tests knowledge may take any action here, since only its points can tell which.
     pub fn explore(system: System, limit: usize) -> Option<Self> {
         let agents = 0..system.agents.len();
         let mut states = Numbering::new();
@@ -54,7 +59,7 @@ impl Graph {
             if states.items.len() > limit {
                 return None;
             }
-            let choices: Vec<_> = agents.clone().map(|agent| system.enabled(agent, &state)).collect();
+            let choices: Vec<_> = agents.clone().map(|agent| system.conceivable(agent, &state)).collect();
             let play = |actions: Vec<Action>| Move {
                 successors: system.successors(&state, &actions).into_iter().map(|next| states.number(next)).collect(),
                 actions,
@@ -68,7 +73,12 @@ impl Graph {
             states.iter().map(|state| views.number(system.view(agent, state))).collect()
         };
         let views = agents.map(views_of).collect();
-        Some(Self { system, states, initial, moves, enabled, views })
+        Some(Self { system: Rc::new(system), states, initial, moves, enabled, views })
+    }
+
+    /// The successor of `from` that has these values.
+    pub fn after(&self, from: usize, state: &State) -> Option<usize> {
+        self.moves[from].iter().flat_map(|joint| &joint.successors).copied().find(|&to| self.states[to] == *state)
     }
 
     pub fn pooled_view(&self, agents: &[usize], state: usize) -> Vec<usize> {

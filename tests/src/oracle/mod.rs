@@ -2,7 +2,7 @@
 //!
 //! It shares the syntax tree with the product and nothing after it. It takes well-typed files only, and panics on
 //! others. A [`System`] gives the meaning of a file's agents, a [`Graph`] lists their reachable states, and a
-//! [`Model`] says where formulae hold.
+//! [`Model`] says where formulae hold. Under [`recall`] the graph lists points instead.
 
 mod atl;
 mod ctl;
@@ -13,12 +13,15 @@ mod knowledge;
 mod ltl;
 mod model;
 mod number;
+pub mod recall;
 mod sets;
 mod step;
 mod strategy;
 mod system;
 
+pub use formula::operands;
 pub use graph::{Graph, Move};
+pub use knowledge::{Classes, Group};
 pub use model::Model;
 pub use sets::{Set, closure, lassos};
 pub use strategy::Strategy;

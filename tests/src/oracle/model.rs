@@ -3,7 +3,7 @@
 use ispl_core::syntax::ast::{Dialect, Logic, Property};
 
 use super::sets::{closure, lassos};
-use super::{Graph, Move, Set, Strategy};
+use super::{Classes, Graph, Move, Set, Strategy};
 
 pub struct Model<'a> {
     pub graph: &'a Graph,
@@ -18,23 +18,29 @@ pub struct Model<'a> {
     pub fairness: Vec<Set>,
     /// The reachable states; with fairness, those where a fair path starts.
     pub worlds: Set,
+    /// Under recall, what takes the place of the views.
+    pub recalled: Option<&'a Classes>,
 }
 
 impl<'a> Model<'a> {
     pub fn new(graph: &'a Graph, atlk: Option<u8>, restriction: Strategy) -> Self {
+        let mut model = Self::without_fairness(graph, atlk, restriction);
+        // The lines are read in the model as it stands, without fairness or recall.
+        model.fairness = graph.system.file.fairness.iter().map(|f| model.satisfying(f, Logic::Branching)).collect();
+        if !model.fairness.is_empty() {
+            model.worlds = lassos(&model.successors, &model.reachable, &model.fairness);
+        }
+        model
+    }
+
+    pub(super) fn without_fairness(graph: &'a Graph, atlk: Option<u8>, restriction: Strategy) -> Self {
         let allowed = |s: usize| restriction.filter(graph, s, graph.moves[s].iter().collect());
         let moves: Vec<Vec<&Move>> = (0..graph.states.len()).map(allowed).collect();
         let next = |moves: &Vec<&Move>| moves.iter().flat_map(|joint| &joint.successors).copied().collect();
         let successors: Vec<Set> = moves.iter().map(next).collect();
         let reachable = closure(graph.initial.clone(), |s| successors[s].iter().copied());
         let worlds = reachable.clone();
-        let mut model = Self { graph, atlk, restriction, moves, successors, reachable, fairness: Vec::new(), worlds };
-        // The lines are read in the model as it stands, without fairness.
-        model.fairness = graph.system.file.fairness.iter().map(|f| model.satisfying(f, Logic::Branching)).collect();
-        if !model.fairness.is_empty() {
-            model.worlds = lassos(&model.successors, &model.reachable, &model.fairness);
-        }
-        model
+        Self { graph, atlk, restriction, moves, successors, reachable, fairness: Vec::new(), worlds, recalled: None }
     }
 
     /// The worlds in which a formula must hold to be true.

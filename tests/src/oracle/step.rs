@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use ispl_core::syntax::ast::{EvolutionLine, Semantics};
+use ispl_core::syntax::ast::{EvolutionLine, Expression, ExpressionKind, Formula, Name, Semantics};
 
 use super::expression::Scope;
 use super::sets::product;
@@ -12,12 +12,34 @@ use super::{Action, State, System, Value};
 type Update = Vec<(usize, Value)>;
 
 impl System {
-    pub fn enabled(&self, agent: usize, state: &State) -> Vec<Action> {
+    /// The formulae that the agent's protocol tests.
+    pub fn tests(&self, agent: usize) -> Vec<&Formula> {
+        self.agents[agent].protocol.iter().flat_map(|line| &line.condition).flat_map(tests_in).collect()
+    }
+
+    pub fn all_tests(&self) -> impl Iterator<Item = &Formula> {
+        (0..self.agents.len()).flat_map(|agent| self.tests(agent))
+    }
+
+    pub fn has_tests(&self) -> bool {
+        self.all_tests().next().is_some()
+    }
+
+    /// The enabled actions, or all that are declared if the protocol tests knowledge.
+    pub fn conceivable(&self, agent: usize, state: &State) -> Vec<Action> {
+        if self.tests(agent).is_empty() {
+            return self.enabled(agent, state, &[]);
+        }
+        distinct(self.agents[agent].actions.iter().collect())
+    }
+
+    /// `passed` has those of the agent's [`Self::tests`] that hold.
+    pub fn enabled(&self, agent: usize, state: &State, passed: &[&Formula]) -> Vec<Action> {
         let (declared, protocol) = (&self.agents[agent].actions, &self.agents[agent].protocol);
         if agent == 0 && declared.is_empty() {
             return vec![None];
         }
-        let scope = Scope::local(self, agent, state, &[]);
+        let scope = Scope::local(self, agent, state, &[]).passing(passed);
         let mut lines: Vec<_> =
             protocol.iter().filter(|line| line.condition.as_ref().is_some_and(|c| scope.holds(c))).collect();
         if lines.is_empty() {
@@ -27,8 +49,7 @@ impl System {
         if agent == 0 && protocol.is_empty() {
             names.extend(declared);
         }
-        let distinct: BTreeSet<Action> = names.iter().map(|name| Some(name.text.clone())).collect();
-        distinct.into_iter().collect()
+        distinct(names)
     }
 
     /// `actions` has an entry for each agent.
@@ -69,5 +90,19 @@ impl System {
             values.collect()
         };
         enabled.iter().filter_map(fire).collect()
+    }
+}
+
+fn distinct(names: Vec<&Name>) -> Vec<Action> {
+    let actions: BTreeSet<Action> = names.iter().map(|name| Some(name.text.clone())).collect();
+    actions.into_iter().collect()
+}
+
+fn tests_in(condition: &Expression) -> Vec<&Formula> {
+    match &condition.kind {
+        ExpressionKind::Test(formula) => vec![formula],
+        ExpressionKind::Not(inner) => tests_in(inner),
+        ExpressionKind::And(parts) | ExpressionKind::Or(parts) => parts.iter().flat_map(tests_in).collect(),
+        _ => Vec::new(),
     }
 }

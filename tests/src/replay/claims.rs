@@ -26,11 +26,13 @@ pub fn distance(from: &Set, to: &Set, next: impl Fn(usize) -> Set) -> Option<usi
 impl Replay<'_> {
     /// Where the oracle finds that a subformula has this truth value, unless it is about a path or inside a fixpoint.
     fn oracle(&self, tree: &Tree, id: usize, holds: bool) -> Option<Set> {
-        let part = &tree.parts[id];
-        let closed = part.binders.is_empty() && !tree.exposes(id, |kind| matches!(kind, FormulaKind::Path(_)));
-        closed
-            .then(|| self.model.satisfying(part.formula, tree.logic))
-            .map(|set| if holds { set } else { &self.model.worlds - &set })
+        let set = tree.is_closed(id).then(|| self.satisfying(tree, id))?;
+        Some(if holds { set } else { &self.model.worlds - &set })
+    }
+
+    fn satisfying(&self, tree: &Tree, id: usize) -> Set {
+        let mut known = self.satisfying.borrow_mut();
+        known.entry(id).or_insert_with(|| self.model.satisfying(tree.parts[id].formula, tree.logic)).clone()
     }
 
     /// The nodes along a claim's edges, from `node`.
@@ -225,10 +227,9 @@ impl Replay<'_> {
                 | FormulaKind::Obliged(..),
                 None,
             ) => ensure(claim.holds, "it has no evidence"),
-            (Proof::Fact, _, None) if part.operands.is_empty() && tree.binder(id).is_none() => ensure(
-                self.model.satisfying(part.formula, tree.logic).contains(&self.states[node]) == claim.holds,
-                "it is not a fact",
-            ),
+            (Proof::Fact, _, None) if part.operands.is_empty() && tree.binder(id).is_none() => {
+                ensure(self.satisfying(tree, id).contains(&self.states[node]) == claim.holds, "it is not a fact")
+            }
             _ => Err("that is no way to show it".to_owned()),
         }?;
         ensure(

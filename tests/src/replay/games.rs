@@ -42,7 +42,8 @@ impl Plays<'_> {
     fn check_move(&self, node: usize, may_block: bool) -> Outcome {
         let (replay, graph) = (self.replay, self.replay.model.graph);
         let held_to = if self.table.by_view { strategy_of(graph, self.table)? } else { Strategy::default() };
-        let shown: Set = self.next[node].iter().map(|&next| replay.states[next]).collect();
+        let outcome = |&next: &usize| graph.after(replay.states[node], &graph.states[replay.states[next]]);
+        let shown: Set = self.next[node].iter().filter_map(outcome).collect();
         let listed = |own: &Vec<Action>| match self.table.by_view {
             true => self.members.iter().zip(own).all(|(&member, action)| {
                 action.is_none() || held_to.chosen(graph, replay.states[node], member).is_some()

@@ -7,15 +7,22 @@ mod claims;
 mod cycles;
 mod exploration;
 mod games;
+mod histories;
 mod operators;
 pub(crate) mod tree;
+
+pub(crate) use histories::path_of;
+pub use histories::recalled;
+
+use std::cell::RefCell;
+use std::collections::BTreeMap;
 
 use ispl_core::syntax::ast::Property;
 use ispl_core::{
     Actions, Budget, Checker, Claim, EdgeKind, Evidence, EvidenceKind, Options, Sort, State, StrategyTable, Value,
 };
 
-use crate::oracle::{self, Action, Graph, Model, Strategy};
+use crate::oracle::{self, Action, Graph, Model, Set, Strategy};
 use tree::Tree;
 
 pub type Outcome = Result<(), String>;
@@ -48,7 +55,7 @@ pub(crate) fn state_of(graph: &Graph, state: &State) -> Result<usize, String> {
     (0..graph.states.len()).find(agreeing(graph, state)).filter(|_| whole).ok_or("a state is not reachable".to_owned())
 }
 
-fn joint(graph: &Graph, actions: &Actions) -> Vec<Action> {
+pub(crate) fn joint(graph: &Graph, actions: &Actions) -> Vec<Action> {
     graph.system.agents.iter().map(|agent| actions.0.get(&agent.name.text).cloned()).collect()
 }
 
@@ -71,13 +78,14 @@ fn strategy_of(graph: &Graph, table: &StrategyTable) -> Result<Strategy, String>
 struct Replay<'a> {
     model: Model<'a>,
     evidence: &'a Evidence,
-    /// By node.
+    /// By node. Under recall, where its own history stands in the graph.
     states: Vec<usize>,
+    /// By subformula, once the oracle has been asked.
+    satisfying: RefCell<BTreeMap<usize, Set>>,
     wants_shortest: bool,
 }
 
 impl<'a> Replay<'a> {
-    /// Checks every node and edge.
     fn new(graph: &'a Graph, options: &Options, evidence: &'a Evidence) -> Result<Self, String> {
         let chosen = evidence.strategies.iter().find(|table| table.claim.is_none());
         let model =
@@ -90,12 +98,19 @@ impl<'a> Replay<'a> {
         }
         let states: Vec<usize> =
             evidence.nodes.iter().map(|node| state_of(graph, &node.info.state)).collect::<Result<_, _>>()?;
+        Self::placed(model, evidence, states)
+    }
+
+    /// Checks every edge.
+    fn placed(model: Model<'a>, evidence: &'a Evidence, states: Vec<usize>) -> Result<Self, String> {
+        let graph = model.graph;
         for edge in &evidence.edges {
             let (from, to) = (states[edge.from], states[edge.to]);
             if edge.kind == EdgeKind::Step {
                 let actions = joint(graph, edge.actions.as_ref().ok_or("a step has no joint action")?);
-                let is_step =
-                    model.moves[from].iter().any(|step| step.actions == actions && step.successors.contains(&to));
+                let mut outcomes =
+                    model.moves[from].iter().filter(|step| step.actions == actions).flat_map(|step| &step.successors);
+                let is_step = outcomes.any(|&next| graph.states[next] == graph.states[to]);
                 ensure(is_step, "a step is not a transition under its joint action")?;
             } else {
                 let agents: Vec<usize> =
@@ -103,7 +118,7 @@ impl<'a> Replay<'a> {
                 ensure(graph.alike(&agents, from, to), "a knowledge edge changes the view")?;
             }
         }
-        Ok(Self { model, evidence, states, wants_shortest: true })
+        Ok(Self { model, evidence, states, satisfying: RefCell::default(), wants_shortest: true })
     }
 
     fn claim(&self, node: usize, subformula: usize) -> Option<&'a Claim> {
@@ -154,11 +169,12 @@ fn shows(replay: &Replay, property: &Property, holds: bool) -> Outcome {
 }
 
 /// That `evidence` is a shortest path to a deadlock or to a state where some line gives no successor.
-fn trace(graph: &Graph, evidence: &Evidence) -> Outcome {
-    let replay = Replay::new(graph, &Options::default(), evidence)?;
+pub(crate) fn trace(graph: &Graph, evidence: &Evidence) -> Outcome {
+    let path = path_of(graph, evidence.nodes.iter().map(|node| &node.info.state))?;
+    let replay = Replay::placed(Model::new(graph, None, Strategy::default()), evidence, path)?;
     let is_path =
         evidence.edges.iter().map(|edge| (edge.from, edge.to)).eq((1..replay.states.len()).map(|to| (to - 1, to)));
-    ensure(is_path && graph.initial.contains(&replay.states[0]), "a trace is not a path from an initial state")?;
+    ensure(is_path, "a trace is not a path")?;
     let last = replay.states[replay.states.len() - 1];
     ensure(
         evidence.kind != EvidenceKind::Deadlock || replay.model.successors[last].is_empty(),

@@ -1,6 +1,8 @@
 //! A formula's subformulae, numbered as evidence numbers them.
 
-use ispl_core::syntax::ast::{Formula, FormulaKind, Logic, Property, Quantifier, Temporal};
+use ispl_core::syntax::ast::{Formula, FormulaKind, Logic, Property, Quantifier};
+
+use crate::oracle::operands;
 
 pub struct Part<'a> {
     pub formula: &'a Formula,
@@ -14,27 +16,6 @@ pub struct Part<'a> {
 pub struct Tree<'a> {
     pub logic: Logic,
     pub parts: Vec<Part<'a>>,
-}
-
-pub fn operands(formula: &Formula) -> Vec<&Formula> {
-    use FormulaKind::*;
-    match &formula.kind {
-        FormulaKind::Loop(..) => panic!("the oracle reads plain ISPL"),
-        Constant(_) | Name(_) | Red(_) | Green(_) | Condition(_) => Vec::new(),
-        And(terms) | Or(terms) => terms.iter().collect(),
-        Implies(f, g) | Iff(f, g) => vec![f, g],
-        Ctl(_, temporal) | Atl(_, temporal) | Path(temporal) => match temporal {
-            Temporal::Next(f) | Temporal::Finally(f) | Temporal::Globally(f) => vec![f],
-            Temporal::Until(f, g) => vec![f, g],
-        },
-        Not(f)
-        | Quantified(_, f)
-        | Knows(_, f)
-        | GroupKnows(_, _, f)
-        | KnowsAssuming(_, _, f)
-        | Obliged(_, f)
-        | Fixpoint(_, _, f) => vec![f],
-    }
 }
 
 impl<'a> Tree<'a> {
@@ -74,6 +55,11 @@ impl<'a> Tree<'a> {
         let is_connective = matches!(formula.kind, Not(_) | And(_) | Or(_) | Implies(..) | Iff(..));
         !implied
             && (test(&formula.kind) || is_connective && operands.iter().any(|&operand| self.exposes(operand, test)))
+    }
+
+    /// Whether the part has a truth value at a state by itself: it is not about a path or inside a fixpoint.
+    pub fn is_closed(&self, id: usize) -> bool {
+        self.parts[id].binders.is_empty() && !self.exposes(id, |kind| matches!(kind, FormulaKind::Path(_)))
     }
 
     /// The fixpoint whose variable the part is.
