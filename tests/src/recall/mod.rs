@@ -11,14 +11,15 @@ pub use tally::Tally;
 use std::cell::RefCell;
 
 use ispl_core::syntax::ast::Dialect;
-use ispl_core::{Checker, Engine, FormulaReport, Reason, Report};
+use ispl_core::tuning::Tuning;
+use ispl_core::{Budget, Checker, Engine, FormulaReport, Options, Reason, Recall, Report};
 use proptest::test_runner::TestCaseError;
 
 use crate::generate::{Case, Failure, for_all_with_recall};
-use crate::oracle::recall::Runs;
+use crate::oracle::recall::{Runs, Shape};
 use crate::oracle::{Graph, System};
 use crate::replay::{self, Outcome, ensure};
-use crate::{options, remarks};
+use crate::{options, remarks, verdicts};
 
 /// Recall multiplies the states, so cases with more are passed over.
 const MOST_STATES: usize = 40;
@@ -55,7 +56,12 @@ pub fn run(cases: u32, seed: u64) -> Result<Tally, Failure> {
 }
 
 fn compare(case: &Case, expected: &Expected, is_thorough: bool, tally: &mut Tally) -> Outcome {
-    let mut options = options(&case.flags);
+    let (mut case, mut options) = (case.clone(), options(&case.flags));
+    if expected.conceivable.system.has_tests() && expected.must_build() {
+        // With less, the product may give up on runs that are slow to come to rest.
+        case.tuning.unfolding_effort = Tuning::default().unfolding_effort;
+    }
+    let case = &case;
     if is_thorough {
         tally.cross_checks += expected.cross_check()?;
     }
@@ -74,6 +80,9 @@ fn compare(case: &Case, expected: &Expected, is_thorough: bool, tally: &mut Tall
         if let Some(runs) = expected.runs.as_ref().filter(|_| is_thorough && report.reachable_states.is_some()) {
             queries::check(&mut checker, runs, expected, &report, case.model.len() + reports.len()).map_err(blame)?;
         }
+        if is_thorough && replays && expected.recall == Recall::Clock {
+            check_synthesis(&mut checker, expected, &options, &report).map_err(blame)?;
+        }
         reports.push(report);
     }
     if is_thorough {
@@ -81,6 +90,26 @@ fn compare(case: &Case, expected: &Expected, is_thorough: bool, tally: &mut Tall
     }
     tally.add(expected, &reports[0]);
     Ok(())
+}
+
+/// That the model with its clock as a variable has the same verdicts without recall, or is refused for a reason.
+fn check_synthesis(checker: &mut Checker, expected: &Expected, options: &Options, report: &Report) -> Outcome {
+    let system = &expected.conceivable.system;
+    let plain = match checker.synthesise() {
+        Ok(plain) => plain,
+        Err(error) => {
+            let has_reason =
+                system.file.dialect == Dialect::Older || Shape::new(system, &system.file.fairness).has_knowledge;
+            return ensure(has_reason, &format!("synthesis is refused: {}", error.message));
+        }
+    };
+    let mut forgetful = Options::default();
+    forgetful.atlk = options.atlk;
+    let found = verdicts(Checker::new(&plain, &forgetful, Budget::default()).run());
+    ensure(
+        found == verdicts(report),
+        &format!("the synthesised model gives {found}, not {}:\n{plain}", verdicts(report)),
+    )
 }
 
 /// That the report has the oracle's count, warnings and verdicts, decides what it must, and has evidence that replays.
@@ -112,7 +141,9 @@ fn answers(expected: &Expected, runs: &Runs, question: &Question, result: &Formu
     };
     ensure(question.verdict != Some(!verdict), &format!("the oracle finds it {}", !verdict))?;
     let Question { property, meaning, .. } = question;
-    if meaning.is_exact() && runs.graph.system.file.dialect == Dialect::Current {
+    // A verdict that came from a bound has no counts.
+    let has_counts = question.must_decide || remarks::noted_division(result).is_some();
+    if has_counts && meaning.is_exact() && runs.graph.system.file.dialect == Dialect::Current {
         let counts = remarks::division(&meaning.model(), property);
         ensure(
             remarks::noted_division(result) == counts,

@@ -13,6 +13,8 @@ const ANY: usize = usize::MAX;
 pub struct Shape {
     /// The groups whose knowledge is asked for, by depth of nesting from the inside.
     pub levels: Vec<Vec<Group>>,
+    /// Whether any knowledge operator occurs, even that of a group with no members.
+    pub has_knowledge: bool,
     /// Whether `GCK` occurs, or a knowledge operator holds a free fixpoint variable.
     pub is_circular: bool,
     /// The most steps ahead that any operator looks.
@@ -85,6 +87,7 @@ impl Shape {
         }
         self.lookahead = self.lookahead.max(place.steps);
         if knowers.is_some() {
+            self.has_knowledge = true;
             place.bound.iter_mut().for_each(|(_, is_held)| *is_held = true);
         }
         let mut depth = 0;
