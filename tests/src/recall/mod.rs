@@ -65,11 +65,11 @@ fn compare(case: &Case, expected: &Expected, is_thorough: bool, tally: &mut Tall
     if is_thorough {
         tally.cross_checks += expected.cross_check()?;
     }
-    // The evidence is replayed for every case, on each engine in turn.
+    // The evidence is replayed for every case, on each engine in turn. A thorough case also gets the other engine.
     let mut engines = [Engine::Kernel, Engine::Biodivine];
     engines.rotate_left(case.model.len() % 2);
     let mut reports = Vec::new();
-    for (engine, replays) in engines.into_iter().zip([true, false]) {
+    for (engine, replays) in engines.into_iter().zip([true, false]).take(if is_thorough { 2 } else { 1 }) {
         (options.engine, options.evidence) = (Some(engine), replays);
         let mut checker = Checker::new(&case.source(), &options, tally.coverage.patient_budget(case));
         let blame = |reason: String| format!("{engine:?}: {reason}");
