@@ -112,7 +112,7 @@ impl Expander<'_> {
         for (loops, constant) in constants.entries() {
             let outcome = self.each(loops, &mut |this| this.define_one(constant, &given));
             if self.note(outcome).is_none() {
-                self.constants.faulty.insert(constant.name.text.clone());
+                self.constants.to_mut().faulty.insert(constant.name.text.clone());
             }
         }
     }
@@ -132,7 +132,7 @@ impl Expander<'_> {
         Walk(&mut |visit: Visit| is_derived |= matches!(visit, Visit::Name(_))).expression(&constant.value);
         let definition =
             Definition { value, is_given: given.is_some(), is_derived, name: name.span, end: constant.span.end };
-        self.constants.defined.insert(name.text, definition);
+        self.constants.to_mut().defined.insert(name.text, definition);
         Ok(())
     }
 }

@@ -1,5 +1,6 @@
 //! Constant expressions, and running loops.
 
+use std::borrow::Cow;
 use std::collections::HashSet;
 use std::rc::Rc;
 
@@ -29,7 +30,7 @@ pub(super) struct Binding {
 
 pub(super) struct Expander<'a> {
     pub text: &'a str,
-    pub constants: Constants,
+    pub constants: Cow<'a, Constants>,
     /// Names that may have been declared in text with a mistake.
     pub unparsed: &'a HashSet<String>,
     /// The enclosing loops, outermost first.
@@ -48,7 +49,7 @@ pub(super) struct Expander<'a> {
 }
 
 impl<'a> Expander<'a> {
-    pub fn new(text: &'a str, constants: Constants, unparsed: &'a HashSet<String>) -> Self {
+    pub fn new(text: &'a str, constants: Cow<'a, Constants>, unparsed: &'a HashSet<String>) -> Self {
         Self {
             text,
             constants,

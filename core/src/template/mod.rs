@@ -17,6 +17,7 @@ mod print;
 mod statements;
 mod uses;
 
+use std::borrow::Cow;
 use std::collections::{BTreeMap, HashSet};
 
 pub(crate) use clashes::Declared;
@@ -57,7 +58,7 @@ pub(crate) fn expand(
     let is_template = !uses.is_empty() || file.has_constants;
     problems.extend(uses);
     let (unparsed, face) = (std::mem::take(&mut file.unparsed_names), std::mem::take(&mut file.face));
-    let mut expander = Expander::new(text, Constants::default(), &unparsed);
+    let mut expander = Expander::new(text, Cow::default(), &unparsed);
     let mut parts: u64 = 0;
     if is_template {
         expander.define(&file.constants, given);
@@ -76,6 +77,7 @@ pub(crate) fn expand(
         file.face = expander.face(&face, problems);
     }
     let Expander { constants, copies, .. } = expander;
+    let constants = constants.into_owned();
     file.unparsed_names = unparsed;
     Expansion { file, source: Source { text: text.into(), copies }, constants, declared, parts }
 }
@@ -83,9 +85,9 @@ pub(crate) fn expand(
 /// The constants of `file` that no loop defines, which take no longer to work out than to read.
 pub(crate) fn simple_constants(file: &File, text: &str, given: &BTreeMap<String, i64>) -> Constants {
     let simple = file.constants.entries().filter(|(loops, _)| loops.is_empty()).map(|(_, constant)| constant.clone());
-    let mut expander = Expander::new(text, Constants::default(), &file.unparsed_names);
+    let mut expander = Expander::new(text, Cow::default(), &file.unparsed_names);
     expander.define(&simple.collect::<Vec<_>>().into(), given);
-    expander.constants
+    expander.constants.into_owned()
 }
 
 /// A formula given apart from its model.
@@ -98,7 +100,7 @@ pub(crate) fn expand_formula(
 ) -> (Option<Property>, Source) {
     let Some(property) = property else { return (None, Source { text: text.into(), copies: Copies::default() }) };
     let unparsed = HashSet::new();
-    let mut expander = Expander::new(text, constants.clone(), &unparsed);
+    let mut expander = Expander::new(text, Cow::Borrowed(constants), &unparsed);
     problems.extend(uses::templates_in(&|walk: &mut Walk| walk.formula(&property.formula)));
     let expanded = expander
         .measure(&|walk: &mut Walk| walk.formula(&property.formula))

@@ -2,6 +2,8 @@
 //!
 //! Offsets count from 0 in UTF-16 units, as JavaScript's strings do.
 
+use std::cell::OnceCell;
+
 use ispl_core::service::{
     self, Completions, Document, Encoding, FormulaEntry, Hover, OutlineItem, Reference, TextEdit, TextRange, Token,
     Word,
@@ -46,14 +48,14 @@ pub fn words() -> Result<Vec<Ts<Word>>, JsError> {
 
 /// One version of a text, however broken. It is read once. Offsets count from 0 in UTF-16 units.
 #[wasm_bindgen]
-pub struct IsplDocument(Document);
+pub struct IsplDocument(Document, OnceCell<Vec<Token>>);
 
 #[wasm_bindgen]
 impl IsplDocument {
     /// Of `options`, only the constants matter.
     #[wasm_bindgen(constructor)]
     pub fn new(source: &str, options: Ts<Options>) -> Result<IsplDocument, JsError> {
-        Ok(Self(Document::new(source, &options.to_rust()?, Encoding::Utf16)))
+        Ok(Self(Document::new(source, &options.to_rust()?, Encoding::Utf16), OnceCell::new()))
     }
 
     /// What may be written at `offset`. Nothing within a comment.
@@ -100,7 +102,9 @@ impl IsplDocument {
     /// The words, operators and comments whose kind is known, in order: all, or those that reach between two offsets.
     pub fn tokens(&self, from: Option<usize>, to: Option<usize>) -> Result<Vec<Ts<Token>>, JsError> {
         let (from, to) = (from.unwrap_or(0), to.unwrap_or(usize::MAX));
-        each(self.0.tokens().into_iter().filter(|token| token.to > from && token.from < to))
+        // An editor asks again for each stretch that it scrolls to.
+        let all = self.1.get_or_init(|| self.0.tokens());
+        each(all.iter().filter(|token| token.to > from && token.from < to).cloned())
     }
 
     /// Whether the text has anything for `expand` to write out, such as a constant, an index or a loop.

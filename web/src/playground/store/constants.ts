@@ -17,6 +17,8 @@ export interface Constants {
   items: readonly Constant[];
   /** The values that the text by itself gave them, when each was last seen. */
   written: ReadonlyMap<string, number>;
+  /** The text that was last read without the user's values, which a new value need not repeat. */
+  compared?: Revision;
 }
 
 export const NO_CONSTANTS: Constants = { items: [], written: new Map() };
@@ -46,17 +48,18 @@ export function renameConstant(store: Store, renaming: Renaming): void {
 
 /** The engine has read the text now in the editor, with the options now in force. */
 export function followConstants(store: Store, { constants: items = [], diagnostics }: Report): void {
-  const { written, items: before } = store.constants.value;
+  const { written, items: before, compared } = store.constants.value;
   const given = givenConstants(store.options.value);
   // A mistake must not take away the control that may have caused it.
   const kept = given.size > 0 && items.length === 0 && diagnostics.some(isError) ? before : items;
-  store.constants.value = { items: kept, written: given.size > 0 ? written : noted(written, items) };
+  store.constants.value =
+    given.size > 0 ? { items: kept, written, compared } : { items, written: noted(written, items) };
   const revision = store.revision.value;
   if (diagnostics.some(({ code }) => code === "unknown_constant")) {
     const unknown = [...given.keys()].filter((name) => !items.some((constant) => constant.name === name));
     // Not in the middle of the runner's news.
     queueMicrotask(() => drop(store, revision, unknown, written));
-  } else if (given.size > 0) void compareWritten(store, revision);
+  } else if (given.size > 0 && compared !== revision) void compareWritten(store, revision);
 }
 
 function noted(written: Constants["written"], items: readonly Constant[]): Constants["written"] {
@@ -68,7 +71,7 @@ async function compareWritten(store: Store, revision: Revision): Promise<void> {
   const report = await parse(revision.text, { ...store.options.value, constants: {}, formulae: [] }).catch(() => null);
   if (!report?.constants || revision !== store.revision.value) return;
   const { items, written } = store.constants.value;
-  store.constants.value = { items, written: noted(written, report.constants) };
+  store.constants.value = { items, written: noted(written, report.constants), compared: revision };
   const edited = report.constants.filter(({ name, value }) => (written.get(name) ?? value) !== value);
   const names = edited.map(({ name }) => name);
   drop(store, revision, names, written);
