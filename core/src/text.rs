@@ -1,4 +1,4 @@
-//! From the bytes of a file to text, and from offsets in text to lines and columns.
+//! Plain text: from the bytes of a file, from offsets to lines and columns, and lists in words.
 
 use crate::sorting::Sorting;
 
@@ -66,4 +66,13 @@ pub(crate) fn positions_from(text: &str, origin: Origin, offsets: &[usize]) -> V
         found[index] = (line, column);
     }
     found
+}
+
+/// "a", "a and b", "a, b and c"
+pub(crate) fn listed(items: &[String], conjunction: &str) -> String {
+    match items {
+        [] => "nobody".to_owned(),
+        [only] => only.clone(),
+        [most @ .., last] => format!("{} {conjunction} {last}", most.join(", ")),
+    }
 }

@@ -8,6 +8,7 @@ use ispl_core::{Checker, FormulaReport};
 use crate::diagnostics::Sources;
 use crate::entries::as_written;
 use crate::terminal::Terminal;
+use crate::text::counted;
 use crate::{abstraction, evidence};
 
 pub fn styled(verdict: Option<bool>) -> (&'static str, Style) {
@@ -49,7 +50,7 @@ pub fn print(checker: &mut Checker, sources: &Sources, terminal: &Terminal, expl
     terminal.clear();
     sources.show(&report.diagnostics[shown..]);
     if let Some(count) = &report.reachable_states {
-        let _ = writeln!(std::io::stdout(), "{count} reachable state{}", if count == "1" { "" } else { "s" });
+        let _ = writeln!(std::io::stdout(), "{}", counted(count, "reachable state"));
     }
     let total = report.formulae.len();
     for index in 0..total {

@@ -49,7 +49,7 @@ enum Finding {
 fn some_of(items: Vec<String>) -> String {
     let mut named: Vec<String> = items.iter().take(NAMED).map(|item| format!("`{item}`")).collect();
     named.extend((items.len() > NAMED).then(|| format!("{} more", items.len() - NAMED)));
-    crate::evidence::listed(&named, "and")
+    crate::text::listed(&named, "and")
 }
 
 impl Concrete {

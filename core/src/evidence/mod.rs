@@ -27,4 +27,3 @@ pub(crate) use partition::{Blocks, Extension};
 pub(crate) use signature::Sets;
 pub use statespace::Statespace;
 pub(crate) use trace::{grounding, trace};
-pub(crate) use wording::listed;

@@ -3,10 +3,11 @@
 use std::collections::HashSet;
 
 use super::outline::Outline;
-use super::wording::{listed, names};
+use super::wording::names;
 use crate::check::{AtlMode, Frame};
 use crate::model::{Formula, GroupKnowledge, Temporal};
 use crate::report::{Claim, Edge, Evidence, Premise, Proof};
+use crate::text::listed;
 
 const SENTENCES: usize = 8;
 const FACTS: usize = 6;

@@ -2,20 +2,12 @@
 
 use super::outline::{Entry, Outline};
 use crate::model::{AgentId, Extremum, Formula, GroupKnowledge, Model, Quantifier, Temporal};
+use crate::text::listed;
 
 /// Longer wording is cut, so that deep formulae take linear space.
 const LONGEST: usize = 2_000;
 /// In notation, a group of more agents goes by its name, if it has one.
 const MOST_LISTED: usize = 4;
-
-/// "a", "a and b", "a, b and c"
-pub(crate) fn listed(items: &[String], conjunction: &str) -> String {
-    match items {
-        [] => "nobody".to_owned(),
-        [only] => only.clone(),
-        [most @ .., last] => format!("{} {conjunction} {last}", most.join(", ")),
-    }
-}
 
 pub(super) fn names(model: &Model, group: &[AgentId]) -> Vec<String> {
     group.iter().map(|&agent| model.agents[agent].name.clone()).collect()

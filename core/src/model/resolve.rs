@@ -140,7 +140,7 @@ impl Declarations<'_> {
     /// A bare name in a condition could otherwise be either the variable or the value.
     fn forbid_variables_named_like_values(&mut self, agent: &ast::Agent, own: &[VariableId]) {
         let values = self.owners_of_values(own);
-        for name in agent.obsvars.iter().chain(&agent.vars).map(|declaration| &declaration.name) {
+        for name in agent.variables().map(|declaration| &declaration.name) {
             if let Some(&other) = values.get(&name.text).or(self.public_values.get(&name.text)) {
                 let message =
                     format!("`{name}` names both a variable and a value of `{}`", self.model.variables[other].name);
@@ -197,7 +197,7 @@ impl Declarations<'_> {
 
 /// The error for the first agent or variable that is one too many.
 pub(crate) fn excess(file: &ast::File) -> Option<Problem> {
-    let mut variables = file.agents.iter().flat_map(|agent| agent.obsvars.iter().chain(&agent.vars));
+    let mut variables = file.agents.iter().flat_map(ast::Agent::variables);
     let refuse = |name: &Name, most: usize, what: &str| {
         Problem::error(Code::TooLarge, name.span, format!("a model may have at most {most} {what}"))
     };

@@ -5,7 +5,7 @@ use super::binding::{Binder, MeaningId};
 use super::reading::Statement;
 use super::scan::{Expected, Scan, Subject, is_formula_section};
 use super::spelling::{Spelling, Written};
-use super::symbols::LOCAL_STATE;
+use crate::syntax::LOCAL_STATE;
 
 impl Binder<'_> {
     pub fn broken(&mut self, statement: &Statement) {

@@ -4,9 +4,9 @@ use super::list::List;
 use super::reading::Section;
 use super::scan::{Expected, Scan, Subject, is_formula_section};
 use super::spelling::{Spelling, Written};
-use super::symbols::{LOCAL_STATE, SymbolId};
+use super::symbols::SymbolId;
 use super::{Completion, Completions, Document, TokenKind, Topic};
-use crate::syntax::{AGENT_SECTIONS, Gap, Kind, OLDER_SECTIONS, ONE_LINE_SECTIONS};
+use crate::syntax::{AGENT_SECTIONS, Gap, Kind, LOCAL_STATE, OLDER_SECTIONS, ONE_LINE_SECTIONS};
 
 /// The words that may only begin an entry of the Formulae section.
 const LOGICS: [&str; 3] = ["LTL", "CTL*", "MU"];

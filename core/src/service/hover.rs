@@ -3,10 +3,11 @@
 use super::binding::{Local, Mention};
 use super::reading::Reading;
 use super::spelling::Spelling;
-use super::symbols::{LOCAL_STATE, Symbol, SymbolId};
+use super::symbols::{Symbol, SymbolId};
 use super::{Document, Hover, TokenKind, Topic, Word, words};
-use crate::syntax::Span;
+use crate::syntax::{LOCAL_STATE, Span};
 use crate::template::simple_constants;
+use crate::text::listed;
 
 /// What fits a tooltip, and what fits beside a name in a list.
 const TOKENS_OF_A_FORM: usize = 80;
@@ -49,11 +50,7 @@ impl Reading {
     fn listed(&self, symbols: &[SymbolId]) -> String {
         let mut names: Vec<String> = symbols.iter().take(NAMES_LISTED).map(|&id| self.label(Some(id))).collect();
         names.extend((symbols.len() > NAMES_LISTED).then(|| format!("{} more", symbols.len() - NAMES_LISTED)));
-        match names.split_last() {
-            None => "nothing".to_owned(),
-            Some((only, [])) => only.clone(),
-            Some((last, others)) => format!("{} and {last}", others.join(", ")),
-        }
+        if names.is_empty() { "nothing".to_owned() } else { listed(&names, "and") }
     }
 
     /// The statement or the heading that declares a symbol.

@@ -5,9 +5,9 @@ use rustc_hash::FxHashSet;
 use super::reading::{Reading, Section};
 use super::scan::Scan;
 use super::spelling::Written;
-use super::symbols::{LOCAL_STATE, SymbolId};
+use super::symbols::SymbolId;
 use super::{Completion, TokenKind, Topic, words};
-use crate::syntax::Span;
+use crate::syntax::{LOCAL_STATE, Span};
 
 pub(super) struct List<'a> {
     pub reading: &'a Reading,

@@ -6,9 +6,9 @@ use super::kinship::{Kin, Scope};
 use super::lexemes::Lexemes;
 use super::reading::Reading;
 use super::spelling::{Spelling, stem_of};
-use super::symbols::{ENVIRONMENT, LOCAL_STATE, Symbol};
+use super::symbols::{ENVIRONMENT, Symbol};
 use super::{Document, Refusal, TextEdit, TextRange, TokenKind};
-use crate::syntax::{Span, one_line};
+use crate::syntax::{LOCAL_STATE, Span, one_line};
 
 fn refuse<T>(message: String) -> Result<T, Refusal> {
     Err(Refusal { message })

@@ -5,13 +5,12 @@ use super::index::Index;
 use super::reading::{Reading, Statement, declaring_sign};
 use super::scan::{Expected, Scan};
 use super::spelling::{Spelling, Written};
+use crate::syntax::LOCAL_STATE;
 use crate::syntax::ast::{self, Domain, Name};
 
 pub(super) type SymbolId = usize;
 
 pub(super) const ENVIRONMENT: &str = "Environment";
-/// The one variable of an agent in the older ISPL.
-pub(super) const LOCAL_STATE: &str = "Lstate";
 
 pub(super) struct Symbol {
     pub kind: TokenKind,

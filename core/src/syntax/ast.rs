@@ -141,6 +141,13 @@ pub struct Agent {
     pub evolution: List<EvolutionLine>,
 }
 
+impl Agent {
+    /// Its `Obsvars`, and then its `Vars`.
+    pub fn variables(&self) -> impl Iterator<Item = &Declaration> {
+        self.obsvars.iter().chain(&self.vars)
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Declaration {
     pub name: Name,

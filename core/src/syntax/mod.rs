@@ -48,6 +48,7 @@ pub use lexer::one_line;
 pub(crate) use lexer::tokens_of;
 pub(crate) use loops::at_header;
 pub(crate) use marks::Mark;
+pub(crate) use older::LOCAL_STATE;
 pub use print::{Printout, plain_spelling};
 pub(crate) use problem::once_for_all_copies;
 pub use problem::{Gravity, Problem, Span};

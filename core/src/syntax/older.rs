@@ -17,7 +17,8 @@ use super::recovery::Reader;
 use super::sections::Sections;
 use super::{Code, Problem, Span};
 
-const LOCAL_STATE: &str = "Lstate";
+/// The one variable of an agent.
+pub const LOCAL_STATE: &str = "Lstate";
 
 /// Whether the agent whose body begins here is in the older ISPL.
 pub fn begins(reader: &Reader) -> bool {

@@ -1,7 +1,7 @@
 //! The names that a constant or a loop variable may not have, since a bare name would then mean two things.
 
 use super::evaluate::{Expanded, Expander, fault};
-use crate::syntax::ast::{Domain, File, Name};
+use crate::syntax::ast::{Agent, Domain, File, Name};
 use crate::syntax::{Code, Problem, Span};
 
 const VARIABLE: &str = "a variable";
@@ -15,7 +15,7 @@ pub(crate) struct Declared(Vec<(String, &'static str)>);
 impl Declared {
     pub(super) fn new(file: &File) -> Self {
         let mut names: Vec<(String, &'static str)> = Vec::new();
-        for declaration in file.agents.iter().flat_map(|agent| agent.obsvars.iter().chain(&agent.vars)) {
+        for declaration in file.agents.iter().flat_map(Agent::variables) {
             names.push((declaration.name.text.clone(), VARIABLE));
             if let Domain::Enumeration(values) = &declaration.domain {
                 names.extend(values.iter().map(|value| (value.text.clone(), VALUE)));

@@ -13,10 +13,6 @@ use crate::syntax::ast::{
 
 const UNUSED: &str = "unused";
 
-fn variables(agent: &Agent) -> impl Iterator<Item = &Declaration> {
-    agent.obsvars.iter().chain(&agent.vars)
-}
-
 fn node(kind: Node) -> Expression {
     Expression { kind, span: Span::default() }
 }
@@ -45,7 +41,7 @@ pub(super) fn fill_empty_sections(file: &mut File) {
     });
     let longest = values.map(|value| &value.text).filter(|text| text.starts_with(UNUSED)).max_by_key(|text| text.len());
     let name = Name::new(longest.map_or(UNUSED.to_owned(), |taken| format!("{taken}_")), Span::default());
-    for agent in file.agents.iter_mut().filter(|agent| variables(agent).next().is_none()) {
+    for agent in file.agents.iter_mut().filter(|agent| agent.variables().next().is_none()) {
         let has_condition = agent.red.is_some() || agent.protocol.iter().any(|line| line.condition.is_some());
         if agent.name.text != "Environment" || has_condition {
             let domain = Domain::Enumeration(vec![Name::new("nothing", name.span)].into());
@@ -70,7 +66,7 @@ pub(super) struct Place<'a> {
 pub(super) fn ranges(file: &File) -> HashMap<(&str, &str), (i64, i64)> {
     let mut ranges: HashMap<(&str, &str), (i64, i64)> = HashMap::new();
     for agent in &file.agents {
-        for declaration in variables(agent) {
+        for declaration in agent.variables() {
             if let Domain::Range(low, high) = declaration.domain {
                 ranges.entry((&agent.name.text, &declaration.name.text)).or_insert((low, high));
             }
@@ -81,13 +77,13 @@ pub(super) fn ranges(file: &File) -> HashMap<(&str, &str), (i64, i64)> {
 
 impl<'a> Place<'a> {
     pub fn within(agent: &'a Agent, ranges: &'a HashMap<(&str, &str), (i64, i64)>) -> Self {
-        let witness = variables(agent).next().and_then(|own| first_value(Node::Name(own.name.clone()), own));
+        let witness = agent.variables().next().and_then(|own| first_value(Node::Name(own.name.clone()), own));
         Self { ranges, agent: &agent.name.text, witness }
     }
 
     pub fn outside(file: &File, ranges: &'a HashMap<(&str, &str), (i64, i64)>) -> Self {
         let witness = file.agents.iter().find_map(|agent| {
-            let first = variables(agent).next()?;
+            let first = agent.variables().next()?;
             first_value(Node::Qualified(agent.name.clone(), first.name.clone()), first)
         });
         Self { ranges, agent: "", witness }
@@ -190,7 +186,7 @@ impl<'a> Place<'a> {
             value: node(Node::Name(own.name.clone())),
             span: own.span,
         };
-        let idle: Vec<Assignment> = variables(agent).take(1).map(unchanged).collect();
+        let idle: Vec<Assignment> = agent.variables().take(1).map(unchanged).collect();
         let mut lines: Vec<EvolutionLine> = Vec::new();
         for line in &agent.evolution {
             let condition = self.simplified(&line.condition);

@@ -18,11 +18,16 @@ export function Awaited({ store, urgent, children }: AwaitedProps): JSX.Element 
     if (urgent) extras.retry();
   }, [urgent, extras]);
   if (extras.content) return <>{children(extras.content)}</>;
-  if (extras.failure === null) return <p class="awaited">Loading…</p>;
+  return <Waiting failure={extras.failure} onRetry={() => extras.retry()} />;
+}
+
+/** Says that something is on its way, or why it did not come. */
+export function Waiting({ failure, onRetry }: { failure: string | null; onRetry(): void }): JSX.Element {
+  if (failure === null) return <p class="awaited">Loading…</p>;
   return (
     <div class="awaited" role="alert">
-      <p>{extras.failure}</p>
-      <Button onClick={() => extras.retry()}>Try again</Button>
+      <p>{failure}</p>
+      <Button onClick={onRetry}>Try again</Button>
     </div>
   );
 }

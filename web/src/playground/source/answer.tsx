@@ -2,8 +2,8 @@
 
 import type { JSX } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
-import { Button } from "../../ui/button";
 import { messageOf } from "../../ui/wording";
+import { Waiting } from "../awaited";
 
 interface Answered<Value> {
   /** The latest to have arrived. */
@@ -26,14 +26,6 @@ export function useAnswer<Value>(question: () => Promise<Value>, inputs: unknown
       wanted = false;
     };
   }, [...inputs, attempts]);
-  const instead =
-    outcome.failure === undefined ? (
-      <p class="awaited">Loading…</p>
-    ) : (
-      <div class="awaited" role="alert">
-        <p>{outcome.failure}</p>
-        <Button onClick={() => setAttempts(attempts + 1)}>Try again</Button>
-      </div>
-    );
+  const instead = <Waiting failure={outcome.failure ?? null} onRetry={() => setAttempts(attempts + 1)} />;
   return { value: outcome.value, instead };
 }
