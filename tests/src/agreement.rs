@@ -7,7 +7,7 @@ use ispl_core::{Checker, Engine};
 use proptest::test_runner::TestCaseError;
 
 use crate::coverage::Coverage;
-use crate::generate::{Case, Failure, Style, for_all_in};
+use crate::generate::{Case, Failure, LastFailure, Style, for_all_in};
 use crate::oracle::{self, Graph, Model, Set, Strategy, System};
 use crate::tally::Tally;
 use crate::{options, partition, remarks, replay};
@@ -23,12 +23,9 @@ const WORLDS_ALONE: usize = 4;
 
 pub fn run(cases: u32, seed: u64) -> Result<Tally, Failure> {
     let tally = RefCell::new(Tally::default());
-    let last_failure = RefCell::new(None::<(Case, String)>);
+    let last_failure = LastFailure::default();
     for_all_in(Style::COLLIDING, cases, seed, |_, case| {
-        // Most steps of shrinking change bytes that the text does not depend on.
-        if let Some((_, reason)) = last_failure.borrow().as_ref().filter(|(failed, _)| *failed == case) {
-            return Err(TestCaseError::fail(reason.clone()));
-        }
+        last_failure.repeat(&case)?;
         let graph = explore(&case).inspect_err(|_| tally.borrow_mut().pass_over())?;
         let number = tally.borrow().cases;
         let replays = number < ALWAYS_REPLAYED || number.is_multiple_of(REPLAYED_ONE_IN);
@@ -36,10 +33,9 @@ pub fn run(cases: u32, seed: u64) -> Result<Tally, Failure> {
             compare(&case, &case.source(), &graph, engine, replays, &tally.borrow().coverage)
                 .map_err(|reason| format!("{engine:?}: {reason}"))
         };
-        let verdicts = on(Engine::Kernel).and_then(|_| on(Engine::Biodivine)).map_err(|reason| {
-            last_failure.replace(Some((case.clone(), reason.clone())));
-            TestCaseError::fail(reason)
-        })?;
+        let verdicts = on(Engine::Kernel)
+            .and_then(|_| on(Engine::Biodivine))
+            .map_err(|reason| last_failure.record(&case, reason))?;
         tally.borrow_mut().add(&graph, &options(&case.flags), &verdicts);
         Ok(())
     })?;

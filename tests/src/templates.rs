@@ -5,11 +5,10 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 use ispl_core::{Budget, Checker, Engine, Options, Report, Severity, expand, format};
-use proptest::test_runner::TestCaseError;
 
 use crate::agreement::{compare, explore};
 use crate::coverage::Coverage;
-use crate::generate::{Case, Failure, Template, for_all_templates};
+use crate::generate::{Case, Failure, LastFailure, Template, for_all_templates};
 use crate::oracle::{Graph, Model, Set, Strategy, System};
 use crate::replay::{Outcome, ensure};
 use crate::{options, read_only};
@@ -29,18 +28,14 @@ pub struct Tally {
 
 pub fn run(cases: u32, seed: u64) -> Result<Tally, Failure> {
     let tally = RefCell::new(Tally::default());
-    let last_failure = RefCell::new(None::<(Case, String)>);
+    let last_failure = LastFailure::default();
     for_all_templates(cases, seed, |template| {
-        // Most steps of shrinking change bytes that the text does not depend on.
-        if let Some((_, reason)) = last_failure.borrow().as_ref().filter(|(failed, _)| *failed == template.written) {
-            return Err(TestCaseError::fail(reason.clone()));
-        }
+        last_failure.repeat(&template.written)?;
         let graph = explore(&template.plain).inspect_err(|_| tally.borrow_mut().passed_over += 1)?;
         let is_strict = is_strict(&template);
         agree(&template, &graph, is_strict).map_err(|reason| {
             let reason = format!("{reason}\nIt stands for:\n{}", template.plain.source());
-            last_failure.replace(Some((template.written.clone(), reason.clone())));
-            TestCaseError::fail(reason)
+            last_failure.record(&template.written, reason)
         })?;
         tally.borrow_mut().add(template, &graph, is_strict);
         Ok(())
@@ -63,33 +58,39 @@ fn is_strict(template: &Template) -> bool {
 
 fn agree(template: &Template, graph: &Graph, is_strict: bool) -> Outcome {
     let (source, given) = (template.written.source(), options(&template.written.flags));
-    reading(template, graph, &source, &template.written, true)?;
+    let meant = extents(graph);
+    reading(template, graph, &meant, &source, &template.written, true)?;
     entries(template, &source, &given)?;
 
     let formatted = format(&source);
     let in_layout = |fault: String| format!("formatted: {fault}\n{formatted}");
-    reading(template, graph, &formatted, &template.written, false).map_err(in_layout)?;
+    reading(template, graph, &meant, &formatted, &template.written, false).map_err(in_layout)?;
     ensure(format(&formatted) == formatted, "a second formatting changes it").map_err(in_layout)?;
 
     let expanded = expand(&source, &given).map_err(|report| format!("not expanded: {:?}", report.diagnostics))?;
     let in_expansion = |fault: String| format!("expanded: {fault}\n{expanded}");
-    reading(template, graph, &expanded, &template.plain, false).map_err(in_expansion)?;
+    reading(template, graph, &meant, &expanded, &template.plain, false).map_err(in_expansion)?;
     // The oracle knows no templates, so this also shows that none is left.
     let again = Graph::explore(System::parse(&expanded), graph.states.len());
-    ensure(again.is_some_and(|again| is_same_system(&again, graph)), "it is another system").map_err(in_expansion)?;
+    ensure(
+        again.is_some_and(|again| is_same_system(&again, graph) && extents(&again) == meant),
+        "it is another system",
+    )
+    .map_err(in_expansion)?;
     let strictly = read_only(&expanded, &options("--strict"));
     ensure(!(is_strict && strictly.has_errors()), &format!("{:?}", strictly.diagnostics)).map_err(in_expansion)
 }
 
 /// That the product, reading `source` under the flags of `case`, finds what the oracle does in `graph`.
-fn reading(template: &Template, graph: &Graph, source: &str, case: &Case, replays: bool) -> Outcome {
+/// `meant` are the extents of its formulae.
+fn reading(template: &Template, graph: &Graph, meant: &[Set], source: &str, case: &Case, replays: bool) -> Outcome {
     let report = read_only(source, &options(&case.flags));
     ensure(!report.has_errors(), &format!("rejected: {:?}", report.diagnostics))?;
     // Evidence numbers the subformulae of a formula as it is reported, so the oracle must read that text too.
     let formulae: Vec<String> = report.formulae.iter().map(|formula| formula.text.clone()).collect();
     let reported = Case { formulae, ..template.plain.clone() };
     let as_reported = Graph::explore(System::parse(&reported.source()), graph.states.len()).unwrap();
-    ensure(extents(&as_reported) == extents(graph), &format!("these mean something else: {:?}", reported.formulae))?;
+    ensure(extents(&as_reported) == meant, &format!("these mean something else: {:?}", reported.formulae))?;
     compare(case, source, &as_reported, Engine::Kernel, replays, &Coverage::default()).map(drop)
 }
 
@@ -99,6 +100,7 @@ fn extents(graph: &Graph) -> Vec<Set> {
     graph.system.file.formulae.iter().map(|property| model.satisfying(&property.formula, property.logic)).collect()
 }
 
+/// Whatever their formulae.
 fn is_same_system(one: &Graph, other: &Graph) -> bool {
     let outline = |graph: &Graph| {
         let (system, model) = (&graph.system, Model::new(graph, None, Strategy::default()));
@@ -109,7 +111,7 @@ fn is_same_system(one: &Graph, other: &Graph) -> bool {
         let green: Vec<Set> = (0..system.agents.len()).map(|agent| model.green(&[agent])).collect();
         (states, graph.initial.clone(), moves.collect::<Vec<_>>(), graph.views.clone(), green, model.worlds)
     };
-    outline(one) == outline(other) && extents(one) == extents(other)
+    outline(one) == outline(other)
 }
 
 /// That the report gives the constants' values and each formula's entry, and that a formula given apart, as it is

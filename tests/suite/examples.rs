@@ -1,6 +1,6 @@
 //! The examples give the results that their stories promise, and MCMAS would accept their expansions but for `KH`.
 
-use ispl_core::{Budget, Checker, Options};
+use ispl_core::Options;
 use ispl_tests::oracle::{self, Graph, System};
 use ispl_tests::{check, models_in, options, read, verdicts};
 
@@ -59,9 +59,7 @@ fn an_example_with_a_size_has_its_result_at_each() {
         let constants = ispl_tests::read_only(&source, &Options::default()).constants;
         let sizes = constants.first().map_or(0..0, |n| n.low.unwrap()..n.high.unwrap() + 1);
         let states = sizes.map(|size| {
-            let mut options = Options::default();
-            options.constants.insert("n".to_owned(), size);
-            let report = Checker::new(&source, &options, Budget::default()).run().clone();
+            let report = check(&source, &format!("--const n={size}"));
             assert_eq!((&report.diagnostics[..], verdicts(&report).as_str()), (&[][..], *expected), "{file} at {size}");
             report.reachable_states.unwrap().parse().unwrap()
         });

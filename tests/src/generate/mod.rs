@@ -17,7 +17,7 @@ mod tuning;
 
 pub use formula::Fragment;
 pub use names::Names;
-pub use run::{Failure, for_all, for_all_in, for_all_templates};
+pub use run::{Failure, LastFailure, for_all, for_all_in, for_all_templates};
 pub use sketch::Sketch;
 pub use template::Template;
 pub use text::Parentheses;

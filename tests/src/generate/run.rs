@@ -1,8 +1,9 @@
 //! Runs a property over seeded sketches, and shrinks the first on which it fails.
 
+use std::cell::RefCell;
 use std::fmt;
 
-use proptest::test_runner::{Config, RngSeed, TestCaseResult, TestError, TestRunner};
+use proptest::test_runner::{Config, RngSeed, TestCaseError, TestCaseResult, TestError, TestRunner};
 
 use super::sketch::{Sketch, sketch};
 use super::{Case, Style, Template};
@@ -14,6 +15,24 @@ const TEMPLATE_STRETCH: usize = 8;
 pub struct Failure {
     pub reason: String,
     pub case: Box<Case>,
+}
+
+/// Most steps of shrinking change bytes that the text does not depend on, so a case that just failed is not run again.
+#[derive(Default)]
+pub struct LastFailure(RefCell<Option<(Case, String)>>);
+
+impl LastFailure {
+    pub fn repeat(&self, case: &Case) -> TestCaseResult {
+        match &*self.0.borrow() {
+            Some((failed, reason)) if failed == case => Err(TestCaseError::fail(reason.clone())),
+            _ => Ok(()),
+        }
+    }
+
+    pub fn record(&self, case: &Case, reason: String) -> TestCaseError {
+        self.0.replace(Some((case.clone(), reason.clone())));
+        TestCaseError::fail(reason)
+    }
 }
 
 /// Runs until `cases` sketches have passed; those that the property rejects do not count.

@@ -1,7 +1,7 @@
 //! Renaming keeps a model's meaning, or says why it cannot.
 
+use ispl_core::Code;
 use ispl_core::service::TokenKind;
-use ispl_core::{Budget, Checker, Code, Options};
 
 use super::{OLDER, TEMPLATE, at_cursor, between, document, edited, examples, filled};
 
@@ -106,7 +106,7 @@ struct Meaning {
 }
 
 fn meaning(source: &str) -> Meaning {
-    let report = Checker::new(source, &Options::default(), Budget::default()).run().clone();
+    let report = ispl_tests::check(source, "");
     assert!(!report.has_errors(), "{:?}\n{source}", report.diagnostics);
     Meaning {
         states: report.reachable_states,
