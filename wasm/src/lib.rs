@@ -6,7 +6,7 @@
 use std::time::Duration;
 
 use ispl_core::{
-    Abstraction, Actions, AgentActions, Budget, Evidence, FormulaReport, Host, ModelInfo, Options, Partition,
+    Abstraction, Actions, AgentActions, Budget, Evidence, FormulaReport, Host, ModelInfo, Moment, Options, Partition,
     PartitionQuery, Progress, Recall, Report, State, StatePage, StateSet, StepPage, Subformula, Synthesis,
 };
 use js_sys::{Function, Reflect};
@@ -163,6 +163,18 @@ impl Checker {
         limit: usize,
     ) -> Result<Ts<StatePage>, JsError> {
         Ok(self.0.possible_after(&to_states(&run)?, &agents, offset, limit)?.into_ts()?)
+    }
+
+    /// A run to `state` that `agents` cannot tell from `like`, or with no agents a shortest one; empty if there is none.
+    #[wasm_bindgen(js_name = runTo)]
+    pub fn run_to(
+        &mut self,
+        state: Ts<State>,
+        agents: Vec<String>,
+        like: Vec<Ts<State>>,
+    ) -> Result<Vec<Ts<Moment>>, JsError> {
+        let moments = self.0.run_to(&state.to_rust()?, &agents, &to_states(&like)?)?;
+        Ok(moments.iter().map(Tsify::into_ts).collect::<Result<_, _>>()?)
     }
 
     /// The truth of a subformula at each moment of `run`; `null` where formulae do not range over it.

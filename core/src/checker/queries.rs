@@ -117,6 +117,7 @@ impl Checker {
             propositions: model.propositions.iter().map(|proposition| proposition.name.clone()).collect(),
             groups: self.names.groups.iter().map(group).collect(),
             has_fairness: !model.fairness.is_empty(),
+            has_tests: !model.tests.is_empty(),
             recall: model.recall,
             caption: model.face.caption.clone(),
         })

@@ -4,9 +4,9 @@
 
 use super::queries::{Answer, number, state_formula};
 use super::{Checker, Explored};
-use crate::evidence::{Builder, Describer, Outline, alike, follow, next_point};
+use crate::evidence::{Builder, Describer, Outline, alike, described_run, follow, next_point, twin};
 use crate::options::Recall;
-use crate::report::{Actions, AgentActions, Evidence, QueryError, State, StatePage, StepPage};
+use crate::report::{Actions, AgentActions, Evidence, Moment, QueryError, State, StatePage, StepPage};
 use crate::symbolic::Point;
 
 /// The last of `points`.
@@ -69,6 +69,25 @@ impl Checker {
             alike(base, &group, &points)?.pop().unwrap_or_else(|| base.nowhere()).and(&base.worlds)?
         };
         Ok(describer.states(&base.system.encoding.last_states(&possible)?, &number(offset)?, limit)?)
+    }
+
+    /// A run to `state` that `agents`, pooling what they recall, cannot tell from `like`, or nothing if none is fair.
+    ///
+    /// With no agents it is a shortest run, a fair one if there is any, and `like` is not read.
+    pub fn run_to(&mut self, state: &State, agents: &[String], like: &[State]) -> Answer<Vec<Moment>> {
+        let explored = self.explored()?;
+        let (describer, base) = (Describer { frame: &explored.frame }, explored.points.base());
+        let (group, encoding) = (describer.group(agents)?, &explored.frame.system.encoding);
+        let ends = encoding.only(&describer.point(state)?)?;
+        let like = if group.is_empty() { Vec::new() } else { explored.read(like)? };
+        let seen = like
+            .last()
+            .map_or(Ok(ends.clone()), |last| ends.and(&encoding.manager.cube(&encoding.view_of(&group), last)?))?;
+        let run = match twin(base, &group, &like, &seen.and(&base.worlds)?)? {
+            None if group.is_empty() => twin(base, &group, &like, &ends)?,
+            run => run,
+        };
+        Ok(described_run(base, run.unwrap_or_default())?)
     }
 
     /// The truth of a subformula at each moment of `run`; nothing at one that formulae do not range over.

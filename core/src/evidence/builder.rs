@@ -257,7 +257,7 @@ impl<'a> Builder<'a> {
         let holds = self.truth(subformula, &point)?;
         let node = self.add_node(point.clone());
         if self.recall() != Recall::None {
-            self.moments.of_node[node] = self.add_run([earlier, &[point]].concat())?;
+            self.moments.of_node[node] = self.moments.add_run(self.frame, [earlier, &[point]].concat())?;
         }
         self.finish(Some(Goal { node, subformula, holds }), holds, Vec::new())
     }

@@ -58,6 +58,33 @@ pub(crate) fn alike(frame: &Frame, group: &[AgentId], run: &[Point]) -> Budgeted
     Ok(sets)
 }
 
+/// A run into `ends` that `group` cannot tell from `run`, and that keeps as close to it as it can.
+/// Without recall, or without anyone in the group, it is a shortest one.
+pub(crate) fn twin(frame: &Frame, group: &[AgentId], run: &[Point], ends: &Bdd) -> Budgeted<Option<Vec<Point>>> {
+    let system = &frame.system;
+    if group.is_empty() || system.encoding.model.recall == Recall::None {
+        return shortest_run(frame, ends);
+    }
+    let mut twin: Vec<Point> = Vec::new();
+    for (states, near) in alike(frame, group, run)?.iter().zip(run).rev() {
+        let leading = match twin.last() {
+            None => ends.clone(),
+            Some(next) => system.predecessors(&system.encoding.only(next)?)?,
+        };
+        let Some(point) = states.and(&leading)?.pick_near(near) else { return Ok(None) };
+        twin.push(point);
+    }
+    twin.reverse();
+    Ok(Some(twin))
+}
+
+/// The moments of one run.
+pub(crate) fn described_run(frame: &Frame, run: Vec<Point>) -> Budgeted<Vec<Moment>> {
+    let mut moments = Moments::default();
+    moments.add_run(frame, run)?;
+    moments.described(&Describer { frame })
+}
+
 struct Entry {
     point: Point,
     time: usize,
@@ -77,6 +104,17 @@ impl Moments {
         let time = previous.as_ref().map_or(0, |&(before, _)| self.entries[before].time + 1);
         self.entries.push(Entry { point, time, previous });
         self.entries.len() - 1
+    }
+
+    /// The moment at which `run` ends.
+    pub fn add_run(&mut self, frame: &Frame, run: Vec<Point>) -> Budgeted<Option<usize>> {
+        let mut last: Option<usize> = None;
+        for point in run {
+            let step = |before: usize| Ok((before, frame.system.action_between(&self.entries[before].point, &point)?));
+            let previous = last.map(step).transpose()?;
+            last = Some(self.add(point, previous));
+        }
+        Ok(last)
     }
 
     fn run_to(&self, moment: usize) -> Vec<Point> {
@@ -108,45 +146,13 @@ impl Builder<'_> {
         self.frame.system.encoding.model.recall
     }
 
-    /// The moment at which `run` ends.
-    pub(super) fn add_run(&mut self, run: Vec<Point>) -> Budgeted<Option<usize>> {
-        let mut last: Option<usize> = None;
-        for point in run {
-            let step = |before: usize| {
-                Ok((before, self.frame.system.action_between(&self.moments.entries[before].point, &point)?))
-            };
-            let previous = last.map(step).transpose()?;
-            last = Some(self.moments.add(point, previous));
-        }
-        Ok(last)
-    }
-
     /// Under recall, gives a shortest history to a node that no step leads to.
     pub(super) fn give_history(&mut self, node: usize) -> Budgeted<()> {
         if self.recall() != Recall::None && self.moments.of_node[node].is_none() {
             let run = shortest_run(self.frame, &self.frame.system.encoding.only(&self.points[node])?)?;
-            self.moments.of_node[node] = self.add_run(run.unwrap_or_default())?;
+            self.moments.of_node[node] = self.moments.add_run(self.frame, run.unwrap_or_default())?;
         }
         Ok(())
-    }
-
-    /// A run into `ends` that `group` cannot tell from `run`, and that keeps as close to it as it can.
-    fn twin(&self, group: &[AgentId], run: &[Point], ends: &Bdd) -> Budgeted<Option<Vec<Point>>> {
-        if group.is_empty() {
-            return shortest_run(self.frame, ends);
-        }
-        let system = &self.frame.system;
-        let mut twin: Vec<Point> = Vec::new();
-        for (states, near) in alike(self.frame, group, run)?.iter().zip(run).rev() {
-            let leading = match twin.last() {
-                None => ends.clone(),
-                Some(next) => system.predecessors(&system.encoding.only(next)?)?,
-            };
-            let Some(point) = states.and(&leading)?.pick_near(near) else { return Ok(None) };
-            twin.push(point);
-        }
-        twin.reverse();
-        Ok(Some(twin))
     }
 
     /// Under recall, finds histories for a chain from `node` into `failures`; nothing if they would be too long.
@@ -170,8 +176,8 @@ impl Builder<'_> {
             }
             let ends =
                 if place == doubters.len() { failures } else { &self.frame.system.encoding.only(&chain[place])? };
-            let twin = self.twin(group, &self.moments.run_to(last), ends)?;
-            let Some(end) = self.add_run(twin.unwrap_or_default())? else { return Ok(None) };
+            let twin = twin(self.frame, group, &self.moments.run_to(last), ends)?;
+            let Some(end) = self.moments.add_run(self.frame, twin.unwrap_or_default())? else { return Ok(None) };
             (chain[place], last) = (self.moments.entries[end].point.clone(), end);
             moments.push(end);
         }

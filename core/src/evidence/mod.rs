@@ -23,7 +23,7 @@ mod wording;
 
 pub(crate) use builder::Builder;
 pub(crate) use describe::Describer;
-pub(crate) use history::{alike, follow, next_point, shortest_run};
+pub(crate) use history::{alike, described_run, follow, next_point, shortest_run, twin};
 pub(crate) use outline::Outline;
 pub(crate) use partition::{Blocks, Extension};
 pub(crate) use signature::Sets;

@@ -112,6 +112,8 @@ result_type! {
         pub propositions: Vec<String>,
         pub groups: Vec<GroupInfo>,
         pub has_fairness: bool,
+        /// Whether a protocol tests knowledge.
+        pub has_tests: bool,
         /// The one in force: that of the options, or else the file's.
         pub recall: Recall,
         /// What the `@caption` comments say of the states' faces.
