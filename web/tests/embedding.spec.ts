@@ -6,6 +6,7 @@ import { pathToFileURL } from "node:url";
 import { FIRST_VERDICTS, GUESS, SHORT } from "./support/models";
 import { framed, inline, test } from "./support/notes";
 import { expect, expectVerdicts, PlaygroundPage } from "./support/playground";
+import { example } from "./support/viewer";
 
 test("an inline model is checked, edited, reset and opened in the playground", async ({
   visit,
@@ -49,6 +50,13 @@ test("attributes set the source, the panes, the theme, the formula and the optio
   await expect(embed.getByRole("button", { name: /^(Edit|Remove|Add|Format|Options)\b/ })).toHaveCount(0);
 });
 
+test("recall overrides the model's line, and the protocol is a view", async ({ visit, elsewhere }) => {
+  elsewhere.files.set("lamp.ispl", example("harbour-lamp")).set("muddy.ispl", example("muddy-children"));
+  await expectVerdicts(await visit('<ispl-playground src="lamp.ispl" recall="clock"></ispl-playground>'), "TTF");
+  const embed = await visit('<ispl-playground src="muddy.ispl" view="protocol" formula="1"></ispl-playground>');
+  await expect(embed.getByRole("group", { name: "Synthesised protocol" })).toContainText("Child_1 tests");
+});
+
 test("the attributes of the first release keep their meaning", async ({ visit, playground, elsewhere }) => {
   elsewhere.files.set("guess.ispl", GUESS);
   const embed = await visit(readFileSync(new URL("fixtures/embed-1.html", import.meta.url), "utf8"));
@@ -71,6 +79,7 @@ test("a model that HTML has mangled, or that is missing, is explained and not ch
     ["<ispl-playground></ispl-playground>", "has no model"],
     ['<ispl-playground src="absent.ispl"></ispl-playground>', "answered 404"],
     [inline(GUESS, 'atlk="two"'), "must be 0, 1 or 2"],
+    [inline(GUESS, 'recall="total"'), "must be none, clock or perfect"],
   ] as const) {
     await visit(html);
     await expect(playground.notice).toContainText(message);
@@ -168,11 +177,11 @@ test("the downloaded file works from disk with no network", async ({ playground,
   await expect(playground.selected).toContainText(/True.*EF won/);
 });
 
-test("the lecture's three models say what its text does", async ({ playground: { page } }) => {
+test("the lecture's four models say what its text does", async ({ playground: { page } }) => {
   await page.goto("lecture.html");
   const embeds = page.locator("ispl-playground");
-  await expect(embeds).toHaveCount(3);
-  for (const [index, verdicts] of ["TFT", "TFT", "TFF"].entries()) {
+  await expect(embeds).toHaveCount(4);
+  for (const [index, verdicts] of ["TFT", "TFT", "TFF", "TTF"].entries()) {
     await embeds.nth(index).scrollIntoViewIfNeeded();
     await expectVerdicts(embeds.nth(index), verdicts);
     await expect(embeds.nth(index)).toContainText("Counterexample");

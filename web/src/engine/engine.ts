@@ -29,9 +29,9 @@ interface Startable {
   start(module: WebAssembly.Module): Promise<void>;
 }
 
-/** `needsAbstraction` is asked each time that a worker starts. */
-export function checker(needsAbstraction: () => boolean): Program {
-  return { files: () => checkerFilesFor(needsAbstraction()), name: "The checker", retry: "press Check" };
+/** `needsWhole` is asked each time that a worker starts. */
+export function checker(needsWhole: () => boolean): Program {
+  return { files: () => checkerFilesFor(needsWhole()), name: "The checker", retry: "press Check" };
 }
 
 async function loadFailure({ files, name, retry }: Program, cause: unknown): Promise<EngineFailure> {

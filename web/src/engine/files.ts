@@ -110,9 +110,9 @@ export const checkerFiles: WorkerFiles = new WorkerFiles(checkerWorker, checkerW
 const leanFiles = new WorkerFiles(checkerWorker, leanWasm);
 export const languageFiles: WorkerFiles = new WorkerFiles(languageWorker, languageWasm);
 
-/** The checker comes a sixth smaller without abstraction, which few models use. Only the whole one is ever packed. */
-export function checkerFilesFor(abstraction: boolean): WorkerFiles {
-  return abstraction || checkerFiles.isPacked ? checkerFiles : leanFiles;
+/** The checker comes a sixth smaller without abstraction and printing, which few visits need. Only the whole one is ever packed. */
+export function checkerFilesFor(whole: boolean): WorkerFiles {
+  return whole || checkerFiles.isPacked ? checkerFiles : leanFiles;
 }
 
 export async function packEngine(): Promise<PackedEngine> {

@@ -1,10 +1,14 @@
 // How a model is checked. Links and saved work keep these, so a field may be added but never changed.
 
+import type { Recall } from "./types";
+
 export interface CheckOptions {
   strict: boolean;
   atlk: 0 | 1 | 2;
   uniform: boolean;
   uniform_group?: string;
+  /** In place of what the text says. */
+  recall?: Recall;
   /** Left out when it is off. */
   abstraction?: true;
   /** Values in place of those that the text gives its constants. Left out when there are none. */
@@ -12,6 +16,12 @@ export interface CheckOptions {
 }
 
 export const DEFAULT_OPTIONS: CheckOptions = { strict: false, atlk: 1, uniform: false };
+
+export const RECALLS: Record<Recall, string> = { none: "No recall", clock: "A clock", perfect: "Perfect recall" };
+
+export function isRecall(value: unknown): value is Recall {
+  return typeof value === "string" && Object.hasOwn(RECALLS, value);
+}
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
@@ -37,6 +47,7 @@ export function readOptions(stored: unknown): { options: CheckOptions; ignored: 
     if ((name === "strict" || name === "uniform") && typeof value === "boolean") options[name] = value;
     else if (name === "atlk" && (value === 0 || value === 1 || value === 2)) options.atlk = value;
     else if (name === "uniform_group" && typeof value === "string") options.uniform_group = value;
+    else if (name === "recall" && isRecall(value)) options.recall = value;
     else if (name === "abstraction" && typeof value === "boolean")
       Object.assign(options, value && { abstraction: true });
     else if (name === "constants" && isRecord(value) && Object.values(value).every(Number.isSafeInteger))
@@ -58,8 +69,9 @@ export function sizesOf(options: CheckOptions): string[] {
 }
 
 /** The other options that bear on verdicts and are not the default, in a few words each. */
-export function summarise({ atlk, uniform, uniform_group, strict, abstraction }: CheckOptions): string[] {
+export function summarise({ atlk, uniform, uniform_group, strict, abstraction, recall }: CheckOptions): string[] {
   return [
+    recall ? RECALLS[recall] : "",
     ["Strategies unaided by fairness", "", "Strategies on what agents see"][atlk] ?? "",
     uniform ? `Uniform protocols${uniform_group === undefined ? "" : ` for ${uniform_group}`}` : "",
     abstraction ? "Abstraction" : "",

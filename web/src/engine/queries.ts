@@ -6,6 +6,7 @@ import type {
   AgentActions,
   Evidence,
   ModelInfo,
+  Moment,
   Partition,
   PartitionQuery,
   Report,
@@ -14,6 +15,7 @@ import type {
   StateSet,
   StepPage,
   Subformula,
+  Synthesis,
 } from "./types";
 
 /** The checker's queries, on the model as last checked. They reject with an Error whose message can be shown. */
@@ -25,6 +27,14 @@ export interface Queries {
   steps(state: State, actions: Actions, offset: string, limit: number): Promise<StepPage>;
   truth(formula: string, subformula: number, states: State[]): Promise<(boolean | null)[]>;
   explain(formula: string, subformula: number, state: State): Promise<Evidence>;
+  enabledActionsAfter(run: State[]): Promise<AgentActions[]>;
+  stepsAfter(run: State[], actions: Actions, offset: string, limit: number): Promise<StepPage>;
+  possibleAfter(run: State[], agents: string[], offset: string, limit: number): Promise<StatePage>;
+  runTo(state: State, agents: string[], like: State[]): Promise<Moment[]>;
+  truthAlong(formula: string, subformula: number, run: State[]): Promise<(boolean | null)[]>;
+  explainAfter(formula: string, subformula: number, run: State[]): Promise<Evidence>;
+  synthesis(limit: number): Promise<Synthesis>;
+  synthesise(): Promise<string>;
   evidence(formula: string): Promise<Evidence>;
   partition(query: PartitionQuery): Promise<Partition>;
   traceWarnings(): Promise<Report>;

@@ -60,12 +60,13 @@ const FRESH: Run = {
 
 export class Runner {
   readonly #engine = new Engine(
-    checker(() => this.#model.options.abstraction === true),
+    checker(() => this.#wantsWhole || this.#model.options.abstraction === true),
     (news) => this.#hear(news),
   );
   readonly #onChange: (run: Run) => void;
   #run: Run = { ...FRESH, status: "finished" };
   #model = { source: "", options: DEFAULT_OPTIONS };
+  #wantsWhole = false;
   /** Reached, and not yet published. */
   readonly #verdicts: Decided[] = [];
   #gathering: ReturnType<typeof setTimeout> | undefined;
@@ -117,6 +118,12 @@ export class Runner {
     this.#engine.stop();
   }
 
+  /** The checker that a page starts with cannot print a model. */
+  #useWholeChecker(): void {
+    if (!this.#wantsWhole) this.rest();
+    this.#wantsWhole = true;
+  }
+
   #conclude(changes: Partial<Run>): void {
     this.#publishVerdicts();
     const { report } = this.#run;
@@ -148,6 +155,17 @@ export class Runner {
       steps: query("steps"),
       truth: query("truth"),
       explain: query("explain"),
+      enabledActionsAfter: query("enabledActionsAfter"),
+      stepsAfter: query("stepsAfter"),
+      possibleAfter: query("possibleAfter"),
+      runTo: query("runTo"),
+      truthAlong: query("truthAlong"),
+      explainAfter: query("explainAfter"),
+      synthesis: query("synthesis"),
+      synthesise: () => {
+        this.#useWholeChecker();
+        return query<string>("synthesise")();
+      },
       evidence: query("evidence"),
       partition: query("partition"),
       traceWarnings: query("traceWarnings"),

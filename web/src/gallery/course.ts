@@ -4,6 +4,7 @@ const TOPICS: [topic: string, names: string[]][] = [
   ["Time", ["first-model", "trains-and-tunnel"]],
   ["Knowledge", ["robots-and-carriage", "bit-transmission", "prisoners"]],
   ["Groups", ["muddy-children", "coordinated-attack", "dining-cryptographers"]],
+  ["Memory", ["harbour-lamp", "sum-and-product"]],
   ["Obligation", ["faulty-receiver", "cheating-cryptographer", "software-contract"]],
   ["Strategy", ["tic-tac-toe", "tian-ji", "shell-game", "card-game"]],
   ["Scale", ["number-transmission", "poker", "blackjack"]],

@@ -1,11 +1,18 @@
-// The choice of what strategies may depend on, and the other switches of a check.
+// The choice of what agents remember and what strategies may depend on, and the other switches of a check.
 
 import type { JSX } from "preact";
-import type { CheckOptions } from "../engine/options";
+import { type CheckOptions, RECALLS } from "../engine/options";
 import { Choice } from "../ui/choice";
 import { useGroups } from "./source/outline";
 import { changeOptions, setLive } from "./store/checking";
 import type { Store } from "./store/store";
+
+const MEMORIES: [CheckOptions["recall"], string][] = [
+  [undefined, "By its Recall line. Without one, there is no recall."],
+  ["none", "An agent knows only what it sees now."],
+  ["clock", "It also knows how many steps have passed."],
+  ["perfect", "It remembers all that it has seen."],
+];
 
 const STRATEGIES: [CheckOptions["atlk"], string, string][] = [
   [
@@ -26,7 +33,7 @@ const STRATEGIES: [CheckOptions["atlk"], string, string][] = [
 ];
 
 export function OptionsForm({ store }: { store: Store }): JSX.Element {
-  const { atlk, uniform, uniform_group, strict, abstraction } = store.options.value;
+  const { atlk, uniform, uniform_group, strict, abstraction, recall } = store.options.value;
   const set = (changes: Partial<CheckOptions>): void => changeOptions(store, { ...store.options.value, ...changes });
   const groups = useGroups(store);
   const protocols = (cut: boolean, group: string | undefined, label: string, meaning: string): JSX.Element => (
@@ -42,6 +49,20 @@ export function OptionsForm({ store }: { store: Store }): JSX.Element {
   );
   return (
     <>
+      <fieldset>
+        <legend class="heading">Agents have</legend>
+        {MEMORIES.map(([value, meaning]) => (
+          <Choice
+            key={meaning}
+            group="recall"
+            label={value ? RECALLS[value] : "What the model says"}
+            meaning={meaning}
+            flag={value && `--recall ${value}`}
+            checked={recall === value}
+            onChange={() => set({ recall: value })}
+          />
+        ))}
+      </fieldset>
       <fieldset>
         <legend class="heading">Strategies may depend on</legend>
         {STRATEGIES.map(([value, label, meaning]) => (

@@ -3,10 +3,12 @@
 import { action } from "@preact/signals";
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import type { Recall } from "../engine/types";
 import { Button } from "../ui/button";
 import type { LineRange, ViewerProps } from "../viewer";
 import { Awaited } from "./awaited";
 import { changeView, lightLines } from "./store/evidence";
+import { tryRecall } from "./store/recall";
 import type { Extras, Store } from "./store/store";
 
 /** Where the panes are stacked, this scrolls to the picture when one is asked for, and back. */
@@ -40,6 +42,7 @@ function Picture({ store, Viewer }: { store: Store; Viewer: Extras["Viewer"] }):
   const events = useMemo(
     () => ({
       onView: action((view: unknown) => changeView(store, view)),
+      onRecall: action((recall: Recall) => tryRecall(store, recall)),
       onLight: action((ranges: LineRange[]) => lightLines(store, ranges)),
     }),
     [store],
@@ -48,8 +51,9 @@ function Picture({ store, Viewer }: { store: Store; Viewer: Extras["Viewer"] }):
   const isShown = store.arrangement.value.shown.includes("viewer");
   const given = useRef<Pick<ViewerProps, "subject" | "view">>({ subject: null, view: null });
   if (isShown) given.current = { subject: store.subject.value, view: store.view.value };
+  const isReal = store.showing.value.stage === "real";
   const stale = !isShown || store.stale.value || store.superseded.value;
-  return <Viewer {...given.current} stale={stale} {...events} />;
+  return <Viewer {...given.current} stale={stale} {...events} onRecall={isReal ? events.onRecall : undefined} />;
 }
 
 export function ViewerPane({ store }: { store: Store }): JSX.Element {

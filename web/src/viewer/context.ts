@@ -1,8 +1,9 @@
-// What the three tabs share: one checked model, and what is known of it and of the selected formula.
+// What the tabs share: one checked model, and what is known of it and of the selected formula.
 
 import type { Queries } from "../engine/queries";
-import type { Actions, Diagnostic, ModelInfo, State, StateInfo, Step, Subformula } from "../engine/types";
+import type { Actions, Diagnostic, ModelInfo, State, Subformula } from "../engine/types";
 import { knowersIn } from "./evidence/operators";
+import { type Point, type StepOnward, stepsFrom } from "./points";
 import { stateKey, varying } from "./words/states";
 
 /** A subformula that can be asked about at a state. */
@@ -15,7 +16,7 @@ export interface Topic {
 /** A state as the user knows it. */
 export interface Place {
   id: number;
-  info: StateInfo;
+  info: Point;
 }
 
 /** Made anew for each check, so it tells one model from the next. */
@@ -101,7 +102,12 @@ export function propositionsOf({ subformulae }: Context): string[] {
 }
 
 /** The step from `from` to `to` under `actions`, if it is among the first of that joint action's outcomes. */
-export async function findStep(queries: Queries, from: State, actions: Actions, to: State): Promise<Step | undefined> {
-  const { steps } = await queries.steps(from, actions, "0", OUTCOMES);
+export async function findStep(
+  queries: Queries,
+  from: Point,
+  actions: Actions,
+  to: State,
+): Promise<StepOnward | undefined> {
+  const { steps } = await stepsFrom(queries, from, actions, "0", OUTCOMES);
   return steps.find((step) => stateKey(step.to.state) === stateKey(to));
 }

@@ -14,6 +14,8 @@ interface Props {
   store: ViewerStore;
   picture: Picture;
   head: ComponentChildren;
+  /** Under the head, and always in view. */
+  remark?: ComponentChildren;
   /** With one, the head and the foot join it in a column, and the picture has the whole height. */
   side?: ComponentChildren;
   /** It joins the side, or else floats over the picture, which therefore does not change as it comes and goes. */
@@ -41,7 +43,7 @@ function SceneKey({ store, linesToo }: { store: ViewerStore; linesToo: boolean }
   return <Key entries={(scene ? keyTo(scene) : []).filter(({ sample }) => linesToo || sample[0]?.kind !== "line")} />;
 }
 
-export function Frame({ store, picture, head, side, inspector, foot, keyed, slide }: Props): JSX.Element {
+export function Frame({ store, picture, head, remark, side, inspector, foot, keyed, slide }: Props): JSX.Element {
   const [presenting, { table }] = [store.presenting.value, store.settings.value];
   const main = useRef<HTMLDivElement>(null);
   const hadFocus = useRef(false);
@@ -81,6 +83,7 @@ export function Frame({ store, picture, head, side, inspector, foot, keyed, slid
   return (
     <div class={side ? "v-body v-sided" : "v-body"}>
       <div class="v-head">{head}</div>
+      {remark}
       <div class={table ? "v-main v-tabular" : "v-main"} ref={main}>
         {table && graph && <GraphTable graph={graph} selected={picture.selected} onSelect={picture.onSelect} />}
         {canvas}

@@ -1,6 +1,6 @@
 // The choices that a share link keeps. Links last for ever: add only optional fields, and trust none when reading.
 
-export const TABS = { evidence: "Evidence", model: "Model", simulator: "Simulator" } as const;
+export const TABS = { evidence: "Evidence", model: "Model", simulator: "Simulator", protocol: "Protocol" } as const;
 export type Tab = keyof typeof TABS;
 
 /** Null leaves a choice to the viewer. */

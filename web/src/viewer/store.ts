@@ -2,13 +2,15 @@
 
 import { batch, computed, signal } from "@preact/signals";
 import type { Queries } from "../engine/queries";
-import type { Diagnostic, StateInfo } from "../engine/types";
+import type { Diagnostic, Recall, StateInfo } from "../engine/types";
 import { Camera } from "./canvas/camera";
 import { type Context, type Place, readContext, readSurvey, type Survey, type Topic } from "./context";
 import { EvidenceTab } from "./evidence/tab";
 import { opensOnKnowledge } from "./model/plan";
 import { ModelTab } from "./model/tab";
 import type { Scene } from "./picture/scene";
+import { type Point, stateOf } from "./points";
+import { ProtocolTab } from "./protocol/tab";
 import { readSettings, type Settings, writeSettings } from "./settings";
 import { SimulatorTab } from "./simulator/tab";
 import { Task, type Wait } from "./task";
@@ -38,6 +40,8 @@ export interface ViewerProps {
   onView(view: unknown): void;
   /** Lines to light in the editor; none clears them. */
   onLight(ranges: LineRange[]): void;
+  /** Checks again with that much recall, where that can be offered. */
+  onRecall?(recall: Recall): void;
 }
 
 export class ViewerStore {
@@ -48,7 +52,12 @@ export class ViewerStore {
   readonly scene = signal<Scene | null>(null);
   readonly camera = new Camera();
   readonly loading = new Task();
-  readonly tabs = { evidence: new EvidenceTab(), model: new ModelTab(), simulator: new SimulatorTab() };
+  readonly tabs = {
+    evidence: new EvidenceTab(),
+    model: new ModelTab(),
+    simulator: new SimulatorTab(),
+    protocol: new ProtocolTab(),
+  };
   readonly #naming = computed(() => JSON.stringify([this.settings.value.hidden, this.settings.value.plain]));
   /** How the model is spoken of, given what the user hides. */
   readonly cast = computed(() => {
@@ -81,6 +90,10 @@ export class ViewerStore {
     this.#refresh();
   }
 
+  get onRecall(): ViewerProps["onRecall"] {
+    return this.#props?.onRecall;
+  }
+
   present(presenting: boolean): void {
     this.presenting.value = presenting;
   }
@@ -100,14 +113,14 @@ export class ViewerStore {
 
   /** Shows a state in the model: inspected, or else among what `agents` take for it, coloured by `colour`. */
   explore(info: StateInfo, about?: { colour: string; agents: string[] }): void {
-    this.tabs.model.aimAt(info, !about);
+    this.tabs.model.aimAt(stateOf(info), !about);
     const relations = about && { colour: about.colour, agents: about.agents, time: about.agents.length === 0 || null };
     this.change({ tab: "model", groups: [], moment: null, ...relations });
   }
 
-  simulate(info: StateInfo): void {
+  simulate(point: Point): void {
     const context = this.context.value;
-    if (context) this.tabs.simulator.startAt(context, info);
+    if (context) this.tabs.simulator.startAt(context, point);
     this.change({ tab: "simulator" });
   }
 
@@ -138,6 +151,7 @@ export class ViewerStore {
     this.#survey = undefined;
     this.tabs.evidence.trail.value = [];
     this.tabs.model.state.value = null;
+    this.tabs.protocol.state.value = null;
   }
 
   #refresh(): void {

@@ -1,4 +1,4 @@
-// The viewer: three tabs on one checked model, under a bar of what applies to any picture.
+// The viewer: tabs on one checked model, under a bar of what applies to any picture.
 
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
@@ -12,12 +12,13 @@ import { EvidencePanel } from "./evidence/panel";
 import { ExportMenu } from "./export/menu";
 import { Blank } from "./frame";
 import { ModelPanel } from "./model/panel";
+import { ProtocolPanel } from "./protocol/panel";
 import { TABS, type Tab } from "./settings";
 import { SimulatorPanel } from "./simulator/panel";
 import { type ViewerProps, ViewerStore } from "./store";
 
 const ORDER = Object.keys(TABS) as Tab[];
-const PANELS = { evidence: EvidencePanel, model: ModelPanel, simulator: SimulatorPanel };
+const PANELS = { evidence: EvidencePanel, model: ModelPanel, simulator: SimulatorPanel, protocol: ProtocolPanel };
 
 interface Props {
   store: ViewerStore;
@@ -26,17 +27,19 @@ interface Props {
 function Tabs({ store }: Props): JSX.Element {
   const list = useRef<HTMLDivElement>(null);
   const { tab: current } = store.settings.value;
+  const hasTests = store.context.value?.model.has_tests;
+  const tabs = ORDER.filter((tab) => tab !== "protocol" || hasTests || tab === current);
   const onKeyDown = (event: KeyboardEvent): void => {
-    const place = ORDER.indexOf(current);
-    const next = { ArrowLeft: place - 1, ArrowRight: (place + 1) % ORDER.length, Home: 0, End: -1 }[event.key];
+    const place = tabs.indexOf(current);
+    const next = { ArrowLeft: place - 1, ArrowRight: (place + 1) % tabs.length, Home: 0, End: -1 }[event.key];
     if (next === undefined) return;
     event.preventDefault();
-    store.change({ tab: ORDER.at(next) });
+    store.change({ tab: tabs.at(next) });
     [...(list.current?.querySelectorAll("button") ?? [])].at(next)?.focus();
   };
   return (
     <div class="v-tabs" role="tablist" aria-label="Viewer" onKeyDown={onKeyDown} ref={list}>
-      {ORDER.map((tab) => (
+      {tabs.map((tab) => (
         <button
           type="button"
           role="tab"

@@ -37,10 +37,11 @@ export function elementCode(site: string, { source, options, formula, view }: Wo
   const attributes = new URLSearchParams(query);
   if (formula !== null) attributes.set("formula", formula);
   const tab = isRecord(view) ? view.tab : undefined;
-  if (tab === "model" || tab === "simulator") attributes.set("view", tab);
+  if (tab === "model" || tab === "simulator" || tab === "protocol") attributes.set("view", tab);
   const sizes = [...givenConstants(options)].map(([name, value]) => `${name}=${value}`);
   if (sizes.length > 0) attributes.set(CONST, sizes.join(" "));
   if (options.atlk !== 1) attributes.set("atlk", String(options.atlk));
+  if (options.recall) attributes.set("recall", options.recall);
   if (options.abstraction) attributes.set("abstract", "");
   if (options.strict) attributes.set("strict", "");
   if (options.uniform_group !== undefined) attributes.set("uniform-group", options.uniform_group);

@@ -1,6 +1,6 @@
 // Fills an <ispl-playground> element from its attributes and the model inside it.
 
-import { readOptions } from "../../engine/options";
+import { isRecall, readOptions } from "../../engine/options";
 import { listenForShortcut } from "../../playground/run-controls";
 import { rest } from "../../playground/store/checking";
 import { CONST, sized } from "../../work/constants";
@@ -23,7 +23,11 @@ export type MountElement = (host: HTMLElement, root: ShadowRoot) => Mounted;
 async function arrive(host: HTMLElement, setting: Setting, formula: string | null): Promise<Arrival> {
   const atlk = setting("atlk") ?? "1";
   if (!/^[012]$/.test(atlk)) throw new Unreadable(`The attribute atlk must be 0, 1 or 2, not “${atlk}”.`);
+  const recall = setting("recall");
+  if (recall !== null && !isRecall(recall))
+    throw new Unreadable(`The attribute recall must be none, clock or perfect, not “${recall}”.`);
   const { options } = readOptions({
+    recall,
     atlk: Number(atlk),
     abstraction: isOn(setting, "abstract"),
     strict: isOn(setting, "strict"),

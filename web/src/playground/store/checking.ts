@@ -7,7 +7,7 @@ import { isError, type Run } from "../../engine/runner";
 import type { Diagnostic } from "../../engine/types";
 import { followRun } from "./choosing";
 import { followConstants, NO_CONSTANTS, renameConstant } from "./constants";
-import { fail, REMOVED, REMOVED_COPIES, retract } from "./notices";
+import { fail, RECALLING, REMOVED, REMOVED_COPIES, retract } from "./notices";
 import { wanting } from "./selection";
 import type { Store } from "./store";
 
@@ -47,6 +47,7 @@ export function checkAfresh(store: Store): void {
 
 /** Checks at once, so that no verdict stands beside options that it was not reached with. */
 export function changeOptions(store: Store, options: CheckOptions): void {
+  if (options.recall !== store.options.value.recall) retract(store, RECALLING);
   store.options.value = options;
   lint(store);
   check(store);

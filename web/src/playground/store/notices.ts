@@ -17,6 +17,9 @@ export interface Notice {
 export const REMOVED = "The formula is removed.";
 export const REMOVED_COPIES = "The formula is removed, with all the copies that its loop made.";
 
+/** Comes with an offer to go back, which another choice of recall ends. */
+export const RECALLING = "The agents now remember more than the model's text says.";
+
 export function warn({ notice }: Store, text: string): void {
   notice.value = { tone: "warning", messages: [{ text }] };
 }

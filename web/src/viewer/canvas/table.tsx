@@ -20,7 +20,7 @@ function columnsOf({ edges, classes, colouring, nodes }: Graph): Column[] {
   ];
   const doubts = ({ id }: GraphNode): string[] => [
     ...edges
-      .filter(({ kind, from, to }) => kind === "doubt" && (from === id || to === id))
+      .filter(({ kind, from, to, forgotten }) => kind === "doubt" && !forgotten && (from === id || to === id))
       .map(({ from, to, description }) => `${noun} ${from === id ? to : from} (${description})`),
     ...classes
       .filter(({ members }) => members.includes(id))
@@ -34,6 +34,7 @@ function columnsOf({ edges, classes, colouring, nodes }: Graph): Column[] {
     ["Claims", (node) => node.claims.map(claimWords)],
     ["Leads to", steps],
     ["Looks like", doubts],
+    ["Seen", ({ id }) => (leaving.get(id) ?? []).map(({ sight }) => sight)],
   ];
 }
 

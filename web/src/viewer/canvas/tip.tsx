@@ -44,7 +44,8 @@ function StateTip({ node, graph: { colouring } }: { node: GraphNode; graph: Grap
   );
 }
 
-function edgeWords({ kind, description, pen }: GraphEdge): string {
+function edgeWords({ kind, description, pen, sight }: GraphEdge): string {
+  if (sight) return sight;
   if (kind !== "doubt") return description.replaceAll("; or ", "\nor ") || "One step";
   return pen === undefined ? "Any other state" : `The same to ${description}`;
 }

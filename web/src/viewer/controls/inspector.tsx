@@ -5,6 +5,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { AgentInfo, State } from "../../engine/types";
 import type { Context, Place, Topic } from "../context";
+import { remembers, truthAt } from "../points";
 import { including } from "../settings";
 import type { ViewerStore } from "../store";
 import type { Cast } from "../words/cast";
@@ -86,7 +87,7 @@ function AgentRows({ store, cast, place: { info }, before, agent }: Props & { ag
 
 function Question({
   store,
-  context: { topics, queries },
+  context: { topics, queries, model },
   place,
 }: Pick<Props, "store" | "place"> & { context: Context }): JSX.Element {
   const { tab, colour } = store.settings.value;
@@ -96,14 +97,16 @@ function Question({
     topics.findIndex(({ text }) => text === (picked ?? (tab === "model" ? colour : null))),
   );
   const topic = topics[chosen] as Topic;
-  const { state } = place.info;
+  const { state, fair, history } = place.info;
   const [answer, setAnswer] = useState<{ topic: Topic; state: State; truth: boolean | string }>();
   useEffect(() => {
-    queries.truth(topic.formula, topic.subformula, [state]).then(
-      ([holds]) => setAnswer({ topic, state, truth: holds ?? "Formulae do not range over this state." }),
+    const isVague = remembers(model) && fair && !history;
+    const unknown = isVague ? "That depends on the run that led here." : "Formulae do not range over this state.";
+    truthAt(queries, topic.formula, topic.subformula, place.info).then(
+      (holds) => setAnswer({ topic, state, truth: holds ?? unknown }),
       (error: Error) => setAnswer({ topic, state, truth: sentenceCase(error.message) }),
     );
-  }, [queries, topic, state]);
+  }, [queries, topic, state, history]);
   const truth = answer?.topic === topic && answer.state === state ? answer.truth : "";
   return (
     <Section title="Ask about">
@@ -133,7 +136,11 @@ export function Inspector(props: Props): JSX.Element {
   const [context, { tab }] = [store.context.value, store.settings.value];
   const hidden = Object.keys(info.state).filter((variable) => !cast.shows(variable)).length;
   return (
-    <InspectorBox title={`State ${id}`} remark={marksOf(info).join(" · ")} onClose={onClose}>
+    <InspectorBox
+      title={`State ${id}`}
+      remark={[...marksOf(info), ...(info.history ? [`time ${info.history.time}`] : [])].join(" · ")}
+      onClose={onClose}
+    >
       <Row>
         {info.propositions.map((name) => (
           <code class="chip" key={name}>

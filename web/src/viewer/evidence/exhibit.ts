@@ -1,16 +1,18 @@
 // One piece of evidence as the user has it: with the states added to it, and how far it has been walked.
 
 import type { Queries } from "../../engine/queries";
-import type { Claim, Evidence, Node, Subformula } from "../../engine/types";
+import type { Claim, Evidence, Subformula } from "../../engine/types";
 import type { Context } from "../context";
+import { enabledAt, truthAt } from "../points";
 import type { Tab } from "../settings";
-import type { Trace } from "../words/trace";
+import { type Trace, type TraceNode, traceOf } from "../words/trace";
 import { ctlOperator, isAboutRuns, knowledgeOf, obligedAgent } from "./operators";
+import { type Comparison, comparisonOf } from "./runs";
 import { sample } from "./samples";
 import { type Stop, walk } from "./walk";
 
 export interface Stated {
-  node: Node;
+  node: TraceNode;
   claim: Claim;
 }
 
@@ -34,6 +36,10 @@ export interface Exhibit {
   inspecting: boolean;
   /** Whether every state is to be drawn. */
   whole: boolean;
+  /** Whether the user has asked for a doubt's runs to be drawn. Null leaves that to the viewer. */
+  comparing: boolean | null;
+  /** The state of those runs that is inspected, if the trace lacks it. */
+  aside: number | null;
 }
 
 /** The states at which it is asked who had a choice. A label elsewhere names more agents than it need. */
@@ -53,7 +59,7 @@ async function withChoices(queries: Queries, trace: Trace): Promise<Trace> {
   );
   const asked = [...sources]
     .slice(0, MOST_ASKED)
-    .map(async (id) => [id, await queries.enabledActions(trace.nodes[id]?.state ?? {})] as const);
+    .map(async (id) => [id, await enabledAt(queries, trace.nodes[id] as TraceNode)] as const);
   return { ...trace, enabled: new Map([...trace.enabled, ...(await Promise.all(asked))]) };
 }
 
@@ -65,11 +71,21 @@ export function stopOf({ stops, position }: Exhibit): Stop | undefined {
   return stops[position ?? -1];
 }
 
+/** The runs that are drawn in place of the trace: unasked, only if they leave none of it out. */
+export function comparisonShown(exhibit: Exhibit): Comparison | undefined {
+  const { trace, comparing } = exhibit;
+  const focus = stopOf(exhibit)?.node ?? null;
+  const comparison = comparing === false ? undefined : comparisonOf(trace, focus);
+  const drawn = new Set(comparison?.runs.flat().map(({ id }) => id));
+  const isEnough = comparing ? focus === null || drawn.has(focus) : trace.nodes.every(({ id }) => drawn.has(id));
+  return isEnough ? comparison : undefined;
+}
+
 /** The engine's claims that it has not shown: the first about each subformula. */
 export function unfinished({ evidence, trace }: Exhibit): Stated[] {
   const seen = new Set<number>();
   return evidence.nodes
-    .flatMap(({ id, claims }) => claims.map((claim) => ({ node: trace.nodes[id] as Node, claim })))
+    .flatMap(({ id, claims }) => claims.map((claim) => ({ node: trace.nodes[id] as TraceNode, claim })))
     .filter(({ claim }) => claim.proof === "open" || claim.proof === "truncated")
     .filter(({ claim }) => !seen.has(claim.subformula) && seen.add(claim.subformula));
 }
@@ -89,7 +105,7 @@ export function canSample(exhibit: Exhibit, claim: Claim): boolean {
 
 export function standingAt(exhibit: Exhibit, node: number | null): Exhibit {
   const position = exhibit.stops.findIndex((stop) => stop.node === node);
-  return { ...exhibit, position: position < 0 ? null : position, stepping: false };
+  return { ...exhibit, position: position < 0 ? null : position, stepping: false, aside: null };
 }
 
 export async function withSamples(exhibit: Exhibit, { node, claim }: Stated): Promise<Exhibit> {
@@ -120,14 +136,14 @@ export async function withSamples(exhibit: Exhibit, { node, claim }: Stated): Pr
 /** The first claim of knowledge that is true at `node`, in `subformula` or inside its connectives. */
 async function knownIn(
   { context, formula, trace }: Exhibit,
-  node: Node,
+  node: TraceNode,
   subformula: Subformula,
 ): Promise<Stated | undefined> {
   const parts = [subformula];
   for (const part of parts) {
     if (part.operands.length > 1) parts.push(...part.operands.flatMap((id) => trace.subformulae[id] ?? []));
     else if (knowledgeOf(part)) {
-      const [holds] = await context.queries.truth(formula, part.id, [node.state]);
+      const holds = await truthAt(context.queries, formula, part.id, node);
       const claim: Claim = { subformula: part.id, holds: true, proof: "truncated", edges: [], premises: [] };
       const isClaimed = node.claims.some((other) => other.subformula === part.id);
       if (holds) return { node: isClaimed ? node : { ...node, claims: [...node.claims, claim] }, claim };
@@ -151,10 +167,19 @@ async function promised(exhibit: Exhibit): Promise<Stated | undefined> {
 export async function exhibitOf(
   given: Pick<Exhibit, "context" | "evidence" | "formula" | "origin" | "uniform">,
 ): Promise<Exhibit> {
-  const { nodes, edges, subformulae, explanation } = given.evidence;
-  const trace = await withChoices(given.context.queries, { nodes, edges, subformulae, enabled: new Map() });
-  const walking = { stops: walk(trace), position: null, stepping: false, inspecting: false };
-  const exhibit: Exhibit = { ...given, ...walking, trace, sentences: explanation, sampled: [], whole: false };
+  const { edges, explanation } = given.evidence;
+  const trace = await withChoices(given.context.queries, traceOf(given.evidence));
+  const walking = {
+    stops: walk(trace),
+    position: null,
+    stepping: false,
+    inspecting: false,
+    comparing: null,
+    aside: null,
+  };
+  // The last sentence is then about recall, and stands apart.
+  const sentences = given.evidence.holds_with ? explanation.slice(0, -1) : explanation;
+  const exhibit: Exhibit = { ...given, ...walking, trace, sentences, sampled: [], whole: false };
   const [first, ...others] = unfinished(exhibit);
   if (!first || !canSample(exhibit, first.claim)) return exhibit;
   // A lone state says nothing, and nor does knowledge without the states that it ranges over.

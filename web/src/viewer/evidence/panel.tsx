@@ -5,21 +5,23 @@ import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { Icon } from "../../ui/icon";
 import { Sentence } from "../../ui/markup";
 import { usePointing } from "../canvas/pointing";
-import { Action, Hint, IconButton, Row, Section, Tag, TruthTag } from "../controls/buttons";
+import { Action, Hint, IconButton, Row, Section, Tag, Toggle, TruthTag } from "../controls/buttons";
 import { Inspector } from "../controls/inspector";
 import { Blank, Frame } from "../frame";
 import { clipped } from "../picture/type";
 import type { ViewerStore } from "../store";
 import type { Cast } from "../words/cast";
 import { plural } from "../words/phrases";
-import { type Exhibit, stopOf, subformulaOf } from "./exhibit";
+import { comparisonShown, type Exhibit, stopOf, subformulaOf } from "./exhibit";
 import { exhibitGraphs, namingOf } from "./picture";
-import { Continuations, Story, told } from "./story";
+import { joinsRuns } from "./runs";
+import { Continuations, Forgetting, Story, told } from "./story";
 import { Strategies } from "./strategy";
 import { caption, sentenceAbout } from "./walk";
 
 /** The claims that the inspector lists, and the characters of each. */
 const CLAIMS = { most: 12, length: 90 };
+const RUNS_READING = "Each row is a run, and they differ in what is bold.";
 
 interface Props {
   store: ViewerStore;
@@ -63,7 +65,9 @@ function Stepper({ store, exhibit, cast }: Props): JSX.Element {
   const { position, stops, trace, whole } = exhibit;
   const [tab, stop] = [store.tabs.evidence, stopOf(exhibit)];
   const next = (position ?? -1) + 1;
-  const drawn = store.scene.value?.graph.nodes.length ?? trace.nodes.length;
+  const runs = comparisonShown(exhibit)?.runs;
+  const all = (runs?.flat() ?? trace.nodes).length;
+  const drawn = store.scene.value?.graph.nodes.length ?? all;
   return (
     <>
       {stops.length > 1 && (
@@ -75,10 +79,17 @@ function Stepper({ store, exhibit, cast }: Props): JSX.Element {
           </Action>
         </>
       )}
-      {(whole || drawn < trace.nodes.length) && (
-        <Action onClick={() => tab.showWhole(!whole)}>
-          {whole ? "Abridge" : `Show all ${plural(trace.nodes.length, "state")}`}
-        </Action>
+      {(whole || drawn < all) && (
+        <Action onClick={() => tab.showWhole(!whole)}>{whole ? "Abridge" : `Show all ${plural(all, "state")}`}</Action>
+      )}
+      {trace.edges.some(joinsRuns) && (
+        <Toggle
+          on={Boolean(runs)}
+          title="Draw the runs that look the same, one above another"
+          onChange={(on) => tab.compare(on)}
+        >
+          Runs
+        </Toggle>
       )}
       <span class="v-caption" aria-live="polite">
         {stop && stops.length > 1 && (
@@ -94,9 +105,12 @@ function Stepper({ store, exhibit, cast }: Props): JSX.Element {
 
 function Details({ store, exhibit, cast }: Props): JSX.Element | null {
   const stop = stopOf(exhibit);
-  const node = exhibit.trace.nodes[stop?.node ?? -1];
+  const aside = comparisonShown(exhibit)
+    ?.runs.flat()
+    .find(({ id }) => id === exhibit.aside);
+  const node = aside ?? exhibit.trace.nodes[stop?.node ?? -1];
   if (!node) return null;
-  const before = exhibit.trace.nodes[stop?.edge?.from ?? -1]?.state;
+  const before = (aside ? aside.history?.before : exhibit.trace.nodes[stop?.edge?.from ?? -1])?.state;
   return (
     <Inspector
       store={store}
@@ -125,8 +139,10 @@ function ExhibitFrame(props: Props): JSX.Element {
   const { store, exhibit, cast } = props;
   const { trace, evidence, stops, position, stepping, whole } = exhibit;
   const [tab, stop, pointing] = [store.tabs.evidence, stopOf(exhibit), usePointing()];
-  const selected = stop?.node ?? null;
-  const graphs = useMemo(() => exhibitGraphs(exhibit, cast), [trace, cast, whole, whole || selected]);
+  const selected = exhibit.aside ?? stop?.node ?? null;
+  const runs = comparisonShown(exhibit)?.runs;
+  const focus = runs ? `runs to ${runs.map((run) => run.at(-1)?.id)}` : whole || stop?.node;
+  const graphs = useMemo(() => exhibitGraphs(exhibit, cast), [trace, cast, whole, focus]);
   const later = stepping ? stops.slice((position ?? 0) + 1) : [];
   const ahead = new Set(later.filter(({ again }) => !again).map(({ node }) => node));
   const sentences = told(exhibit);
@@ -149,9 +165,10 @@ function ExhibitFrame(props: Props): JSX.Element {
         <>
           <Heading {...props} />
           <Story store={store} exhibit={exhibit} />
-          {cast.caption && <Hint>{cast.caption}</Hint>}
+          {(runs || cast.caption) && <Hint>{[runs && RUNS_READING, cast.caption].filter(Boolean).join(" ")}</Hint>}
         </>
       }
+      remark={<Forgetting store={store} exhibit={exhibit} />}
       side={strategies}
       inspector={exhibit.inspecting && <Details {...props} />}
       foot={<Stepper {...props} />}

@@ -7,7 +7,8 @@ import type { Cast } from "../words/cast";
 import { marksOf } from "../words/states";
 import { storyGraphs } from "../words/story";
 import { loops } from "../words/trace";
-import { type Exhibit, stopOf, subformulaOf } from "./exhibit";
+import { comparisonShown, type Exhibit, stopOf, subformulaOf } from "./exhibit";
+import { runsGraphs } from "./runs";
 import { mentioned } from "./walk";
 
 export interface Naming {
@@ -126,6 +127,8 @@ export function exhibitGraphs(exhibit: Exhibit, cast: Cast): Graph[] {
     const marks = [...marksOf(node), ...(looping.has(node.id) ? ["loop"] : [])];
     return { claims, status, marks, tone: node.id === fault ? "bad" : tone };
   };
+  const comparison = comparisonShown(exhibit);
+  if (comparison) return runsGraphs(comparison, trace, cast, { title: namingOf(exhibit).name, whole, annotate });
   const added = trace.nodes.slice(evidence.nodes.length).filter(({ claims }) => claims.length > 0);
   // One play is drawn to its end, however many others there are.
   const ending = [...statuses]

@@ -1,10 +1,11 @@
 // A claim about every run or every possible state has no trace. This adds some of those states, to show what it means.
 
 import type { Queries } from "../../engine/queries";
-import type { Claim, Edge, Evidence, Node, StateInfo, Subformula } from "../../engine/types";
+import type { Claim, StateInfo, Subformula } from "../../engine/types";
+import { explainAt, type Point, possibleAt, reached, stepsFrom, truthAt } from "../points";
 import { plural, together } from "../words/phrases";
 import { stateKey } from "../words/states";
-import type { Trace } from "../words/trace";
+import { type Trace, type TraceEdge, type TraceNode, traceOf } from "../words/trace";
 import { ctlOperator, type Knowledge, knowledgeOf, obligedAgent } from "./operators";
 
 /** The states that are added: enough to show a pattern, and few enough for each to keep its words. */
@@ -13,27 +14,27 @@ const ONWARD = 4;
 
 export interface Samples {
   /** The node that was asked about, with any further claims. */
-  origin: Node;
-  nodes: Node[];
-  edges: Edge[];
+  origin: TraceNode;
+  nodes: TraceNode[];
+  edges: TraceEdge[];
   sentence: string;
 }
 
 class Sampler {
-  readonly nodes: Node[] = [];
-  readonly edges: Edge[] = [];
+  readonly nodes: TraceNode[] = [];
+  readonly edges: TraceEdge[] = [];
   private readonly ids = new Map<string, number>();
 
   constructor(
     private readonly queries: Queries,
     private readonly trace: Trace,
-    private readonly origin: Node,
+    private readonly origin: TraceNode,
     private readonly operands: Subformula[],
   ) {
     this.ids.set(stateKey(origin.state), origin.id);
   }
 
-  private add(info: StateInfo): Node {
+  private add(info: Point): TraceNode {
     const node = { ...info, id: this.trace.nodes.length + this.nodes.length, claims: [] };
     this.ids.set(stateKey(info.state), node.id);
     this.nodes.push(node);
@@ -41,9 +42,9 @@ class Sampler {
   }
 
   /** The claims are true but not shown, so they count as truncated, and can be asked about. */
-  async claimsAt(formula: string, { state }: StateInfo, about = this.operands): Promise<Claim[]> {
+  async claimsAt(formula: string, point: Point, about = this.operands): Promise<Claim[]> {
     const claims = about.map(async ({ id, operands }): Promise<Claim[]> => {
-      const [holds] = await this.queries.truth(formula, id, [state]);
+      const holds = await truthAt(this.queries, formula, id, point);
       const proof = operands.length === 0 ? "fact" : "truncated";
       return typeof holds === "boolean" ? [{ subformula: id, holds, proof, edges: [], premises: [] }] : [];
     });
@@ -52,9 +53,12 @@ class Sampler {
 
   private async link(formula: string, states: StateInfo[], agents: string[]): Promise<void> {
     for (const info of states) {
-      const node = this.add(info);
-      node.claims = await this.claimsAt(formula, info);
-      this.edges.push({ from: this.origin.id, to: node.id, kind: "indistinguishable", agents });
+      const point = this.origin.history ? await reached(this.queries, info, agents, this.origin) : info;
+      if (!point) continue;
+      const node = this.add(point);
+      node.claims = await this.claimsAt(formula, point);
+      const ends: TraceEdge["ends"] = this.origin.history && [this.origin, point];
+      this.edges.push({ from: this.origin.id, to: node.id, kind: "indistinguishable", agents, ends });
     }
   }
 
@@ -66,12 +70,11 @@ class Sampler {
   }
 
   async alike(formula: string, { agents, pooled, green }: Knowledge): Promise<string> {
-    const { id, state } = this.origin;
+    const { id, history } = this.origin;
     const groups = pooled ? [agents] : agents.slice(0, ALIKE).map((agent) => [agent]);
     let others = 0n;
     for (const group of groups) {
-      const set = { kind: "indistinguishable", state, agents: group } as const;
-      const page = await this.queries.states(set, "0", 16);
+      const page = await possibleAt(this.queries, this.origin, group, 16);
       others += BigInt(page.total) - 1n;
       const fresh = page.states.filter(
         (other) => !this.ids.has(stateKey(other.state)) && !other.red.some((agent) => green.includes(agent)),
@@ -80,7 +83,7 @@ class Sampler {
     }
     const who = pooled ? together(agents) : "one of them";
     if (others === 0n && (pooled || agents.length <= ALIKE)) {
-      return `${pooled ? who : "Each of them"} can tell state ${id} from every other state.`;
+      return `${pooled ? who : "Each of them"} can tell state ${id} from every other state${history ? ", after this run" : ""}.`;
     }
     if (this.nodes.length === 0) return "";
     const count = BigInt(this.nodes.length) === others ? "the" : `${this.nodes.length} of the`;
@@ -90,11 +93,11 @@ class Sampler {
   }
 
   /** Follows the path of `run`, which starts at the origin, and returns its last node. */
-  follow(run: Evidence): Node {
+  follow(run: Trace): TraceNode {
     let last = this.origin;
     for (const index of run.nodes[0]?.claims[0]?.edges ?? []) {
-      const edge = run.edges[index] as Edge;
-      const node = this.add(run.nodes[edge.to] as Node);
+      const edge = run.edges[index] as TraceEdge;
+      const node = this.add(run.nodes[edge.to] as TraceNode);
       this.edges.push({ ...edge, from: last.id, to: node.id });
       last = node;
     }
@@ -106,7 +109,7 @@ class Sampler {
     const queue = [this.origin];
     let whole = true;
     for (const from of queue) {
-      const page = await this.queries.steps(from.state, {}, "0", 32);
+      const page = await stepsFrom(this.queries, from, {}, "0", 32);
       const isAll = page.total === String(page.steps.length);
       whole &&= isAll;
       // Some of the joint actions between two states would pass for all of them; one is plainly an example.
@@ -125,6 +128,8 @@ class Sampler {
         // Where runs fork, edges back to states already drawn would bury the few that matter.
         const isFork = page.steps.some((step) => stateKey(step.to.state) !== stateKey(to.state));
         const isOld = id === this.origin.id || this.edges.some((edge) => edge.to === id && edge.from !== from.id);
+        // Under recall, a run that comes back to a state need not go on as it did before.
+        if (from.history && isOld) whole = false;
         if (id === undefined || (isFork && isOld)) whole = false;
         else this.edges.push({ from: from.id, to: id, kind: "step", actions });
       }
@@ -147,7 +152,7 @@ function settles(operator: Subformula["temporal"], claims: Claim[]): boolean {
 export interface Request {
   formula: string;
   trace: Trace;
-  node: Node;
+  node: TraceNode;
   claim: Claim;
   /** Whether the claim is a true verdict, so that any other initial state may stand in for the node. */
   anyStart: boolean;
@@ -159,9 +164,10 @@ async function runTo(queries: Queries, request: Request, parts: Subformula[]): P
   const [goal, consequence] = parts.map(({ text }) => text);
   const never = `AG !(${goal})`;
   // Inside a fixpoint the goal may be no formula by itself.
-  const asked = anyStart ? queries.evidence(never) : queries.explain(never, 0, node.state);
-  const run = await asked.catch(() => null);
-  if (run?.kind !== "counterexample" || run.nodes[0]?.claims[0]?.proof !== "path") return null;
+  const asked = anyStart ? queries.evidence(never) : explainAt(queries, never, 0, node);
+  const evidence = await asked.catch(() => null);
+  const run = evidence?.kind === "counterexample" ? traceOf(evidence) : undefined;
+  if (run?.nodes[0]?.claims[0]?.proof !== "path") return null;
   const origin = { ...run.nodes[0], id: node.id, claims: [...node.claims] };
   const sampler = new Sampler(queries, trace, origin, parts);
   const last = sampler.follow(run);

@@ -1,6 +1,7 @@
 // The sentences of an exhibit, with their states as links and the ways to go on from what they leave unshown.
 
 import type { ComponentChildren, JSX } from "preact";
+import { RECALLS } from "../../engine/options";
 import { Sentence } from "../../ui/markup";
 import { topicOf } from "../context";
 import { Action, Link } from "../controls/buttons";
@@ -66,16 +67,31 @@ export function Continuations({ store, exhibit, stated }: Props & { stated: Stat
   );
 }
 
+/** Says, apart from the story, that the formula is false only for want of recall, and offers that. */
+export function Forgetting({ store, exhibit: { evidence } }: Props): JSX.Element | null {
+  const [recall, { onRecall }] = [evidence.holds_with, store];
+  if (!recall) return null;
+  return (
+    <p class="v-forgetting">
+      <span>
+        <Sentence text={evidence.explanation.at(-1) ?? ""} />
+      </span>
+      {onRecall && <Action onClick={() => onRecall(recall)}>Check with {RECALLS[recall].toLowerCase()}</Action>}
+    </p>
+  );
+}
+
 export function Story({ store, exhibit }: Props): JSX.Element {
   const { sentences, trace, evidence } = exhibit;
   const items = told(exhibit).map((text) => ({ text, offers: [] as Stated[] }));
+  const lastOwn = evidence.explanation.length - (evidence.holds_with ? 2 : 1);
   // The ways on from one of several claims follow the sentence that states it.
   const open = unfinished(exhibit).slice(0, OFFERS);
   for (const stated of open) {
     const { node, claim } = stated;
     const quoted = `\`${subformulaOf(exhibit, claim).text}\``;
     const place = sentences.findIndex((text) => text.includes(quoted) && mentioned(text).includes(node.id));
-    const item = items[place < 0 && claim === trace.nodes[0]?.claims[0] ? evidence.explanation.length - 1 : place];
+    const item = items[place < 0 && claim === trace.nodes[0]?.claims[0] ? lastOwn : place];
     if (item) (open.length === 1 ? (items.at(-1) ?? item) : item).offers.push(stated);
     else items.push({ text: `In state ${node.id}, ${quoted} ${claim.holds ? "holds" : "fails"}.`, offers: [stated] });
   }

@@ -3,12 +3,22 @@
 import { signal } from "@preact/signals";
 import type { Diagnostic, Evidence } from "../../engine/types";
 import { type Context, findStep, type Place, type Topic } from "../context";
+import { explainAt, stateOf } from "../points";
 import type { Tab } from "../settings";
 import type { LineRange } from "../store";
 import { Task } from "../task";
-import { type Exhibit, exhibitOf, isUniform, type Stated, standingAt, stopOf, withSamples } from "./exhibit";
+import {
+  comparisonShown,
+  type Exhibit,
+  exhibitOf,
+  isUniform,
+  type Stated,
+  standingAt,
+  stopOf,
+  withSamples,
+} from "./exhibit";
 
-async function traceOf({ queries }: Context, warning: Diagnostic): Promise<Evidence> {
+async function warningTrace({ queries }: Context, warning: Diagnostic): Promise<Evidence> {
   const { diagnostics } = await queries.traceWarnings();
   const alike = diagnostics.filter(({ code }) => code === warning.code);
   const same = alike.find(({ line, column }) => line === warning.line && column === warning.column) ?? alike[0];
@@ -34,7 +44,7 @@ export class EvidenceTab {
     }
     this.task.run(
       async (wait) => {
-        const evidence = await wait(warning ? traceOf(context, warning) : queries.evidence(formula ?? ""));
+        const evidence = await wait(warning ? warningTrace(context, warning) : queries.evidence(formula ?? ""));
         this.#show([
           await wait(exhibitOf({ context, evidence, formula: formula ?? "", uniform: isUniform(evidence) })),
         ]);
@@ -49,7 +59,7 @@ export class EvidenceTab {
     if (context !== this.#context) this.#show([]);
     this.#context = context;
     this.task.run(async (wait) => {
-      const evidence = await wait(queries.explain(topic.formula, topic.subformula, place.info.state));
+      const evidence = await wait(explainAt(queries, topic.formula, topic.subformula, place.info));
       const uniform = this.trail.value[0]?.uniform ?? isUniform(await wait(queries.evidence(topic.formula)));
       const origin = { tab, state: place.id };
       const answer = await wait(exhibitOf({ context, evidence, formula: topic.formula, origin, uniform }));
@@ -66,18 +76,30 @@ export class EvidenceTab {
   }
 
   select(id: number | null): void {
-    this.#update((exhibit) => ({ ...standingAt(exhibit, id), inspecting: id !== null }));
+    this.#update((exhibit) =>
+      id !== null && id >= exhibit.trace.nodes.length
+        ? { ...exhibit, aside: id, inspecting: true }
+        : { ...standingAt(exhibit, id), inspecting: id !== null },
+    );
+  }
+
+  /** Draws a doubt's runs, from the first if the walk stands elsewhere; or else the trace. */
+  compare(comparing: boolean): void {
+    this.#update((exhibit) => {
+      const asked = { ...exhibit, comparing, aside: null };
+      return comparing && !comparisonShown(asked) ? { ...standingAt(asked, null), inspecting: false } : asked;
+    });
   }
 
   closeInspector(): void {
-    this.#update((exhibit) => ({ ...exhibit, inspecting: false }));
+    this.#update((exhibit) => ({ ...exhibit, inspecting: false, aside: null }));
   }
 
   /** A step back from the first state ends the walk. */
   step(by: number): void {
     this.#update((exhibit) => {
       const position = Math.min((exhibit.position ?? -1) + by, exhibit.stops.length - 1);
-      return { ...exhibit, position: position < 0 ? null : position, stepping: position >= 0 };
+      return { ...exhibit, position: position < 0 ? null : position, stepping: position >= 0, aside: null };
     });
   }
 
@@ -106,7 +128,7 @@ export class EvidenceTab {
 
   async #light(exhibit: Exhibit | undefined): Promise<void> {
     const { edge } = (exhibit && stopOf(exhibit)) ?? {};
-    const [from, to] = [edge?.from, edge?.to].map((id) => exhibit?.trace.nodes[id ?? -1]?.state);
+    const [from, to] = [edge?.from, edge?.to].map((id) => exhibit?.trace.nodes[id ?? -1]);
     const queries = exhibit?.context.queries;
     // The highlight is a courtesy: the step is shown whether or not its lines are found.
     const step =
@@ -114,7 +136,7 @@ export class EvidenceTab {
       from &&
       to &&
       edge?.actions &&
-      (await findStep(queries, from, edge.actions, to).catch(() => undefined));
+      (await findStep(queries, stateOf(from), edge.actions, to.state).catch(() => undefined));
     if (exhibit === this.trail.value.at(-1)) this.lit.value = step?.fired ?? [];
   }
 }

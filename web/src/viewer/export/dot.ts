@@ -43,12 +43,12 @@ function state(node: GraphNode, { graph }: Scene): string {
   )}`;
 }
 
-function link({ from, to, kind, labels, pen, inLoop }: GraphEdge): string {
-  const [colour] = INKS[doubtStroke(pen).ink];
+function link({ from, to, kind, labels, pen, inLoop, forgotten }: GraphEdge): string {
+  const [colour] = INKS[doubtStroke(forgotten ? undefined : pen).ink];
   return `s${from} -> s${to} ${attributes(
     `label=${quoted(labels[0] ?? [])}`,
     kind === "doubt" &&
-      `style=${DASHES[(pen ?? 0) % DASHES.length]}, dir=none, color="${colour}", fontcolor="${colour}", constraint=false`,
+      `style=${forgotten ? "solid" : DASHES[(pen ?? 0) % DASHES.length]}, dir=none, color="${colour}", fontcolor="${colour}", constraint=false`,
     kind === "skip" && "style=dotted",
     inLoop && "penwidth=2",
   )}`;
@@ -66,6 +66,9 @@ export function toDot(scene: Scene): string {
     "edge [fontname=Helvetica, fontsize=10];",
     ...graph.nodes.filter(({ id }) => boxes.has(id)).map((node) => state(node, scene)),
     ...edges.map(({ edge }) => link(edge)),
+    ...(graph.grid?.[0] ?? []).map(
+      (_, column) => `{ rank=same; ${graph.grid?.map((row) => `s${row[column]};`).join(" ")} }`,
+    ),
     ...unseen.map(({ from, to }) => `s${from} -> s${to} [color="${INKS.faint[0]}"];`),
   ];
   return `digraph ${quoted([graph.title])} {\n${lines.map((line) => `  ${line}\n`).join("")}}\n`;

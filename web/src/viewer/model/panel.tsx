@@ -2,6 +2,7 @@
 
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
+import type { Recall } from "../../engine/types";
 import { Sentence } from "../../ui/markup";
 import { usePointing } from "../canvas/pointing";
 import { Action, Hint, Row } from "../controls/buttons";
@@ -23,20 +24,28 @@ interface Props {
   cast: Cast;
 }
 
+const RECALLING: Record<Recall, string> = {
+  none: "",
+  clock: " at the same time",
+  perfect: " along the whole of some runs to them",
+};
+
 /** How to read the picture. */
 function reading({ kind, plan }: States | Groups, { classes, edges, nodes }: Graph, cast: Cast): string {
   const doubts = edges.filter((edge) => edge.kind === "doubt").map(({ description }) => description);
   const doubters = [...classes.map(({ agent }) => agent), ...doubts];
   const sure = plan.agents.filter((agent) => !doubters.includes(agent));
   const names = listed(plan.groups.map((key) => `\`${key}\``));
+  const recalling = RECALLING[cast.model.recall];
   const ofGroups = [
     `The states are grouped by ${names}. An arrow is a step from some state of one group into another.`,
-    doubters.length > 0 && "An agent's line says that some state of one looks the same as some state of the other.",
+    doubters.length > 0 &&
+      `An agent's line says that some state of one looks the same as some state of the other${recalling}.`,
     sure.length > 0 && `${listed(sure)} can tell these groups apart.`,
   ];
   const ofStates = [
     cast.caption,
-    doubters.length > 0 && "An agent's line joins states that look the same to that agent.",
+    doubters.length > 0 && `An agent's line joins states that look the same to that agent${recalling}.`,
     sure.length > 0 &&
       `${listed(sure)} can tell all ${nodes.every(({ fair }) => fair) ? "of them" : "the fair ones"} apart.`,
     nodes[0]?.moment !== undefined && nodes.some(({ moment }) => moment) && "Time runs to the right.",
@@ -55,7 +64,7 @@ function census(state: States | Groups, graph: Graph): string {
   }
   const { vertices, total, colouring } = state;
   const drawn = graph.nodes.filter(({ moment }) => graph.moment === undefined || moment === graph.moment);
-  const truth = colouring?.chosen ? ` True in ${drawn.filter((node) => node.truth).length} of them.` : "";
+  const truth = colouring?.chosen ? ` True in ${drawn.filter((node) => node.truth === true).length} of them.` : "";
   if (graph.moment !== undefined)
     return `${momentName(graph.moment)}: ${plural(drawn.length, graph.moment > 0 ? "new state" : "state")}.${truth}`;
   if (total === BigInt(vertices.length))

@@ -3,6 +3,7 @@
 import type { Block, State, Value } from "../../engine/types";
 import { groupBy } from "../group-by";
 import type { Class, Graph, GraphEdge, GraphNode, Truth } from "../picture/graph";
+import { remembers } from "../points";
 import { doubtEdge, stepEdge } from "../words/actions";
 import type { Cast } from "../words/cast";
 import { amount, plural } from "../words/phrases";
@@ -20,16 +21,6 @@ const FEWEST_TIMED = 4;
 const LONGEST_TUPLE = 5;
 /** The neighbours that a state is told apart from. */
 const MOST_COMPARED = 12;
-
-/** Knowledge ranges over fair states only. */
-function classes(vertices: readonly Vertex[], agent: string, cast: Cast): Class[] {
-  const view = cast.model.agents.find(({ name }) => name === agent)?.view ?? [];
-  const fair = vertices.filter(({ info }) => info.fair);
-  const groups = groupBy(fair, ({ info }) => JSON.stringify(view.map((variable) => info.state[variable])));
-  return [...groups.values()]
-    .filter((group) => group.length > 1)
-    .map((group) => ({ agent, pen: cast.pen(agent), members: group.map(({ id }) => id) }));
-}
 
 function stepsOf(vertices: readonly Vertex[], cast: Cast): GraphEdge[] {
   const ids = new Map(vertices.map(({ id, info }) => [stateKey(info.state), id]));
@@ -78,10 +69,12 @@ function withoutTwins(states: readonly State[], chosen: string[][], differing: s
   return result;
 }
 
-export function statesGraph({ vertices, total, plan, truths, colouring }: States, cast: Cast): Graph {
+export function statesGraph({ vertices, total, plan, truths, colouring, classes }: States, cast: Cast): Graph {
   const steps = stepsOf(vertices, cast);
   const [leaving, entering] = [groupBy(steps, ({ from }) => from), groupBy(steps, ({ to }) => to)];
-  const alike = plan.agents.flatMap((agent) => classes(vertices, agent, cast));
+  const alike = plan.agents.flatMap((agent) =>
+    (classes.get(agent) ?? []).map((members): Class => ({ agent, pen: cast.pen(agent), members })),
+  );
   const states = vertices.map(({ info }) => info.state);
   const differing = cast.differing(states);
   const shared = differing.length <= FEW ? differing : identifying(states, differing, FEW);
@@ -112,7 +105,8 @@ export function statesGraph({ vertices, total, plan, truths, colouring }: States
     return {
       ...stateNode(id, info, cast, info.face && !cast.plain ? [] : (shared ?? variables[id] ?? [])),
       tuple: tuple?.map((name) => brief(info.state[name])).join(" "),
-      truth: truths[id] ?? undefined,
+      // Under recall, the runs to a state may disagree.
+      truth: truths[id] ?? (colouring && info.fair && remembers(cast.model) ? "some" : undefined),
       more: undrawn > 0n ? amount(undrawn) : undefined,
       moment: moments?.get(id),
     };

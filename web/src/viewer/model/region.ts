@@ -1,9 +1,11 @@
 // The part of a model that is drawn: all of a small one, or a neighbourhood that grows.
 
 import type { Queries } from "../../engine/queries";
-import type { Actions, AgentActions, StateInfo, StateSet } from "../../engine/types";
+import type { Actions, AgentActions, ModelInfo, StateInfo, StateSet } from "../../engine/types";
 import { groupBy } from "../group-by";
+import { remembers } from "../points";
 import { stateKey } from "../words/states";
+import { cliques, sameViews } from "./doubts";
 
 /** Up to this size a model is drawn whole unasked. */
 export const SMALL = 128;
@@ -48,6 +50,9 @@ export class Region {
   readonly vertices: Vertex[] = [];
   private readonly byKey = new Map<string, Vertex>();
 
+  /** Under recall, by agent and state number, the keys of the states that can look the same. */
+  private readonly doubts = new Map<string, Set<string>>();
+
   private constructor(
     private readonly queries: Queries,
     readonly total: bigint,
@@ -79,6 +84,34 @@ export class Region {
 
   find(key: string): Vertex | undefined {
     return this.byKey.get(key);
+  }
+
+  /** Sets of the drawn states that look the same to `agent`; under recall, after some runs to them. */
+  async classes(agent: string, model: ModelInfo): Promise<number[][]> {
+    let groups = sameViews(this.vertices, agent, model);
+    if (remembers(model)) {
+      const doubts = new Map(
+        await Promise.all(groups.flat().map(async (vertex) => [vertex, await this.doubtsAt(vertex, agent)] as const)),
+      );
+      const keys = new Map(groups.flat().map((vertex) => [vertex, stateKey(vertex.info.state)]));
+      const doubtsOf = (one: Vertex, other: Vertex): boolean => doubts.get(one)?.has(keys.get(other) ?? "") ?? false;
+      groups = groups.flatMap((group) => cliques(group, (one, other) => doubtsOf(one, other) || doubtsOf(other, one)));
+    }
+    return groups.map((group) => group.map(({ id }) => id).sort((a, b) => a - b));
+  }
+
+  private async doubtsAt({ id, info: { state } }: Vertex, agent: string): Promise<Set<string>> {
+    let keys = this.doubts.get(`${agent} ${id}`);
+    if (!keys) {
+      const { states } = await this.queries.states(
+        { kind: "indistinguishable", state, agents: [agent] },
+        "0",
+        MOST_STATES,
+      );
+      keys = new Set(states.map((info) => stateKey(info.state)));
+      this.doubts.set(`${agent} ${id}`, keys);
+    }
+    return keys;
   }
 
   async add(states: StateInfo[]): Promise<void> {

@@ -27,6 +27,8 @@ export interface States extends Drawn {
   vertices: readonly Vertex[];
   /** By state number. */
   truths: readonly (boolean | null)[];
+  /** For each agent of the plan, sets of states that look the same to it. */
+  classes: ReadonlyMap<string, number[][]>;
   total: bigint;
   initialCount: bigint;
 }
@@ -82,8 +84,11 @@ export async function readStates(context: Context, settings: Settings, plan: Pla
   const { total, initialCount } = region;
   const vertices = [...region.vertices];
   const states = vertices.map(({ info }) => info.state);
+  const classes = new Map<string, number[][]>();
+  for (const agent of plan.agents) classes.set(agent, await region.classes(agent, context.model));
   return {
     kind: "states",
+    classes,
     context,
     plan,
     vertices,

@@ -19,13 +19,13 @@ export function momentName(moment: number): string {
   return moment === 0 ? "At the start" : `After ${moment} step${moment === 1 ? "" : "s"}`;
 }
 
-/** `content` is all that is drawn, and `first` the moment of the first column. */
+/** `content` is all that is drawn. */
 export function bands(
   columns: readonly number[][],
   boxes: ReadonlyMap<number, Box>,
   outline: readonly Segment[],
   content: Box,
-  first: number,
+  momentOf: (column: number) => number,
 ): Band[] {
   const spans = columns.map((ids) => {
     const { x, width } = around(ids.map((id) => boxes.get(id) ?? dot(ORIGIN)));
@@ -53,7 +53,7 @@ export function bands(
   });
   const wordings = [momentName, (moment: number) => `Time ${moment}`, String];
   const fits = (name: (moment: number) => string): boolean =>
-    strips.every(({ width }, place) => textWidth(name(first + place), bold(SMALL)) <= width - SEAM);
+    strips.every(({ width }, place) => textWidth(name(momentOf(place)), bold(SMALL)) <= width - SEAM);
   const name = wordings.find(fits) ?? (() => "");
-  return strips.map((box, place) => ({ box, heading: name(first + place) }));
+  return strips.map((box, place) => ({ box, heading: name(momentOf(place)) }));
 }

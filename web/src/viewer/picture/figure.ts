@@ -12,7 +12,13 @@ import { bold, SMALL, textWidth } from "./type";
 /** With more edges than this among marks, steps recede so that the marks stand out. */
 const CROWDED = 60;
 
-export function strokeOf({ kind, pen, inLoop }: Pick<GraphEdge, "kind" | "pen" | "inLoop">): Stroke {
+export function strokeOf({
+  kind,
+  pen,
+  inLoop,
+  forgotten,
+}: Pick<GraphEdge, "kind" | "pen" | "inLoop" | "forgotten">): Stroke {
+  if (forgotten) return { ink: "muted", width: 1 };
   if (kind === "doubt") return doubtStroke(pen);
   const ink = inLoop ? "accent" : "line";
   return kind === "skip" ? { ink, width: 2.2, dash: [0.1, 5] } : { ink, width: inLoop ? 2.2 : 1.4 };

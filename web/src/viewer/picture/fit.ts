@@ -7,6 +7,7 @@ import { hasTwins } from "./card";
 import { type Manner, type Skeleton, skeleton } from "./clusters";
 import { fitsIn, type Size } from "./geometry";
 import { type Detail, type Graph, hasWords } from "./graph";
+import { arrangeInGrid } from "./grid";
 import { enlarged, type Layout } from "./layout";
 import { compose } from "./scene";
 
@@ -41,9 +42,9 @@ const TUPLE: Choice = ["tuple", null];
 const MARK: Choice = ["mark", null];
 const DOT: Choice = ["dot", null];
 
-function mannersOf({ genre, edges, classes, nodes, moment }: Graph, detail: Detail): Manner[] {
+function mannersOf({ genre, edges, classes, nodes, moment, grid }: Graph, detail: Detail): Manner[] {
   const doubts = edges.filter(({ kind }) => kind === "doubt").length;
-  if (doubts + classes.length === 0) return ["upright"];
+  if (grid || doubts + classes.length === 0) return ["upright"];
   if (genre === "map") {
     // Where agents cannot tell the time, most doubts join two layers, and a shape within each would only be in the way.
     const moments = new Map(nodes.map((node) => [node.id, node.moment]));
@@ -56,7 +57,8 @@ function mannersOf({ genre, edges, classes, nodes, moment }: Graph, detail: Deta
   return doubts === edges.length ? ["flat", "upright", "onward"] : ["upright", "onward"];
 }
 
-function flowsOf({ genre, edges, classes }: Graph): Flow[] {
+function flowsOf({ genre, edges, classes, grid }: Graph): Flow[] {
+  if (grid) return ["row"];
   const steps = edges.filter(({ kind, from, to }) => kind !== "doubt" && from < to);
   const forks = new Set(steps.map(({ from }) => from)).size < steps.length;
   if (genre === "story") return forks ? ["row", "down", "rows"] : ["row", "rows"];
@@ -79,8 +81,8 @@ class Fitter {
    * not broken into rows, since the way back would cross the way from one row to the next.
    */
   first(choices: readonly Choice[], asLoop = false): Layout | undefined {
-    const { genre, edges } = this.graph;
-    if (asLoop && (genre === "map" || !edges.some(({ kind, from, to }) => kind !== "doubt" && to < from)))
+    const { genre, edges, grid } = this.graph;
+    if (asLoop && (genre === "map" || grid || !edges.some(({ kind, from, to }) => kind !== "doubt" && to < from)))
       return undefined;
     const flows: Flow[] = asLoop ? ["row", "down"] : flowsOf(this.graph);
     for (const choice of choices.filter((choice) => this.#suits(choice))) {
@@ -136,6 +138,7 @@ class Fitter {
   }
 
   #arrange(manner: Manner, style: Style, flow: Flow): Arrangement {
+    if (this.graph.grid) return arrangeInGrid(this.graph, this.graph.grid, style);
     const shape = this.#skeletons.get(manner) ?? skeleton(this.graph, manner);
     this.#skeletons.set(manner, shape);
     const { width, height } = this.room;

@@ -58,7 +58,7 @@ export interface GraphNode {
   truth?: Truth;
   /** How many successors are not drawn. */
   more?: string;
-  /** In a whole model, the fewest steps that lead here. */
+  /** In a whole model, the fewest steps that lead here; in a grid, the steps of its run so far. */
   moment?: number;
 }
 
@@ -74,6 +74,10 @@ export interface GraphEdge {
   /** Which agent's colour and dash a doubt has. */
   pen?: number;
   inLoop?: boolean;
+  /** Between two runs, what the agents see at that moment. */
+  sight?: string;
+  /** Whether they see a difference there, which they will forget. */
+  forgotten?: boolean;
 }
 
 /** States that one agent cannot tell apart. */
@@ -90,6 +94,8 @@ export interface Graph {
   nodes: GraphNode[];
   edges: GraphEdge[];
   classes: Class[];
+  /** For runs drawn one above another, the states of each. */
+  grid?: number[][];
   /** A few variables that tell apart all the states of any one moment. */
   tuple?: string[];
   /** Whether steps are drawn only for the state that is pointed at. */

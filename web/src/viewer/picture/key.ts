@@ -24,13 +24,14 @@ const MARK_SIZE = 12;
 /** With more agents than this, the key says only once what their lines mean. */
 const MOST_SPELT_OUT = 5;
 
-export function lineSample(edge: Pick<GraphEdge, "kind" | "pen" | "inLoop">): Shape[] {
+export function lineSample(edge: Pick<GraphEdge, "kind" | "pen" | "inLoop" | "forgotten">): Shape[] {
   const half = SAMPLE.width / 2 - 2;
   const curves = [straight({ x: -half, y: 0 }, { x: half, y: 0 })];
   return edge.kind === "doubt" ? [{ kind: "line", curves, stroke: strokeOf(edge) }] : arrow(curves, strokeOf(edge));
 }
 
-function meaning({ kind, pen, inLoop, description }: GraphEdge): string {
+function meaning({ kind, pen, inLoop, description, forgotten }: GraphEdge): string {
+  if (forgotten) return "seen to differ";
   if (kind === "doubt") return pen === undefined ? "any other state" : description;
   if (inLoop) return "repeats for ever";
   return kind === "skip" ? "several steps" : "one step";
@@ -68,7 +69,11 @@ function outlines({ graph, detail, boxes }: Scene): KeyEntry[] {
 
 export function keyTo(scene: Scene): KeyEntry[] {
   const kinds = new Map(scene.edges.map(({ edge }) => [meaning(edge), edge]));
-  const lines = [...kinds].map(([words, edge]) => ({ sample: lineSample(edge), words, pen: edge.pen }));
+  const lines = [...kinds].map(([words, edge]) => ({
+    sample: lineSample(edge),
+    words,
+    pen: edge.forgotten ? undefined : edge.pen,
+  }));
   lines.sort((a, b) => (a.pen ?? -1) - (b.pen ?? -1));
   const doubts = lines.filter(({ pen }) => pen !== undefined);
   for (const doubt of doubts.length > MOST_SPELT_OUT ? doubts.slice(0, 1) : doubts)

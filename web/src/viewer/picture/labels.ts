@@ -45,8 +45,8 @@ export class Labeller {
     this.#routes = routes;
   }
 
-  /** The first of `wordings` that finds a place. */
-  place(route: Route, wordings: readonly string[][]): Label | null {
+  /** The first of `wordings` that finds a place: beside the route if it can, or with `across` on it. */
+  place(route: Route, wordings: readonly string[][], across: boolean): Label | null {
     const pieces = [...(route.spot ? [route.spot] : []), ...SHARES.map((share) => piece(route.segments, share))];
     for (const lines of wordings.filter(({ length }) => length > 0)) {
       const size = labelSize(lines);
@@ -55,7 +55,7 @@ export class Labeller {
         ...spots.flatMap((spot) => [1, -1].map((side) => ({ lines, box: beside(spot, size, side), onEdge: false }))),
         ...spots.map(([a, b]) => ({ lines, box: { ...size, ...between(a, b, 0.5) }, onEdge: true })),
       ];
-      const label = places.find((place) => this.#isFree(place, route));
+      const label = places.find((place) => (place.onEdge || !across) && this.#isFree(place, route));
       if (!label) continue;
       this.#taken.add(label.box);
       return label;

@@ -127,9 +127,13 @@ function routed(
 function label(edges: readonly PlacedEdge[], labeller: Labeller, wording: number, namesAll: boolean): void {
   const named = new Set<string>();
   for (const placed of edges) {
-    const { kind, labels, description } = placed.edge;
+    const { kind, labels, description, sight } = placed.edge;
     if (kind === "doubt" && !namesAll && named.has(description)) continue;
-    placed.label = labeller.place(placed.route, labels.slice(Math.min(wording, labels.length - 1)));
+    placed.label = labeller.place(
+      placed.route,
+      labels.slice(Math.min(wording, labels.length - 1)),
+      sight !== undefined,
+    );
     if (placed.label && kind === "doubt") named.add(description);
   }
 }
@@ -184,7 +188,10 @@ export function compose(graph: Graph, { places, outline, columns, flow }: Arrang
   }
   const labels = edges.flatMap((edge) => edge.label?.box ?? []);
   const content = around([...cards, ...labels, ...routes.flatMap(({ segments }) => segments.flat().map(dot))]);
-  const strips = hasMoments ? bands(columns, boxes, outline, content, graph.moment ?? 0) : [];
+  const moments = graph.nodes.slice(0, graph.grid?.[0]?.length ?? 0).map(({ moment }) => moment ?? 0);
+  const strips = hasMoments
+    ? bands(columns, boxes, outline, content, (column) => moments[column] ?? (graph.moment ?? 0) + column)
+    : [];
   const bounds = padded(around([content, ...strips.map(({ box }) => box)]), 3);
   return { ...style, ...ground, graph, edges, starts, outline: lost, bands: strips, bounds };
 }

@@ -5,6 +5,7 @@ import type { JSX } from "preact";
 import type { StateInfo, StatePage, Step } from "../../engine/types";
 import { AgentToggle, AnotherAgent } from "../controls/agents";
 import { Hint, Row, Section, Toggle } from "../controls/buttons";
+import { remembers } from "../points";
 import { inFull, summary } from "../words/actions";
 import type { Cast } from "../words/cast";
 import { amount, plural } from "../words/phrases";
@@ -119,7 +120,7 @@ export function Possibilities({
   }
   const unlisted = believers.filter((agent) => !possible.has(agent));
   return (
-    <Section title="Considered possible now">
+    <Section title={remembers(cast.model) ? "Considered possible after this run" : "Considered possible now"}>
       {[...possible].map(([agent, page]) => (
         <div class="v-belief" key={agent}>
           <Row>
@@ -130,7 +131,15 @@ export function Possibilities({
               title={`Draw the states that ${agent} considers possible`}
               onChange={(on) => tab.adjust({ watched: on ? agent : null })}
             />
-            {plural(page.total, "state")}
+            <span>
+              {page.earlier.length > 0 && (
+                <span class="v-hint" title="How many it was at the moments before">
+                  {page.earlier.length < visits.length - 1 && "… → "}
+                  {page.earlier.map((count) => `${amount(count)} → `)}
+                </span>
+              )}
+              {plural(page.total, "state")}
+            </span>
           </Row>
           {(agent === watched || page.total === String(page.states.length)) && <Beliefs page={page} cast={cast} />}
         </div>

@@ -1,8 +1,9 @@
 // The state of the simulator tab: a run, the actions chosen for its next step, and what lies ahead of it.
 
 import { computed, signal } from "@preact/signals";
-import type { Actions, StateInfo, Step } from "../../engine/types";
+import type { Actions } from "../../engine/types";
 import type { Context, Survey } from "../context";
+import { type Point, reached, remembers, runOf, type StepOnward, startingAt } from "../points";
 import type { Settings } from "../settings";
 import { Task, type Wait } from "../task";
 import { ENVIRONMENT, observers } from "../words/cast";
@@ -39,12 +40,12 @@ function along(run: Run, visits: readonly Visit[]): Run {
   return { ...run, visits, chosen: {}, inspected: null };
 }
 
-async function begun(run: Run, { queries }: Context, start: bigint): Promise<Run> {
+async function begun(run: Run, { queries, model }: Context, start: bigint): Promise<Run> {
   const { states } = await queries.states({ kind: "initial" }, String(start), 1);
   return {
     ...along(
       run,
-      states.map((to) => ({ to })),
+      states.map((info) => ({ to: startingAt(info, model) })),
     ),
     start,
   };
@@ -67,14 +68,22 @@ export class SimulatorTab {
 
   present(context: Context, settings: Settings): void {
     // They may hold states of the last model.
-    if (context.survey !== this.#given?.context.survey) this.#changes = [];
+    if (context.survey !== this.#given?.context.survey && context.survey !== this.#run.survey) this.#changes = [];
     this.#given = { context, settings };
     this.#update();
   }
 
-  startAt({ survey }: Context, info: StateInfo): void {
-    this.#changes = [];
-    this.#run = { ...along(this.#run, [{ to: info }]), survey, start: null };
+  /** Under recall the run begins with the point's own history, or else with a shortest. */
+  startAt({ survey, queries, model }: Context, point: Point): void {
+    this.#run = { ...this.#run, survey, start: null };
+    const start: Change = async (run) => {
+      const end = remembers(model) && !point.history ? await reached(queries, point) : point;
+      return along(
+        run,
+        runOf(end ?? point).map((to) => ({ to, actions: to.history?.actions })),
+      );
+    };
+    this.#changes = [start];
   }
 
   begin(start: bigint): void {
@@ -86,7 +95,7 @@ export class SimulatorTab {
   }
 
   /** Takes one of the steps that are on show. */
-  take(step: Step): void {
+  take(step: StepOnward): void {
     const state = this.state.value;
     if (state) this.#update(async (run) => along(run, [...state.visits, { ...step, enabled: state.ahead?.enabled }]));
   }
@@ -120,9 +129,11 @@ export class SimulatorTab {
         context.counts?.initial ?? BigInt((await wait(queries.states({ kind: "initial" }, "0", 0))).total);
       if (this.#run.survey !== survey) {
         const kept = {
-          ...along(this.#run, await wait(replay(queries, observers(model), this.#run.visits))),
+          ...along(this.#run, await wait(replay(queries, model, this.#run.visits))),
           survey,
           start: null,
+          // What an agent learns along the run is what recall is about.
+          ...(!this.#run.survey && remembers(model) && { watched: believers[0] ?? null }),
         };
         this.#run = kept.visits.length > 0 ? kept : await wait(begun(kept, context, 0n));
       }

@@ -1,15 +1,33 @@
 // Evidence or a simulated run, as states and the edges between them.
 
-import type { AgentActions, Edge, Node, Subformula } from "../../engine/types";
+import type { AgentActions, Edge, Evidence, Node, Subformula } from "../../engine/types";
 import { groupBy } from "../group-by";
+import { type Point, pointsOf } from "../points";
+
+export type TraceNode = Node & Point;
+
+export interface TraceEdge extends Edge {
+  /** For a doubt under recall, the ends of two runs that look the same. */
+  ends?: [Point, Point];
+}
 
 /** A node's id is its index. */
 export interface Trace {
-  nodes: readonly Node[];
-  edges: readonly Edge[];
+  nodes: readonly TraceNode[];
+  edges: readonly TraceEdge[];
   subformulae: readonly Subformula[];
   /** What each agent may do, at the nodes where that has been asked. */
   enabled: ReadonlyMap<number, AgentActions[]>;
+}
+
+export function traceOf({ nodes, edges, subformulae, moments = [] }: Evidence): Trace {
+  const points = pointsOf(moments);
+  return {
+    nodes: nodes.map((node) => ({ ...node, history: points[node.moment ?? -1]?.history })),
+    edges: edges.map((edge) => ({ ...edge, ends: edge.moments?.map((moment) => points[moment]) as TraceEdge["ends"] })),
+    subformulae,
+    enabled: new Map(),
+  };
 }
 
 /** For each node that has one, the edge by which a breadth-first search from node 0 arrives. */
