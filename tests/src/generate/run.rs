@@ -23,6 +23,10 @@ pub struct Failure {
 pub struct LastFailure(RefCell<Option<(Case, String)>>);
 
 impl LastFailure {
+    pub fn is_some(&self) -> bool {
+        self.0.borrow().is_some()
+    }
+
     pub fn repeat(&self, case: &Case) -> TestCaseResult {
         match &*self.0.borrow() {
             Some((failed, reason)) if failed == case => Err(TestCaseError::fail(reason.clone())),

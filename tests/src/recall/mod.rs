@@ -15,7 +15,7 @@ use ispl_core::tuning::Tuning;
 use ispl_core::{Budget, Checker, Engine, FormulaReport, Options, Reason, Recall, Report};
 use proptest::test_runner::TestCaseError;
 
-use crate::generate::{Case, Failure, for_all_with_recall};
+use crate::generate::{Case, Failure, LastFailure, for_all_with_recall};
 use crate::oracle::recall::{Runs, Shape};
 use crate::oracle::{Graph, System};
 use crate::replay::{self, Outcome, ensure};
@@ -31,26 +31,20 @@ const THOROUGH_ONE_IN: usize = 10;
 
 pub fn run(cases: u32, seed: u64) -> Result<Tally, Failure> {
     let tally = RefCell::new(Tally::default());
-    let last_failure = RefCell::new(None::<(Case, String)>);
+    let last_failure = LastFailure::default();
     for_all_with_recall(cases, seed, |case| {
-        // Most steps of shrinking change bytes that the text does not depend on.
-        if let Some((_, reason)) = last_failure.borrow().as_ref().filter(|(failed, _)| *failed == case) {
-            return Err(TestCaseError::fail(reason.clone()));
-        }
+        last_failure.repeat(&case)?;
         let tally = &mut *tally.borrow_mut();
         let graph = Graph::explore(System::parse(&case.source()), MOST_STATES);
         let expected = graph.as_ref().map(|graph| Expected::under(graph, &options(&case.flags)));
         // The length of the text serves as a die. A failure may shrink to a dull case.
-        let keeps_any = last_failure.borrow().is_some() || case.model.len().is_multiple_of(DULL_KEPT_ONE_IN);
+        let keeps_any = last_failure.is_some() || case.model.len().is_multiple_of(DULL_KEPT_ONE_IN);
         let Some(expected) = expected.filter(|expected| keeps_any || expected.turns_on_recall()) else {
             tally.passed_over += 1;
             return Err(TestCaseError::reject("too large or dull"));
         };
         let is_thorough = tally.cases < ALWAYS_THOROUGH || tally.cases.is_multiple_of(THOROUGH_ONE_IN);
-        compare(&case, &expected, is_thorough, tally).map_err(|reason| {
-            last_failure.replace(Some((case.clone(), reason.clone())));
-            TestCaseError::fail(reason)
-        })
+        compare(&case, &expected, is_thorough, tally).map_err(|reason| last_failure.record(&case, reason))
     })?;
     Ok(tally.into_inner())
 }
