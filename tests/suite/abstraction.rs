@@ -66,11 +66,27 @@ fn the_examples_keep_their_verdicts_and_print_as_strict_ispl() {
     for file in models_in("examples") {
         let source = read(&format!("examples/{file}"));
         assert_eq!(verdicts(&abstractly(&source)), verdicts(&check(&source, "")), "{file}");
+        if ["muddy-children.ispl", "sum-and-product.ispl"].contains(&file.as_str()) {
+            let mut checker = Checker::new(&source, &options(""), Budget::default());
+            for refusal in [checker.abstract_data(), checker.abstract_variables()].map(Result::unwrap_err) {
+                assert!(refusal.message.starts_with("this model cannot be abstracted: a protocol tests"), "{file}");
+            }
+            continue;
+        }
         for variables in [false, true] {
             let refused = check(&printed(&source, variables).0, "--strict").diagnostics;
             let errors = refused.iter().filter(|d| d.severity == ispl_core::Severity::Error);
             assert!(errors.clone().all(|error| error.message.ends_with("`KH`")), "{file}: {refused:?}");
         }
+    }
+}
+
+#[test]
+fn no_formula_of_the_contract_needs_its_accounts() {
+    for formula in abstractly(&read("examples/software-contract.ispl")).formulae {
+        let dropped = formula.abstraction.unwrap().rounds.pop().unwrap().dropped;
+        let is_dropped = |name: &str| dropped.contains(&format!("Environment.{name}"));
+        assert!(is_dropped("instalment") && is_dropped("paid"), "{}: {dropped:?}", formula.text);
     }
 }
 

@@ -1,10 +1,11 @@
 //! Evidence replays on the examples and the probes, and tampered evidence does not. Random cases are in `oracle.rs`.
 
-use ispl_core::{Actions, Budget, Checker, Evidence, Proof, StateSet, Value};
+use ispl_core::{Actions, Budget, Checker, Evidence, Proof, Recall, StateSet, Value};
 use ispl_tests::oracle::{Graph, System};
-use ispl_tests::{models_in, options, read, replay};
+use ispl_tests::{models_in, options, read, recall, replay};
 
-use crate::{BASE, altered, plain};
+use crate::examples::explored;
+use crate::{BASE, altered, replaced};
 
 fn replays(source: &str, flags: &str) -> Option<replay::Outcome> {
     Some(replay::everything(
@@ -18,7 +19,20 @@ fn replays(source: &str, flags: &str) -> Option<replay::Outcome> {
 #[test]
 fn the_examples_replay() {
     for file in models_in("examples") {
-        assert_eq!(replays(&plain(&read(&format!("examples/{file}"))), ""), Some(Ok(())), "{file}");
+        let (source, graph) = explored(&read(&format!("examples/{file}")));
+        let outcome = match graph.system.file.recall {
+            None | Some((Recall::None, _)) => replay::everything(&source, &graph, &options(""), Budget::default()),
+            Some(_) => recall::replay_everything(&source, &graph),
+        };
+        assert_eq!(outcome, Ok(()), "{file}");
+    }
+}
+
+#[test]
+fn the_harbour_lamp_replays_with_more_recall() {
+    for line in ["Recall = Clock;", "Recall = Perfect;"] {
+        let (source, graph) = explored(&replaced(&read("examples/harbour-lamp.ispl"), &[("Recall = None;", line)]));
+        assert_eq!(recall::replay_everything(&source, &graph), Ok(()), "{line}");
     }
 }
 

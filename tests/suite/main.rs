@@ -30,7 +30,7 @@ mod service;
 mod templates;
 mod vacuity;
 
-use ispl_core::Diagnostic;
+use ispl_core::{Diagnostic, Severity};
 
 /// A small correct model for tests to alter.
 const BASE: &str = include_str!("base.ispl");
@@ -61,6 +61,12 @@ fn mended(source: &str, diagnostic: &Diagnostic) -> String {
         characters.splice(offset(edit.line, edit.column)..offset(edit.end_line, edit.end_column), edit.text.chars());
     }
     characters.into_iter().collect()
+}
+
+/// The messages of the errors that `--strict` gives, in order.
+fn strict_errors(source: &str) -> Vec<String> {
+    let diagnostics = ispl_tests::check(source, "--strict").diagnostics.into_iter();
+    diagnostics.filter(|found| found.severity == Severity::Error).map(|error| error.message).collect()
 }
 
 /// The model without its templates.

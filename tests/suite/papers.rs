@@ -106,6 +106,8 @@ fn tian_ji_wins_only_by_mismatching_the_classes() {
     for flags in ["", "--atlk 0", "--atlk 2", "--uniform-group general"] {
         expect(&free, flags, &[(true, "<general>F won"), (false, "<general>G unbeaten")]);
     }
+    // The one order that wins is slow, fast, middling.
+    expect(&free, "", &[(true, "AX(EF won -> slow_used and AX(EF won -> TianJi.fast_fresh = false))")]);
     let bound = [("fast", 0), ("middling", 1), ("slow", 2)].iter().fold(free, |source, (class, race)| {
         edited(&source, &format!("{class}_fresh = true :"), &format!("Environment.races = {race} :"))
     });

@@ -3,7 +3,7 @@
 use ispl_core::{Severity, decode, format};
 use ispl_tests::{check, read, verdicts};
 
-use crate::{altered, mended, plain};
+use crate::{altered, mended, plain, strict_errors};
 
 const EXAMPLES: [&str; 3] = ["bit-transmission", "muddy-children", "tian-ji"];
 
@@ -54,7 +54,13 @@ fn typeset_text_is_read_with_warnings_whose_fixes_make_it_strict() {
     ];
     for name in EXAMPLES {
         let clean = plain(&read(&format!("examples/{name}.ispl")));
-        let expected = check(&clean, "");
+        // The muddy children's recall is not strict, however it is set.
+        let (expected, extensions) = (check(&clean, ""), strict_errors(&clean));
+        let is_as_clean = |source: &str| {
+            let report = check(source, "");
+            assert_eq!((&report.diagnostics[..], verdicts(&report)), (&[][..], verdicts(&expected)), "{source}");
+            assert_eq!(strict_errors(source), extensions, "{source}");
+        };
         for typesetting in typesettings {
             let mut source =
                 typesetting.iter().fold(clean.clone(), |text, (plain, typeset)| text.replace(plain, typeset));
@@ -66,12 +72,14 @@ fn typeset_text_is_read_with_warnings_whose_fixes_make_it_strict() {
             );
             assert!((1..=6).contains(&report.diagnostics.len()), "{:?}", report.diagnostics);
             assert!(report.diagnostics.iter().all(|d| d.severity == Severity::Warning));
-            assert_eq!(verdicts(&check(&format(&source), "--strict")), verdicts(&expected));
-            while let Some(error) = check(&source, "--strict").diagnostics.first() {
+            is_as_clean(&format(&source));
+            while let Some(error) =
+                check(&source, "--strict").diagnostics.iter().find(|d| !extensions.contains(&d.message))
+            {
                 assert!(error.fix.is_some(), "{error:?}");
                 source = mended(&source, error);
             }
-            assert_eq!(verdicts(&check(&source, "--strict")), verdicts(&expected));
+            is_as_clean(&source);
         }
     }
 }

@@ -3,6 +3,9 @@
 use ispl_core::{Budget, Checker, Options, Reason, Recall, Report, State, StateSet, Value};
 use ispl_tests::{check, read, verdicts};
 
+use crate::examples::INITIAL_COMPARISON;
+use crate::strict_errors;
+
 const KINDS: [Recall; 3] = [Recall::None, Recall::Clock, Recall::Perfect];
 
 fn checker(source: &str, recall: Recall) -> Checker {
@@ -190,9 +193,11 @@ fn the_synthesised_model_is_plain_and_has_the_same_verdicts() {
         ["muddy-children", "sum-and-product", "harbour-lamp", "robots-and-carriage", "first-model", "prisoners"];
     for source in sources.map(example).into_iter().chain([sized("examples/muddy-children.ispl", 12)]) {
         let mut checker = checker(&source, Recall::Clock);
-        let report = check(&checker.synthesise().unwrap(), "--strict");
-        assert!(!report.has_errors(), "{:?}", report.diagnostics);
-        assert_eq!(verdicts(&report), verdicts(checker.run()));
+        let plain = checker.synthesise().unwrap();
+        // Sum and product has three such comparisons of its own.
+        let inherited = if source == example("sum-and-product") { 3 } else { 0 };
+        assert_eq!(strict_errors(&plain), vec![INITIAL_COMPARISON; inherited]);
+        assert_eq!(verdicts(&check(&plain, "")), verdicts(checker.run()));
     }
 }
 

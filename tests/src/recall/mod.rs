@@ -86,6 +86,20 @@ fn compare(case: &Case, expected: &Expected, is_thorough: bool, tally: &mut Tall
     Ok(())
 }
 
+/// As [`replay::everything`], for a model with recall on which the oracle is exact.
+pub fn replay_everything(source: &str, conceivable: &Graph) -> Outcome {
+    let mut options = Options::default();
+    options.evidence = true;
+    let expected = Expected::under(conceivable, &options);
+    let runs = expected.runs.as_ref().ok_or("the oracle cannot build the runs")?;
+    ensure(expected.questions.iter().all(|question| question.meaning.is_exact()), "the oracle has only bounds")?;
+    let mut checker = Checker::new(source, &options, Budget::default());
+    let report = checker.run().clone();
+    ensure(report.formulae.iter().all(|result| result.evidence.is_some()), "a formula has no evidence")?;
+    agrees(&expected, &report)?;
+    queries::check(&mut checker, runs, &expected, &report, source.len())
+}
+
 /// That the model with its clock as a variable has the same verdicts without recall, or is refused for a reason.
 fn check_synthesis(checker: &mut Checker, expected: &Expected, options: &Options, report: &Report) -> Outcome {
     let system = &expected.conceivable.system;

@@ -6,7 +6,7 @@ use ispl_core::syntax::ast::{Formula, Logic, Property};
 use super::layers::{Extent, Layers};
 use super::observers::observed;
 use super::unfolding::Unfolding;
-use super::{MOST_HISTORIES, MOST_NODES, Runs, Shape};
+use super::{MOST_HISTORIES, Runs, Shape};
 use crate::oracle::graph::Numbering;
 use crate::oracle::{Classes, Graph, Model, Strategy};
 
@@ -57,8 +57,10 @@ impl Meaning {
         let layers = |contracts| Layers { base, recall: runs.recall, groups: &groups, contracts, tests: false };
         let (mut unfolding, extent) = match method {
             Method::Observers if runs.recall == Recall::Clock => return None,
-            Method::Observers => (observed(base, &shape)?, Extent::Repeats),
-            Method::Layers => Some(layers(true).unfold(MOST_NODES)).filter(|(_, to)| matches!(to, Extent::Repeats))?,
+            Method::Observers => (observed(base, &shape, runs.most_nodes)?, Extent::Repeats),
+            Method::Layers => {
+                Some(layers(true).unfold(runs.most_nodes)).filter(|(_, to)| matches!(to, Extent::Repeats))?
+            }
             Method::Histories => layers(false).unfold(MOST_HISTORIES),
         };
         let cut = match extent {

@@ -16,7 +16,8 @@ pub use meaning::{Meaning, Method};
 pub use runs::{Runs, side_by_side};
 pub use shape::Shape;
 
-/// A method gives up when it has more nodes.
+/// A method gives up when it has more nodes than this, and more than so many for each conceivable state.
 const MOST_NODES: usize = 500;
+const MOST_NODES_PER_STATE: usize = 5;
 /// Whole histories soon multiply unless the runs come to rest, and then few are needed.
 const MOST_HISTORIES: usize = 250;

@@ -3,15 +3,15 @@
 //! A group's observer holds the nodes that the group considers possible. That settles its knowledge of whatever the
 //! nodes settled before, so one is added for each knowledge operator, the innermost first.
 
-use super::MOST_NODES;
 use super::shape::Shape;
 use super::unfolding::{Node, Unfolding};
 use crate::oracle::graph::Numbering;
 use crate::oracle::{Graph, Group, Set};
 
 /// Nothing if the nodes grow too many.
-pub fn observed(base: &Graph, shape: &Shape) -> Option<Unfolding> {
-    let observe_all = |start, groups: &[Group]| groups.iter().try_fold(start, |all, group| observe(base, &all, group));
+pub fn observed(base: &Graph, shape: &Shape, most_nodes: usize) -> Option<Unfolding> {
+    let observe_all =
+        |start, groups: &[Group]| groups.iter().try_fold(start, |all, group| observe(base, &all, group, most_nodes));
     if !shape.is_circular {
         return observe_all(Unfolding::flat(base), &shape.levels.concat());
     }
@@ -26,7 +26,7 @@ pub fn observed(base: &Graph, shape: &Shape) -> Option<Unfolding> {
     }
 }
 
-fn observe(base: &Graph, old: &Unfolding, group: &Group) -> Option<Unfolding> {
+fn observe(base: &Graph, old: &Unfolding, group: &Group, most_nodes: usize) -> Option<Unfolding> {
     let (mut subsets, mut pairs) = (Numbering::<Set>::new(), Numbering::new());
     let mut seeing = |node: usize, candidates: &Set| {
         let alike = |other: &usize| base.alike(group, old.nodes[node].at, old.nodes[*other].at);
@@ -36,7 +36,7 @@ fn observe(base: &Graph, old: &Unfolding, group: &Group) -> Option<Unfolding> {
     let initial = old.initial.iter().map(|&node| pairs.number(seeing(node, &old.initial))).collect();
     let mut nodes = Vec::new();
     while let Some((node, _, possible)) = pairs.items.get(nodes.len()).cloned() {
-        if pairs.items.len() > MOST_NODES {
+        if pairs.items.len() > most_nodes {
             return None;
         }
         let onwards: Set = possible.iter().flat_map(|&other| old.nodes[other].next.values()).copied().collect();

@@ -6,7 +6,7 @@ use ispl_core::Recall;
 
 use super::layers::{Extent, Layers};
 use super::shape::Shape;
-use super::{MOST_HISTORIES, MOST_NODES};
+use super::{MOST_HISTORIES, MOST_NODES, MOST_NODES_PER_STATE};
 use crate::oracle::graph::Numbering;
 use crate::oracle::{Graph, Model, Set, State, Strategy, closure, lassos};
 
@@ -17,6 +17,7 @@ pub struct Runs {
     /// The nodes whose points have a fair continuation.
     pub fair: Set,
     pub successors: Vec<Set>,
+    pub(super) most_nodes: usize,
 }
 
 impl Runs {
@@ -25,7 +26,7 @@ impl Runs {
         let graph =
             if conceivable.system.has_tests() { tested(conceivable, recall, true)? } else { conceivable.clone() };
         let Model { worlds: fair, successors, .. } = Model::new(&graph, None, Strategy::default());
-        Some(Self { recall, graph, fair, successors })
+        Some(Self { recall, graph, fair, successors, most_nodes: most_nodes(conceivable) })
     }
 
     /// The same runs by whole histories, if those soon stop branching.
@@ -76,10 +77,14 @@ impl Runs {
     }
 }
 
+fn most_nodes(conceivable: &Graph) -> usize {
+    MOST_NODES.max(MOST_NODES_PER_STATE * conceivable.states.len())
+}
+
 fn tested(base: &Graph, recall: Recall, contracts: bool) -> Option<Graph> {
     let groups = Shape::new(&base.system, base.system.all_tests()).groups();
     let layers = Layers { base, recall, groups: &groups, contracts, tests: true };
-    let (unfolding, extent) = layers.unfold(if contracts { MOST_NODES } else { MOST_HISTORIES });
+    let (unfolding, extent) = layers.unfold(if contracts { most_nodes(base) } else { MOST_HISTORIES });
     matches!(extent, Extent::Repeats).then(|| unfolding.graph(base))
 }
 
