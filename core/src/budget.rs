@@ -183,3 +183,10 @@ impl Budget {
         Ok(())
     }
 }
+
+/// Stands before what few models need. In the lean build the compiler drops all that follows, and the page, told that
+/// the work was cancelled, turns to the whole one.
+#[inline(always)]
+pub(crate) fn unless_lean() -> Budgeted<()> {
+    if cfg!(feature = "unstable-lean") { Err(Exhausted::Cancelled) } else { Ok(()) }
+}

@@ -142,6 +142,24 @@ fn a_doubt_has_two_histories() {
 }
 
 #[test]
+fn a_run_that_looks_the_same_is_found_if_there_is_one() {
+    let lamp = example("harbour-lamp");
+    let found = KINDS.map(|recall| {
+        let mut checker = checker(&lamp, recall);
+        let mut run_to_end = |ship: &str| {
+            let end = StateSet::Satisfying { formula: format!("{ship} and Environment.bell = 2") };
+            let end = checker.states(&end, "0", 1).unwrap().states.remove(0).state;
+            let run = checker.run_to(&end, &[], &[]).unwrap();
+            run.into_iter().map(|moment| moment.info.state).collect::<Vec<State>>()
+        };
+        let (with, without) = (run_to_end("ship"), run_to_end("!ship"));
+        let watcher = ["Watcher".to_owned()];
+        [&without[2], &without[0], &with[1]].map(|end| checker.run_to(end, &watcher, &with).unwrap().len())
+    });
+    assert_eq!(found, [[3, 1, 0], [3, 0, 0], [0, 0, 0]]);
+}
+
+#[test]
 fn a_list_of_states_that_is_no_run_is_refused() {
     let mut checker = checker(&example("harbour-lamp"), Recall::Perfect);
     let run: Vec<State> =

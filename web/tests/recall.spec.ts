@@ -63,16 +63,16 @@ test("a formula that fails for want of recall says so, and offers it", async ({ 
   await playground.expectVerdicts("TTT");
   await playground.button("Back to a clock").click();
   await playground.expectVerdicts("TTF");
-  await expect(playground.notice).toBeEmpty();
+  await expect(playground.notice).toBeHidden();
   expect(await playground.text()).toBe(lamp("None"));
 });
 
 test("a doubt under a clock is two runs, with what was seen and forgotten", async ({ viewer }) => {
   await viewer.open(lamp("Clock", GOES_ON_KNOWING));
   await expect(viewer.states).toHaveCount(6);
-  await expect(viewer.labels).toHaveText([
+  await expect(viewer.labels.filter({ hasText: "sees" })).toHaveText([
     /^Watcher seeslit = falsebut not ship$/,
-    /^Watcher seeslit = true or falseand will forget$/,
+    /^Watcher seeslit = true vs falsebut will forget$/,
     /^Watcher seeslit = falsebut not ship$/,
   ]);
   const [start, end, twinStart, twinEnd] = await Promise.all([0, 2, 4, 3].map((id) => viewer.box(id)));
@@ -184,9 +184,9 @@ test("the protocol tab shows what the tests came to, and saves a plain model", a
   await viewer.tab("Protocol").click();
   const first = viewer.root.getByRole("table").first();
   await expect(first.locator("tbody tr")).toHaveText([
-    /At time 0mud_2 = 0 and mud_3 = 0/,
-    /At time 1.*mud_2/,
-    /At time 2Whatever it sees/,
+    "At time 0mud_2 + mud_3 = 0",
+    "At time 1mud_2 + mud_3 <= 1",
+    "At time 2Whatever it sees",
   ]);
   const [download] = await Promise.all([page.waitForEvent("download"), viewer.button("Save as plain ISPL").click()]);
   const plain = readFileSync(await download.path(), "utf8");

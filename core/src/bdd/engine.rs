@@ -7,7 +7,7 @@ use std::rc::Rc;
 use super::biodivine::Biodivine;
 use super::kernel::{self, Kernel};
 use super::{Connective, Level, Levels};
-use crate::budget::{Budget, Budgeted, Exhausted};
+use crate::budget::{Budget, Budgeted, Exhausted, unless_lean};
 use crate::options::Engine;
 use crate::tuning::{Path, Tuning};
 
@@ -137,11 +137,11 @@ impl Manager {
                 budget,
                 deadline: Cell::new(u64::MAX),
             }),
-            _ => Rc::new(Shared {
-                backend: RefCell::new(Biodivine::new(Rc::clone(&budget))),
-                budget,
-                deadline: Cell::new(u64::MAX),
-            }),
+            _ => {
+                unless_lean()?;
+                let backend = RefCell::new(Biodivine::new(Rc::clone(&budget)));
+                Rc::new(Shared { backend, budget, deadline: Cell::new(u64::MAX) })
+            }
         };
         let manager = Self(shared);
         manager.reserve(levels)?;

@@ -6,7 +6,7 @@
 use super::Frame;
 use super::strategy::{Objective, Search, Strategy};
 use crate::bdd::{Bdd, Care};
-use crate::budget::Budgeted;
+use crate::budget::{Budgeted, unless_lean};
 use crate::model::{Group, GroupKnowledge, Temporal};
 
 struct WinFrom<'a> {
@@ -56,6 +56,7 @@ impl Frame {
         goal: &Temporal<Bdd>,
         class: &Bdd,
     ) -> Budgeted<Option<Strategy>> {
+        unless_lean()?;
         let search = Search {
             frame: self,
             group,
@@ -66,6 +67,7 @@ impl Frame {
     }
 
     pub(super) fn uniform_atl(&self, group: &Group, goal: &Temporal<Bdd>, care: &Bdd) -> Budgeted<Bdd> {
+        unless_lean()?;
         let encoding = &self.system.encoding;
         // Under `--uniform` the frame has parameters, and each of their values is a model of its own.
         let distinguishing = encoding.seen_by(group).union(&encoding.parameters());

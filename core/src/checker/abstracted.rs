@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::Checker;
 use super::outcome::Outcome;
 use crate::abstraction::{Collapse, Conclusion, Concrete, Glance, Seen, Vacuity, obstacle};
-use crate::budget::{Budgeted, Exhausted, Phase};
+use crate::budget::{Budgeted, Phase, unless_lean};
 use crate::check::no_initial_state;
 use crate::model::Property;
 use crate::report::{Abstraction, Method, QueryError, Round, RoundOutcome, diagnose};
@@ -32,10 +32,7 @@ impl Abstracted {
 
 impl Checker {
     fn concrete(&mut self) -> Budgeted<Rc<Concrete>> {
-        // All of abstraction begins here, so the compiler then drops it, and what asks for it is left undecided.
-        if cfg!(feature = "unstable-lean") {
-            return Err(Exhausted::Cancelled);
-        }
+        unless_lean()?;
         if let Some(concrete) = &self.concrete {
             return Ok(Rc::clone(concrete));
         }

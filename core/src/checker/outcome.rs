@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::Checker;
-use crate::budget::{Budgeted, Exhausted};
+use crate::budget::{Budgeted, Exhausted, unless_lean};
 use crate::check::{Frame, Strategy};
 use crate::evidence::{Builder, Describer, Outline};
 use crate::model::{Formula, Group, Property};
@@ -31,6 +31,7 @@ impl Outcome {
     pub fn evidence(&self, property: &Property) -> Budgeted<Evidence> {
         let mut evidence = Builder::new(&self.frame, &Outline::new(property)).for_verdict(self.holds)?;
         if let Some((group, strategy)) = &self.uniform {
+            unless_lean()?;
             evidence.strategies.insert(0, Describer { frame: &self.frame }.uniform_table(group, strategy)?);
             evidence.complete &= self.holds;
             let sentence = match self.holds {
@@ -69,6 +70,7 @@ impl Checker {
                 }
             },
             Some(group) => {
+                unless_lean()?;
                 let (holds, strategy) = whole.decide_uniformly(formula, group, explored.anomalies.is_empty())?;
                 let frame = Rc::new(whole.restricted(group, &strategy)?);
                 let note = if holds {

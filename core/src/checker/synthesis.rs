@@ -3,7 +3,7 @@
 use super::queries::Answer;
 use super::reading::{Reading, read};
 use super::{Checker, Explored};
-use crate::budget::{Budgeted, Exhausted};
+use crate::budget::{Budgeted, unless_lean};
 use crate::model::{Dialect, Test};
 use crate::options::{Options, Recall};
 use crate::recall::{Case, Unfolding, cases, is_epistemic, lasso, with_clock};
@@ -46,6 +46,7 @@ impl Checker {
 
     /// What the protocols' tests of knowledge came to, with at most `limit` alternatives in each condition.
     pub fn synthesis(&mut self, limit: usize) -> Answer<Synthesis> {
+        unless_lean()?;
         let explored = self.explored()?;
         let Some(runs) = &explored.runs else {
             return Ok(Synthesis { last_time: 0, loop_start: 0, tests: Vec::new() });
@@ -90,10 +91,7 @@ impl Checker {
     /// A model with `Recall = Clock` as plain ISPL with the same verdicts: the clock becomes a variable of the
     /// Environment that all see, and each test of knowledge becomes the condition that it came to.
     pub fn synthesise(&mut self) -> Answer<String> {
-        // The compiler then drops the printing of files, which the page's first verdict does not need.
-        if cfg!(feature = "unstable-lean") {
-            return Err(Exhausted::Cancelled.into());
-        }
+        unless_lean()?;
         self.without_errors()?;
         if let Some(reason) = self.beyond_synthesis() {
             return Err(QueryError::new(reason));

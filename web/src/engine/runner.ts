@@ -46,6 +46,14 @@ export function isBusy({ status, asking }: Run): boolean {
 /** Verdicts are published in batches, since a report for each would make many formulae cost their square. */
 const GATHER_MS = 50;
 
+const BEYOND_LEAN: QueryName[] = ["synthesis", "synthesise"];
+
+/** The page never cancels through the checker, so that is the lean one's way to say that it lacks something. */
+function isBeyondLean({ diagnostics, formulae }: Report): boolean {
+  const isUnexplored = diagnostics.some(({ code }) => code === "unexplored");
+  return isUnexplored && formulae.every(({ undecided }) => undecided?.reason === "cancelled");
+}
+
 const IDLE = { current: null, progress: null };
 
 const FRESH: Run = {
@@ -60,13 +68,14 @@ const FRESH: Run = {
 
 export class Runner {
   readonly #engine = new Engine(
-    checker(() => this.#wantsWhole || this.#model.options.abstraction === true),
+    checker(() => this.#isWhole),
     (news) => this.#hear(news),
   );
   readonly #onChange: (run: Run) => void;
   #run: Run = { ...FRESH, status: "finished" };
   #model = { source: "", options: DEFAULT_OPTIONS };
-  #wantsWhole = false;
+  /** Whether something has needed more than the lean checker. */
+  #isWhole = false;
   /** Reached, and not yet published. */
   readonly #verdicts: Decided[] = [];
   #gathering: ReturnType<typeof setTimeout> | undefined;
@@ -81,8 +90,8 @@ export class Runner {
 
   /** Abandons any work under way, and decides the model's formulae and the trial, if there is one. */
   check(source: string, options: CheckOptions, trialText: string | null): void {
-    // Abstraction needs a worker with another module.
-    if (isBusy(this.#run) || options.abstraction !== this.#model.options.abstraction) this.#engine.stop();
+    if (isBusy(this.#run)) this.#engine.stop();
+    if (options.abstraction || options.uniform || options.atlk === 2) this.#turnToWhole();
     this.#takeVerdicts();
     this.#model = { source, options };
     this.#run = { ...FRESH, trial: trialText === null ? null : { text: trialText, report: null } };
@@ -118,10 +127,9 @@ export class Runner {
     this.#engine.stop();
   }
 
-  /** The checker that a page starts with cannot print a model. */
-  #useWholeChecker(): void {
-    if (!this.#wantsWhole) this.rest();
-    this.#wantsWhole = true;
+  #turnToWhole(): void {
+    if (!this.#isWhole) this.#engine.stop();
+    this.#isWhole = true;
   }
 
   #conclude(changes: Partial<Run>): void {
@@ -140,6 +148,10 @@ export class Runner {
       async (...parameters: unknown[]): Promise<Result> => {
         // An answer from a later model must never pass for this one's.
         if (model !== this.#model) throw new Error("The model has changed since it was checked.");
+        if (!this.#isWhole && BEYOND_LEAN.includes(name)) {
+          this.stop();
+          this.#turnToWhole();
+        }
         this.#publish({ asking: this.#run.asking + 1 });
         try {
           return (await this.#ask(name, parameters)) as Result;
@@ -162,10 +174,7 @@ export class Runner {
       truthAlong: query("truthAlong"),
       explainAfter: query("explainAfter"),
       synthesis: query("synthesis"),
-      synthesise: () => {
-        this.#useWholeChecker();
-        return query<string>("synthesise")();
-      },
+      synthesise: query("synthesise"),
       evidence: query("evidence"),
       partition: query("partition"),
       traceWarnings: query("traceWarnings"),
@@ -208,6 +217,10 @@ export class Runner {
     this.#publish({ report: earlier ?? parsed });
     if (parsed.diagnostics.some(isError)) return false;
     const explored = await this.#engine.call((api) => api.explore());
+    if (!this.#isWhole && isBeyondLean(explored)) {
+      this.#turnToWhole();
+      return this.#build();
+    }
     this.#publish({ report: { ...explored, formulae: (earlier ?? explored).formulae }, progress: null });
     return true;
   }

@@ -8,7 +8,7 @@ import { changeOptions, setLive } from "./store/checking";
 import type { Store } from "./store/store";
 
 const MEMORIES: [CheckOptions["recall"], string][] = [
-  [undefined, "By its Recall line. Without one, there is no recall."],
+  [undefined, "By its Recall line. Without one, agents forget."],
   ["none", "An agent knows only what it sees now."],
   ["clock", "It also knows how many steps have passed."],
   ["perfect", "It remembers all that it has seen."],

@@ -95,8 +95,8 @@ function sight(one: TraceNode[], other: TraceNode[], time: number, agents: strin
   const [who, verb] = [together(agents), agents.length > 1 ? "see" : "sees"];
   if (view.some((name) => here.state[name] !== there.state[name])) {
     const names = cast.differing([here.state, there.state]).filter((name) => view.includes(name));
-    const seen = some(names.map((name) => `${cast.assignment(here.state, name)} or ${there.state[name]}`));
-    const labels = [[`${who} ${verb}`, ...seen, "and will forget"], [...seen, "forgotten"], ["forgotten"]];
+    const seen = some(names.map((name) => `${cast.assignment(here.state, name)} vs ${there.state[name]}`));
+    const labels = [[`${who} ${verb}`, ...seen, "but will forget"], [...seen, "forgotten"], ["forgotten"]];
     return { ...doubt, labels, forgotten: true, sight: labels[0]?.join(" ") };
   }
   const changed = cast.differing([one[time - 1]?.state ?? here.state, here.state]);

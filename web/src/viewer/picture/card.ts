@@ -97,10 +97,13 @@ function changes(text: string, before: string | undefined): number[] {
   if (before === undefined) return [];
   const [earlier, words] = [before.match(/\S+/g) ?? [], text.match(/\S+/g) ?? []];
   const glyphs = cells(text, FACE).map(({ glyph }) => glyph.trim());
+  // Where a word has come or gone, those after it are matched from the end.
+  const isKept = (place: number): boolean =>
+    words[place] === earlier[place] || words[place] === earlier[place + earlier.length - words.length];
   let word = -1;
   return glyphs.flatMap((glyph, place) => {
     if (glyph && !glyphs[place - 1]) word++;
-    return glyph && words[word] !== earlier[word] ? place : [];
+    return glyph && !isKept(word) ? place : [];
   });
 }
 

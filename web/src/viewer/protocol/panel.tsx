@@ -89,7 +89,7 @@ export function ProtocolPanel({ store, cast }: { store: ViewerStore; cast: Cast 
       <div class="v-foot">
         {abridged && <Action onClick={() => tab.showMore(survey)}>Show longer conditions</Action>}
         {survey.model.recall === "clock" && <Action onClick={() => tab.save(survey)}>Save as plain ISPL</Action>}
-        <span class="v-caption v-hint">Time is the number of steps taken.</span>
+        <span class="v-caption v-hint">Time counts steps. A condition may also cover what nobody can see then.</span>
       </div>
     </div>
   );

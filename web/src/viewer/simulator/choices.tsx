@@ -120,7 +120,7 @@ export function Possibilities({
   }
   const unlisted = believers.filter((agent) => !possible.has(agent));
   return (
-    <Section title={remembers(cast.model) ? "Considered possible after this run" : "Considered possible now"}>
+    <Section title={remembers(cast.model) ? "Possible, given this run" : "Considered possible now"}>
       {[...possible].map(([agent, page]) => (
         <div class="v-belief" key={agent}>
           <Row>
