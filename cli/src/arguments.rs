@@ -189,6 +189,8 @@ pub struct Expand {
     #[arg(long, alias = "synthesize")]
     pub synthesise: bool,
     #[command(flatten)]
+    pub limits: Limits,
+    #[command(flatten)]
     pub constants: Constants,
     #[command(flatten)]
     pub remembering: Remembering,

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use ispl_core::{Budget, Options};
+use ispl_core::Options;
 
 use crate::arguments::Expand;
 use crate::diagnostics::Sources;
@@ -19,7 +19,8 @@ fn expanded(arguments: &Expand, options: &Options) -> Outcome<String> {
 
 fn synthesised(arguments: &Expand, options: &Options) -> Outcome<String> {
     let terminal = Terminal::start();
-    let plain = arguments.input.explore(options, Budget::new(terminal.clone()), || terminal.clear())?.synthesise();
+    let plain =
+        arguments.input.explore(options, arguments.limits.budget(&terminal), || terminal.clear())?.synthesised_model();
     terminal.clear();
     Ok(plain?)
 }

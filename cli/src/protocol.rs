@@ -24,7 +24,8 @@ fn render(synthesis: &Synthesis) -> String {
     }
     let mut text = String::new();
     for test in &synthesis.tests {
-        text += &paragraph("", &format!("{}, line {}: {}", test.agent, test.line, test.text));
+        text += &paragraph("", &format!("{} tests {}", test.agent, test.text));
+        text.extend(test.lines.iter().map(|line| paragraph(&format!("    in line {}: ", line.line), &line.text)));
         text.extend(test.cases.iter().map(case));
         if test.cases.is_empty() {
             text += "    never asked\n";

@@ -1,7 +1,7 @@
 //! Recall and tests of knowledge on models whose answers are known: verdicts, histories and the synthesised protocol.
 
 use ispl_core::{Budget, Checker, Options, Reason, Recall, Report, State, StateSet, Value};
-use ispl_tests::{check, read, verdicts};
+use ispl_tests::{check, options, read, verdicts};
 
 use crate::examples::INITIAL_COMPARISON;
 use crate::strict_errors;
@@ -129,6 +129,73 @@ fn endless_runs_are_built_only_if_memory_changes_no_test() {
     assert_eq!((report.reachable_states.as_deref(), reasons(&report)), (None, vec![Some(Reason::Recall)]));
 }
 
+/// A clock ticks `n` times, and at each tick Ann is shown `bits` variables that are each 0 or `top` at random.
+fn noise(n: usize, bits: usize, top: usize, formulae: &str) -> String {
+    format!(
+        "Semantics = SA;
+         Agent Environment
+           Obsvars: for (i in 1..{bits}) v[i] : 0..{top}; end Obsvars
+           Vars: t : 0..{n}; secret : boolean; end Vars
+           Actions = {{}}; Protocol: end Protocol
+           Evolution: t = t + 1 if t < {n}; for (i in 1..{bits}) for (k in 0..1) v[i] = k * {top} if t < {n}; end Evolution
+         end Agent
+         Agent Ann Actions = {{wait}}; Protocol: Other : {{wait}}; end Protocol end Agent
+         Evaluation secret if Environment.secret = true; done if Environment.t = {n}; end Evaluation
+         InitStates Environment.t = 0 and all (i in 1..{bits}) Environment.v[i] = 0; end InitStates
+         Formulae {formulae} end Formulae"
+    )
+}
+
+#[test]
+fn neither_a_hint_nor_copies_use_up_the_levels_that_later_formulae_need() {
+    for (n, recall) in [(250, Recall::None), (200, Recall::Perfect)] {
+        let source = noise(n, 10, 1, "AF K(Ann, secret); LTL X X X X X X X X X X X X F G done;");
+        let mut options = options("");
+        (options.recall, options.evidence) = (Some(recall), true);
+        assert_eq!(verdicts(Checker::new(&source, &options, Budget::default()).run()), "FT");
+    }
+}
+
+#[test]
+fn an_observer_takes_over_where_copies_explode() {
+    assert_eq!(
+        verdicts(checker(&noise(50, 1, 255, "AF K(Ann, done); AF K(Ann, secret);"), Recall::Perfect).run()),
+        "TF"
+    );
+}
+
+#[test]
+fn runs_are_built_that_go_round_for_long_before_they_rest() {
+    // Ann brakes the wheel once she has counted it to its last position.
+    let wheel = "Recall = Perfect;
+        Agent Environment
+          Obsvars: lamp : boolean; stopped : boolean; end Obsvars
+          Vars: c : 0..110; end Vars
+          Actions = {}; Protocol: end Protocol
+          Evolution:
+            stopped = true if Ann.Action = brake;
+            c = c + 1 and lamp = false if c < 110 and stopped = false and Ann.Action = wait;
+            c = 0 and lamp = true if c = 110 and stopped = false and Ann.Action = wait;
+          end Evolution
+        end Agent
+        Agent Ann Actions = {brake, wait}; Protocol: K(Ann, Environment.c = 110) : {brake}; Other : {wait}; end Protocol end Agent
+        InitStates Environment.stopped = false and (Environment.c = 0 and Environment.lamp = true or Environment.c > 0 and Environment.lamp = false); end InitStates
+        Formulae AF Environment.stopped = true; end Formulae";
+    assert_eq!(verdicts(&check(wheel, "")), "T");
+}
+
+#[test]
+fn a_clock_is_tried_before_histories_explode() {
+    let walk = "Recall = Perfect;
+        Agent Walker
+          Vars: x : 0..36; end Vars
+          Actions = {go}; Protocol: K(Walker, true) : {go}; end Protocol
+          Evolution: x = 20 if true; x = x - 1 if x > 0; x = x + 1 if x < 26; end Evolution
+        end Agent
+        InitStates Walker.x = 13; end InitStates";
+    assert_eq!(check(walk, "").reachable_states.as_deref(), Some("27"));
+}
+
 #[test]
 fn a_doubt_has_two_histories() {
     let evidence = checker(&example("harbour-lamp"), Recall::Clock).evidence("ship -> AX AG K(Watcher, ship)").unwrap();
@@ -149,12 +216,12 @@ fn a_run_that_looks_the_same_is_found_if_there_is_one() {
         let mut run_to_end = |ship: &str| {
             let end = StateSet::Satisfying { formula: format!("{ship} and Environment.bell = 2") };
             let end = checker.states(&end, "0", 1).unwrap().states.remove(0).state;
-            let run = checker.run_to(&end, &[], &[]).unwrap();
+            let run = checker.run_to(&end).unwrap();
             run.into_iter().map(|moment| moment.info.state).collect::<Vec<State>>()
         };
         let (with, without) = (run_to_end("ship"), run_to_end("!ship"));
         let watcher = ["Watcher".to_owned()];
-        [&without[2], &without[0], &with[1]].map(|end| checker.run_to(end, &watcher, &with).unwrap().len())
+        [&without[2], &without[0], &with[1]].map(|end| checker.run_like(&with, &watcher, end).unwrap().len())
     });
     assert_eq!(found, [[3, 1, 0], [3, 0, 0], [0, 0, 0]]);
 }
@@ -200,6 +267,7 @@ fn a_condition_says_when_it_is_cut_short() {
     let (cut, whole) = (checker.synthesis(3).unwrap(), checker.synthesis(1_000).unwrap());
     assert_eq!(cut.tests[0].text, "any (v in 2..limit) K(Pat, Environment.x = v)");
     assert!(cut.tests[0].cases[0].truncated);
+    assert_eq!(Vec::from_iter(cut.tests[0].lines.iter().map(|line| line.line)), [57, 59]);
     let sums = [11, 17, 23, 27, 29, 35, 37, 41, 47, 53].map(|sum| format!("Environment.total = {sum}"));
     assert_eq!(cases(&mut checker, 1), [format!("at time 0: {}", sums.join(" or "))]);
     assert!(whole.tests.iter().flat_map(|test| &test.cases).all(|case| !case.truncated));
@@ -211,7 +279,7 @@ fn the_synthesised_model_is_plain_and_has_the_same_verdicts() {
         ["muddy-children", "sum-and-product", "harbour-lamp", "robots-and-carriage", "first-model", "prisoners"];
     for source in sources.map(example).into_iter().chain([sized("examples/muddy-children.ispl", 12)]) {
         let mut checker = checker(&source, Recall::Clock);
-        let plain = checker.synthesise().unwrap();
+        let plain = checker.synthesised_model().unwrap();
         // Sum and product has three such comparisons of its own.
         let inherited = if source == example("sum-and-product") { 3 } else { 0 };
         assert_eq!(strict_errors(&plain), vec![INITIAL_COMPARISON; inherited]);
@@ -222,7 +290,7 @@ fn the_synthesised_model_is_plain_and_has_the_same_verdicts() {
 #[test]
 fn synthesis_refuses_what_a_clock_variable_would_change() {
     let lamp = example("harbour-lamp");
-    let refusal = |source: &str, recall| checker(source, recall).synthesise().unwrap_err().message;
+    let refusal = |source: &str, recall| checker(source, recall).synthesised_model().unwrap_err().message;
     assert!(refusal(&lamp, Recall::Perfect).ends_with("this has `Recall = Perfect`"));
     let fair = lamp.replace("Formulae\n  --", "Fairness !K(Watcher, ship); end Fairness\nFormulae\n  --");
     assert!(refusal(&fair, Recall::Clock).starts_with("the `Fairness` condition on line"));

@@ -165,15 +165,21 @@ impl Checker {
         Ok(self.0.possible_after(&to_states(&run)?, &agents, offset, limit)?.into_ts()?)
     }
 
-    /// A run to `state` that `agents` cannot tell from `like`, or with no agents a shortest one; empty if there is none.
+    /// A shortest run to `state`; empty if it is not reachable.
     #[wasm_bindgen(js_name = runTo)]
-    pub fn run_to(
+    pub fn run_to(&mut self, state: Ts<State>) -> Result<Vec<Ts<Moment>>, JsError> {
+        Ok(self.0.run_to(&state.to_rust()?)?.iter().map(Tsify::into_ts).collect::<Result<_, _>>()?)
+    }
+
+    /// A run to `state` that `agents` cannot tell from `run`; empty if there is none.
+    #[wasm_bindgen(js_name = runLike)]
+    pub fn run_like(
         &mut self,
-        state: Ts<State>,
+        run: Vec<Ts<State>>,
         agents: Vec<String>,
-        like: Vec<Ts<State>>,
+        state: Ts<State>,
     ) -> Result<Vec<Ts<Moment>>, JsError> {
-        let moments = self.0.run_to(&state.to_rust()?, &agents, &to_states(&like)?)?;
+        let moments = self.0.run_like(&to_states(&run)?, &agents, &state.to_rust()?)?;
         Ok(moments.iter().map(Tsify::into_ts).collect::<Result<_, _>>()?)
     }
 
@@ -211,8 +217,9 @@ impl Checker {
     }
 
     /// A model with `Recall = Clock` as plain ISPL with the same verdicts, in which the clock is a variable.
-    pub fn synthesise(&mut self) -> Result<String, JsError> {
-        Ok(self.0.synthesise()?)
+    #[wasm_bindgen(js_name = synthesisedModel)]
+    pub fn synthesised_model(&mut self) -> Result<String, JsError> {
+        Ok(self.0.synthesised_model()?)
     }
 
     /// Evidence for the verdict on `formula`.

@@ -200,6 +200,7 @@ test("what the viewer had chosen at one size does not break another", async ({ v
   await expect(viewer.inspector).toHaveCount(0);
 
   await viewer.tab("Simulator").click();
+  await viewer.root.locator(".v-belief").getByRole("button", { pressed: true }).click();
   for (const [button, face] of [
     ["Increase n", /^0([○●] ){3}[○●](?! [○●])/],
     ["Decrease n", /^0([○●] ){2}[○●](?! [○●])/],

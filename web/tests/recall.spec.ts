@@ -90,7 +90,7 @@ test("a doubt under a clock is two runs, with what was seen and forgotten", asyn
   await expect(viewer.states).toHaveCount(4);
 });
 
-test("a long pair of runs keeps its ends, and where they part", async ({ viewer }) => {
+test("a long pair of runs keeps its ends", async ({ viewer }) => {
   const model = counter({ top: 30, formulae: ["AG(done -> K(C, Environment.secret = true))"] })
     .replace(
       "Agent C",
@@ -103,6 +103,48 @@ test("a long pair of runs keeps its ends, and where they part", async ({ viewer 
   expect(await viewer.faults()).toEqual([]);
   await viewer.button("Show all 62 states").click();
   await expect(viewer.states).toHaveCount(62);
+});
+
+test("an abridged pair of runs keeps the moment that is forgotten", async ({ viewer }) => {
+  const model = lamp("Clock", "ship -> AG(Environment.bell = 20 -> K(Watcher, ship))")
+    .replace("bell : 0..2;", "bell : 0..20;")
+    .replace(/bell = 1 and lit.*if bell = 1;/s, "bell = 4 and lit = ship if bell = 3; bell = bell + 1 and lit = false if bell <> 3 and bell < 20;");
+  await viewer.open(model);
+  await expect(viewer.picture).toContainText(/After 4 steps|Time 4/);
+  await expect(viewer.labels.filter({ hasText: /forget|forgotten/ })).toHaveCount(1);
+});
+
+test("a long chain of doubts is followed to its end", async ({ viewer, playground }) => {
+  await viewer.open(example("muddy-children").replace("n = 3;", "n = 7;").replace(/\nFormulae.*/s, "\nFormulae all_muddy -> AX GCK(children, sum (i in 1..n) Environment.mud[i] >= 3); end Formulae"));
+  await playground.expectVerdicts("F");
+  await viewer.button("Runs").click();
+  await expect(viewer.state(6)).toHaveCount(0);
+  for (let stop = 0; stop < 7; stop++) await viewer.button(/^(Step through|Next)/).click();
+  await expect(viewer.state(6)).toBeVisible();
+  await expect(viewer.button("Runs")).toHaveAttribute("aria-pressed", "true");
+  await viewer.button("Show all 6 runs").click();
+  await expect(viewer.states).toHaveCount(12);
+});
+
+test("a state that comes again is another point of an example", async ({ viewer }) => {
+  await viewer.open(tossing("AX(K(Ann, !before))"));
+  await expect(viewer.states).toHaveCount(3);
+  await expect(viewer.root.locator('.v-edge[data-from="0"][data-to="0"]')).toHaveCount(0);
+});
+
+test("changing the text's line ends the option", async ({ playground }) => {
+  await playground.open(lamp("None"));
+  await playground.expectVerdicts("TFF");
+  await playground.setOption("A clock");
+  await playground.expectVerdicts("TTF");
+  await playground.typeAtEnd("-- Other edits leave it.");
+  await playground.checkButton.click();
+  await playground.expectVerdicts("TTF");
+  await playground.editor.press("ControlOrMeta+Home");
+  await playground.editor.getByText("None", { exact: true }).dblclick();
+  await playground.page.keyboard.type("Perfect");
+  await playground.expectVerdicts("TTT");
+  await expect(playground.options).toBeEmpty();
 });
 
 test("a question about a state of the evidence is about the run to it", async ({ viewer }) => {
@@ -120,7 +162,7 @@ test("what cannot be decided says why", async ({ playground }) => {
   await playground.open(tossing("AG(GCK(both, before) -> before)", "AX(K(Ann, !before))"));
   await playground.expectVerdicts("-T");
   await playground.rows.first().click();
-  await expect(playground.selected).toContainText(/Undecided.*never come to rest/);
+  await expect(playground.selected).toContainText(/Undecided.*no time by which/);
 });
 
 test("in the simulator, what an agent considers possible shrinks as it learns", async ({ viewer }) => {
@@ -186,8 +228,9 @@ test("the protocol tab shows what the tests came to, and saves a plain model", a
   await expect(first.locator("tbody tr")).toHaveText([
     "At time 0mud_2 + mud_3 = 0",
     "At time 1mud_2 + mud_3 <= 1",
-    "At time 2Whatever it sees",
+    "At time 2Anything",
   ]);
+  await expect(first.locator("caption")).toContainText("over = false and K(Child[i], muddy[i]) : {step}");
   const [download] = await Promise.all([page.waitForEvent("download"), viewer.button("Save as plain ISPL").click()]);
   const plain = readFileSync(await download.path(), "utf8");
   expect(plain).not.toMatch(/^Recall/m);

@@ -101,7 +101,11 @@ impl Assembler<'_> {
     fn agent(&self, id: AgentId, view: Vec<VariableId>) -> Option<Agent> {
         let (behaviour, real) = (&self.parts.behaviours[id], self.parts.quotient.model().agents.get(id));
         let offer = |line: &ProtocolLine| {
-            Some(ProtocolLine { condition: self.condition(&line.condition)?, actions: line.actions.clone() })
+            Some(ProtocolLine {
+                condition: self.condition(&line.condition)?,
+                actions: line.actions.clone(),
+                span: line.span,
+            })
         };
         Some(Agent {
             name: self.naming.agents[id].clone(),

@@ -9,6 +9,7 @@ use crate::bdd::Bdd;
 use crate::budget::{Budgeted, Exhausted};
 use crate::model::{ActionId, AgentId, Condition, EvolutionLine, ProtocolLine, Semantics, Subject, Value, VariableId};
 use crate::symbolic::Encoding;
+use crate::syntax::Span;
 use crate::tuning::Path;
 
 /// Some abstract assignments, and the real states from which a line makes them, if not from all.
@@ -69,13 +70,18 @@ impl Lens<'_> {
         let mut images: Vec<ProtocolLine> = Vec::new();
         for line in lines {
             images.push(ProtocolLine {
+                span: line.span,
                 condition: self.may(&[(&line.condition, true)], None)?,
                 actions: line.actions.clone(),
             });
         }
         let mut otherwise = otherwise.to_vec();
         if !otherwise.is_empty() && !self.says_exactly(&none)? {
-            images.push(ProtocolLine { condition: self.may(&none, None)?, actions: std::mem::take(&mut otherwise) });
+            images.push(ProtocolLine {
+                condition: self.may(&none, None)?,
+                actions: std::mem::take(&mut otherwise),
+                span: Span::default(),
+            });
         }
         // ISPL has no condition `true`, so what is always enabled goes on every line.
         let is_sure = |line: &ProtocolLine| line.condition == Condition::Constant(true);

@@ -13,6 +13,7 @@ use crate::model::{
     ProtocolLine, Semantics, Variable, VariableId,
 };
 use crate::report::AbstractVariable;
+use crate::syntax::Span;
 use crate::syntax::one_line;
 use crate::syntax::wrapping::{comment, filled, statement};
 
@@ -105,7 +106,11 @@ impl Printer<'_> {
             protocol.push(format!("Other : {}", offered(&agent.otherwise)));
         }
         if protocol.is_empty() && !agent.actions.is_empty() {
-            protocol.push(offer(&ProtocolLine { condition: Condition::Constant(false), actions: vec![0] }));
+            protocol.push(offer(&ProtocolLine {
+                condition: Condition::Constant(false),
+                actions: vec![0],
+                span: Span::default(),
+            }));
         }
         let mut evolution: Vec<String> = Vec::new();
         for line in &agent.evolution {

@@ -120,6 +120,10 @@ impl Biodivine {
 }
 
 impl Backend for Biodivine {
+    fn most_levels(&self) -> usize {
+        MAX_LEVELS
+    }
+
     fn reserve(&mut self, levels: usize) -> Budgeted<()> {
         if levels > MAX_LEVELS {
             return Err(Exhausted::Variables);

@@ -44,6 +44,7 @@ pub(crate) enum Place {
 pub(super) trait Backend {
     /// Makes sure that the levels `0..levels` exist.
     fn reserve(&mut self, levels: usize) -> Budgeted<()>;
+    fn most_levels(&self) -> usize;
     fn constant(&mut self, value: bool) -> Slot;
     fn literal(&mut self, level: Level, value: bool) -> Slot;
     fn not(&mut self, operand: Slot) -> Slot;
@@ -151,6 +152,10 @@ impl Manager {
     /// Makes sure that the levels `0..levels` exist.
     pub(crate) fn reserve(&self, levels: usize) -> Budgeted<()> {
         self.0.backend.borrow_mut().reserve(levels)
+    }
+
+    pub(crate) fn most_levels(&self) -> usize {
+        self.0.backend.borrow().most_levels()
     }
 
     /// Lets the engine move blocks of these many levels each, counted from level 0. With no blocks the order stays as it is.

@@ -66,8 +66,8 @@ pub struct Checker {
     /// Once abstraction has glanced at the real model, what it saw.
     glanced: Option<Option<Seen>>,
     abstractions: HashMap<Formula, Abstracted>,
-    /// The points under each recall that has been tried on a false formula.
-    stronger: HashMap<Recall, Rc<Points>>,
+    /// The points under each recall that has been tried on a false formula, if they were quick to find.
+    stronger: HashMap<Recall, Option<Rc<Points>>>,
 }
 
 #[derive(Clone)]

@@ -4,7 +4,7 @@
 
 use super::queries::{Answer, number, state_formula};
 use super::{Checker, Explored};
-use crate::evidence::{Builder, Describer, Outline, alike, described_run, follow, next_point, twin};
+use crate::evidence::{Builder, Describer, Outline, alike, described_run, follow, next_point, shortest_run, twin};
 use crate::options::Recall;
 use crate::report::{Actions, AgentActions, Evidence, Moment, QueryError, State, StatePage, StepPage};
 use crate::symbolic::Point;
@@ -71,23 +71,25 @@ impl Checker {
         Ok(describer.states(&base.system.encoding.last_states(&possible)?, &number(offset)?, limit)?)
     }
 
-    /// A run to `state` that `agents`, pooling what they recall, cannot tell from `like`, or nothing if none is fair.
-    ///
-    /// With no agents it is a shortest run, a fair one if there is any, and `like` is not read.
-    pub fn run_to(&mut self, state: &State, agents: &[String], like: &[State]) -> Answer<Vec<Moment>> {
+    /// A shortest run to `state`, a fair one if there is any; nothing if `state` is not reachable.
+    pub fn run_to(&mut self, state: &State) -> Answer<Vec<Moment>> {
         let explored = self.explored()?;
         let (describer, base) = (Describer { frame: &explored.frame }, explored.points.base());
-        let (group, encoding) = (describer.group(agents)?, &explored.frame.system.encoding);
-        let ends = encoding.only(&describer.point(state)?)?;
-        let like = if group.is_empty() { Vec::new() } else { explored.read(like)? };
-        let seen = like
-            .last()
-            .map_or(Ok(ends.clone()), |last| ends.and(&encoding.manager.cube(&encoding.view_of(&group), last)?))?;
-        let run = match twin(base, &group, &like, &seen.and(&base.worlds)?)? {
-            None if group.is_empty() => twin(base, &group, &like, &ends)?,
-            run => run,
-        };
+        let ends = explored.frame.system.encoding.only(&describer.point(state)?)?;
+        let fair = ends.and(&base.worlds)?;
+        let run = shortest_run(base, if fair.is_false() { &ends } else { &fair })?;
         Ok(described_run(base, run.unwrap_or_default())?)
+    }
+
+    /// A fair run to `state` that `agents`, pooling what they recall, cannot tell from `run`; nothing if there is none.
+    pub fn run_like(&mut self, run: &[State], agents: &[String], state: &State) -> Answer<Vec<Moment>> {
+        let explored = self.explored()?;
+        let (describer, base) = (Describer { frame: &explored.frame }, explored.points.base());
+        let (group, points, encoding) =
+            (describer.group(agents)?, explored.read(run)?, &explored.frame.system.encoding);
+        let seen = encoding.manager.cube(&encoding.view_of(&group), end(&points)?)?;
+        let ends = encoding.only(&describer.point(state)?)?.and(&seen)?.and(&base.worlds)?;
+        Ok(described_run(base, twin(base, &group, &points, &ends)?.unwrap_or_default())?)
     }
 
     /// The truth of a subformula at each moment of `run`; nothing at one that formulae do not range over.

@@ -7,8 +7,8 @@ use crate::budget::{Budgeted, unless_lean};
 use crate::model::{Dialect, Test};
 use crate::options::{Options, Recall};
 use crate::recall::{Case, Unfolding, cases, is_epistemic, lasso, with_clock};
-use crate::report::{QueryError, Synthesis, SynthesisedTest, TestCase};
-use crate::syntax::one_line;
+use crate::report::{QueryError, Synthesis, SynthesisedTest, TestCase, TestingLine};
+use crate::syntax::{Span, one_line};
 use crate::template::plain_text;
 use crate::text::positions;
 
@@ -44,6 +44,16 @@ impl Checker {
         written.map_or_else(|| test.text.clone(), one_line)
     }
 
+    fn testing_lines(&self, test: usize) -> Vec<TestingLine> {
+        let mut spans: Vec<Span> = self.model.lines_testing(test).map(|line| line.span).collect();
+        // The copies of a line under a loop share its place.
+        spans.dedup();
+        let (text, starts) = (&self.source.text, Vec::from_iter(spans.iter().map(|span| span.start)));
+        let written = |span: &Span| one_line(text.get(span.start..span.end).unwrap_or_default());
+        let lines = spans.iter().zip(positions(text, &starts));
+        lines.map(|(span, (line, _))| TestingLine { line, text: written(span) }).collect()
+    }
+
     /// What the protocols' tests of knowledge came to, with at most `limit` alternatives in each condition.
     pub fn synthesis(&mut self, limit: usize) -> Answer<Synthesis> {
         unless_lean()?;
@@ -52,7 +62,6 @@ impl Checker {
             return Ok(Synthesis { last_time: 0, loop_start: 0, tests: Vec::new() });
         };
         let unfolding = &runs.unfolding;
-        let starts: Vec<usize> = self.model.tests.iter().map(|test| test.span.start).collect();
         let reported = |case: &Case| TestCase {
             from: case.from,
             to: case.to,
@@ -61,10 +70,14 @@ impl Checker {
             truncated: case.truncated,
         };
         let mut tests: Vec<SynthesisedTest> = Vec::new();
-        let located = self.model.tests.iter().zip(positions(&self.source.text, &starts));
-        for ((test, (line, _)), cases) in located.zip(explored.cases(limit)?) {
+        for (index, (test, cases)) in self.model.tests.iter().zip(explored.cases(limit)?).enumerate() {
             let (agent, text) = (self.model.agents[test.agent].name.clone(), self.shown(test));
-            tests.push(SynthesisedTest { agent, text, line, cases: cases.iter().map(reported).collect() });
+            tests.push(SynthesisedTest {
+                agent,
+                text,
+                lines: self.testing_lines(index),
+                cases: cases.iter().map(reported).collect(),
+            });
         }
         Ok(Synthesis { last_time: unfolding.layers.len() - 1, loop_start: unfolding.loop_start, tests })
     }
@@ -90,7 +103,7 @@ impl Checker {
 
     /// A model with `Recall = Clock` as plain ISPL with the same verdicts: the clock becomes a variable of the
     /// Environment that all see, and each test of knowledge becomes the condition that it came to.
-    pub fn synthesise(&mut self) -> Answer<String> {
+    pub fn synthesised_model(&mut self) -> Answer<String> {
         unless_lean()?;
         self.without_errors()?;
         if let Some(reason) = self.beyond_synthesis() {

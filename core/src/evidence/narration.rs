@@ -200,7 +200,7 @@ impl<'a> Narrator<'a> {
             return String::new();
         };
         match (self.evidence.moments[moment].time, self.evidence.recall) {
-            (0, _) => " That is at the start, with nothing yet to remember.".to_owned(),
+            (0, _) => " That is so at the start, before any step.".to_owned(),
             (time, Some(Recall::Perfect)) => {
                 format!(" Memory does not help: runs of {} lead there that look the same all the way.", steps(time))
             }

@@ -48,9 +48,11 @@ pub(super) fn resolve_behaviour(
     for line in &written.protocol {
         let actions = line.actions.iter().filter_map(|name| note(scope.action(id, name), scope.problems)).collect();
         match &line.condition {
-            Some(condition) => {
-                protocol.push(ProtocolLine { condition: tests.condition(&mut scope, id, condition), actions })
-            }
+            Some(condition) => protocol.push(ProtocolLine {
+                condition: tests.condition(&mut scope, id, condition),
+                actions,
+                span: line.span,
+            }),
             None => otherwise = actions,
         }
     }

@@ -132,6 +132,7 @@ pub(crate) struct Test {
 pub(crate) struct ProtocolLine {
     pub condition: Condition,
     pub actions: Vec<ActionId>,
+    pub span: Span,
 }
 
 #[derive(Debug)]

@@ -1,6 +1,6 @@
 //! The histories that have been built for one system, and the frames that keep some of them.
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::collections::{BTreeSet, HashMap};
 use std::rc::Rc;
 
@@ -43,12 +43,15 @@ pub(super) struct Histories {
     /// Nothing where it could not be built.
     numbers: RefCell<HashMap<Purpose, Option<usize>>>,
     frames: RefCell<HashMap<Kept, Rc<Frame>>>,
+    rest_soon: OnceCell<bool>,
+    /// The bits for which there was room before the first unfolding. All unfoldings share their copies.
+    spare_bits: OnceCell<usize>,
 }
 
 impl Histories {
     pub fn new(base: Rc<Frame>) -> Self {
-        let (built, numbers, frames) = Default::default();
-        Self { base, shelf: Shelf::default(), built, numbers, frames }
+        let (built, numbers, frames, rest_soon, spare_bits) = Default::default();
+        Self { base, shelf: Shelf::default(), built, numbers, frames, rest_soon, spare_bits }
     }
 
     pub fn forget(&self) {
@@ -119,21 +122,52 @@ impl Histories {
         Ok(None)
     }
 
+    /// Whether the runs come to rest soon enough for unfolding them to be the likely best way.
+    pub fn rest_soon(&self) -> Budgeted<bool> {
+        if let Some(&known) = self.rest_soon.get() {
+            return Ok(known);
+        }
+        let found = comes_to_rest(&self.base.system, self.base.worlds.manager().tuning().longest_unfolding)?;
+        Ok(*self.rest_soon.get_or_init(|| found))
+    }
+
+    /// Unfolds runs that come to rest, unless that would take over half of the levels that are left.
+    fn sparingly(&self, agents: &Group) -> Budgeted<Option<Unfolding>> {
+        let (mut unfolder, encoding) = (self.unfolder(agents), &self.base.system.encoding);
+        let spare = *self.spare_bits.get_or_init(|| encoding.spare_bits());
+        while 2 * unfolder.copied_bits() <= spare {
+            unfolder.step()?;
+            if let Some(period) = unfolder.period()? {
+                return unfolder.closed(period).map(Some);
+            }
+        }
+        Ok(None)
+    }
+
+    fn add_any(&self, unfolded: Budgeted<Option<Unfolding>>) -> Budgeted<Option<usize>> {
+        match unfolded {
+            Err(Exhausted::Variables) => Ok(None),
+            unfolded => unfolded?.map(|unfolding| self.add_clock(&unfolding, Path::Unfolded)).transpose(),
+        }
+    }
+
     /// A clock, with perfect recall for `agents` at all times, if that is found soon. With no agents it always is.
     pub fn whole(&self, agents: &Group) -> Budgeted<Option<usize>> {
         self.once(Purpose::Whole(agents.clone()), || {
-            let manager = self.base.worlds.manager();
-            let unfolded = if agents.is_empty() || comes_to_rest(&self.base.system, manager.tuning().longest_unfolding)?
-            {
-                self.unfolder(agents).whole().map(Some)
-            } else {
-                manager.attempt(manager.tuning().unfolding_effort, || self.speculate(agents)).map(Option::flatten)
-            };
-            match unfolded {
-                Err(Exhausted::Variables) => Ok(None),
-                unfolded => unfolded?.map(|unfolding| self.add_clock(&unfolding, Path::Unfolded)).transpose(),
+            if agents.is_empty() {
+                return self.add_any(self.unfolder(agents).whole().map(Some));
             }
+            let (manager, rests) = (self.base.worlds.manager(), self.rest_soon()?);
+            let unfold = || if rests { self.sparingly(agents) } else { self.speculate(agents) };
+            self.add_any(manager.attempt(manager.tuning().unfolding_effort, unfold).map(Option::flatten))
         })
+    }
+
+    /// As `whole` for runs that rest soon, with no limit on the work. What it finds, `whole` gives from then on.
+    pub fn whole_at_length(&self, agents: &Group) -> Budgeted<Option<usize>> {
+        let number = self.add_any(self.sparingly(agents))?;
+        self.numbers.borrow_mut().insert(Purpose::Whole(agents.clone()), number);
+        Ok(number)
     }
 
     /// As `whole`, if the runs ever come to rest.

@@ -30,6 +30,9 @@ pub(crate) use protocols::{Runs, runs};
 pub(crate) use synthesis::{Case, cases};
 pub(crate) use unfolding::{Unfolding, lasso};
 
+/// Each turn starts afresh, so this keeps all the earlier ones to a fraction of the last.
+const EFFORT_GROWTH: u64 = 4;
+
 /// A model's points, as frames in which formulae have the meaning that some recall gives them.
 pub(crate) struct Points {
     recall: Recall,
@@ -85,25 +88,49 @@ impl Points {
         Ok(kept)
     }
 
-    fn perfect(&self, occurrences: &[Occurrence]) -> Budgeted<Rc<Frame>> {
-        let every = all(occurrences);
-        let (unfolded, others): (Vec<&Occurrence>, Vec<&Occurrence>) =
-            every.iter().partition(|occurrence| self.is_unfolded(occurrence));
-        let is_undecidable = others.iter().any(|occurrence| occurrence.is_chained);
-        if !others.is_empty() {
-            let mut whole = self.histories.whole(&agents(&every))?;
-            if whole.is_none() && is_undecidable {
-                whole = Some(self.histories.at_rest(&agents(&every))?.ok_or(Exhausted::Undecidable)?);
-            }
-            if let Some(whole) = whole {
-                return self.histories.frame(&Kept::from([whole]));
-            }
-        }
+    /// Unfolds the runs as far as the operators that look only so far need, and gives the others observers.
+    fn observed(&self, occurrences: &[Occurrence]) -> Budgeted<Rc<Frame>> {
+        let unfolded: Vec<&Occurrence> = all(occurrences).into_iter().filter(|it| self.is_unfolded(it)).collect();
         let mut kept = self.observers(occurrences)?;
         if let Some(horizon) = unfolded.iter().filter_map(|occurrence| occurrence.latest).max() {
             kept.extend(self.histories.up_to(&agents(&unfolded), horizon)?);
         }
         self.histories.frame(&kept)
+    }
+
+    /// Either observers or copies may be exponentially worse than the other, so they take turns, with ever more effort.
+    fn observed_or_unfolded(&self, occurrences: &[Occurrence], recalling: &Group) -> Budgeted<Rc<Frame>> {
+        let manager = self.base().worlds.manager();
+        let mut effort = manager.tuning().unfolding_effort.max(1);
+        loop {
+            if let Some(frame) = manager.attempt(effort, || self.observed(occurrences))? {
+                return Ok(frame);
+            }
+            effort = effort.saturating_mul(EFFORT_GROWTH);
+            match manager.attempt(effort, || self.histories.whole_at_length(recalling))? {
+                Some(Some(whole)) => return self.histories.frame(&Kept::from([whole])),
+                Some(None) => return self.observed(occurrences),
+                None => {}
+            }
+        }
+    }
+
+    fn perfect(&self, occurrences: &[Occurrence]) -> Budgeted<Rc<Frame>> {
+        let every = all(occurrences);
+        let endless: Vec<&&Occurrence> = every.iter().filter(|occurrence| !self.is_unfolded(occurrence)).collect();
+        if endless.is_empty() {
+            return self.observed(occurrences);
+        }
+        let recalling = agents(&every);
+        if let Some(whole) = self.histories.whole(&recalling)? {
+            self.histories.frame(&Kept::from([whole]))
+        } else if endless.iter().any(|occurrence| occurrence.is_chained) {
+            self.histories.frame(&Kept::from([self.histories.at_rest(&recalling)?.ok_or(Exhausted::Undecidable)?]))
+        } else if self.histories.rest_soon()? {
+            self.observed_or_unfolded(occurrences, &recalling)
+        } else {
+            self.observed(occurrences)
+        }
     }
 
     /// A frame in which `formula` is exact at the points of up to `latest` steps, and each part of it wherever that asks.

@@ -19,8 +19,8 @@ use crate::tuning::Path;
 /// Nothing tells whether runs will come to rest. A step is suspect if the agents forgot something in the one before, and
 /// it starts from a set of states that was met earlier. Most runs that come to rest have none, so these many are free.
 const FIRST_PATIENCE: usize = 4;
-/// The most suspect steps, which is far longer than any puzzle goes without progress.
-const PATIENCE: usize = 100;
+/// After them only the effort limits the steps.
+const PATIENCE: usize = usize::MAX;
 
 pub(crate) struct Runs {
     /// With the history that the protocols read.
@@ -141,15 +141,21 @@ pub(crate) fn runs(model: &Rc<Model>, engine: Option<Engine>, budget: &Rc<Budget
         return Ok(Runs { recalling: (0..model.agents.len()).collect(), ..runs });
     }
     let occurrences: Vec<Occurrence> = model.tests.iter().flat_map(|test| outermost(&test.formula, None)).collect();
-    let with_copies = |patience: usize| match Runs::build(encoding()?, agents(&all(&occurrences)), patience) {
-        Err(Exhausted::Variables) => Ok(None),
-        built => built,
+    let with_copies =
+        |encoding: Encoding, patience: usize| match Runs::build(encoding, agents(&all(&occurrences)), patience) {
+            Err(Exhausted::Variables) => Ok(None),
+            built => built,
+        };
+    // Histories may explode before any set of states comes round, so the first try is short in work too.
+    let briefly = |encoding: Encoding| {
+        let manager = encoding.manager.clone();
+        manager.attempt(manager.tuning().unfolding_effort, || with_copies(encoding, FIRST_PATIENCE))
     };
-    if let Some(runs) = with_copies(FIRST_PATIENCE)? {
+    if let Some(runs) = briefly(encoding()?)?.flatten() {
         return Ok(runs);
     }
     if let Some(runs) = by_clock_alone(encoding()?)? {
         return Ok(runs);
     }
-    with_copies(PATIENCE)?.ok_or(Exhausted::EndlessRuns)
+    with_copies(encoding()?, PATIENCE)?.ok_or(Exhausted::EndlessRuns)
 }

@@ -165,15 +165,10 @@ fn surely_and_possibly(encoding: &Encoding, condition: &Condition) -> Budgeted<(
 
 /// The views in which some line with this test is not settled by its comparisons.
 fn asked(encoding: &Encoding, test: usize) -> Budgeted<Bdd> {
-    let lines = encoding.model.agents[encoding.model.tests[test].agent].protocol.iter().filter(|line| {
-        let mut has_it = false;
-        line.condition.walk(&mut |condition| has_it |= *condition == Condition::Test(test));
-        has_it
-    });
     let open = |line: &ProtocolLine| {
         surely_and_possibly(encoding, &line.condition).and_then(|(surely, possibly)| possibly.minus(&surely))
     };
-    encoding.manager.any(lines.map(open))
+    encoding.manager.any(encoding.model.lines_testing(test).map(open))
 }
 
 /// The cases of the test with this index, each with at most `limit` alternatives.

@@ -143,7 +143,7 @@ impl From<Exhausted> for Undecided {
             Exhausted::Undecidable => (
                 Reason::Recall,
                 "with perfect recall, common knowledge or a fixpoint through knowledge at any time is undecidable in \
-                 general, and this model's runs never come to rest; `Recall = Clock;` decides every formula",
+                 general, and there is no time by which all runs have come to rest; `Recall = Clock;` decides every formula",
             ),
             Exhausted::EndlessRuns => (
                 Reason::Recall,

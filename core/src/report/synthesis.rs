@@ -14,10 +14,17 @@ result_type! {
         pub agent: String,
         /// As plain ISPL, or if that is long as it was written. Tests joined by nothing but `and`, or `or`, count as one.
         pub text: String,
-        /// Where it is first written.
-        pub line: usize,
+        /// The lines of the protocol that have it. It is asked only where the rest of one leaves the matter open.
+        pub lines: Vec<TestingLine>,
         /// In order of time, without the times at which the protocol never asks it.
         pub cases: Vec<TestCase>,
+    }
+
+    pub struct TestingLine {
+        /// From 1.
+        pub line: usize,
+        /// As it was written, on one line.
+        pub text: String,
     }
 
     /// The views in which a test holds during a stretch of time.

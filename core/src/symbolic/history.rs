@@ -63,6 +63,11 @@ impl Encoding {
         Ok(placed.into_iter().flat_map(|(levels, _)| levels.step_by(2)).collect())
     }
 
+    /// How many more bits the engine has levels for.
+    pub(crate) fn spare_bits(&self) -> usize {
+        self.manager.most_levels().saturating_sub(self.unused.get()) / 2
+    }
+
     pub(super) fn with_history(&self, bits: Vec<HistoryBit>) -> Self {
         let levels: Levels = bits.iter().map(|bit| bit.level).collect();
         Self {

@@ -98,7 +98,7 @@ impl System {
         Self::assemble(encoding, self.protocols.clone(), forward, initial.clone(), reachable.clone())
     }
 
-    fn explored(&self) -> Budgeted<Self> {
+    pub fn explored(&self) -> Budgeted<Self> {
         Ok(self.part(&self.initial, &self.initial.closure(None, |states| self.successors(states))?))
     }
 

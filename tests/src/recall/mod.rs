@@ -103,7 +103,7 @@ pub fn replay_everything(source: &str, conceivable: &Graph) -> Outcome {
 /// That the model with its clock as a variable has the same verdicts without recall, or is refused for a reason.
 fn check_synthesis(checker: &mut Checker, expected: &Expected, options: &Options, report: &Report) -> Outcome {
     let system = &expected.conceivable.system;
-    let plain = match checker.synthesise() {
+    let plain = match checker.synthesised_model() {
         Ok(plain) => plain,
         Err(error) => {
             let has_reason =

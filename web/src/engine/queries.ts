@@ -30,11 +30,12 @@ export interface Queries {
   enabledActionsAfter(run: State[]): Promise<AgentActions[]>;
   stepsAfter(run: State[], actions: Actions, offset: string, limit: number): Promise<StepPage>;
   possibleAfter(run: State[], agents: string[], offset: string, limit: number): Promise<StatePage>;
-  runTo(state: State, agents: string[], like: State[]): Promise<Moment[]>;
+  runTo(state: State): Promise<Moment[]>;
+  runLike(run: State[], agents: string[], state: State): Promise<Moment[]>;
   truthAlong(formula: string, subformula: number, run: State[]): Promise<(boolean | null)[]>;
   explainAfter(formula: string, subformula: number, run: State[]): Promise<Evidence>;
   synthesis(limit: number): Promise<Synthesis>;
-  synthesise(): Promise<string>;
+  synthesisedModel(): Promise<string>;
   evidence(formula: string): Promise<Evidence>;
   partition(query: PartitionQuery): Promise<Partition>;
   traceWarnings(): Promise<Report>;

@@ -46,7 +46,7 @@ export function isBusy({ status, asking }: Run): boolean {
 /** Verdicts are published in batches, since a report for each would make many formulae cost their square. */
 const GATHER_MS = 50;
 
-const BEYOND_LEAN: QueryName[] = ["synthesis", "synthesise"];
+const BEYOND_LEAN: QueryName[] = ["synthesis", "synthesisedModel"];
 
 /** The page never cancels through the checker, so that is the lean one's way to say that it lacks something. */
 function isBeyondLean({ diagnostics, formulae }: Report): boolean {
@@ -171,10 +171,11 @@ export class Runner {
       stepsAfter: query("stepsAfter"),
       possibleAfter: query("possibleAfter"),
       runTo: query("runTo"),
+      runLike: query("runLike"),
       truthAlong: query("truthAlong"),
       explainAfter: query("explainAfter"),
       synthesis: query("synthesis"),
-      synthesise: query("synthesise"),
+      synthesisedModel: query("synthesisedModel"),
       evidence: query("evidence"),
       partition: query("partition"),
       traceWarnings: query("traceWarnings"),

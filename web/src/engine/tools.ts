@@ -1,8 +1,8 @@
 // The engine's quick jobs. They share one worker among all playgrounds of a page, which no long check holds up.
 
 import { checker, Engine } from "./engine";
-import type { CheckOptions } from "./options";
-import type { Report } from "./types";
+import { type CheckOptions, DEFAULT_OPTIONS } from "./options";
+import type { Recall, Report } from "./types";
 import type { Reading } from "./worker";
 
 const engine = new Engine(checker(() => false));
@@ -20,6 +20,11 @@ export function read(source: string, options: CheckOptions, formula: string): Pr
 /** Which of the model's formulae is `formula`, however that is spaced and spelt. It is -1 if none is. */
 export function find(source: string, options: CheckOptions, formula: string): Promise<number> {
   return engine.call((api) => api.find(source, options, formula));
+}
+
+/** What the text's own `Recall` line comes to; null if the text has a mistake. */
+export function writtenRecall(source: string, { constants }: CheckOptions): Promise<Recall | null> {
+  return engine.call((api) => api.recallOf(source, { ...DEFAULT_OPTIONS, constants }));
 }
 
 export function format(source: string): Promise<string> {

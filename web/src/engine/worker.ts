@@ -5,7 +5,7 @@ import init, { Checker } from "../../pkg/ispl_wasm";
 import { type Answer, answerOf } from "./answer";
 import type { CheckOptions } from "./options";
 import type { QueryName } from "./queries";
-import type { FormulaReport, Progress, Report } from "./types";
+import type { FormulaReport, Progress, Recall, Report } from "./types";
 
 export interface Decided {
   index: number;
@@ -67,6 +67,14 @@ function find(source: string, options: CheckOptions, text: string): number {
   return index;
 }
 
+/** Null if the text has a mistake. */
+function recallOf(source: string, options: CheckOptions): Recall | null {
+  const reader = new Checker(source, { ...options, formulae: [] }, () => {});
+  const answer = answerOf(() => reader.model().recall);
+  reader.free();
+  return "value" in answer ? answer.value : null;
+}
+
 /** Tells each verdict as it is reached, since the next formula may never end. */
 function decide(indices: number[]): Report {
   for (const index of indices) {
@@ -90,6 +98,7 @@ const api = {
   },
   read,
   find,
+  recallOf,
   explore: (): Report => loaded().explore(),
   decide,
   tryFormula: (text: string): Report => loaded().tryFormula(text),

@@ -68,14 +68,14 @@ function statesTo(end: Point): State[] {
   return runOf(end).map(({ state }) => state);
 }
 
-/** The end of a run to `info` that `agents` cannot tell from the one to `like`; with no agents, of a shortest run. */
-export async function reached(
-  queries: Queries,
-  info: StateInfo,
-  agents: string[] = [],
-  like?: Point,
-): Promise<Point | undefined> {
-  return pointsOf(await queries.runTo(info.state, agents, like ? statesTo(like) : [])).at(-1);
+/** The end of a shortest run to `info`. */
+export async function reached(queries: Queries, { state }: StateInfo): Promise<Point | undefined> {
+  return pointsOf(await queries.runTo(state)).at(-1);
+}
+
+/** The end of a run to `info` that `agents` cannot tell from the one to `point`. */
+export async function twinOf(queries: Queries, point: Point, agents: string[], { state }: StateInfo): Promise<Point | undefined> {
+  return pointsOf(await queries.runLike(statesTo(point), agents, state)).at(-1);
 }
 
 export function enabledAt(queries: Queries, point: Point): Promise<AgentActions[]> {

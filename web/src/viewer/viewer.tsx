@@ -57,7 +57,7 @@ function Tabs({ store }: Props): JSX.Element {
 
 function Bar({ store }: Props): JSX.Element {
   const { camera } = store;
-  const [{ table }, hasPicture, presenting] = [
+  const [{ tab, table }, hasPicture, presenting] = [
     store.settings.value,
     store.scene.value !== null,
     store.presenting.value,
@@ -86,11 +86,11 @@ function Bar({ store }: Props): JSX.Element {
         />
         <IconButton icon="fit" label="Fit" enabled={hasPicture && !table} onClick={() => camera.fit()} />
       </div>
-      <Button kind="small quiet" icon="table" aria-pressed={table} onClick={() => store.change({ table: !table })}>
+      {tab !== "protocol" && <Button kind="small quiet" icon="table" aria-pressed={table} onClick={() => store.change({ table: !table })}>
         <span class="v-optional">Table</span>
-      </Button>
+      </Button>}
       <HidingMenu store={store} />
-      <ExportMenu store={store} />
+      {tab !== "protocol" && <ExportMenu store={store} />}
       <button
         type="button"
         class="control small quiet"
@@ -146,7 +146,7 @@ export function Viewer(props: ViewerProps): JSX.Element {
         {cast ? (
           <Panel store={store} cast={cast} />
         ) : (
-          <Blank text={subject ? "" : "A model is drawn here once it has been checked."} />
+          <Blank text={subject ? "" : "A model is drawn here once it has been checked and its runs are known."} />
         )}
       </div>
       {stale && <p class="v-stale">Out of date: the text has changed.</p>}

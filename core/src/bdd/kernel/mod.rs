@@ -187,6 +187,10 @@ impl Kernel {
 }
 
 impl Backend for Kernel {
+    fn most_levels(&self) -> usize {
+        MAX_LEVELS
+    }
+
     fn reserve(&mut self, levels: usize) -> Budgeted<()> {
         if levels > MAX_LEVELS {
             return Err(Exhausted::Variables);

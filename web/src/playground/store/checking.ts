@@ -8,6 +8,7 @@ import type { Diagnostic } from "../../engine/types";
 import { followRun } from "./choosing";
 import { followConstants, NO_CONSTANTS, renameConstant } from "./constants";
 import { fail, RECALLING, REMOVED, REMOVED_COPIES, retract } from "./notices";
+import { followRecall } from "./recall";
 import { wanting } from "./selection";
 import type { Store } from "./store";
 
@@ -41,6 +42,8 @@ export function check(store: Store, trialText: string | null = store.run.value.t
 export function checkAfresh(store: Store): void {
   store.revision.value = store.editor.revision;
   store.constants.value = NO_CONSTANTS;
+  store.writtenRecall.value = null;
+  retract(store, RECALLING);
   lint(store);
   start(store, "opened", null);
 }
@@ -105,7 +108,10 @@ export function ran(store: Store, run: Run): void {
   if (news && (status !== "running" || report?.formulae.some(({ verdict }) => verdict !== null))) {
     setTimeout(() => store.settings.extras.prefetch(), PAINT_MS);
   }
-  if (report && !before.report && !store.stale.value) followConstants(store, report);
+  if (report && !before.report && !store.stale.value) {
+    followConstants(store, report);
+    void followRecall(store);
+  }
   followRun(store);
   const problems = problemsOfCheck(store);
   if (problems && problems !== store.problems.value.items) showProblems(store, problems, revision);

@@ -7,7 +7,7 @@ import type { Revision } from "../../editor/revision";
 import { Linter } from "../../engine/linter";
 import { type CheckOptions, DEFAULT_OPTIONS } from "../../engine/options";
 import { type Run, Runner } from "../../engine/runner";
-import type { Diagnostic, FormulaReport } from "../../engine/types";
+import type { Diagnostic, FormulaReport , Recall } from "../../engine/types";
 import type { Reading } from "../../engine/worker";
 import type { Later } from "../../ui/later";
 import type { Subject } from "../../viewer";
@@ -52,6 +52,8 @@ export class Store {
   readonly revision: Signal<Revision>;
   readonly options: Signal<CheckOptions> = signal(DEFAULT_OPTIONS);
   readonly constants: Signal<Constants> = signal(NO_CONSTANTS);
+  /** What the text said of recall when last read, while the option overrides it. */
+  readonly writtenRecall: Signal<Recall | null> = signal(null);
   /** The work as it was last opened. */
   readonly opened: Signal<Work> = signal(plainWork(""));
   /** Whether a small model is checked again as one types. */

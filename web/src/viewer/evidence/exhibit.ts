@@ -3,7 +3,7 @@
 import type { Queries } from "../../engine/queries";
 import type { Claim, Evidence, Subformula } from "../../engine/types";
 import type { Context } from "../context";
-import { enabledAt, truthAt } from "../points";
+import { enabledAt, type History, type Point, runOf, truthAt } from "../points";
 import type { Tab } from "../settings";
 import { type Trace, type TraceNode, traceOf } from "../words/trace";
 import { ctlOperator, isAboutRuns, knowledgeOf, obligedAgent } from "./operators";
@@ -46,6 +46,8 @@ export interface Exhibit {
 const MOST_ASKED = 400;
 /** The promises that an example follows, one inside another. */
 const MOST_FOLLOWED = 4;
+/** More runs than these do not fit above one another, so they are drawn only when asked for. */
+const MOST_UNASKED = 3;
 
 export function isUniform({ strategies }: Evidence): boolean {
   return strategies.some((table) => table.claim === null);
@@ -57,9 +59,12 @@ async function withChoices(queries: Queries, trace: Trace): Promise<Trace> {
   const sources = new Set(
     trace.edges.flatMap(({ kind, from }) => (kind === "step" && !trace.enabled.has(from) ? from : [])),
   );
-  const asked = [...sources]
+  const compared = trace.edges.flatMap(({ ends = [] }) => ends.flatMap((end) => runOf(end).slice(0, -1)));
+  const points = new Map<number | History, Point>([...sources].map((id) => [id, trace.nodes[id] as TraceNode]));
+  for (const point of compared) if (point.history && !trace.enabled.has(point.history)) points.set(point.history, point);
+  const asked = [...points]
     .slice(0, MOST_ASKED)
-    .map(async (id) => [id, await enabledAt(queries, trace.nodes[id] as TraceNode)] as const);
+    .map(async ([key, point]) => [key, await enabledAt(queries, point)] as const);
   return { ...trace, enabled: new Map([...trace.enabled, ...(await Promise.all(asked))]) };
 }
 
@@ -77,8 +82,13 @@ export function comparisonShown(exhibit: Exhibit): Comparison | undefined {
   const focus = stopOf(exhibit)?.node ?? null;
   const comparison = comparing === false ? undefined : comparisonOf(trace, focus);
   const drawn = new Set(comparison?.runs.flat().map(({ id }) => id));
-  const isEnough = comparing ? focus === null || drawn.has(focus) : trace.nodes.every(({ id }) => drawn.has(id));
-  return isEnough ? comparison : undefined;
+  const isAll = (comparison?.runs.length ?? 0) <= MOST_UNASKED && trace.nodes.every(({ id }) => drawn.has(id));
+  return (comparing ? focus === null || drawn.has(focus) : isAll) ? comparison : undefined;
+}
+
+/** The place of the run in which the walk stands, or else 0. */
+export function runWalked(exhibit: Exhibit, { runs }: Comparison): number {
+  return Math.max(0, runs.findIndex((run) => run.some(({ id }) => id === stopOf(exhibit)?.node)));
 }
 
 /** The engine's claims that it has not shown: the first about each subformula. */

@@ -12,7 +12,7 @@ import { clipped } from "../picture/type";
 import type { ViewerStore } from "../store";
 import type { Cast } from "../words/cast";
 import { plural } from "../words/phrases";
-import { comparisonShown, type Exhibit, stopOf, subformulaOf } from "./exhibit";
+import { comparisonShown, type Exhibit, runWalked, stopOf, subformulaOf } from "./exhibit";
 import { exhibitGraphs, namingOf } from "./picture";
 import { joinsRuns } from "./runs";
 import { Continuations, Forgetting, Story, told } from "./story";
@@ -21,7 +21,6 @@ import { caption, sentenceAbout } from "./walk";
 
 /** The claims that the inspector lists, and the characters of each. */
 const CLAIMS = { most: 12, length: 90 };
-const RUNS_READING = "Each row is a run, and they differ in what is bold.";
 
 interface Props {
   store: ViewerStore;
@@ -67,6 +66,7 @@ function Stepper({ store, exhibit, cast }: Props): JSX.Element {
   const next = (position ?? -1) + 1;
   const runs = comparisonShown(exhibit)?.runs;
   const all = (runs?.flat() ?? trace.nodes).length;
+  const rows = store.scene.value?.graph.grid?.length ?? Infinity;
   const drawn = store.scene.value?.graph.nodes.length ?? all;
   return (
     <>
@@ -80,7 +80,7 @@ function Stepper({ store, exhibit, cast }: Props): JSX.Element {
         </>
       )}
       {(whole || drawn < all) && (
-        <Action onClick={() => tab.showWhole(!whole)}>{whole ? "Abridge" : `Show all ${plural(all, "state")}`}</Action>
+        <Action onClick={() => tab.showWhole(!whole)}>{whole ? "Abridge" : `Show all ${runs && rows < runs.length ? plural(runs.length, "run") : plural(all, "state")}`}</Action>
       )}
       {trace.edges.some(joinsRuns) && (
         <Toggle
@@ -140,11 +140,13 @@ function ExhibitFrame(props: Props): JSX.Element {
   const { trace, evidence, stops, position, stepping, whole } = exhibit;
   const [tab, stop, pointing] = [store.tabs.evidence, stopOf(exhibit), usePointing()];
   const selected = exhibit.aside ?? stop?.node ?? null;
-  const runs = comparisonShown(exhibit)?.runs;
-  const focus = runs ? `runs to ${runs.map((run) => run.at(-1)?.id)}` : whole || stop?.node;
+  const comparison = comparisonShown(exhibit);
+  const focus = comparison ? `run ${runWalked(exhibit, comparison)} of ${comparison.runs.map((run) => run.at(-1)?.id)}` : whole || stop?.node;
   const graphs = useMemo(() => exhibitGraphs(exhibit, cast), [trace, cast, whole, focus]);
   const later = stepping ? stops.slice((position ?? 0) + 1) : [];
   const ahead = new Set(later.filter(({ again }) => !again).map(({ node }) => node));
+  const hasRows = comparison && !store.settings.value.table;
+  const reading = [hasRows && "Each row is a run, and they differ in what is bold.", cast.caption].filter(Boolean).join(" ");
   const sentences = told(exhibit);
   const about = stop && sentences[sentenceAbout(sentences, stop.node)];
   const strategies = evidence.strategies.length > 0 && (
@@ -165,7 +167,7 @@ function ExhibitFrame(props: Props): JSX.Element {
         <>
           <Heading {...props} />
           <Story store={store} exhibit={exhibit} />
-          {(runs || cast.caption) && <Hint>{[runs && RUNS_READING, cast.caption].filter(Boolean).join(" ")}</Hint>}
+          {reading && <Hint>{reading}</Hint>}
         </>
       }
       remark={<Forgetting store={store} exhibit={exhibit} />}

@@ -7,7 +7,7 @@ import type { Cast } from "../words/cast";
 import { marksOf } from "../words/states";
 import { storyGraphs } from "../words/story";
 import { loops } from "../words/trace";
-import { comparisonShown, type Exhibit, stopOf, subformulaOf } from "./exhibit";
+import { comparisonShown, type Exhibit, runWalked, stopOf, subformulaOf } from "./exhibit";
 import { runsGraphs } from "./runs";
 import { mentioned } from "./walk";
 
@@ -128,7 +128,8 @@ export function exhibitGraphs(exhibit: Exhibit, cast: Cast): Graph[] {
     return { claims, status, marks, tone: node.id === fault ? "bad" : tone };
   };
   const comparison = comparisonShown(exhibit);
-  if (comparison) return runsGraphs(comparison, trace, cast, { title: namingOf(exhibit).name, whole, annotate });
+  const { name: title } = namingOf(exhibit);
+  if (comparison) return runsGraphs(comparison, trace, cast, { title, whole, wanted: runWalked(exhibit, comparison), annotate });
   const added = trace.nodes.slice(evidence.nodes.length).filter(({ claims }) => claims.length > 0);
   // One play is drawn to its end, however many others there are.
   const ending = [...statuses]
@@ -136,5 +137,5 @@ export function exhibitGraphs(exhibit: Exhibit, cast: Cast): Graph[] {
     .map(([id]) => id)
     .slice(0, 1);
   const wanted = [...ending, ...added.map(({ id }) => id), ...sentences.flatMap(mentioned), stopOf(exhibit)?.node ?? 0];
-  return storyGraphs(trace, cast, { title: namingOf(exhibit).name, wanted: whole ? null : wanted, annotate });
+  return storyGraphs(trace, cast, { title, wanted: whole ? null : wanted, annotate });
 }

@@ -9,7 +9,7 @@ import { plural, together } from "../words/phrases";
 import { FEW, stateNode } from "../words/states";
 import type { Trace, TraceEdge, TraceNode } from "../words/trace";
 
-/** The runs of a chain of doubts that are drawn together, and then the fewest. */
+/** The runs of a chain of doubts that are drawn together, for ever less room. */
 const RUNS = [4, 3, 2];
 /** The moments that are drawn, for ever less room. */
 const MOMENTS = [6, 5, 4, 3, 2];
@@ -37,7 +37,7 @@ function chainFrom(first: TraceEdge, { edges }: Trace): TraceEdge[] {
       ends?.[0].history === last.ends?.[1].history ||
       (ends?.[0].history === last.ends?.[0].history && `${agents}` === `${last.agents}`);
     const next = edges.find((edge) => joinsRuns(edge) && !chain.includes(edge) && goesOn(edge));
-    if (next && chain.length + 1 < Math.max(...RUNS)) chain.push(next);
+    if (next) chain.push(next);
   }
   return chain;
 }
@@ -76,11 +76,17 @@ function viewOf(agents: readonly string[], { agents: all }: ModelInfo): string[]
   return [...new Set(all.flatMap(({ name, view }) => (agents.includes(name) ? view : [])))];
 }
 
-/** The times that tell most: the end, where the runs part, the start, and then the latest. */
-function tellingTimes([one = [], other = []]: TraceNode[][], cast: Cast, count: number): number[] {
-  const parting = one.findIndex(({ state }, time) => cast.differing([state, other[time]?.state ?? state]).length > 0);
-  const times = one.map((_, time) => time).reverse();
-  return [...new Set([one.length - 1, Math.max(0, parting), 0, ...times])].slice(0, count).sort((a, b) => a - b);
+function differs(one: TraceNode | undefined, other: TraceNode | undefined, names: readonly string[]): boolean {
+  return names.some((name) => one?.state[name] !== other?.state[name]);
+}
+
+/** The times that tell most: the end, the first difference that is seen, the first of any, the start, then the latest. */
+function tellingTimes({ runs: [one = [], other = []], doubters: [agents = []] }: Comparison, cast: Cast, count: number): number[] {
+  const partings = [viewOf(agents, cast.model), Object.keys(one[0]?.state ?? {})].map((names) =>
+    one.findIndex((node, time) => differs(node, other[time], names)),
+  );
+  const times = [one.length - 1, ...partings.filter((time) => time >= 0), 0, ...[...one.keys()].reverse()];
+  return [...new Set(times)].slice(0, count).sort((a, b) => a - b);
 }
 
 function some(names: readonly string[]): string[] {
@@ -93,10 +99,10 @@ function sight(one: TraceNode[], other: TraceNode[], time: number, agents: strin
   const view = viewOf(agents, cast.model);
   const doubt = doubtEdge([here.id, there.id], agents, cast);
   const [who, verb] = [together(agents), agents.length > 1 ? "see" : "sees"];
-  if (view.some((name) => here.state[name] !== there.state[name])) {
+  if (differs(here, there, view)) {
     const names = cast.differing([here.state, there.state]).filter((name) => view.includes(name));
     const seen = some(names.map((name) => `${cast.assignment(here.state, name)} vs ${there.state[name]}`));
-    const labels = [[`${who} ${verb}`, ...seen, "but will forget"], [...seen, "forgotten"], ["forgotten"]];
+    const labels = [[`${who} ${verb}`, ...(seen.length > 0 ? seen : ["a difference"]), "but will forget"], [...seen, "forgotten"], ["forgotten"]];
     return { ...doubt, labels, forgotten: true, sight: labels[0]?.join(" ") };
   }
   const changed = cast.differing([one[time - 1]?.state ?? here.state, here.state]);
@@ -108,8 +114,9 @@ function sight(one: TraceNode[], other: TraceNode[], time: number, agents: strin
   const seen = some(shown.map((name) => cast.assignment(here.state, name)));
   const unseen = some(cast.differing([here.state, there.state]).map((name) => cast.short(name))).join(", ");
   const rest = unseen ? [`but not ${unseen}`] : [];
-  const full = [`${who} ${verb}${view.length > 0 ? "" : " nothing"}`, ...seen, ...(view.length > 0 ? rest : [])];
-  return { ...doubt, labels: [full, [who, ...seen.slice(0, 1)], ...doubt.labels], sight: full.join(" ") };
+  const opening = `${who} ${verb}${seen.length > 0 ? "" : view.length > 0 ? " the same" : " nothing"}`;
+  const full = [opening, ...seen, ...(view.length > 0 ? rest : [])];
+  return { ...doubt, labels: [full, [opening, ...seen.slice(0, 1)], ...doubt.labels], sight: full.join(" ") };
 }
 
 function runsGraph(
@@ -137,7 +144,7 @@ function runsGraph(
   const steps = rows.flatMap((row) =>
     row.slice(1).map(({ id, history }, column): GraphEdge => {
       const [from, count] = [row[column]?.id ?? id, (times[column + 1] ?? 0) - (times[column] ?? 0)];
-      if (count === 1) return stepEdge([from, id], [history?.actions ?? {}], cast, trace.enabled.get(from));
+      if (count === 1) return stepEdge([from, id], [history?.actions ?? {}], cast, trace.enabled.get(row[column]?.history ?? from));
       return { from, to: id, kind: "skip", labels: [[plural(count, "step")]], description: plural(count, "step") };
     }),
   );
@@ -162,17 +169,20 @@ interface RunsTelling {
   title: string;
   /** Whether every moment is to be drawn. */
   whole: boolean;
+  /** The place of a run that must be drawn. */
+  wanted: number;
   annotate(node: TraceNode): Partial<GraphNode>;
 }
 
 /** Versions of the picture for ever less room. Moments give way before runs do. */
-export function runsGraphs(comparison: Comparison, trace: Trace, cast: Cast, telling: RunsTelling): Graph[] {
-  const { runs } = comparison;
+export function runsGraphs({ runs, doubters }: Comparison, trace: Trace, cast: Cast, telling: RunsTelling): Graph[] {
   const length = runs[0]?.length ?? 0;
   const upTo = (counts: number[], most: number): number[] => [...new Set(counts.map((count) => Math.min(count, most)))];
-  return upTo(telling.whole ? [runs.length] : RUNS, runs.length).flatMap((height) =>
-    upTo(telling.whole ? [length] : MOMENTS, length).map((width) =>
-      runsGraph({ ...comparison, runs: runs.slice(0, height) }, tellingTimes(runs, cast, width), trace, cast, telling),
-    ),
-  );
+  return upTo(telling.whole ? [runs.length] : RUNS, runs.length).flatMap((height) => {
+    const first = Math.max(0, telling.wanted + 1 - height);
+    const part = { runs: runs.slice(first, first + height), doubters: doubters.slice(first) };
+    return upTo(telling.whole ? [length] : MOMENTS, length).map((width) =>
+      runsGraph(part, tellingTimes(part, cast, width), trace, cast, telling),
+    );
+  });
 }

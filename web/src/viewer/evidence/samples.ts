@@ -2,7 +2,7 @@
 
 import type { Queries } from "../../engine/queries";
 import type { Claim, StateInfo, Subformula } from "../../engine/types";
-import { explainAt, type Point, possibleAt, reached, stepsFrom, truthAt } from "../points";
+import { explainAt, type Point, possibleAt, stepsFrom, truthAt, twinOf } from "../points";
 import { plural, together } from "../words/phrases";
 import { stateKey } from "../words/states";
 import { type Trace, type TraceEdge, type TraceNode, traceOf } from "../words/trace";
@@ -53,7 +53,7 @@ class Sampler {
 
   private async link(formula: string, states: StateInfo[], agents: string[]): Promise<void> {
     for (const info of states) {
-      const point = this.origin.history ? await reached(this.queries, info, agents, this.origin) : info;
+      const point = this.origin.history ? await twinOf(this.queries, this.origin, agents, info) : info;
       if (!point) continue;
       const node = this.add(point);
       node.claims = await this.claimsAt(formula, point);
@@ -116,20 +116,22 @@ class Sampler {
       const steps = isAll
         ? page.steps
         : [...new Map(page.steps.map((step) => [stateKey(step.to.state), step])).values()];
+      // Under recall a state met by another run is another point, at which other things may be true.
+      if (from.history) this.ids.clear();
       for (const { actions, to } of steps.filter((step) => step.to.fair)) {
         let id = this.ids.get(stateKey(to.state));
         const siblings = new Set(this.edges.filter((edge) => edge.from === from.id).map((edge) => edge.to));
         if (id === undefined && this.nodes.length < ONWARD && siblings.size < forks) {
           const node = this.add(to);
           node.claims = await this.claimsAt(formula, to);
-          if (!settles(node.claims)) queue.push(node);
+          // A run that stands still would fill the picture with one state.
+          if (!settles(node.claims) && stateKey(to.state) === stateKey(from.state)) whole = false;
+          else if (!settles(node.claims)) queue.push(node);
           id = node.id;
         }
         // Where runs fork, edges back to states already drawn would bury the few that matter.
         const isFork = page.steps.some((step) => stateKey(step.to.state) !== stateKey(to.state));
         const isOld = id === this.origin.id || this.edges.some((edge) => edge.to === id && edge.from !== from.id);
-        // Under recall, a run that comes back to a state need not go on as it did before.
-        if (from.history && isOld) whole = false;
         if (id === undefined || (isFork && isOld)) whole = false;
         else this.edges.push({ from: from.id, to: id, kind: "step", actions });
       }

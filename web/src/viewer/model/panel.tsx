@@ -37,6 +37,8 @@ function reading({ kind, plan }: States | Groups, { classes, edges, nodes }: Gra
   const sure = plan.agents.filter((agent) => !doubters.includes(agent));
   const names = listed(plan.groups.map((key) => `\`${key}\``));
   const recalling = RECALLING[cast.model.recall];
+  const members = classes.flatMap(({ agent, members }) => members.map((id) => `${agent} ${id}`));
+  const isIntransitive = new Set(members).size < members.length;
   const ofGroups = [
     `The states are grouped by ${names}. An arrow is a step from some state of one group into another.`,
     doubters.length > 0 &&
@@ -48,7 +50,8 @@ function reading({ kind, plan }: States | Groups, { classes, edges, nodes }: Gra
     doubters.length > 0 && `An agent's line joins states that look the same to that agent${recalling}.`,
     sure.length > 0 &&
       `${listed(sure)} can tell all ${nodes.every(({ fair }) => fair) ? "of them" : "the fair ones"} apart.`,
-    nodes[0]?.moment !== undefined && nodes.some(({ moment }) => moment) && "Time runs to the right.",
+    nodes[0]?.moment !== undefined && nodes.some(({ moment }) => moment) && (recalling ? "Each stands at the earliest time it can be reached." : "Time runs to the right."),
+    isIntransitive && "Two lines in a row need not join their ends.",
     doubters.length === 0 && "An arrow is a step.",
   ];
   const sentences = kind === "groups" ? ofGroups : ofStates;

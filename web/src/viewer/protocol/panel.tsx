@@ -15,27 +15,37 @@ import type { ProtocolTab } from "./tab";
 /** Nobody reads further, and the command prints them all. */
 const MOST_CASES = 200;
 
+/** The Environment goes unnamed, as in the pictures. */
+function unqualified(text: string): string {
+  return text.replaceAll(new RegExp(`\\b${ENVIRONMENT}\\.`, "g"), "");
+}
+
 function Condition({ condition, truncated }: TestCase): JSX.Element {
-  if (condition === "true") return <>Whatever it sees</>;
-  if (condition === "false" && !truncated) return <>Never</>;
+  if (condition === "true") return <>Anything</>;
+  if (condition === "false" && !truncated) return <>It never does</>;
   return (
     <>
-      <code>{condition.replaceAll(new RegExp(`\\b${ENVIRONMENT}\\.`, "g"), "")}</code>
+      <code>{unqualified(condition)}</code>
       {truncated && " or …"}
     </>
   );
 }
 
-function Test({ tab, test: { agent, text, line, cases } }: { tab: ProtocolTab; test: SynthesisedTest }): JSX.Element {
+function Test({ tab, test: { agent, text, lines, cases } }: { tab: ProtocolTab; test: SynthesisedTest }): JSX.Element {
   return (
-    <table class="v-table" onPointerEnter={() => tab.light(line)} onPointerLeave={() => tab.light(null)}>
+    <table class="v-table" onPointerEnter={() => tab.light(lines)} onPointerLeave={() => tab.light([])}>
       <caption>
-        {agent} tests <code>{text}</code> <span class="v-hint">line {line}</span>
+        {agent} tests <code>{text}</code>
+        {lines.map(({ line, text }) => (
+          <div class="v-hint" key={line}>
+            In line {line}: <code>{unqualified(text)}</code>
+          </div>
+        ))}
       </caption>
       <thead>
         <tr>
-          <th scope="col">When it is asked</th>
-          <th scope="col">It holds exactly if {agent} sees</th>
+          <th scope="col">When</th>
+          <th scope="col">Where the rest of the line leaves it to the test, that holds if {agent} sees</th>
         </tr>
       </thead>
       <tbody>

@@ -1,7 +1,7 @@
 // The state of the protocol tab: what the protocols' tests of knowledge came to.
 
 import { signal } from "@preact/signals";
-import type { Synthesis } from "../../engine/types";
+import type { Synthesis, TestingLine } from "../../engine/types";
 import { saveFile } from "../../ui/save-file";
 import type { Context, Survey } from "../context";
 import type { LineRange } from "../store";
@@ -19,7 +19,7 @@ export interface Protocol {
 
 export class ProtocolTab {
   readonly state = signal<Protocol | null>(null);
-  /** The line of the test that is pointed at. */
+  /** The lines of the test that is pointed at. */
   readonly lit = signal<LineRange[]>([]);
   readonly task = new Task();
 
@@ -31,12 +31,12 @@ export class ProtocolTab {
     this.#ask(survey, ALTERNATIVES.many);
   }
 
-  light(line: number | null): void {
-    this.lit.value = line === null ? [] : [{ line, end_line: line }];
+  light(lines: readonly TestingLine[]): void {
+    this.lit.value = lines.map(({ line }) => ({ line, end_line: line }));
   }
 
   save({ queries }: Survey): void {
-    this.task.run(async (wait) => saveFile("synthesised.ispl", "text/plain", await wait(queries.synthesise())));
+    this.task.run(async (wait) => saveFile("synthesised.ispl", "text/plain", await wait(queries.synthesisedModel())));
   }
 
   #ask(survey: Survey, limit: number): void {

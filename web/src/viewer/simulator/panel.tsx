@@ -12,7 +12,7 @@ import { Blank, Frame } from "../frame";
 import type { ViewerStore } from "../store";
 import type { Cast } from "../words/cast";
 import { amount, plural } from "../words/phrases";
-import { marksOf, stateKey } from "../words/states";
+import { marksOf } from "../words/states";
 import { storyGraphs } from "../words/story";
 import type { Trace } from "../words/trace";
 import { NextSteps, Possibilities } from "./choices";
@@ -20,8 +20,6 @@ import { type Prospects, randomBelow } from "./run";
 import type { Simulation, SimulatorTab } from "./tab";
 
 const BURST = 10;
-/** The states drawn that the watched agent considers possible. */
-const DRAWN_POSSIBLE = 4;
 
 interface Props {
   store: ViewerStore;
@@ -32,11 +30,8 @@ interface Props {
 }
 
 /** The run, and after it some states that the watched agent cannot tell from its end. */
-function traceOf({ state: { visits, watched }, ahead, here }: Props): Trace {
+function traceOf({ state: { visits, watched }, ahead: { doubted: others } }: Props): Trace {
   const last = visits.length - 1;
-  const others = ((here.fair && ahead.possible.get(watched ?? "")?.states) || [])
-    .filter(({ state }) => stateKey(state) !== stateKey(here.state))
-    .slice(0, DRAWN_POSSIBLE);
   const agents = [watched ?? ""];
   const edges = [
     ...visits.slice(1).map(({ actions }, from): Edge => ({ from, to: from + 1, kind: "step", actions })),

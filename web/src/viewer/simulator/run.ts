@@ -12,8 +12,10 @@ import {
   type StepsOnward,
   startingAt,
   stepsFrom,
+  twinOf,
 } from "../points";
 import { observers } from "../words/cast";
+import { stateKey } from "../words/states";
 
 export interface Visit {
   to: Point;
@@ -30,6 +32,8 @@ export interface Prospects {
   steps: StepsOnward;
   /** For some agents, the states that each considers possible. */
   possible: Map<string, Possible>;
+  /** A few other points that the watched agent considers possible. */
+  doubted: Point[];
 }
 
 export interface Possible extends StatePage {
@@ -40,6 +44,8 @@ export interface Possible extends StatePage {
 const OUTCOMES = 12;
 const FEW = 6;
 const POSSIBLE = 256;
+/** The states drawn that the watched agent considers possible. */
+const DRAWN = 4;
 /** As many counts as fit beside an agent's name. */
 const EARLIER = 4;
 
@@ -56,7 +62,7 @@ export async function randomStep(queries: Queries, here: Point, chosen: Actions)
   return step && { ...step, enabled };
 }
 
-export async function prospects(queries: Queries, here: Point, chosen: Actions, agents: string[]): Promise<Prospects> {
+export async function prospects(queries: Queries, here: Point, chosen: Actions, agents: string[], watched: string | null): Promise<Prospects> {
   const considered = async (agent: string): Promise<[string, Possible]> => {
     const page = (limit: number, at = here): Promise<StatePage> => possibleAt(queries, at, [agent], limit);
     const earlier = await Promise.all(
@@ -74,7 +80,11 @@ export async function prospects(queries: Queries, here: Point, chosen: Actions, 
     stepsFrom(queries, here, chosen, "0", OUTCOMES),
     Promise.all(agents.map(considered)),
   ]);
-  return { enabled, steps, possible: new Map(possible) };
+  const others = ((here.fair && new Map(possible).get(watched ?? "")?.states) || [])
+    .filter(({ state }) => stateKey(state) !== stateKey(here.state))
+    .slice(0, DRAWN);
+  const doubted = await Promise.all(others.map(async (info) => (here.history && (await twinOf(queries, here, [watched ?? ""], info))) ?? info));
+  return { enabled, steps, possible: new Map(possible), doubted };
 }
 
 /** As much of `run` as is still a run, now that the model has changed. */

@@ -144,7 +144,7 @@ export class SimulatorTab {
       const run = this.#run;
       const here = run.visits.at(-1)?.to;
       const listed = believers.filter((agent, place) => place < AGENTS_LISTED || agent === run.watched);
-      const ahead = here ? await wait(prospects(queries, here, run.chosen, listed)) : null;
+      const ahead = here ? await wait(prospects(queries, here, run.chosen, listed, run.watched)) : null;
       this.state.value = { ...run, startCount, believers, ahead };
     };
     this.task.run(work, () => {

@@ -2,7 +2,7 @@
 
 import type { AgentActions, Edge, Evidence, Node, Subformula } from "../../engine/types";
 import { groupBy } from "../group-by";
-import { type Point, pointsOf } from "../points";
+import { type History, type Point, pointsOf } from "../points";
 
 export type TraceNode = Node & Point;
 
@@ -16,8 +16,8 @@ export interface Trace {
   nodes: readonly TraceNode[];
   edges: readonly TraceEdge[];
   subformulae: readonly Subformula[];
-  /** What each agent may do, at the nodes where that has been asked. */
-  enabled: ReadonlyMap<number, AgentActions[]>;
+  /** What each agent may do, at the nodes and the histories where that has been asked. */
+  enabled: ReadonlyMap<number | History, AgentActions[]>;
 }
 
 export function traceOf({ nodes, edges, subformulae, moments = [] }: Evidence): Trace {
