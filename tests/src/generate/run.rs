@@ -11,6 +11,8 @@ use super::{Case, Style, Template};
 
 /// Loops and indices take about so many times the draws of plain text.
 const TEMPLATE_STRETCH: usize = 8;
+/// In milliseconds. A case that fails by running out of time takes a minute for each step of shrinking.
+const LONGEST_SHRINKING: u32 = 300_000;
 
 /// Prints as a file that one can run, with the reason in a comment.
 pub struct Failure {
@@ -81,6 +83,7 @@ fn search(
         failure_persistence: None,
         max_global_rejects: cases.saturating_mul(10),
         max_shrink_iters: 20_000,
+        max_shrink_time: LONGEST_SHRINKING,
         ..Config::default()
     };
     match TestRunner::new(config).run(&sketches, |sketch| property(&sketch)) {

@@ -125,7 +125,8 @@ pub fn agrees(expected: &Expected, report: &Report) -> Outcome {
     ensure(!report.has_errors(), &format!("rejected: {:?}", report.diagnostics))?;
     let Some(count) = &report.reachable_states else {
         ensure(!expected.must_build(), "the runs must be built")?;
-        return ensure(report.formulae.iter().all(is_beyond_recall), "a formula is not undecided, though the runs are");
+        let other = report.formulae.iter().find(|result| !is_beyond_recall(result)).map(|result| &result.undecided);
+        return ensure(other.is_none(), &format!("the runs are not built, but not for the reason `recall`: {other:?}"));
     };
     let Some(runs) = &expected.runs else {
         let answers = |result: &FormulaReport| result.verdict.is_some() || is_beyond_recall(result);
