@@ -92,6 +92,17 @@ impl Tests {
     }
 }
 
+impl Model {
+    /// The protocol lines that have the test with this index.
+    pub(crate) fn lines_testing(&self, test: usize) -> impl Iterator<Item = &ProtocolLine> {
+        self.agents[self.tests[test].agent].protocol.iter().filter(move |line| {
+            let mut has_it = false;
+            line.condition.walk(&mut |condition| has_it |= *condition == Condition::Test(test));
+            has_it
+        })
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use crate::model::{Condition, resolve};
@@ -108,16 +119,5 @@ mod tests {
         let tests: Vec<(usize, &str)> = model.tests.iter().map(|test| (test.agent, &*test.text)).collect();
         assert_eq!(tests, [(1, "K(P, p)"), (1, "K(P, !p)"), (2, "K(Q, p)")]);
         assert_eq!(model.agents[1].protocol[1].condition, Condition::Test(0));
-    }
-}
-
-impl Model {
-    /// The protocol lines that have the test with this index.
-    pub(crate) fn lines_testing(&self, test: usize) -> impl Iterator<Item = &ProtocolLine> {
-        self.agents[self.tests[test].agent].protocol.iter().filter(move |line| {
-            let mut has_it = false;
-            line.condition.walk(&mut |condition| has_it |= *condition == Condition::Test(test));
-            has_it
-        })
     }
 }
