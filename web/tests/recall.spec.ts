@@ -108,14 +108,24 @@ test("a long pair of runs keeps its ends", async ({ viewer }) => {
 test("an abridged pair of runs keeps the moment that is forgotten", async ({ viewer }) => {
   const model = lamp("Clock", "ship -> AG(Environment.bell = 20 -> K(Watcher, ship))")
     .replace("bell : 0..2;", "bell : 0..20;")
-    .replace(/bell = 1 and lit.*if bell = 1;/s, "bell = 4 and lit = ship if bell = 3; bell = bell + 1 and lit = false if bell <> 3 and bell < 20;");
+    .replace(
+      /bell = 1 and lit.*if bell = 1;/s,
+      "bell = 4 and lit = ship if bell = 3; bell = bell + 1 and lit = false if bell <> 3 and bell < 20;",
+    );
   await viewer.open(model);
   await expect(viewer.picture).toContainText(/After 4 steps|Time 4/);
   await expect(viewer.labels.filter({ hasText: /forget|forgotten/ })).toHaveCount(1);
 });
 
 test("a long chain of doubts is followed to its end", async ({ viewer, playground }) => {
-  await viewer.open(example("muddy-children").replace("n = 3;", "n = 7;").replace(/\nFormulae.*/s, "\nFormulae all_muddy -> AX GCK(children, sum (i in 1..n) Environment.mud[i] >= 3); end Formulae"));
+  await viewer.open(
+    example("muddy-children")
+      .replace("n = 3;", "n = 7;")
+      .replace(
+        /\nFormulae.*/s,
+        "\nFormulae all_muddy -> AX GCK(children, sum (i in 1..n) Environment.mud[i] >= 3); end Formulae",
+      ),
+  );
   await playground.expectVerdicts("F");
   await viewer.button("Runs").click();
   await expect(viewer.state(6)).toHaveCount(0);

@@ -23,7 +23,7 @@ export function find(source: string, options: CheckOptions, formula: string): Pr
 }
 
 /** What the text's own `Recall` line comes to; null if the text has a mistake. */
-export function writtenRecall(source: string, { constants }: CheckOptions): Promise<Recall | null> {
+export function writtenRecall(source: string, { constants = {} }: CheckOptions): Promise<Recall | null> {
   return engine.call((api) => api.recallOf(source, { ...DEFAULT_OPTIONS, constants }));
 }
 

@@ -48,7 +48,7 @@ export function OptionsForm({ store }: { store: Store }): JSX.Element {
     />
   );
   return (
-    <>
+    <div class="option-groups">
       <fieldset>
         <legend class="heading">Agents have</legend>
         {MEMORIES.map(([value, meaning]) => (
@@ -113,6 +113,6 @@ export function OptionsForm({ store }: { store: Store }): JSX.Element {
           onChange={(on) => setLive(store, on)}
         />
       </fieldset>
-    </>
+    </div>
   );
 }

@@ -74,7 +74,12 @@ export async function reached(queries: Queries, { state }: StateInfo): Promise<P
 }
 
 /** The end of a run to `info` that `agents` cannot tell from the one to `point`. */
-export async function twinOf(queries: Queries, point: Point, agents: string[], { state }: StateInfo): Promise<Point | undefined> {
+export async function twinOf(
+  queries: Queries,
+  point: Point,
+  agents: string[],
+  { state }: StateInfo,
+): Promise<Point | undefined> {
   return pointsOf(await queries.runLike(statesTo(point), agents, state)).at(-1);
 }
 

@@ -86,9 +86,11 @@ function Bar({ store }: Props): JSX.Element {
         />
         <IconButton icon="fit" label="Fit" enabled={hasPicture && !table} onClick={() => camera.fit()} />
       </div>
-      {tab !== "protocol" && <Button kind="small quiet" icon="table" aria-pressed={table} onClick={() => store.change({ table: !table })}>
-        <span class="v-optional">Table</span>
-      </Button>}
+      {tab !== "protocol" && (
+        <Button kind="small quiet" icon="table" aria-pressed={table} onClick={() => store.change({ table: !table })}>
+          <span class="v-optional">Table</span>
+        </Button>
+      )}
       <HidingMenu store={store} />
       {tab !== "protocol" && <ExportMenu store={store} />}
       <button

@@ -7,7 +7,7 @@ import type { Revision } from "../../editor/revision";
 import { Linter } from "../../engine/linter";
 import { type CheckOptions, DEFAULT_OPTIONS } from "../../engine/options";
 import { type Run, Runner } from "../../engine/runner";
-import type { Diagnostic, FormulaReport , Recall } from "../../engine/types";
+import type { Diagnostic, FormulaReport, Recall } from "../../engine/types";
 import type { Reading } from "../../engine/worker";
 import type { Later } from "../../ui/later";
 import type { Subject } from "../../viewer";

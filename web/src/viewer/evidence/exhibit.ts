@@ -61,7 +61,8 @@ async function withChoices(queries: Queries, trace: Trace): Promise<Trace> {
   );
   const compared = trace.edges.flatMap(({ ends = [] }) => ends.flatMap((end) => runOf(end).slice(0, -1)));
   const points = new Map<number | History, Point>([...sources].map((id) => [id, trace.nodes[id] as TraceNode]));
-  for (const point of compared) if (point.history && !trace.enabled.has(point.history)) points.set(point.history, point);
+  for (const point of compared)
+    if (point.history && !trace.enabled.has(point.history)) points.set(point.history, point);
   const asked = [...points]
     .slice(0, MOST_ASKED)
     .map(async ([key, point]) => [key, await enabledAt(queries, point)] as const);
@@ -88,7 +89,10 @@ export function comparisonShown(exhibit: Exhibit): Comparison | undefined {
 
 /** The place of the run in which the walk stands, or else 0. */
 export function runWalked(exhibit: Exhibit, { runs }: Comparison): number {
-  return Math.max(0, runs.findIndex((run) => run.some(({ id }) => id === stopOf(exhibit)?.node)));
+  return Math.max(
+    0,
+    runs.findIndex((run) => run.some(({ id }) => id === stopOf(exhibit)?.node)),
+  );
 }
 
 /** The engine's claims that it has not shown: the first about each subformula. */

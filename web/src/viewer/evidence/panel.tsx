@@ -80,7 +80,11 @@ function Stepper({ store, exhibit, cast }: Props): JSX.Element {
         </>
       )}
       {(whole || drawn < all) && (
-        <Action onClick={() => tab.showWhole(!whole)}>{whole ? "Abridge" : `Show all ${runs && rows < runs.length ? plural(runs.length, "run") : plural(all, "state")}`}</Action>
+        <Action onClick={() => tab.showWhole(!whole)}>
+          {whole
+            ? "Abridge"
+            : `Show all ${runs && rows < runs.length ? plural(runs.length, "run") : plural(all, "state")}`}
+        </Action>
       )}
       {trace.edges.some(joinsRuns) && (
         <Toggle
@@ -141,12 +145,16 @@ function ExhibitFrame(props: Props): JSX.Element {
   const [tab, stop, pointing] = [store.tabs.evidence, stopOf(exhibit), usePointing()];
   const selected = exhibit.aside ?? stop?.node ?? null;
   const comparison = comparisonShown(exhibit);
-  const focus = comparison ? `run ${runWalked(exhibit, comparison)} of ${comparison.runs.map((run) => run.at(-1)?.id)}` : whole || stop?.node;
+  const focus = comparison
+    ? `run ${runWalked(exhibit, comparison)} of ${comparison.runs.map((run) => run.at(-1)?.id)}`
+    : whole || stop?.node;
   const graphs = useMemo(() => exhibitGraphs(exhibit, cast), [trace, cast, whole, focus]);
   const later = stepping ? stops.slice((position ?? 0) + 1) : [];
   const ahead = new Set(later.filter(({ again }) => !again).map(({ node }) => node));
   const hasRows = comparison && !store.settings.value.table;
-  const reading = [hasRows && "Each row is a run, and they differ in what is bold.", cast.caption].filter(Boolean).join(" ");
+  const reading = [hasRows && "Each row is a run, and they differ in what is bold.", cast.caption]
+    .filter(Boolean)
+    .join(" ");
   const sentences = told(exhibit);
   const about = stop && sentences[sentenceAbout(sentences, stop.node)];
   const strategies = evidence.strategies.length > 0 && (

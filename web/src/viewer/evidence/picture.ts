@@ -129,7 +129,8 @@ export function exhibitGraphs(exhibit: Exhibit, cast: Cast): Graph[] {
   };
   const comparison = comparisonShown(exhibit);
   const { name: title } = namingOf(exhibit);
-  if (comparison) return runsGraphs(comparison, trace, cast, { title, whole, wanted: runWalked(exhibit, comparison), annotate });
+  if (comparison)
+    return runsGraphs(comparison, trace, cast, { title, whole, wanted: runWalked(exhibit, comparison), annotate });
   const added = trace.nodes.slice(evidence.nodes.length).filter(({ claims }) => claims.length > 0);
   // One play is drawn to its end, however many others there are.
   const ending = [...statuses]

@@ -81,7 +81,11 @@ function differs(one: TraceNode | undefined, other: TraceNode | undefined, names
 }
 
 /** The times that tell most: the end, the first difference that is seen, the first of any, the start, then the latest. */
-function tellingTimes({ runs: [one = [], other = []], doubters: [agents = []] }: Comparison, cast: Cast, count: number): number[] {
+function tellingTimes(
+  { runs: [one = [], other = []], doubters: [agents = []] }: Comparison,
+  cast: Cast,
+  count: number,
+): number[] {
   const partings = [viewOf(agents, cast.model), Object.keys(one[0]?.state ?? {})].map((names) =>
     one.findIndex((node, time) => differs(node, other[time], names)),
   );
@@ -102,7 +106,11 @@ function sight(one: TraceNode[], other: TraceNode[], time: number, agents: strin
   if (differs(here, there, view)) {
     const names = cast.differing([here.state, there.state]).filter((name) => view.includes(name));
     const seen = some(names.map((name) => `${cast.assignment(here.state, name)} vs ${there.state[name]}`));
-    const labels = [[`${who} ${verb}`, ...(seen.length > 0 ? seen : ["a difference"]), "but will forget"], [...seen, "forgotten"], ["forgotten"]];
+    const labels = [
+      [`${who} ${verb}`, ...(seen.length > 0 ? seen : ["a difference"]), "but will forget"],
+      [...seen, "forgotten"],
+      ["forgotten"],
+    ];
     return { ...doubt, labels, forgotten: true, sight: labels[0]?.join(" ") };
   }
   const changed = cast.differing([one[time - 1]?.state ?? here.state, here.state]);
@@ -144,7 +152,8 @@ function runsGraph(
   const steps = rows.flatMap((row) =>
     row.slice(1).map(({ id, history }, column): GraphEdge => {
       const [from, count] = [row[column]?.id ?? id, (times[column + 1] ?? 0) - (times[column] ?? 0)];
-      if (count === 1) return stepEdge([from, id], [history?.actions ?? {}], cast, trace.enabled.get(row[column]?.history ?? from));
+      if (count === 1)
+        return stepEdge([from, id], [history?.actions ?? {}], cast, trace.enabled.get(row[column]?.history ?? from));
       return { from, to: id, kind: "skip", labels: [[plural(count, "step")]], description: plural(count, "step") };
     }),
   );

@@ -50,7 +50,9 @@ function reading({ kind, plan }: States | Groups, { classes, edges, nodes }: Gra
     doubters.length > 0 && `An agent's line joins states that look the same to that agent${recalling}.`,
     sure.length > 0 &&
       `${listed(sure)} can tell all ${nodes.every(({ fair }) => fair) ? "of them" : "the fair ones"} apart.`,
-    nodes[0]?.moment !== undefined && nodes.some(({ moment }) => moment) && (recalling ? "Each stands at the earliest time it can be reached." : "Time runs to the right."),
+    nodes[0]?.moment !== undefined &&
+      nodes.some(({ moment }) => moment) &&
+      (recalling ? "Each stands at the earliest time it can be reached." : "Time runs to the right."),
     isIntransitive && "Two lines in a row need not join their ends.",
     doubters.length === 0 && "An arrow is a step.",
   ];

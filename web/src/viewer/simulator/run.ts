@@ -62,7 +62,13 @@ export async function randomStep(queries: Queries, here: Point, chosen: Actions)
   return step && { ...step, enabled };
 }
 
-export async function prospects(queries: Queries, here: Point, chosen: Actions, agents: string[], watched: string | null): Promise<Prospects> {
+export async function prospects(
+  queries: Queries,
+  here: Point,
+  chosen: Actions,
+  agents: string[],
+  watched: string | null,
+): Promise<Prospects> {
   const considered = async (agent: string): Promise<[string, Possible]> => {
     const page = (limit: number, at = here): Promise<StatePage> => possibleAt(queries, at, [agent], limit);
     const earlier = await Promise.all(
@@ -83,7 +89,9 @@ export async function prospects(queries: Queries, here: Point, chosen: Actions, 
   const others = ((here.fair && new Map(possible).get(watched ?? "")?.states) || [])
     .filter(({ state }) => stateKey(state) !== stateKey(here.state))
     .slice(0, DRAWN);
-  const doubted = await Promise.all(others.map(async (info) => (here.history && (await twinOf(queries, here, [watched ?? ""], info))) ?? info));
+  const doubted = await Promise.all(
+    others.map(async (info) => (here.history && (await twinOf(queries, here, [watched ?? ""], info))) ?? info),
+  );
   return { enabled, steps, possible: new Map(possible), doubted };
 }
 
