@@ -56,7 +56,8 @@ pub use report::{
     Constant, Diagnostic, Edge, EdgeKind, Edit, Evidence, EvidenceKind, FiredLine, FormulaReport, GroupInfo, Method,
     ModelInfo, Moment, Node, Partition, PartitionQuery, Premise, Proof, QueryError, Reason, Report, Round,
     RoundOutcome, Severity, Sort, State, StateInfo, StatePage, StateSet, Step, StepPage, StrategyRow, StrategyTable,
-    Subformula, SubformulaKind, Synthesis, SynthesisedTest, Template, TemporalOperator, TestCase, Undecided, Value,
+    Subformula, SubformulaKind, Synthesis, SynthesisedTest, Template, TemporalOperator, TestCase, TestingLine,
+    Undecided, Value,
 };
 pub use syntax::{Code, MAX_BYTES, format, plain_spelling};
 pub use text::decode;

@@ -1,5 +1,6 @@
 //! Recall and tests of knowledge on models whose answers are known: verdicts, histories and the synthesised protocol.
 
+use ispl_core::tuning::Tuning;
 use ispl_core::{Budget, Checker, Options, Reason, Recall, Report, State, StateSet, Value};
 use ispl_tests::{check, options, read, verdicts};
 
@@ -12,6 +13,13 @@ fn checker(source: &str, recall: Recall) -> Checker {
     let mut options = Options::default();
     options.recall = Some(recall);
     Checker::new(source, &options, Budget::default())
+}
+
+/// The report, with less work spent on unfolding before something else is tried.
+fn impatiently(source: &str) -> Report {
+    let tuning = Tuning { unfolding_effort: 1_000_000, ..Tuning::default() };
+    let budget = Budget::default().with_tuning(tuning, Default::default());
+    Checker::new(source, &options("--recall perfect"), budget).run().clone()
 }
 
 fn example(name: &str) -> String {
@@ -158,10 +166,7 @@ fn neither_a_hint_nor_copies_use_up_the_levels_that_later_formulae_need() {
 
 #[test]
 fn an_observer_takes_over_where_copies_explode() {
-    assert_eq!(
-        verdicts(checker(&noise(50, 1, 255, "AF K(Ann, done); AF K(Ann, secret);"), Recall::Perfect).run()),
-        "TF"
-    );
+    assert_eq!(verdicts(&impatiently(&noise(50, 1, 255, "AF K(Ann, done); AF K(Ann, secret);"))), "TF");
 }
 
 #[test]
@@ -193,7 +198,13 @@ fn a_clock_is_tried_before_histories_explode() {
           Evolution: x = 20 if true; x = x - 1 if x > 0; x = x + 1 if x < 26; end Evolution
         end Agent
         InitStates Walker.x = 13; end InitStates";
-    assert_eq!(check(walk, "").reachable_states.as_deref(), Some("27"));
+    assert_eq!(impatiently(walk).reachable_states.as_deref(), Some("27"));
+    // A clock is not enough for a walker who acts on what he did last, so the runs are given up.
+    let waiting = walk
+        .replace("Agent Walker", "Agent Environment Vars: was : 0..36; end Vars Actions = {}; Protocol: end Protocol Evolution: was = 1 if Walker.Action = look; was = 0 if Walker.Action = go; end Evolution end Agent Agent Walker")
+        .replace("{go}; Protocol: K(Walker, true) : {go};", "{go, look}; Protocol: x = 14 or K(Walker, Environment.was = 1) : {look}; Other : {go};");
+    let report = impatiently(&format!("{waiting} Formulae true; end Formulae"));
+    assert_eq!(reasons(&report), [Some(Reason::Recall)]);
 }
 
 #[test]

@@ -34,6 +34,10 @@ pub(crate) struct Runs {
     shelf: Shelf,
 }
 
+fn testers(model: &Model) -> Group {
+    model.tests.iter().map(|test| test.agent).collect::<BTreeSet<AgentId>>().into_iter().collect()
+}
+
 /// Unfolds until the layers repeat, or patience runs out.
 fn patiently(mut unfolder: Unfolder, patience: usize) -> Budgeted<Option<Unfolding>> {
     let manager = unfolder.next.manager().clone();
@@ -50,7 +54,13 @@ fn patiently(mut unfolder: Unfolder, patience: usize) -> Budgeted<Option<Unfoldi
             let Some(forgets) = forgets else { break };
             (is_forgetting, steps, spent) = (forgets, steps + 1, spent + manager.work() - before);
         } else {
+            let before = manager.work();
             is_forgetting = unfolder.step()?;
+            // Histories of runs that go round may explode long before a set of states does.
+            let is_dear = manager.work() - before > manager.tuning().unfolding_effort;
+            if is_forgetting && is_dear && unfolder.goes_round()? {
+                break;
+            }
         }
         if let Some(period) = unfolder.period()? {
             return unfolder.closed(period).map(Some);
@@ -62,8 +72,7 @@ fn patiently(mut unfolder: Unfolder, patience: usize) -> Budgeted<Option<Unfoldi
 impl Runs {
     /// The runs when everybody has a clock, and `recalling` have perfect recall.
     fn build(encoding: Encoding, recalling: Group, patience: usize) -> Budgeted<Option<Self>> {
-        let testers: BTreeSet<AgentId> = encoding.model.tests.iter().map(|test| test.agent).collect();
-        let (testers, free) = (Vec::from_iter(testers), Rc::new(System::unexplored(Rc::new(encoding))?));
+        let (testers, free) = (testers(&encoding.model), Rc::new(System::unexplored(Rc::new(encoding))?));
         let (encoding, shelf) = (&free.encoding, Shelf::default());
         encoding.manager.budget().enter(Phase::Reachability, None);
         let Some(unfolding) = patiently(Unfolder::new(&free, &shelf, &recalling).testing(&testers), patience)? else {
@@ -120,11 +129,13 @@ impl Runs {
 /// The runs that a clock gives, if they are quickly found to be those of perfect recall too.
 fn by_clock_alone(encoding: Encoding) -> Budgeted<Option<Runs>> {
     let manager = encoding.manager.clone();
+    // Each agent's tests may spend one effort on an unfolding that never ends, before they turn to an observer.
+    let efforts = 1 + testers(&encoding.model).len() as u64;
     let checked = || {
         let Some(runs) = Runs::build(encoding, Group::new(), PATIENCE)? else { return Ok(None) };
         Ok(runs.need_no_memory()?.then_some(runs))
     };
-    let runs = manager.attempt(manager.tuning().unfolding_effort, checked)?.flatten();
+    let runs = manager.attempt(manager.tuning().unfolding_effort.saturating_mul(efforts), checked)?.flatten();
     runs.iter().for_each(|_| manager.budget().took(Path::ClockSufficed));
     Ok(runs)
 }

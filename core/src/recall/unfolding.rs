@@ -5,6 +5,7 @@
 use std::rc::Rc;
 
 use super::copies::{Shelf, Snapshot, forgotten};
+use super::rest::has_cycle;
 use crate::bdd::{Bdd, Level, Levels};
 use crate::budget::Budgeted;
 use crate::check::Frame;
@@ -188,6 +189,13 @@ impl<'a> Unfolder<'a> {
         self.next = self.next.closure(None, |states| self.image(states))?;
         self.layers.push(self.layer()?);
         Ok(Unfolding { loop_start: horizon + 1, layers: self.layers, copies: self.copies })
+    }
+
+    /// Whether the steps of the layers so far, taken together, can lead away from a state and back.
+    pub fn goes_round(&self) -> Budgeted<bool> {
+        let encoding = &self.viewed.encoding;
+        let played = encoding.manager.any(self.layers.iter().map(|layer| encoding.last_states(&layer.played)))?;
+        has_cycle(encoding, &|states| self.image(&played.and(states)?))
     }
 
     /// The model's own states in the layer to come.
