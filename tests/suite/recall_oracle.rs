@@ -28,6 +28,7 @@ fn calling() -> String {
 #[test]
 fn random_cases_agree_and_are_not_trivial() {
     let tally = recall::run(300, 0).unwrap();
+    assert!(tally.timed_out.is_empty(), "{tally}");
     for (name, share) in &tally.features {
         assert!(0 < share.yes && share.yes < share.all, "{name}\n{tally}");
     }

@@ -44,7 +44,14 @@ pub fn run(cases: u32, seed: u64) -> Result<Tally, Failure> {
             return Err(TestCaseError::reject("too large or dull"));
         };
         let is_thorough = tally.cases < ALWAYS_THOROUGH || tally.cases.is_multiple_of(THOROUGH_ONE_IN);
-        compare(&case, &expected, is_thorough, tally).map_err(|reason| last_failure.record(&case, reason))
+        match compare(&case, &expected, is_thorough, tally) {
+            // Each alternation between agents may cost an exponential, even on a small model.
+            Err(reason) if expected.recall == Recall::Perfect && reason.contains("the time limit was reached") => {
+                tally.timed_out.push(format!("{:?}", Failure { reason, case: Box::new(case) }));
+                Err(TestCaseError::reject("too slow"))
+            }
+            outcome => outcome.map_err(|reason| last_failure.record(&case, reason)),
+        }
     })?;
     Ok(tally.into_inner())
 }

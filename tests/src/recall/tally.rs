@@ -14,6 +14,8 @@ use crate::tally::{Share, Shares, count, operator, write_shares};
 pub struct Tally {
     pub cases: usize,
     pub passed_over: usize,
+    /// The cases with perfect recall on which the product ran out of time, as files. They do not count as agreeing.
+    pub timed_out: Vec<String>,
     /// Of the verdicts on models that test no knowledge, those that are otherwise without recall.
     pub changed: Share,
     /// Of the verdicts with perfect recall, those that are otherwise with a clock.
@@ -99,6 +101,8 @@ impl fmt::Display for Tally {
         write_shares(out, "Cases with", &self.features)?;
         write_shares(out, "Verdicts checked by", &self.methods)?;
         write_shares(out, "Changed by recall, by outermost operator", &self.operators)?;
-        self.coverage.fmt(out)
+        self.coverage.fmt(out)?;
+        writeln!(out, "\n{} more cases ran out of time", self.timed_out.len())?;
+        self.timed_out.iter().try_for_each(|case| writeln!(out, "\n{case}"))
     }
 }
