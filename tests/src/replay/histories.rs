@@ -3,12 +3,12 @@
 use std::collections::BTreeSet;
 
 use ispl_core::syntax::ast::Property;
-use ispl_core::{EdgeKind, Evidence, State};
+use ispl_core::{EdgeKind, Evidence, Recall, State};
 
 use super::tree::Tree;
 use super::{Outcome, Replay, agreeing, ensure, joint, shows};
 use crate::oracle::Graph;
-use crate::oracle::recall::{Meaning, Runs};
+use crate::oracle::recall::{Meaning, Runs, Shape};
 
 /// The nodes of the graph that a list of states passes through, from an initial one.
 pub(crate) fn path_of<'a>(graph: &Graph, states: impl IntoIterator<Item = &'a State>) -> Result<Vec<usize>, String> {
@@ -121,6 +121,9 @@ pub fn recalled(
     if !meaning.is_exact() {
         return Ok(());
     }
-    let replay = Replay::placed(meaning.model(), evidence, states)?;
+    // A verdict that the product finds by a bound is shown with less knowledge than the agents have, by a longer way.
+    let is_circular = Shape::new(&runs.graph.system, [&property.formula]).is_circular;
+    let wants_shortest = runs.recall != Recall::Perfect || runs.come_to_rest() || !is_circular;
+    let replay = Replay { wants_shortest, ..Replay::placed(meaning.model(), evidence, states)? };
     verdict.map_or_else(|| replay.proves(&tree), |holds| shows(&replay, property, holds))
 }
