@@ -128,6 +128,12 @@ fn runs_that_never_rest_are_decided_by_observers_or_said_not_to_be() {
 }
 
 #[test]
+fn what_each_of_nobody_knows_looks_no_further_ahead() {
+    let formula = "AX(GK({}, GCK(both, before)) and !GK({}, !GCK(both, before)));";
+    assert_eq!(verdicts(checker(&tossing("Environment.coin = true", formula), Recall::Perfect).run()), "F");
+}
+
+#[test]
 fn endless_runs_are_built_only_if_memory_changes_no_test() {
     let formulae = "AG(Environment.nod = true -> K(Bob, before));";
     assert_eq!(verdicts(checker(&tossing("K(Ann, coin)", formulae), Recall::Perfect).run()), "T");

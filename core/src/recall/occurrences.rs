@@ -35,7 +35,7 @@ fn of_operands(formula: &Formula, latest: Latest) -> Latest {
         },
         Formula::Obliged(..) => None,
         // Nobody sees even the time.
-        Formula::Knows(_, group, _) if group.is_empty() => None,
+        Formula::Knows(GroupKnowledge::Distributed, group, _) if group.is_empty() => None,
         Formula::Constant(_)
         | Formula::Proposition(_)
         | Formula::Condition(_)
