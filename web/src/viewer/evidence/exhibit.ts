@@ -53,6 +53,11 @@ export function isUniform({ strategies }: Evidence): boolean {
   return strategies.some((table) => table.claim === null);
 }
 
+/** Those of the story. A last one about recall stands apart. */
+export function ownSentences({ explanation, holds_with }: Evidence): string[] {
+  return holds_with ? explanation.slice(0, -1) : explanation;
+}
+
 async function withChoices(queries: Queries, trace: Trace): Promise<Trace> {
   // Asking would explore the very model that abstraction avoids.
   if (queries.starts) return trace;
@@ -181,7 +186,7 @@ async function promised(exhibit: Exhibit): Promise<Stated | undefined> {
 export async function exhibitOf(
   given: Pick<Exhibit, "context" | "evidence" | "formula" | "origin" | "uniform">,
 ): Promise<Exhibit> {
-  const { edges, explanation } = given.evidence;
+  const { edges } = given.evidence;
   const trace = await withChoices(given.context.queries, traceOf(given.evidence));
   const walking = {
     stops: walk(trace),
@@ -191,8 +196,7 @@ export async function exhibitOf(
     comparing: null,
     aside: null,
   };
-  // The last sentence is then about recall, and stands apart.
-  const sentences = given.evidence.holds_with ? explanation.slice(0, -1) : explanation;
+  const sentences = ownSentences(given.evidence);
   const exhibit: Exhibit = { ...given, ...walking, trace, sentences, sampled: [], whole: false };
   const [first, ...others] = unfinished(exhibit);
   if (!first || !canSample(exhibit, first.claim)) return exhibit;

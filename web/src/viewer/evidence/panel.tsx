@@ -14,7 +14,7 @@ import type { Cast } from "../words/cast";
 import { plural } from "../words/phrases";
 import { comparisonShown, type Exhibit, runWalked, stopOf, subformulaOf } from "./exhibit";
 import { exhibitGraphs, namingOf } from "./picture";
-import { joinsRuns } from "./runs";
+import { type Comparison, joinsRuns } from "./runs";
 import { Continuations, Forgetting, Story, told } from "./story";
 import { Strategies } from "./strategy";
 import { caption, sentenceAbout } from "./walk";
@@ -26,6 +26,11 @@ interface Props {
   store: ViewerStore;
   exhibit: Exhibit;
   cast: Cast;
+}
+
+interface DrawnProps extends Props {
+  /** The runs that are drawn in place of the trace, if any are. */
+  comparison: Comparison | undefined;
 }
 
 function Heading({ store, exhibit }: Props): JSX.Element {
@@ -60,11 +65,11 @@ function Heading({ store, exhibit }: Props): JSX.Element {
   );
 }
 
-function Stepper({ store, exhibit, cast }: Props): JSX.Element {
+function Stepper({ store, exhibit, cast, comparison }: DrawnProps): JSX.Element {
   const { position, stops, trace, whole } = exhibit;
   const [tab, stop] = [store.tabs.evidence, stopOf(exhibit)];
   const next = (position ?? -1) + 1;
-  const runs = comparisonShown(exhibit)?.runs;
+  const runs = comparison?.runs;
   const all = (runs?.flat() ?? trace.nodes).length;
   const rows = store.scene.value?.graph.grid?.length ?? Infinity;
   const drawn = store.scene.value?.graph.nodes.length ?? all;
@@ -107,11 +112,9 @@ function Stepper({ store, exhibit, cast }: Props): JSX.Element {
   );
 }
 
-function Details({ store, exhibit, cast }: Props): JSX.Element | null {
+function Details({ store, exhibit, cast, comparison }: DrawnProps): JSX.Element | null {
   const stop = stopOf(exhibit);
-  const aside = comparisonShown(exhibit)
-    ?.runs.flat()
-    .find(({ id }) => id === exhibit.aside);
+  const aside = comparison?.runs.flat().find(({ id }) => id === exhibit.aside);
   const node = aside ?? exhibit.trace.nodes[stop?.node ?? -1];
   if (!node) return null;
   const before = (aside ? aside.history?.before : exhibit.trace.nodes[stop?.edge?.from ?? -1])?.state;
@@ -180,8 +183,8 @@ function ExhibitFrame(props: Props): JSX.Element {
       }
       remark={<Forgetting store={store} exhibit={exhibit} />}
       side={strategies}
-      inspector={exhibit.inspecting && <Details {...props} />}
-      foot={<Stepper {...props} />}
+      inspector={exhibit.inspecting && <Details {...props} comparison={comparison} />}
+      foot={<Stepper {...props} comparison={comparison} />}
       slide={{
         title: <Heading {...props} />,
         sentence: about ?? sentences.join(" "),

@@ -1,11 +1,10 @@
 // Under recall a doubt joins two runs. They are drawn one above the other, with what the agent saw between them.
 
-import type { ModelInfo } from "../../engine/types";
 import type { Graph, GraphEdge, GraphNode } from "../picture/graph";
 import { type Point, runOf } from "../points";
 import { doubtEdge, stepEdge } from "../words/actions";
-import type { Cast } from "../words/cast";
-import { plural, together } from "../words/phrases";
+import { type Cast, viewOf } from "../words/cast";
+import { andMore, plural, together } from "../words/phrases";
 import { FEW, stateNode } from "../words/states";
 import type { Trace, TraceEdge, TraceNode } from "../words/trace";
 
@@ -72,10 +71,6 @@ export function comparisonOf(trace: Trace, focus: number | null): Comparison | u
   return { runs, doubters: chain.map(({ agents = [] }) => agents) };
 }
 
-function viewOf(agents: readonly string[], { agents: all }: ModelInfo): string[] {
-  return [...new Set(all.flatMap(({ name, view }) => (agents.includes(name) ? view : [])))];
-}
-
 function differs(one: TraceNode | undefined, other: TraceNode | undefined, names: readonly string[]): boolean {
   return names.some((name) => one?.state[name] !== other?.state[name]);
 }
@@ -93,10 +88,6 @@ function tellingTimes(
   return [...new Set(times)].slice(0, count).sort((a, b) => a - b);
 }
 
-function some(names: readonly string[]): string[] {
-  return names.length > NAMED + 1 ? [...names.slice(0, NAMED), `and ${names.length - NAMED} more`] : [...names];
-}
-
 /** What `agents` see of two runs at `time`, and what differs unseen. */
 function sight(one: TraceNode[], other: TraceNode[], time: number, agents: string[], cast: Cast): GraphEdge {
   const [here, there] = [one[time], other[time]] as [TraceNode, TraceNode];
@@ -105,7 +96,10 @@ function sight(one: TraceNode[], other: TraceNode[], time: number, agents: strin
   const [who, verb] = [together(agents), agents.length > 1 ? "see" : "sees"];
   if (differs(here, there, view)) {
     const names = cast.differing([here.state, there.state]).filter((name) => view.includes(name));
-    const seen = some(names.map((name) => `${cast.assignment(here.state, name)} vs ${there.state[name]}`));
+    const seen = andMore(
+      names.map((name) => `${cast.assignment(here.state, name)} vs ${there.state[name]}`),
+      NAMED,
+    );
     const labels = [
       [`${who} ${verb}`, ...(seen.length > 0 ? seen : ["a difference"]), "but will forget"],
       [...seen, "forgotten"],
@@ -119,8 +113,14 @@ function sight(one: TraceNode[], other: TraceNode[], time: number, agents: strin
     (name) => view.includes(name) && cast.shows(name),
   );
   const shown = telling.length > 0 ? telling : view.filter((name) => cast.shows(name));
-  const seen = some(shown.map((name) => cast.assignment(here.state, name)));
-  const unseen = some(cast.differing([here.state, there.state]).map((name) => cast.short(name))).join(", ");
+  const seen = andMore(
+    shown.map((name) => cast.assignment(here.state, name)),
+    NAMED,
+  );
+  const unseen = andMore(
+    cast.differing([here.state, there.state]).map((name) => cast.short(name)),
+    NAMED,
+  ).join(", ");
   const rest = unseen ? [`but not ${unseen}`] : [];
   const opening = `${who} ${verb}${seen.length > 0 ? "" : view.length > 0 ? " the same" : " nothing"}`;
   const full = [opening, ...seen, ...(view.length > 0 ? rest : [])];

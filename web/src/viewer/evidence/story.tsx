@@ -6,7 +6,16 @@ import { Sentence } from "../../ui/markup";
 import { topicOf } from "../context";
 import { Action, Link } from "../controls/buttons";
 import type { ViewerStore } from "../store";
-import { canSample, conclusion, type Exhibit, type Stated, stopOf, subformulaOf, unfinished } from "./exhibit";
+import {
+  canSample,
+  conclusion,
+  type Exhibit,
+  ownSentences,
+  type Stated,
+  stopOf,
+  subformulaOf,
+  unfinished,
+} from "./exhibit";
 import { knowledgeOf, obligedAgent, rangeOf } from "./operators";
 import { mentioned, sentenceAbout, splitAtStates } from "./walk";
 
@@ -84,7 +93,7 @@ export function Forgetting({ store, exhibit: { evidence } }: Props): JSX.Element
 export function Story({ store, exhibit }: Props): JSX.Element {
   const { sentences, trace, evidence } = exhibit;
   const items = told(exhibit).map((text) => ({ text, offers: [] as Stated[] }));
-  const lastOwn = evidence.explanation.length - (evidence.holds_with ? 2 : 1);
+  const lastOwn = ownSentences(evidence).length - 1;
   // The ways on from one of several claims follow the sentence that states it.
   const open = unfinished(exhibit).slice(0, OFFERS);
   for (const stated of open) {

@@ -2,11 +2,12 @@
 
 import type { ModelInfo } from "../../engine/types";
 import { groupBy } from "../group-by";
+import { viewOf } from "../words/cast";
 import type { Vertex } from "./region";
 
 /** The sets of fair states, over which knowledge ranges, that agree on an agent's view. */
 export function sameViews(vertices: readonly Vertex[], agent: string, model: ModelInfo): Vertex[][] {
-  const view = model.agents.find(({ name }) => name === agent)?.view ?? [];
+  const view = viewOf([agent], model);
   const fair = vertices.filter(({ info }) => info.fair);
   const groups = groupBy(fair, ({ info }) => JSON.stringify(view.map((variable) => info.state[variable])));
   return [...groups.values()].filter((group) => group.length > 1);

@@ -48,7 +48,7 @@ export function styleOf(graph: Graph, detail: Detail, wording: number | null): S
   return { detail, wording, cards: new Map(graph.nodes.map((node) => [node.id, card(node, graph, detail)])) };
 }
 
-function labelAt({ labels }: GraphEdge, wording: number | null): string[] {
+export function labelAt({ labels }: GraphEdge, wording: number | null): string[] {
   return wording === null ? [] : (labels[wording] ?? labels.at(-1) ?? []);
 }
 

@@ -1,6 +1,6 @@
 // Runs one above another: each in a row, with a column for each moment.
 
-import type { Arrangement, Style } from "./arrangement";
+import { type Arrangement, labelAt, type Style } from "./arrangement";
 import { labelSize } from "./card";
 import type { Point, Size } from "./geometry";
 import type { Graph, GraphEdge } from "./graph";
@@ -27,7 +27,7 @@ function centres(sizes: readonly number[], gaps: readonly number[]): number[] {
 export function arrangeInGrid({ edges }: Graph, rows: readonly number[][], { cards, wording }: Style): Arrangement {
   const columns = (rows[0] ?? []).map((_, column) => rows.map((row) => row[column] ?? 0));
   const cardsOf = (ids: number[]): Size => largest(ids.flatMap((id) => cards.get(id) ?? []));
-  const sizeOf = ({ labels }: GraphEdge): Size => labelSize(labels[wording ?? 1] ?? labels.at(-1) ?? []);
+  const sizeOf = (edge: GraphEdge): Size => labelSize(labelAt(edge, wording ?? 1));
   const labelsInto = (ids: number[], isDoubt: boolean): Size =>
     largest(edges.filter(({ kind, to }) => (kind === "doubt") === isDoubt && ids.includes(to)).map(sizeOf));
 

@@ -5,7 +5,7 @@ import type { Actions, AgentActions } from "../../engine/types";
 import { groupBy } from "../group-by";
 import type { GraphEdge } from "../picture/graph";
 import { type Cast, ENVIRONMENT } from "./cast";
-import { plural, together } from "./phrases";
+import { andMore, plural, together } from "./phrases";
 
 /** The most lines of a label, and the most actions named on one. */
 const MOST = { lines: 3, options: 2 };
@@ -64,9 +64,7 @@ function named(move: Move, unsaid: Move): string[] {
     const theRest = lines.length > 0 ? "others" : "all";
     lines.push(`${isTheRest ? theRest : some}: ${crowd}`);
   }
-  return lines.length > MOST.lines + 1
-    ? [...lines.slice(0, MOST.lines), `and ${lines.length - MOST.lines} more`]
-    : lines;
+  return andMore(lines, MOST.lines);
 }
 
 function terse(move: Move): string[] {

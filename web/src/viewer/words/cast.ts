@@ -11,6 +11,11 @@ export function observers({ agents: [environment, ...others] }: ModelInfo): stri
   return [...others, ...(environment?.view.length ? [environment] : [])].map((agent) => agent.name);
 }
 
+/** The variables that some of `agents` sees. */
+export function viewOf(agents: readonly string[], { agents: all }: ModelInfo): string[] {
+  return [...new Set(all.flatMap(({ name, view }) => (agents.includes(name) ? view : [])))];
+}
+
 export class Cast {
   readonly model: ModelInfo;
   readonly observers: string[];

@@ -6,6 +6,11 @@ export function listed(items: readonly string[]): string {
   return items.length > 1 ? `${items.slice(0, -1).join(", ")} and ${items.at(-1)}` : items.join("");
 }
 
+/** The first `most` of `items` and a count of the rest, unless that would save nothing. */
+export function andMore(items: readonly string[], most: number): string[] {
+  return items.length > most + 1 ? [...items.slice(0, most), `and ${items.length - most} more`] : [...items];
+}
+
 /** Agents who pool their views. */
 export function together(agents: readonly string[]): string {
   return listed(agents) + (agents.length > 1 ? " together" : "");
