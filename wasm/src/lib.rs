@@ -94,7 +94,7 @@ impl Checker {
 
     /// The subformulae of `formula`, the whole first.
     pub fn subformulae(&self, formula: &str) -> Result<Vec<Ts<Subformula>>, JsError> {
-        Ok(self.0.subformulae(formula)?.iter().map(Tsify::into_ts).collect::<Result<_, _>>()?)
+        each(&self.0.subformulae(formula)?)
     }
 
     /// Up to `limit` states of `set`, from the one numbered `offset`, which is in decimal and counts from 0.
@@ -105,7 +105,7 @@ impl Checker {
     /// What each agent that has actions may do in `state`.
     #[wasm_bindgen(js_name = enabledActions)]
     pub fn enabled_actions(&mut self, state: Ts<State>) -> Result<Vec<Ts<AgentActions>>, JsError> {
-        Ok(self.0.enabled_actions(&state.to_rust()?)?.iter().map(Tsify::into_ts).collect::<Result<_, _>>()?)
+        each(&self.0.enabled_actions(&state.to_rust()?)?)
     }
 
     /// The steps from `state` whose joint action agrees with `actions`, paged as in `states`.
@@ -138,7 +138,7 @@ impl Checker {
     /// As `enabledActions`, at the end of `run`, which lists states from an initial one.
     #[wasm_bindgen(js_name = enabledActionsAfter)]
     pub fn enabled_actions_after(&mut self, run: Vec<Ts<State>>) -> Result<Vec<Ts<AgentActions>>, JsError> {
-        Ok(self.0.enabled_actions_after(&to_states(&run)?)?.iter().map(Tsify::into_ts).collect::<Result<_, _>>()?)
+        each(&self.0.enabled_actions_after(&to_states(&run)?)?)
     }
 
     /// As `steps`, at the end of `run`.
@@ -168,7 +168,7 @@ impl Checker {
     /// A shortest run to `state`; empty if it is not reachable.
     #[wasm_bindgen(js_name = runTo)]
     pub fn run_to(&mut self, state: Ts<State>) -> Result<Vec<Ts<Moment>>, JsError> {
-        Ok(self.0.run_to(&state.to_rust()?)?.iter().map(Tsify::into_ts).collect::<Result<_, _>>()?)
+        each(&self.0.run_to(&state.to_rust()?)?)
     }
 
     /// A run to `state` that `agents` cannot tell from `run`; empty if there is none.
@@ -180,7 +180,7 @@ impl Checker {
         state: Ts<State>,
     ) -> Result<Vec<Ts<Moment>>, JsError> {
         let moments = self.0.run_like(&to_states(&run)?, &agents, &state.to_rust()?)?;
-        Ok(moments.iter().map(Tsify::into_ts).collect::<Result<_, _>>()?)
+        each(&moments)
     }
 
     /// The truth of a subformula at each moment of `run`; `null` where formulae do not range over it.
@@ -237,6 +237,10 @@ impl Checker {
     pub fn trace_warnings(&mut self) -> Result<Ts<Report>, JsError> {
         Ok(self.0.trace_warnings()?.into_ts()?)
     }
+}
+
+fn each<T: Tsify + serde::Serialize>(answers: &[T]) -> Result<Vec<Ts<T>>, JsError> {
+    Ok(answers.iter().map(Tsify::into_ts).collect::<Result<_, _>>()?)
 }
 
 fn to_states(states: &[Ts<State>]) -> Result<Vec<State>, JsError> {
