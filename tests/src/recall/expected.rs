@@ -109,8 +109,7 @@ impl<'a> Expected<'a> {
                 let fault =
                     format!("the oracle's {:?} and {:?} differ on {}", meaning.method, other.method, property.text);
                 let pairs = side_by_side(&meaning.graph, &other.graph).ok_or(fault.clone())?;
-                for id in (0..tree.parts.len()).filter(|&id| tree.is_closed(id) && !tree.parts[id].operands.is_empty())
-                {
+                for id in tree.closed_compounds() {
                     let [these, those] = [meaning, &other].map(|by| by.truth(tree.parts[id].formula, tree.logic));
                     ensure(pairs.iter().all(|&(s, t)| those[t].is_none() || these[s] == those[t]), &fault)?;
                 }

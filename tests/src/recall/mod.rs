@@ -23,7 +23,7 @@ use crate::{options, remarks, verdicts};
 
 /// Recall multiplies the states, so cases with more are passed over.
 const MOST_STATES: usize = 40;
-/// So are most of those in which recall changes no verdict.
+/// So are half of those in which recall changes no verdict.
 const DULL_KEPT_ONE_IN: usize = 2;
 /// The queries, and holding the oracle's methods to one another, take longer than all the rest. A long run samples them.
 const ALWAYS_THOROUGH: usize = 1_000;

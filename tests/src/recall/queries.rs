@@ -109,8 +109,7 @@ fn check_truth(checker: &mut Checker, runs: &Runs, question: &Question, run: &[S
     let (last, state) = (path[path.len() - 1], &run[run.len() - 1]);
     // A verdict is about the start, so the truth elsewhere may be out of reach though the verdict was not.
     let is_excused = |error: &QueryError| error.reason == Some(Reason::Recall) && !question.must_decide;
-    let asked = (0..tree.parts.len()).filter(|&id| tree.is_closed(id) && !tree.parts[id].operands.is_empty());
-    for id in asked.take(SUBFORMULAE_ASKED) {
+    for id in tree.closed_compounds().take(SUBFORMULAE_ASKED) {
         let truth = meaning.truth(tree.parts[id].formula, tree.logic);
         let along = match checker.truth_along(text, id, run) {
             Err(error) if is_excused(&error) => continue,

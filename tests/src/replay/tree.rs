@@ -57,6 +57,11 @@ impl<'a> Tree<'a> {
             && (test(&formula.kind) || is_connective && operands.iter().any(|&operand| self.exposes(operand, test)))
     }
 
+    /// The closed parts that have operands, the whole first.
+    pub fn closed_compounds(&self) -> impl Iterator<Item = usize> {
+        (0..self.parts.len()).filter(|&id| self.is_closed(id) && !self.parts[id].operands.is_empty())
+    }
+
     /// Whether the part has a truth value at a state by itself: it is not about a path or inside a fixpoint.
     pub fn is_closed(&self, id: usize) -> bool {
         self.parts[id].binders.is_empty() && !self.exposes(id, |kind| matches!(kind, FormulaKind::Path(_)))
