@@ -135,6 +135,8 @@ test("the values of a family follow its renaming, and others with its stem stay"
 test("a renaming in a broken text carries that constant's value alone", async ({ playground, page }) => {
   await playground.open(SIZED.replaceAll("last", "top_but_one"));
   await playground.setConstant("top", "5");
+  // Its control follows the first, and that redraw would drop the selection that `fill` types over.
+  await expect(playground.constant("top_but_one")).toHaveValue("4");
   await playground.setConstant("top_but_one", "1");
   await playground.typeAtEnd("(");
   await playground.editor.press("ControlOrMeta+Home");
