@@ -52,7 +52,6 @@ fn declarations(parts: &Abstract, naming: &Naming) -> (Vec<Variable>, Vec<Option
 }
 
 /// `formula` over the abstract model's propositions.
-#[deny(clippy::wildcard_enum_match_arm)]
 fn translated(formula: &Formula, interest: &Interest) -> Option<Formula> {
     match formula {
         Formula::Proposition(index) => {
@@ -60,23 +59,7 @@ fn translated(formula: &Formula, interest: &Interest) -> Option<Formula> {
         }
         Formula::Condition(condition) => interest.place_of(condition).map(Formula::Proposition),
         // Agents keep their numbers.
-        Formula::Constant(_)
-        | Formula::Red(_)
-        | Formula::Green(_)
-        | Formula::Not(_)
-        | Formula::And(_)
-        | Formula::Or(_)
-        | Formula::Implies(..)
-        | Formula::Iff(..)
-        | Formula::Ctl(..)
-        | Formula::Atl(..)
-        | Formula::Quantified(..)
-        | Formula::Path(_)
-        | Formula::Knows(..)
-        | Formula::KnowsAssuming(..)
-        | Formula::Obliged(..)
-        | Formula::Fixpoint(..)
-        | Formula::Variable(_) => formula.try_map(|operand| translated(operand, interest).ok_or(())).ok(),
+        _ => formula.try_map(|operand| translated(operand, interest).ok_or(())).ok(),
     }
 }
 
@@ -181,5 +164,5 @@ pub(super) fn abstract_property(property: &Property, real: &Model, interest: &In
         places.spelt.insert(0, places.spelt[0]);
     }
     let (binders, source) = (property.binders.clone(), Rc::clone(&property.source));
-    Some(Property { logic: property.logic, formula, places, binders, groups: Vec::new(), source })
+    Some(Property { logic: property.logic, formula, places, binders, names: Vec::new(), source })
 }

@@ -1,56 +1,22 @@
 //! Which formulae abstraction preserves, and what they look at.
-//!
-//! Each match lists every operator, so that a new one does not compile until it has been found sound or not.
-
-#![deny(clippy::wildcard_enum_match_arm)]
 
 use std::collections::BTreeSet;
 
-use crate::model::{
-    AgentId, Condition, Extremum, Formula, GroupKnowledge, Model, Polarity, Property, Quantifier, Recall, Temporal,
-};
+use crate::model::{AgentId, Condition, Formula, Model, Polarity, Property, Recall, Role};
+use crate::syntax::operator::Preserved;
 use crate::syntax::{Code, Problem, Span};
 
 /// Why the outermost operator of `formula` is not preserved where it has this `polarity`.
 fn fault(formula: &Formula, polarity: Polarity, recall: Recall) -> Option<&'static str> {
-    use GroupKnowledge::{Common, Distributed, Everybody};
-    use Temporal::{Finally, Globally, Next, Until};
-    let unless = |sound: Polarity, fault: &'static str| (polarity != sound).then_some(fault);
-    match formula {
-        Formula::Atl(..) => Some("a strategy may exist in the abstract model alone"),
-        Formula::Ctl(quantifier, Next(_) | Finally(_) | Globally(_) | Until(..))
-        | Formula::Quantified(quantifier, _) => {
-            let sound = match quantifier {
-                Quantifier::All => Polarity::Positive,
-                Quantifier::Exists => Polarity::Negative,
-            };
-            unless(sound, "this asks that some run exist, and the abstract model has more runs")
-        }
+    let facts = formula.facts();
+    match facts.abstraction {
         // Every other operator has the same truth at all the points that end in one state.
-        Formula::Knows(..) | Formula::KnowsAssuming(..) if recall != Recall::None => {
+        _ if recall != Recall::None && facts.roles.contains(&Role::Knower) => {
             Some("this knowledge depends on recall, which an abstract model does not have")
         }
-        Formula::Knows(Everybody | Distributed | Common, ..) | Formula::KnowsAssuming(..) => {
-            unless(Polarity::Positive, "this knowledge is negated, and agents know less in the abstract model")
-        }
-        Formula::Obliged(..) => {
-            unless(Polarity::Positive, "this obligation is negated, and the abstract model has more green states")
-        }
-        // A state and its image agree on these.
-        Formula::Constant(_)
-        | Formula::Proposition(_)
-        | Formula::Condition(_)
-        | Formula::Red(_)
-        | Formula::Green(_) => None,
-        // These add no run or doubt to those of their operands.
-        Formula::Not(_)
-        | Formula::And(_)
-        | Formula::Or(_)
-        | Formula::Implies(..)
-        | Formula::Iff(..)
-        | Formula::Path(Next(_) | Finally(_) | Globally(_) | Until(..))
-        | Formula::Fixpoint(Extremum::Least | Extremum::Greatest, _)
-        | Formula::Variable(_) => None,
+        Preserved::Always => None,
+        Preserved::Where(sound, _) if sound == polarity => None,
+        Preserved::Where(_, fault) | Preserved::Never(fault) => Some(fault),
     }
 }
 
@@ -99,26 +65,10 @@ impl<'a> Interest<'a> {
         match formula {
             Formula::Proposition(index) => _ = self.propositions.insert(*index),
             Formula::Condition(condition) if !self.inline.contains(&&**condition) => self.inline.push(condition),
-            Formula::Red(agent) | Formula::Green(agent) | Formula::Obliged(agent, _) => _ = self.red.insert(*agent),
-            Formula::Knows(_, group, _) => self.knowers.extend(group),
-            Formula::KnowsAssuming(agent, green, _) => {
-                self.knowers.insert(*agent);
-                self.red.extend(green);
-            }
-            Formula::Constant(_)
-            | Formula::Condition(_)
-            | Formula::Not(_)
-            | Formula::And(_)
-            | Formula::Or(_)
-            | Formula::Implies(..)
-            | Formula::Iff(..)
-            | Formula::Ctl(..)
-            | Formula::Atl(..)
-            | Formula::Quantified(..)
-            | Formula::Path(_)
-            | Formula::Fixpoint(..)
-            | Formula::Variable(_) => {}
+            _ => {}
         }
+        self.knowers.extend(formula.agents(Role::Knower));
+        self.red.extend(formula.agents(Role::Colour));
         formula.operands().into_iter().for_each(|operand| self.add(operand));
     }
 

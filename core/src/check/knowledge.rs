@@ -1,7 +1,7 @@
 //! Knowledge. Two worlds are indistinguishable to an agent when they agree on its view.
 
 use super::Frame;
-use crate::bdd::{Bdd, Care};
+use crate::bdd::{Bdd, Care, Levels};
 use crate::budget::Budgeted;
 use crate::model::{AgentId, GroupKnowledge};
 
@@ -27,6 +27,19 @@ impl Frame {
                 states.grow(care, |z| group.iter().try_fold(z.clone(), |z, &member| self.possible(&[member], &z)))
             }
         }
+    }
+
+    /// The worlds on which the group's knowledge at `care` can depend.
+    pub(super) fn within_doubt(&self, kind: GroupKnowledge, group: &[AgentId], care: &Bdd) -> Budgeted<Bdd> {
+        let encoding = &self.system.encoding;
+        // No step of doubt changes a variable that every doubter sees.
+        let changeable = match kind {
+            GroupKnowledge::Distributed => encoding.hidden_from(group),
+            GroupKnowledge::Everybody | GroupKnowledge::Common => {
+                group.iter().fold(Levels::default(), |any, &member| any.union(&encoding.hidden_from(&[member])))
+            }
+        };
+        self.worlds.and(&care.exists(&changeable)?)
     }
 
     pub(crate) fn knowledge(&self, kind: GroupKnowledge, group: &[AgentId], f: &Bdd) -> Budgeted<Bdd> {

@@ -57,15 +57,9 @@ impl Promises<'_> {
     }
 
     /// The states of the product whose promises make `formula` hold.
-    #[deny(clippy::wildcard_enum_match_arm)]
     fn satisfying(&mut self, formula: &Formula) -> Budgeted<Bdd> {
         let frame = self.frame;
         match formula {
-            Formula::Not(f) => frame.not(&self.satisfying(f)?),
-            Formula::And(terms) => terms.iter().try_fold(frame.worlds.clone(), |all, f| all.and(&self.satisfying(f)?)),
-            Formula::Or(terms) => terms.iter().try_fold(frame.nowhere(), |any, f| any.or(&self.satisfying(f)?)),
-            Formula::Implies(f, g) => frame.not(&self.satisfying(f)?.minus(&self.satisfying(g)?)?),
-            Formula::Iff(f, g) => frame.not(&self.satisfying(f)?.xor(&self.satisfying(g)?)?),
             Formula::Path(temporal) => match temporal.try_map(|f| self.satisfying(f))? {
                 Temporal::Next(f) => {
                     self.kept.push(*f);
@@ -75,19 +69,8 @@ impl Promises<'_> {
                 Temporal::Globally(f) => frame.not(&self.until(frame.worlds.clone(), frame.not(&f)?)?),
                 Temporal::Until(f, g) => self.until(*f, *g),
             },
-            Formula::Constant(_)
-            | Formula::Proposition(_)
-            | Formula::Condition(_)
-            | Formula::Red(_)
-            | Formula::Green(_)
-            | Formula::Ctl(..)
-            | Formula::Atl(..)
-            | Formula::Quantified(..)
-            | Formula::Knows(..)
-            | Formula::KnowsAssuming(..)
-            | Formula::Obliged(..)
-            | Formula::Fixpoint(..)
-            | Formula::Variable(_) => frame.states(formula, &[]),
+            _ if formula.is_connective() => frame.connect(formula, None, &mut |_, f, _| self.satisfying(f)),
+            _ => frame.states(formula),
         }
     }
 }
@@ -166,7 +149,7 @@ impl Frame {
     pub(crate) fn quantified(&self, quantifier: Quantifier, path: &Formula) -> Budgeted<Bdd> {
         match quantifier {
             // As in MCMAS, a body that says nothing of paths needs none to exist.
-            _ if !path.is_about_paths() => self.states(path, &[]),
+            _ if !path.is_about_paths() => self.states(path),
             Quantifier::Exists => self.some_path(path, true),
             Quantifier::All => self.not(&self.some_path(path, false)?),
         }

@@ -5,6 +5,7 @@
 mod atl;
 mod ctl;
 mod deontic;
+mod evaluate;
 mod horizon;
 mod imperfect;
 mod knowledge;
@@ -14,7 +15,6 @@ mod starts;
 mod strategy;
 mod uniform;
 mod vacuity;
-mod within;
 
 use std::cell::RefCell;
 use std::collections::HashMap;
@@ -27,6 +27,7 @@ use crate::symbolic::System;
 pub(crate) use atl::AtlMode;
 use atl::Coalition;
 pub(crate) use atl::until;
+pub(crate) use evaluate::Assignment;
 pub(crate) use ltl::{Tableau, disjuncts};
 pub(crate) use strategy::Strategy;
 pub(crate) use vacuity::no_initial_state;
@@ -58,7 +59,7 @@ impl Frame {
         if model.fairness.is_empty() {
             return Ok(frame);
         }
-        frame.fairness = model.fairness.iter().map(|line| frame.states(line, &[])).collect::<Budgeted<_>>()?;
+        frame.fairness = model.fairness.iter().map(|line| frame.states(line)).collect::<Budgeted<_>>()?;
         let worlds = frame.eg(&frame.worlds, None)?;
         let fairness = frame.fairness.iter().map(|set| set.and(&worlds)).collect::<Budgeted<_>>()?;
         Ok(Self::over(system, worlds, fairness, atl_mode))
@@ -124,70 +125,5 @@ impl Frame {
     pub fn forget(&self) {
         self.known.borrow_mut().clear();
         self.coalitions.borrow_mut().clear();
-    }
-
-    /// The worlds where `formula` holds, given the values of the enclosing fixpoints' variables.
-    pub fn states(&self, formula: &Formula, bound: &[Bdd]) -> Budgeted<Bdd> {
-        if !bound.is_empty() || formula.is_connective() {
-            return self.compute(formula, bound);
-        }
-        if let Some(known) = self.known(formula) {
-            return Ok(known);
-        }
-        let states = self.compute(formula, bound)?;
-        self.known.borrow_mut().insert(formula.clone(), states.clone());
-        Ok(states)
-    }
-
-    fn known(&self, formula: &Formula) -> Option<Bdd> {
-        if formula.is_connective() { None } else { self.known.borrow().get(formula).cloned() }
-    }
-
-    /// Where a propositional formula holds, worlds or not.
-    fn propositional(&self, formula: &Formula) -> Budgeted<Bdd> {
-        let (encoding, of) = (&self.system.encoding, |f: &Formula| self.propositional(f));
-        match formula {
-            Formula::Constant(value) => Ok(encoding.manager.constant(*value)),
-            Formula::Proposition(index) => encoding.proposition(*index),
-            Formula::Condition(condition) => encoding.condition(condition),
-            Formula::Red(agent) => encoding.red(*agent),
-            Formula::Green(agent) => Ok(encoding.red(*agent)?.not()),
-            Formula::Not(f) => Ok(of(f)?.not()),
-            Formula::And(terms) => encoding.manager.all(terms.iter().map(of)),
-            Formula::Or(terms) => encoding.manager.any(terms.iter().map(of)),
-            Formula::Implies(f, g) => of(f)?.not().or(&of(g)?),
-            Formula::Iff(f, g) => of(f)?.iff(&of(g)?),
-            _ => self.states(formula, &[]),
-        }
-    }
-
-    fn compute(&self, formula: &Formula, bound: &[Bdd]) -> Budgeted<Bdd> {
-        let of = |operand: &Formula| self.states(operand, bound);
-        let states = match formula {
-            Formula::Constant(_)
-            | Formula::Proposition(_)
-            | Formula::Condition(_)
-            | Formula::Red(_)
-            | Formula::Green(_) => self.worlds.and(&self.propositional(formula)?)?,
-            Formula::Not(f) => self.not(&of(f)?)?,
-            Formula::And(terms) => terms.iter().try_fold(self.worlds.clone(), |all, f| all.and(&of(f)?))?,
-            Formula::Or(terms) => terms.iter().try_fold(self.nowhere(), |any, f| any.or(&of(f)?))?,
-            Formula::Implies(f, g) => self.not(&of(f)?.minus(&of(g)?)?)?,
-            Formula::Iff(f, g) => self.not(&of(f)?.xor(&of(g)?)?)?,
-            Formula::Ctl(quantifier, temporal) => self.ctl(*quantifier, &temporal.try_map(of)?, None)?,
-            Formula::Atl(..) if self.atl_mode == AtlMode::ImperfectInformation => {
-                self.states_within(formula, &self.worlds)?
-            }
-            Formula::Atl(group, temporal) => self.atl(group, &temporal.try_map(of)?, None)?,
-            Formula::Quantified(quantifier, path) => self.quantified(*quantifier, path)?,
-            Formula::Path(_) => self.quantified(Quantifier::All, formula)?,
-            Formula::Knows(kind, group, f) => self.knowledge(*kind, group, &of(f)?)?,
-            Formula::KnowsAssuming(agent, green, f) => self.knows_assuming(*agent, green, &of(f)?)?,
-            Formula::Obliged(agent, f) => self.obliged(*agent, &of(f)?)?,
-            Formula::Fixpoint(extremum, body) => self.fixpoint(*extremum, body, bound, &mut |_| {})?,
-            Formula::Variable(index) => bound[*index].clone(),
-        };
-        debug_assert!(states.lies_in(&self.worlds), "every set is a subset of the worlds");
-        Ok(states)
     }
 }

@@ -1,6 +1,6 @@
 //! The fixpoints of the modal mu-calculus, by iteration from the empty set or from all worlds.
 
-use super::Frame;
+use super::{Assignment, Frame};
 use crate::bdd::Bdd;
 use crate::budget::Budgeted;
 use crate::model::{Extremum, Formula};
@@ -11,7 +11,7 @@ impl Frame {
         &self,
         extremum: Extremum,
         body: &Formula,
-        bound: &[Bdd],
+        assignment: &Assignment,
         observe: &mut dyn FnMut(&Bdd),
     ) -> Budgeted<Bdd> {
         let start = match extremum {
@@ -20,7 +20,9 @@ impl Frame {
         };
         start.iterate(|z| {
             observe(z);
-            self.states(body, &[bound, std::slice::from_ref(z)].concat())
+            let mut inner = assignment.clone();
+            inner.fixpoints.push(z.clone());
+            self.evaluate(body, &inner, None)
         })
     }
 }

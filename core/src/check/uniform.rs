@@ -3,8 +3,6 @@
 //! The reachable states, fair states and knowledge all change with the strategy. So the bound on a
 //! partial strategy covers only operators for which it holds in every completion, and is "true" elsewhere.
 
-#![deny(clippy::wildcard_enum_match_arm)]
-
 use std::rc::Rc;
 
 use super::Frame;
@@ -40,12 +38,7 @@ impl MakeTrue<'_> {
             Quantifier::Exists => frame.on_some_play(self.group, strategy, &goal.try_map(of)?),
         };
         match formula {
-            Formula::Constant(_)
-            | Formula::Proposition(_)
-            | Formula::Condition(_)
-            | Formula::Red(_)
-            | Formula::Green(_) => frame.states(formula, &[]),
-            _ if formula.is_propositional() => frame.states(formula, &[]),
+            _ if formula.is_propositional() => frame.states(formula),
             Formula::And(terms) => terms.iter().try_fold(frame.worlds.clone(), |all, f| all.and(&of(f)?)),
             Formula::Or(terms) => terms.iter().try_fold(frame.nowhere(), |any, f| any.or(&of(f)?)),
             Formula::Implies(f, g) if f.is_propositional() => frame.not(&of(f)?.minus(&of(g)?)?),
@@ -57,15 +50,7 @@ impl MakeTrue<'_> {
             }
             // What is known is true.
             Formula::Knows(_, group, f) if !group.is_empty() => of(f),
-            Formula::Not(_)
-            | Formula::Implies(..)
-            | Formula::Iff(..)
-            | Formula::Path(_)
-            | Formula::Knows(..)
-            | Formula::KnowsAssuming(..)
-            | Formula::Obliged(..)
-            | Formula::Fixpoint(..)
-            | Formula::Variable(_) => Ok(frame.worlds.clone()),
+            _ => Ok(frame.worlds.clone()),
         }
     }
 

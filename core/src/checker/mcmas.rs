@@ -9,7 +9,7 @@ use crate::budget::Budgeted;
 use crate::check::Frame;
 pub use crate::evidence::Statespace;
 use crate::evidence::{Describer, trace};
-use crate::model::{Assignment, Comparison, Condition, Domain, Model, Term, Value, excess, resolve};
+use crate::model::{Assignment, Comparison, Condition, Domain, Model, Term, Value, resolve, size_limit_error};
 use crate::report::{Evidence, QueryError, State};
 use crate::symbolic::Anomaly;
 use crate::syntax::{Code, Gravity, Problem, Span, parse_file};
@@ -68,7 +68,7 @@ pub fn reading(checker: &Checker) -> Reading {
     let Expansion { file, source, .. } = expand(written, &checker.source.text, &given, &mut problems);
     let failed = if has_syntax_error {
         Some(Pass::Syntax)
-    } else if excess(&file).is_some() || checker.report.diagnostics.iter().any(|it| it.code == Code::Recall) {
+    } else if size_limit_error(&file).is_some() || checker.report.diagnostics.iter().any(|it| it.code == Code::Recall) {
         Some(Pass::Model)
     } else if checker.report.has_errors() {
         resolve(&file, &source, &mut problems);

@@ -150,7 +150,7 @@ impl Checker {
             StateSet::Satisfying { formula } => {
                 let formula = self.property(formula)?.formula;
                 let recalled = self.explored()?.points.frame(&formula, None)?;
-                let failing = recalled.not(&recalled.states(&formula, &[])?)?;
+                let failing = recalled.not(&recalled.states(&formula)?)?;
                 frame.not(&recalled.system.encoding.last_states(&failing)?)?
             }
         };

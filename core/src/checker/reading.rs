@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::recalling::{asking_for, misuses, unknown_to_mcmas};
-use crate::model::{Model, Names, Property, excess, resolve, resolve_property};
+use crate::model::{Model, Names, Property, resolve, resolve_property, size_limit_error};
 use crate::options::{Options, Recall};
 use crate::report::{FormulaReport, Report, Template, diagnose};
 use crate::syntax::{Source, ast, format, parse_file, parse_formula};
@@ -35,7 +35,7 @@ pub(super) fn read(text: &str, options: &Options) -> Reading {
     let Expansion { mut file, source, constants, declared, parts } =
         template::expand(file, text, &options.constants, &mut problems);
     let unknown = constants.unknown(&options.constants, &file.unparsed_names);
-    if let Some(refusal) = excess(&file) {
+    if let Some(refusal) = size_limit_error(&file) {
         (file, problems) = (ast::File::default(), vec![refusal]);
     }
     let source = Rc::new(source);

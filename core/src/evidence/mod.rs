@@ -10,7 +10,6 @@ mod history;
 mod linear;
 mod modal;
 mod narration;
-mod operator;
 mod outline;
 mod partition;
 mod paths;

@@ -4,6 +4,7 @@ use super::builder::{Builder, Goal, NODE_LIMIT, Shown};
 use super::paths::{Graph, Lasso, layers};
 use crate::bdd::Bdd;
 use crate::budget::Budgeted;
+use crate::check::Assignment;
 use crate::model::{AgentId, Formula, GroupKnowledge, Quantifier, Temporal};
 use crate::report::Proof;
 use crate::sorting::Sorting;
@@ -79,7 +80,7 @@ impl Builder<'_> {
             }
             (_, Formula::Fixpoint(extremum, body)) => {
                 let mut all: Vec<Bdd> = Vec::new();
-                frame.fixpoint(*extremum, body, &[], &mut |z| all.push(z.clone()))?;
+                frame.fixpoint(*extremum, body, &Assignment::default(), &mut |z| all.push(z.clone()))?;
                 let right = self.true_among(subformula, holds, candidates)?;
                 all.iter().map(|z| if holds { right.and(z) } else { right.minus(z) }).collect::<Budgeted<_>>()?
             }
@@ -186,25 +187,30 @@ impl Builder<'_> {
     }
 
     pub(super) fn show_modal(&mut self, goal: Goal, signature: &[usize]) -> Budgeted<Shown> {
-        match (self.outline.0[goal.subformula].formula, goal.holds) {
-            (Formula::Ctl(Quantifier::All, _) | Formula::Quantified(Quantifier::All, _), true)
-            | (Formula::Ctl(Quantifier::Exists, _) | Formula::Quantified(Quantifier::Exists, _), false)
-            | (Formula::Knows(..) | Formula::KnowsAssuming(..) | Formula::Obliged(..), true) => {
-                Ok(Shown::by(Proof::Open))
-            }
+        match self.outline.0[goal.subformula].formula {
+            formula if formula.is_universal(goal.holds) => Ok(Shown::by(Proof::Open)),
             _ if self.points.len() >= NODE_LIMIT => Ok(Shown::by(Proof::Truncated)),
-            (Formula::Ctl(..), _) => self.show_ctl(goal, signature),
-            (Formula::Quantified(..), _) => self.show_linear(goal),
-            (Formula::Atl(group, temporal), _) => self.show_atl(goal, group, temporal),
-            (Formula::Knows(GroupKnowledge::Distributed, group, _), _) => {
-                self.show_doubt(goal, &[group], &[], signature)
-            }
-            (Formula::Knows(_, group, _), _) => {
-                self.show_doubt(goal, &group.chunks(1).collect::<Vec<_>>(), &[], signature)
-            }
-            (Formula::KnowsAssuming(agent, green, _), _) => self.show_doubt(goal, &[&[*agent]], green, signature),
-            (Formula::Obliged(agent, _), _) => self.show_doubt(goal, &[&[]], &[*agent], signature),
-            _ => Ok(Shown::by(Proof::Open)),
+            Formula::Ctl(..) => self.show_ctl(goal, signature),
+            Formula::Quantified(..) => self.show_linear(goal),
+            Formula::Atl(group, temporal) => self.show_atl(goal, group, temporal),
+            Formula::Knows(GroupKnowledge::Distributed, group, _) => self.show_doubt(goal, &[group], &[], signature),
+            Formula::Knows(_, group, _) => self.show_doubt(goal, &group.chunks(1).collect::<Vec<_>>(), &[], signature),
+            Formula::KnowsAssuming(agent, green, _) => self.show_doubt(goal, &[&[*agent]], green, signature),
+            Formula::Obliged(agent, _) => self.show_doubt(goal, &[&[]], &[*agent], signature),
+            // These are shown by their premises, or along a lasso.
+            Formula::Constant(_)
+            | Formula::Proposition(_)
+            | Formula::Condition(_)
+            | Formula::Red(_)
+            | Formula::Green(_)
+            | Formula::Not(_)
+            | Formula::And(_)
+            | Formula::Or(_)
+            | Formula::Implies(..)
+            | Formula::Iff(..)
+            | Formula::Path(_)
+            | Formula::Fixpoint(..)
+            | Formula::Variable(_) => Ok(Shown::by(Proof::Open)),
         }
     }
 }

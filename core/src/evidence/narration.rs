@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::outline::Outline;
 use super::wording::names;
 use crate::check::{AtlMode, Frame};
-use crate::model::{Formula, GroupKnowledge, Temporal};
+use crate::model::{Formula, GroupKnowledge, Role, Temporal};
 use crate::options::Recall;
 use crate::report::{Claim, Edge, Evidence, Premise, Proof};
 use crate::text::listed;
@@ -19,12 +19,12 @@ pub(super) fn steps(count: usize) -> String {
 
 /// What some claims come down to at one node: facts about its state, and claims that need more.
 #[derive(Default)]
-struct Gist<'a> {
+struct Findings<'a> {
     facts: Vec<String>,
     rest: Vec<(usize, &'a Claim)>,
 }
 
-impl Gist<'_> {
+impl Findings<'_> {
     /// The facts as a clause that begins with `lead`, or nothing.
     fn clause(&self, lead: &str) -> String {
         let mut facts = self.facts.clone();
@@ -64,9 +64,9 @@ impl<'a> Narrator<'a> {
         }
     }
 
-    /// The gist of those of `premises` that are at `node`.
-    fn gist(&self, premises: &[Premise], node: usize) -> Gist<'a> {
-        let mut gist = Gist::default();
+    /// The findings of those of `premises` that are at `node`.
+    fn findings(&self, premises: &[Premise], node: usize) -> Findings<'a> {
+        let mut findings = Findings::default();
         let mut seen: HashSet<usize> = HashSet::new();
         let mut pending: Vec<&Premise> = premises.iter().rev().filter(|premise| premise.node == node).collect();
         while let Some(premise) = pending.pop() {
@@ -74,18 +74,18 @@ impl<'a> Narrator<'a> {
             let is_local = claim.premises.iter().all(|premise| premise.node == node) && claim.edges.is_empty();
             let is_temporal = matches!(self.outline.0[claim.subformula].formula, Formula::Path(_));
             match claim.proof {
-                Proof::Fact if !gist.facts.contains(&self.stated(claim)) => gist.facts.push(self.stated(claim)),
+                Proof::Fact if !findings.facts.contains(&self.stated(claim)) => findings.facts.push(self.stated(claim)),
                 Proof::Fact => {}
                 Proof::Premises | Proof::Along | Proof::Path if is_local && !is_temporal => {
                     pending.extend(claim.premises.iter().rev())
                 }
-                _ => gist.rest.push((node, claim)),
+                _ => findings.rest.push((node, claim)),
             }
         }
-        gist
+        findings
     }
 
-    fn say(&mut self, sentence: String, then: Gist<'a>) {
+    fn say(&mut self, sentence: String, then: Findings<'a>) {
         self.sentences.push(sentence);
         then.rest.into_iter().for_each(|(node, claim)| self.tell(node, claim));
     }
@@ -93,7 +93,7 @@ impl<'a> Narrator<'a> {
     fn path(&mut self, node: usize, claim: &'a Claim) {
         let edges = self.edges(claim);
         let end = edges.last().map_or(node, |edge| edge.to);
-        let (on_the_way, at_end) = (self.gist(&claim.premises, node), self.gist(&claim.premises, end));
+        let (on_the_way, at_end) = (self.findings(&claim.premises, node), self.findings(&claim.premises, end));
         let meanwhile = if end == node { String::new() } else { on_the_way.clause(" Until then ") };
         let (length, facts, stop) =
             (steps(edges.len()), at_end.clause(", where "), if meanwhile.is_empty() { "" } else { "." });
@@ -108,13 +108,13 @@ impl<'a> Narrator<'a> {
             true => format!("go to state {} and stay there for ever", back.to),
             false => format!("loop for ever, from state {} back to state {}", back.from, back.to),
         };
-        let gist = self.gist(&claim.premises, node);
+        let findings = self.findings(&claim.premises, node);
         let lead = if matches!(self.outline.0[claim.subformula].formula, Formula::Ctl(..)) {
             ", and all along it "
         } else {
             ". At its start "
         };
-        self.say(format!("From state {node}, {fair} can {shape}{}.", gist.clause(lead)), gist);
+        self.say(format!("From state {node}, {fair} can {shape}{}.", findings.clause(lead)), findings);
     }
 
     /// A temporal operator of LTL, on a lasso that has been told of.
@@ -128,41 +128,37 @@ impl<'a> Narrator<'a> {
             last = next;
         }
         if onward(last).is_some() {
-            let gist = self.gist(&operands(claim), node);
-            let what = if gist.facts.is_empty() { self.stated(claim) } else { gist.clause("for instance ") };
-            let sentence = match (gist.rest.is_empty(), gist.facts.len()) {
-                (true, 1) => format!("From state {node} on, {} at every step.", gist.clause("")),
+            let findings = self.findings(&operands(claim), node);
+            let what = if findings.facts.is_empty() { self.stated(claim) } else { findings.clause("for instance ") };
+            let sentence = match (findings.rest.is_empty(), findings.facts.len()) {
+                (true, 1) => format!("From state {node} on, {} at every step.", findings.clause("")),
                 _ => format!("On this run from state {node} on, {what}."),
             };
-            return self.say(sentence, gist);
+            return self.say(sentence, findings);
         }
         let end = last.premises.first().map_or(node, |premise| premise.node);
-        let gist = self.gist(&last.premises, end);
-        match gist.facts.is_empty() {
-            true => gist.rest.into_iter().for_each(|(node, claim)| self.tell(node, claim)),
-            false => self.say(format!("In state {end} of this run, {}.", gist.clause("")), gist),
+        let findings = self.findings(&last.premises, end);
+        match findings.facts.is_empty() {
+            true => findings.rest.into_iter().for_each(|(node, claim)| self.tell(node, claim)),
+            false => self.say(format!("In state {end} of this run, {}.", findings.clause("")), findings),
         }
     }
 
     fn doubt(&mut self, node: usize, claim: &'a Claim) {
         let (edges, formula) = (self.edges(claim), self.outline.0[claim.subformula].formula);
         let end = edges.last().map_or(node, |edge| edge.to);
-        let gist = self.gist(&claim.premises, end);
+        let findings = self.findings(&claim.premises, end);
         let who = |edge: &Edge| match edge.agents.as_deref().unwrap_or_default() {
             agents @ [_, _, ..] => format!("{} together", listed(agents, "and")),
             agents => listed(agents, "and"),
         };
-        let green = match formula {
-            Formula::KnowsAssuming(_, green, _) => &green[..],
-            Formula::Obliged(agent, _) => std::slice::from_ref(agent),
-            _ => &[],
-        };
+        let green = formula.agents(Role::Colour);
         let facts = match green {
-            [] => gist.clause(", where "),
+            [] => findings.clause(", where "),
             _ => format!(
                 ", which is green for {}{}",
                 listed(&names(&self.frame.system.encoding.model, green), "and"),
-                gist.clause(" and where ")
+                findings.clause(" and where ")
             ),
         };
         let link = |edge: &&Edge| format!("{} cannot tell state {} from state {}", who(edge), edge.from, edge.to);
@@ -171,7 +167,7 @@ impl<'a> Narrator<'a> {
             ([], _) => format!(
                 "In state {node}, {}, since what is false there is not known{}.",
                 self.stated(claim),
-                gist.clause(": ")
+                findings.clause(": ")
             ),
             ([only], _) if only.agents.as_ref().is_some_and(Vec::is_empty) => {
                 format!("The system can be in state {end}{facts}.")
@@ -190,7 +186,7 @@ impl<'a> Narrator<'a> {
                 self.stated(claim)
             ),
         };
-        self.say(sentence + &self.despite_recall(&edges), gist);
+        self.say(sentence + &self.despite_recall(&edges), findings);
     }
 
     /// What the histories behind some doubts have in common, as a further sentence, or nothing.
@@ -281,12 +277,14 @@ pub(super) fn narrate(evidence: &Evidence, outline: &Outline, frame: &Frame) -> 
         return Vec::new();
     };
     let mut narrator = Narrator { evidence, outline, frame, sentences: Vec::new(), told: HashSet::new() };
-    let gist = narrator.gist(&[Premise { node: 0, subformula: claim.subformula }], 0);
-    if gist.facts.is_empty() {
-        gist.rest.into_iter().for_each(|(node, claim)| narrator.tell(node, claim));
+    let findings = narrator.findings(&[Premise { node: 0, subformula: claim.subformula }], 0);
+    if findings.facts.is_empty() {
+        findings.rest.into_iter().for_each(|(node, claim)| narrator.tell(node, claim));
     } else {
-        narrator
-            .say(format!("In {}state 0, {}.", if root.info.initial { "initial " } else { "" }, gist.clause("")), gist);
+        narrator.say(
+            format!("In {}state 0, {}.", if root.info.initial { "initial " } else { "" }, findings.clause("")),
+            findings,
+        );
     }
     if narrator.sentences.is_empty() {
         // Only a fixpoint can rest on nothing but itself.

@@ -1,8 +1,7 @@
 //! A formula's subformulae, numbered in the order of the text.
 
-use super::operator::Operator;
 use super::wording::{english, names, notation};
-use crate::model::{Formula, Model, Property, Quantifier};
+use crate::model::{Formula, Model, Polarity, Property};
 use crate::report::{Sort, Subformula};
 
 /// How much a claim takes to show, least first.
@@ -21,8 +20,8 @@ pub(crate) struct Entry<'a> {
     /// Whether it stands under an even number of negations. Meaningless under `<->`.
     pub positive: bool,
     pub text: String,
-    /// The name of its operator's group.
-    pub group: Option<String>,
+    /// The name of its operator's group or variable.
+    pub name: Option<String>,
     pub sort: Sort,
     /// To show that it fails, and that it holds.
     pub(super) effort: [Effort; 2],
@@ -50,22 +49,22 @@ impl<'a> Outline<'a> {
         let prefix = if spans.get(id + 1) == Some(&spans[id]) { "LTL " } else { "" };
         let text = format!("{prefix}{}", property.places.text(id));
         let (sort, effort) = (Sort::State, [Effort::Fact; 2]);
-        let named = property.groups.binary_search_by_key(&id, |(subformula, _)| *subformula);
-        let group = named.ok().map(|place| property.groups[place].1.clone());
+        let named = property.names.binary_search_by_key(&id, |(subformula, _)| *subformula);
+        let name = named.ok().map(|place| property.names[place].1.clone());
         self.0.push(Entry {
             formula,
             operands: Vec::new(),
             binders: binders.to_vec(),
             positive,
             text,
-            group,
+            name,
             sort,
             effort,
         });
         let inner: Vec<usize> =
             binders.iter().copied().chain(matches!(formula, Formula::Fixpoint(..)).then_some(id)).collect();
         for (place, operand) in formula.operands().into_iter().enumerate() {
-            let negated = matches!((formula, place), (Formula::Not(_) | Formula::Implies(..), 0));
+            let negated = formula.polarity(place) == Polarity::Negative;
             let operand = self.add(property, operand, &inner, positive != negated);
             self.0[id].operands.push(operand);
         }
@@ -104,12 +103,7 @@ impl<'a> Outline<'a> {
         }
         match entry.formula {
             Formula::Iff(..) => most(&[false, true]),
-            Formula::Ctl(quantifier, _) | Formula::Quantified(quantifier, _)
-                if (*quantifier == Quantifier::All) == holds =>
-            {
-                Effort::Open
-            }
-            Formula::Knows(..) | Formula::KnowsAssuming(..) | Formula::Obliged(..) if holds => Effort::Open,
+            formula if formula.is_universal(holds) => Effort::Open,
             Formula::Variable(_) => Effort::Finite,
             _ if entry.operands.is_empty() => Effort::Fact,
             _ => most(&[holds]).max(Effort::Finite),
@@ -120,7 +114,7 @@ impl<'a> Outline<'a> {
         let (notation, english) = (notation(self, model), english(self, model));
         let described = self.0.iter().zip(notation.into_iter().zip(english)).enumerate();
         let subformula = |(id, (entry, (notation, english))): (usize, (&Entry, (String, String)))| {
-            let operator = Operator::of(entry.formula);
+            let (operator, [agents, green]) = entry.formula.operator();
             Subformula {
                 id,
                 text: entry.text.clone(),
@@ -128,11 +122,11 @@ impl<'a> Outline<'a> {
                 english,
                 operands: entry.operands.clone(),
                 sort: entry.sort,
-                kind: operator.kind,
-                temporal: operator.temporal,
-                agents: names(model, operator.agents),
-                group: entry.group.clone(),
-                green: names(model, operator.green),
+                kind: operator.facts().kind,
+                temporal: operator.tense(),
+                agents: names(model, agents),
+                group: if operator.facts().roles.is_empty() { None } else { entry.name.clone() },
+                green: names(model, green),
             }
         };
         described.map(subformula).collect()

@@ -152,7 +152,7 @@ impl Plays<'_, '_> {
 impl Builder<'_> {
     pub(super) fn show_atl(&mut self, goal: Goal, group: &Group, temporal: &Temporal<Formula>) -> Budgeted<Shown> {
         let (frame, encoding) = (self.frame, &self.frame.system.encoding);
-        let objective = temporal.try_map(|operand| frame.states(operand, &[]))?;
+        let objective = temporal.try_map(|operand| frame.states(operand))?;
         let coalition = frame.coalition(group)?;
         let point = &self.points[goal.node];
         let imperfect = frame.atl_mode == AtlMode::ImperfectInformation;

@@ -9,7 +9,7 @@ use std::rc::Rc;
 use super::outline::Outline;
 use crate::bdd::Bdd;
 use crate::budget::Budgeted;
-use crate::check::{AtlMode, Frame};
+use crate::check::{Assignment, AtlMode, Frame};
 use crate::model::{Extremum, Formula};
 use crate::symbolic::Point;
 
@@ -29,11 +29,12 @@ impl<'a> Sets<'a> {
     }
 
     /// The values of the variables around `subformula`.
-    fn bound(&mut self, subformula: usize, signature: &[usize]) -> Budgeted<Vec<Bdd>> {
+    fn assignment(&mut self, subformula: usize, signature: &[usize]) -> Budgeted<Assignment> {
         let binders = self.outline.0[subformula].binders.iter().enumerate();
-        binders
+        let fixpoints = binders
             .map(|(depth, &binder)| Ok(self.approximations(binder, &signature[..depth])?[signature[depth]].clone()))
-            .collect()
+            .collect::<Budgeted<_>>()?;
+        Ok(Assignment { fixpoints })
     }
 
     /// From the empty set or all worlds, up to the fixpoint.
@@ -44,7 +45,7 @@ impl<'a> Sets<'a> {
         }
         let mut all: Vec<Bdd> = Vec::new();
         if let Formula::Fixpoint(extremum, body) = self.outline.0[binder].formula {
-            self.frame.fixpoint(*extremum, body, &self.bound(binder, signature)?, &mut |z| all.push(z.clone()))?;
+            self.frame.fixpoint(*extremum, body, &self.assignment(binder, signature)?, &mut |z| all.push(z.clone()))?;
         }
         Ok(Rc::clone(self.approximations.entry(key).or_insert(Rc::new(all))))
     }
@@ -61,7 +62,11 @@ impl<'a> Sets<'a> {
     pub fn with_truth(&mut self, subformula: usize, holds: bool, signature: &[usize]) -> Budgeted<Bdd> {
         let key = (subformula, signature.to_vec());
         if !self.known.contains_key(&key) {
-            let states = self.frame.states(self.outline.0[subformula].formula, &self.bound(subformula, signature)?)?;
+            let states = self.frame.evaluate(
+                self.outline.0[subformula].formula,
+                &self.assignment(subformula, signature)?,
+                None,
+            )?;
             self.known.insert(key.clone(), states);
         }
         if holds { Ok(self.known[&key].clone()) } else { self.frame.not(&self.known[&key]) }

@@ -7,7 +7,7 @@ use super::condition::{Place, Scope};
 use super::names::note;
 use super::{AgentId, Formula, Group, GroupKnowledge, Model, Names, Places, Property, Quantifier, Temporal};
 use crate::syntax::ast::{self, Coalition, FormulaKind as Node, Logic, Name};
-use crate::syntax::{Code, Gravity, Printout, Problem, Source, Span};
+use crate::syntax::{Argument, Code, Gravity, Printout, Problem, Source, Span};
 
 /// Where in a formula a subformula stands.
 #[derive(Clone, Copy, Default)]
@@ -34,7 +34,7 @@ struct Resolver<'a> {
     /// If the formula is a template, the spans in its expansion that are still to come.
     printed: std::vec::IntoIter<Span>,
     binders: Vec<String>,
-    groups: Vec<(usize, String)>,
+    names: Vec<(usize, String)>,
 }
 
 impl<'a> Resolver<'a> {
@@ -55,7 +55,7 @@ impl<'a> Resolver<'a> {
             places: Places { written: Vec::new(), spelt: Vec::new(), plain },
             printed: printed.into_iter(),
             binders: Vec::new(),
-            groups: Vec::new(),
+            names: Vec::new(),
         }
     }
 
@@ -146,12 +146,26 @@ impl<'a> Resolver<'a> {
         if on_path { Box::new(Formula::Quantified(Quantifier::All, body)) } else { body }
     }
 
-    fn formula(&mut self, formula: &'a ast::Formula, at: Position) -> Formula {
-        if let Node::Atl(Coalition::Named(name), _) | Node::GroupKnows(_, Coalition::Named(name), _) = &formula.kind {
-            self.groups.push((self.places.written.len(), name.text.clone()));
+    /// Notes what every subformula has, before its operands are resolved.
+    #[inline(never)]
+    fn enter(&mut self, formula: &ast::Formula) {
+        let (operator, arguments, _) = formula.parts();
+        for argument in arguments {
+            if let Argument::Group(Coalition::Named(name)) | Argument::Fixpoint(name) = argument {
+                self.names.push((self.places.written.len(), name.text.clone()));
+            }
+        }
+        // The parser has refused the operators of other logics.
+        if self.in_fairness && !operator.facts().in_fairness {
+            let help = "a fairness condition may use CTL, knowledge and `O`";
+            self.refuse(formula.span, "a strategy operator cannot be used in `Fairness`", help);
         }
         self.place(formula);
         self.printed.next();
+    }
+
+    fn formula(&mut self, formula: &'a ast::Formula, at: Position) -> Formula {
+        self.enter(formula);
         match &formula.kind {
             Node::Constant(value) => Formula::Constant(*value),
             // Expansion leaves none.
@@ -169,13 +183,7 @@ impl<'a> Resolver<'a> {
                 Formula::Iff(self.boxed(f, at), self.boxed(g, at))
             }
             Node::Ctl(quantifier, temporal) => Formula::Ctl(*quantifier, self.temporal(temporal, at)),
-            Node::Atl(group, temporal) => {
-                if self.in_fairness {
-                    let help = "a fairness condition may use CTL, knowledge and `O`";
-                    self.refuse(formula.span, "a strategy operator cannot be used in `Fairness`", help);
-                }
-                Formula::Atl(self.group(group), self.temporal(temporal, at))
-            }
+            Node::Atl(group, temporal) => Formula::Atl(self.group(group), self.temporal(temporal, at)),
             Node::Quantified(quantifier, f) => {
                 Formula::Quantified(*quantifier, self.boxed(f, Position { on_path: true, ..at }))
             }
@@ -242,7 +250,7 @@ pub(crate) fn resolve_property(
     let printout = property.template.as_ref().map(|_| Printout::new(property.logic, &property.formula));
     let mut resolver = Resolver::new(model, names, property.logic, printout, &source.text, problems);
     let formula = *resolver.state_formula(&property.formula, Position::default());
-    let Resolver { places, binders, groups, .. } = resolver;
+    let Resolver { places, binders, names, .. } = resolver;
     debug_assert_eq!(places.written.len(), formula.size(), "each subformula has a span");
-    Property { logic: property.logic, formula, places, binders, groups, source: Rc::clone(source) }
+    Property { logic: property.logic, formula, places, binders, names, source: Rc::clone(source) }
 }

@@ -1,12 +1,12 @@
 //! Formulae with their names resolved.
-//!
-//! Soundness rests on the answers here, so each match lists every operator, and a new one does not compile without them.
 
 #![deny(clippy::wildcard_enum_match_arm)]
 
 use std::rc::Rc;
+use std::slice::from_ref;
 
 use super::{AgentId, Condition, Extremum, GroupKnowledge, Logic, Quantifier, Temporal};
+use crate::syntax::operator::{Facts, LooksAt, Operator, Polarity, Role};
 use crate::syntax::{Source, Span, one_line};
 
 /// A formula to check, and where each part of it was written.
@@ -17,8 +17,8 @@ pub(crate) struct Property {
     pub places: Places,
     /// The names of its fixpoint variables.
     pub binders: Vec<String>,
-    /// The subformulae whose operator names a group, by their index in `places`, and that name.
-    pub groups: Vec<(usize, String)>,
+    /// The subformulae whose operator names a group or a variable, by their index in `places`, and that name.
+    pub names: Vec<(usize, String)>,
     /// The text that it was written in.
     pub source: Rc<Source>,
 }
@@ -72,41 +72,34 @@ pub(crate) enum Formula {
     Variable(usize),
 }
 
-/// How a formula's truth depends on that of an operand.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Polarity {
-    /// The more the operand holds, the more the formula does.
-    Positive,
-    Negative,
-    /// It counts both ways.
-    Mixed,
-}
-
-impl Polarity {
-    /// That of a part which has the polarity `inner` within one that has this.
-    pub fn times(self, inner: Self) -> Self {
-        match (self, inner) {
-            (Self::Mixed, _) | (_, Self::Mixed) => Self::Mixed,
-            (Self::Positive, Self::Positive) | (Self::Negative, Self::Negative) => Self::Positive,
-            (Self::Positive, Self::Negative) | (Self::Negative, Self::Positive) => Self::Negative,
-        }
-    }
-}
-
-/// What an operator looks at.
-#[derive(PartialEq, Eq)]
-enum Kind {
-    /// The values of the variables.
-    Atom,
-    /// Its operands, in the same state or on the same path.
-    Connective,
-    /// A path of CTL*.
-    Path,
-    /// Other states.
-    Modal,
-}
-
 impl Formula {
+    /// Its operator, and the agents that it names first and second.
+    pub fn operator(&self) -> (Operator, [&[AgentId]; 2]) {
+        let (operator, agents): (Operator, &[AgentId]) = match self {
+            Self::Constant(value) => (Operator::Constant(*value), &[]),
+            Self::Proposition(_) => (Operator::Proposition, &[]),
+            Self::Variable(_) => (Operator::Variable, &[]),
+            Self::Condition(_) => (Operator::Condition, &[]),
+            Self::Red(agent) => (Operator::Red, from_ref(agent)),
+            Self::Green(agent) => (Operator::Green, from_ref(agent)),
+            Self::Not(_) => (Operator::Not, &[]),
+            Self::And(_) => (Operator::And, &[]),
+            Self::Or(_) => (Operator::Or, &[]),
+            Self::Implies(..) => (Operator::Implies, &[]),
+            Self::Iff(..) => (Operator::Iff, &[]),
+            Self::Ctl(quantifier, goal) => (Operator::Ctl(*quantifier, goal.tense()), &[]),
+            Self::Atl(group, goal) => (Operator::Atl(goal.tense()), group),
+            Self::Quantified(quantifier, _) => (Operator::Quantified(*quantifier), &[]),
+            Self::Path(goal) => (Operator::Path(goal.tense()), &[]),
+            Self::Knows(GroupKnowledge::Distributed, group, _) if group.len() == 1 => (Operator::Knows, group),
+            Self::Knows(kind, group, _) => (Operator::GroupKnows(*kind), group),
+            Self::KnowsAssuming(agent, green, _) => return (Operator::KnowsAssuming, [from_ref(agent), green]),
+            Self::Obliged(agent, _) => (Operator::Obliged, from_ref(agent)),
+            Self::Fixpoint(extremum, _) => (Operator::Fixpoint(*extremum), &[]),
+        };
+        (operator, [agents, &[]])
+    }
+
     /// In the order of the text.
     pub fn operands(&self) -> Vec<&Formula> {
         match self {
@@ -158,60 +151,39 @@ impl Formula {
         1 + self.operands().into_iter().map(Self::size).sum::<usize>()
     }
 
-    /// That of the operand at `place`.
-    pub fn polarity(&self, place: usize) -> Polarity {
-        use GroupKnowledge::{Common, Distributed, Everybody};
-        use Temporal::{Finally, Globally, Next, Until};
-        match self {
-            Self::Not(_) => Polarity::Negative,
-            Self::Implies(..) if place == 0 => Polarity::Negative,
-            Self::Iff(..) => Polarity::Mixed,
-            Self::Constant(_)
-            | Self::Proposition(_)
-            | Self::Condition(_)
-            | Self::Red(_)
-            | Self::Green(_)
-            | Self::Variable(_)
-            | Self::And(_)
-            | Self::Or(_)
-            | Self::Implies(..)
-            | Self::Ctl(_, Next(_) | Finally(_) | Globally(_) | Until(..))
-            | Self::Atl(_, Next(_) | Finally(_) | Globally(_) | Until(..))
-            | Self::Quantified(..)
-            | Self::Path(Next(_) | Finally(_) | Globally(_) | Until(..))
-            | Self::Knows(Everybody | Distributed | Common, ..)
-            | Self::KnowsAssuming(..)
-            | Self::Obliged(..)
-            | Self::Fixpoint(..) => Polarity::Positive,
-        }
+    pub fn facts(&self) -> Facts {
+        self.operator().0.facts()
     }
 
-    fn kind(&self) -> Kind {
-        match self {
-            Self::Constant(_) | Self::Proposition(_) | Self::Condition(_) | Self::Red(_) | Self::Green(_) => Kind::Atom,
-            Self::Not(_) | Self::And(_) | Self::Or(_) | Self::Implies(..) | Self::Iff(..) => Kind::Connective,
-            Self::Quantified(..) | Self::Path(_) => Kind::Path,
-            Self::Ctl(..)
-            | Self::Atl(..)
-            | Self::Knows(..)
-            | Self::KnowsAssuming(..)
-            | Self::Obliged(..)
-            | Self::Fixpoint(..)
-            | Self::Variable(_) => Kind::Modal,
-        }
+    /// The agents that its operator names in this role.
+    pub fn agents(&self, role: Role) -> &[AgentId] {
+        let (operator, agents) = self.operator();
+        operator.facts().roles.iter().position(|&own| own == role).map_or(&[], |place| agents[place])
+    }
+
+    /// That of the operand at `place`.
+    pub fn polarity(&self, place: usize) -> Polarity {
+        self.facts().polarity_at(place)
+    }
+
+    /// Whether a claim that it has this truth value is about every path or every possible state.
+    pub fn is_universal(&self, holds: bool) -> bool {
+        self.facts().quantifier == Some(if holds { Quantifier::All } else { Quantifier::Exists })
     }
 
     pub fn is_connective(&self) -> bool {
-        self.kind() == Kind::Connective
+        self.facts().looks_at == LooksAt::Operands
     }
 
     /// Whether its truth depends on the state alone.
     pub fn is_propositional(&self) -> bool {
-        self.kind() == Kind::Atom || self.is_connective() && self.operands().into_iter().all(Self::is_propositional)
+        self.facts().looks_at == LooksAt::State
+            || self.is_connective() && self.operands().into_iter().all(Self::is_propositional)
     }
 
     /// Whether it has a temporal operator or path quantifier of CTL* outside knowledge operators.
     pub fn is_about_paths(&self) -> bool {
-        self.kind() == Kind::Path || self.is_connective() && self.operands().into_iter().any(Self::is_about_paths)
+        self.facts().looks_at == LooksAt::Path
+            || self.is_connective() && self.operands().into_iter().any(Self::is_about_paths)
     }
 }

@@ -20,12 +20,13 @@ use crate::syntax::Span;
 pub(crate) use crate::syntax::ast::{
     Arithmetic, Bitwise, Comparison, Dialect, Extremum, GroupKnowledge, Logic, Quantifier, Recall, Semantics, Temporal,
 };
+pub(crate) use crate::syntax::operator::{Polarity, Role};
 pub(crate) use attribute::Attribute;
 pub(crate) use face::{Face, Piece};
 pub(crate) use formula::resolve_property;
-pub(crate) use logic::{Formula, Group, Places, Polarity, Property};
+pub(crate) use logic::{Formula, Group, Places, Property};
 pub(crate) use names::Names;
-pub(crate) use resolve::{excess, resolve};
+pub(crate) use resolve::{resolve, size_limit_error};
 pub(crate) use support::Subject;
 pub(crate) use test::tests_in;
 

@@ -197,7 +197,7 @@ impl Declarations<'_> {
 }
 
 /// The error for the first agent or variable that is one too many.
-pub(crate) fn excess(file: &ast::File) -> Option<Problem> {
+pub(crate) fn size_limit_error(file: &ast::File) -> Option<Problem> {
     let mut variables = file.agents.iter().flat_map(ast::Agent::variables);
     let refuse = |name: &Name, most: usize, what: &str| {
         Problem::error(Code::TooLarge, name.span, format!("a model may have at most {most} {what}"))

@@ -28,7 +28,7 @@ impl Points {
         let Some(steps) = self.latest_start().and(ahead).and_then(|ahead| horizon.checked_sub(ahead)) else {
             return Ok(None);
         };
-        let goal = if wanted { frame.states(f, &[])? } else { frame.not(&frame.states(f, &[])?)? };
+        let goal = if wanted { frame.states(f)? } else { frame.not(&frame.states(f)?)? };
         let near = (0..steps).try_fold(goal.clone(), |near, _| goal.or(&frame.ex(&near)?))?;
         let is_shown = if wanted { frame.starts()?.is_subset(&near)? } else { frame.starts()?.meets(&near)? };
         Ok(is_shown.then_some(wanted))

@@ -1,10 +1,9 @@
 //! The knowledge operators of a formula: whose they are, and how late in a run each may be asked.
 
-#![deny(clippy::wildcard_enum_match_arm)]
-
 use std::collections::BTreeSet;
 
-use crate::model::{AgentId, Formula, Group, GroupKnowledge, Polarity, Temporal};
+use crate::model::{AgentId, Formula, Group, GroupKnowledge, Polarity, Role};
+use crate::syntax::operator::Ahead;
 
 /// The most steps that a point may have, if there is a bound.
 pub(crate) type Latest = Option<usize>;
@@ -28,42 +27,20 @@ struct Found {
 
 /// When the operands of `formula` are asked, if it is asked by `latest`.
 fn of_operands(formula: &Formula, latest: Latest) -> Latest {
-    match formula {
-        Formula::Ctl(_, temporal) | Formula::Atl(_, temporal) | Formula::Path(temporal) => match temporal {
-            Temporal::Next(_) => latest.map(|time| time + 1),
-            Temporal::Finally(_) | Temporal::Globally(_) | Temporal::Until(..) => None,
-        },
-        Formula::Obliged(..) => None,
+    match (formula, formula.facts().ahead) {
         // Nobody sees even the time.
-        Formula::Knows(GroupKnowledge::Distributed, group, _) if group.is_empty() => None,
-        Formula::Constant(_)
-        | Formula::Proposition(_)
-        | Formula::Condition(_)
-        | Formula::Red(_)
-        | Formula::Green(_)
-        | Formula::Not(_)
-        | Formula::And(_)
-        | Formula::Or(_)
-        | Formula::Implies(..)
-        | Formula::Iff(..)
-        | Formula::Quantified(..)
-        | Formula::Knows(..)
-        | Formula::KnowsAssuming(..)
-        | Formula::Fixpoint(..)
-        | Formula::Variable(_) => latest,
+        (Formula::Knows(GroupKnowledge::Distributed, group, _), _) if group.is_empty() => None,
+        (_, Ahead::NoStep) => latest,
+        (_, Ahead::OneStep) => latest.map(|time| time + 1),
+        (_, Ahead::AnyTime) => None,
     }
 }
 
 fn knowers_of(formula: &Formula) -> Vec<Group> {
-    if let Formula::Knows(kind, group, _) = formula {
-        return match kind {
-            GroupKnowledge::Distributed if !group.is_empty() => vec![group.clone()],
-            GroupKnowledge::Distributed | GroupKnowledge::Everybody | GroupKnowledge::Common => {
-                group.iter().map(|&member| vec![member]).collect()
-            }
-        };
+    match formula {
+        Formula::Knows(GroupKnowledge::Distributed, group, _) if !group.is_empty() => vec![group.clone()],
+        _ => formula.agents(Role::Knower).iter().map(|&knower| vec![knower]).collect(),
     }
-    if let Formula::KnowsAssuming(agent, ..) = formula { vec![vec![*agent]] } else { Vec::new() }
 }
 
 /// `depth` is the number of fixpoints around `formula`.

@@ -108,7 +108,7 @@ impl Runs {
                 Err(Exhausted::Undecidable | Exhausted::Variables) => return Ok(false),
                 frame => frame?,
             };
-            if !frame.states(&test.formula, &[])?.equals(&by_clock.and(&frame.worlds)?)? {
+            if !frame.states(&test.formula)?.equals(&by_clock.and(&frame.worlds)?)? {
                 return Ok(false);
             }
         }

@@ -83,7 +83,7 @@ impl<'a> Unfolder<'a> {
         };
         let frame = Frame::among(Rc::clone(&self.viewed), states.clone());
         let tests: Vec<Bdd> =
-            encoding.model.tests.iter().map(|test| frame.states(&test.formula, &[])).collect::<Budgeted<_>>()?;
+            encoding.model.tests.iter().map(|test| frame.states(&test.formula)).collect::<Budgeted<_>>()?;
         let protocols: Vec<Bdd> =
             testers.iter().map(|&agent| encoding.protocol_given(agent, &tests)).collect::<Budgeted<_>>()?;
         let played = protocols.iter().try_fold(states.clone(), |played, protocol| played.and(protocol))?;

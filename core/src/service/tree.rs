@@ -3,8 +3,9 @@
 use super::TokenKind;
 use super::binding::{Binder, MeaningId};
 use super::spelling::{Spelling, Written};
+use crate::syntax::Argument;
 use crate::syntax::ast::{
-    Agent, Coalition, Declaration, Domain, Expression, ExpressionKind, Formula, FormulaKind, List, Loop, Name,
+    Agent, Coalition, Declaration, Domain, Expression, ExpressionKind, Formula, List, Loop, Name,
 };
 
 /// How a name is looked up at its place.
@@ -173,29 +174,23 @@ impl Binder<'_> {
     }
 
     fn formula(&mut self, formula: &Formula) {
-        use FormulaKind as Node;
-        let outer = self.scope;
-        match &formula.kind {
-            Node::Name(name) => _ = self.name(name, &Self::find_atom),
-            Node::Red(agent) | Node::Green(agent) | Node::Knows(agent, _) | Node::Obliged(agent, _) => {
-                self.agent_name(agent);
+        let (outer, (_, arguments, operands)) = (self.scope, formula.parts());
+        let mut loops: &[Loop] = &[];
+        for argument in arguments {
+            match argument {
+                Argument::Atom(name) => _ = self.name(name, &Self::find_atom),
+                Argument::Agent(agent) => _ = self.agent_name(agent),
+                Argument::Group(group) => self.coalition(group, &|this, name| this.find(TokenKind::Group, None, name)),
+                Argument::AgentOrGroup(who) => self.coalition(who, &Self::find_agent_or_group),
+                Argument::Fixpoint(variable) => {
+                    self.indices(variable);
+                    self.bind(TokenKind::FixpointVariable, Written::new(variable));
+                }
+                Argument::Condition(condition) => _ = self.expression(condition),
+                Argument::Loops(_, own) => loops = own,
             }
-            Node::Condition(condition) => _ = self.expression(condition),
-            Node::Atl(group, _) | Node::GroupKnows(_, group, _) => {
-                self.coalition(group, &|this, name| this.find(TokenKind::Group, None, name));
-            }
-            Node::KnowsAssuming(agent, green, _) => {
-                self.agent_name(agent);
-                self.coalition(green, &Self::find_agent_or_group);
-            }
-            Node::Fixpoint(_, variable, _) => {
-                self.indices(variable);
-                self.bind(TokenKind::FixpointVariable, Written::new(variable));
-            }
-            Node::Loop(_, loops, body) => return self.within(loops, &mut |this| this.formula(body)),
-            _ => {}
         }
-        formula.operands().into_iter().for_each(|operand| self.formula(operand));
+        self.within(loops, &mut |this| operands.iter().for_each(|operand| this.formula(operand)));
         self.scope = outer;
     }
 }

@@ -344,26 +344,6 @@ pub enum Temporal<F> {
     Until(Box<F>, Box<F>),
 }
 
-impl<F> Temporal<F> {
-    /// In the order of the text.
-    pub fn operands(&self) -> Vec<&F> {
-        match self {
-            Self::Next(f) | Self::Finally(f) | Self::Globally(f) => vec![f],
-            Self::Until(f, g) => vec![f, g],
-        }
-    }
-
-    /// The same operator over converted operands.
-    pub fn try_map<'a, G, E>(&'a self, mut convert: impl FnMut(&'a F) -> Result<G, E>) -> Result<Temporal<G>, E> {
-        Ok(match self {
-            Self::Next(f) => Temporal::Next(Box::new(convert(f)?)),
-            Self::Finally(f) => Temporal::Finally(Box::new(convert(f)?)),
-            Self::Globally(f) => Temporal::Globally(Box::new(convert(f)?)),
-            Self::Until(f, g) => Temporal::Until(Box::new(convert(f)?), Box::new(convert(g)?)),
-        })
-    }
-}
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum GroupKnowledge {
     Everybody,

@@ -10,7 +10,7 @@ use nom::combinator::cut;
 use super::ast::{Arithmetic, Bitwise, Comparison, Expression, ExpressionKind as Node, Join, Loop};
 use super::input::{Parsed, Tokens, agent_name, expected, fatal, integer, name};
 use super::loops::{LOOP_DEPTH, at_for, join, joined_loops, misplaced_for};
-use super::operators::{self, Built, Grammar, Operand, Pending};
+use super::precedence::{self, Built, Grammar, Operand, Pending};
 use super::recovery::misread;
 use super::test::{at_knowledge, beyond_the_present, outside_protocol, test};
 use super::token::{Gap, Kind};
@@ -277,7 +277,7 @@ impl Grammar for Expressions<'_> {
 }
 
 fn condition_in<'a>(setting: Setting, input: Tokens<'a>, notes: &mut Vec<Problem>) -> Parsed<'a, Expression> {
-    let (rest, whole) = operators::parse(&mut Expressions { notes, setting, connectives: true }, input)?;
+    let (rest, whole) = precedence::parse(&mut Expressions { notes, setting, connectives: true }, input)?;
     Ok((rest, whole.node.finish()))
 }
 
@@ -293,7 +293,7 @@ pub fn protocol_condition<'a>(input: Tokens<'a>, notes: &mut Vec<Problem>) -> Pa
 /// A comparison that stands as an atom of a formula, and its depth.
 pub fn comparison<'a>(input: Tokens<'a>, notes: &mut Vec<Problem>) -> Parsed<'a, (Expression, usize)> {
     let (rest, whole) =
-        operators::parse(&mut Expressions { notes, setting: Setting::Formula, connectives: false }, input)?;
+        precedence::parse(&mut Expressions { notes, setting: Setting::Formula, connectives: false }, input)?;
     Ok((rest, (whole.node.finish(), whole.depth)))
 }
 
@@ -305,7 +305,7 @@ fn constant(input: Tokens, connectives: bool) -> Parsed<Expression> {
         return refuse(input.peek(0).span);
     }
     let mut grammar = Expressions { notes: &mut Vec::new(), setting: Setting::Constant, connectives };
-    let (rest, whole) = operators::parse(&mut grammar, Tokens { nesting: input.nesting + 1, ..input })?;
+    let (rest, whole) = precedence::parse(&mut grammar, Tokens { nesting: input.nesting + 1, ..input })?;
     if whole.depth > MAX_CONSTANT_DEPTH {
         return refuse(whole.span);
     }

@@ -16,10 +16,12 @@ use super::headings::is_word;
 use super::input::{Mistake, Parsed, Tokens, fatal, name, token};
 use super::lexer::joined;
 use super::loops::{LOOP_DEPTH, join, joined_loops};
-use super::operators::{self, Built, Grammar, Operand, Pending};
+use super::operator::Operator;
+use super::precedence::{self, Built, Grammar, Operand, Pending};
 use super::test::beyond_the_present;
 use super::token::Kind;
 use super::{Code, Problem, Span};
+use crate::report::TemporalOperator::{Next, Until};
 
 type Tense = fn(Box<Formula>) -> Temporal<Formula>;
 
@@ -87,11 +89,16 @@ impl<'p> Formulae<'p> {
 
     /// Refuses the operator here if this is a test that may not have it.
     pub fn keep_to_the_present(&self, input: Tokens) -> Result<(), nom::Err<Mistake>> {
-        self.in_test.then(|| beyond_the_present(input)).flatten().map_or(Ok(()), |problem| Err(fatal(problem)))
+        if self.in_test
+            && let Some(problem) = beyond_the_present(input)
+        {
+            return Err(fatal(problem));
+        }
+        Ok(())
     }
 
-    pub fn is_linear(&self) -> bool {
-        matches!(self.logic, Logic::Ltl | Logic::CtlStar)
+    pub fn admits(&self, operator: Operator) -> bool {
+        operator.facts().logics.contains(&self.logic)
     }
 
     /// `<g>X`, `<g>F` or `<g>G`. `<g>(f U h)` is an atom.
@@ -101,7 +108,7 @@ impl<'p> Formulae<'p> {
             return Err(fatal(Problem::error(Code::OtherDialect, input.span_until(input.skip(2)), message)));
         }
         let (rest, group) = cut(delimited(token("<"), coalition, token(">"))).parse(input)?;
-        if self.logic != Logic::Branching {
+        if !self.admits(Operator::Atl(Next)) {
             let message = "a strategy operator cannot be used in a formula that begins with `LTL`, `CTL*` or `MU`";
             return Err(fatal(Problem::error(Code::MisplacedOperator, input.span_until(rest), message)));
         }
@@ -149,7 +156,7 @@ impl Grammar for Formulae<'_> {
         let prefix = match word {
             "!" => Some(Prefix::Not),
             "<" => return self.strategic(input),
-            "AG" | "AX" | "AF" | "EG" | "EX" | "EF" if self.is_linear() => {
+            "AG" | "AX" | "AF" | "EG" | "EX" | "EF" if !self.admits(Operator::Ctl(quantifier(word), Next)) => {
                 let help = match self.logic {
                     Logic::Ltl => "LTL has no path quantifiers: use `X`, `F`, `G` and `U` alone".to_owned(),
                     _ => format!("in CTL* write `{} {}`", &word[..1], &word[1..]),
@@ -159,26 +166,28 @@ impl Grammar for Formulae<'_> {
             "AG" | "AX" | "AF" | "EG" | "EX" | "EF" => {
                 tense(&word[1..]).map(|tense| Prefix::Ctl(quantifier(word), tense))
             }
-            "X" | "F" | "G" if self.is_linear() => tense(word).map(Prefix::Path),
+            "X" | "F" | "G" if self.admits(Operator::Path(Next)) => tense(word).map(Prefix::Path),
             "X" | "F" | "G" => {
                 let help = format!("write `A{word}` or `E{word}`, or begin the formula with `LTL`");
                 return refuse(format!("`{word}` needs a path quantifier"), help);
             }
-            "A" | "E" if self.logic == Logic::CtlStar => Some(Prefix::Quantifier(quantifier(word))),
+            "A" | "E" if self.admits(Operator::Quantified(quantifier(word))) => {
+                Some(Prefix::Quantifier(quantifier(word)))
+            }
             _ if at_fixpoint(input) => {
-                if self.logic != Logic::Mu {
+                let extremum = if word == "mu" { Extremum::Least } else { Extremum::Greatest };
+                if !self.admits(Operator::Fixpoint(extremum)) {
                     return refuse(
                         format!("`{word}` is an operator of the mu-calculus"),
                         "begin the formula with `MU`".into(),
                     );
                 }
-                let extremum = if word == "mu" { Extremum::Least } else { Extremum::Greatest };
                 let (rest, variable) = terminated(name, token(".")).parse(input.skip(1))?;
                 return Ok((rest, Some(Prefix::Fixpoint(extremum, variable))));
             }
             _ => None,
         };
-        Ok((input.skip(usize::from(prefix.is_some())), prefix))
+        Ok((if prefix.is_some() { input.skip(1) } else { input }, prefix))
     }
 
     fn atom<'a>(&mut self, input: Tokens<'a>) -> Parsed<'a, (Formula, usize)> {
@@ -195,7 +204,7 @@ impl Grammar for Formulae<'_> {
             "->" => Some(Infix::Implies),
             "or" => Some(Infix::Or),
             "and" => Some(Infix::And),
-            "U" if self.is_linear() => Some(Infix::Until),
+            "U" if self.admits(Operator::Path(Until)) => Some(Infix::Until),
             _ => None,
         }
     }
@@ -249,7 +258,7 @@ impl Grammar for Formulae<'_> {
 }
 
 fn read<'a>(input: Tokens<'a>, logic: Logic, conventional: bool, notes: &mut Vec<Problem>) -> Parsed<'a, Formula> {
-    let (rest, whole) = operators::parse(&mut Formulae { conventional, ..Formulae::new(notes, logic) }, input)?;
+    let (rest, whole) = precedence::parse(&mut Formulae { conventional, ..Formulae::new(notes, logic) }, input)?;
     if rest.text(0) == "U" {
         let help = "write `A(f U g)` or `E(f U g)`, or begin the formula with `LTL`";
         return Err(fatal(
@@ -283,7 +292,7 @@ pub fn property<'a>(input: Tokens<'a>, notes: &mut Vec<Problem>) -> Parsed<'a, P
     if logic == Logic::Mu {
         notes.push(Problem::extension(input.peek(0).span, "the mu-calculus"));
     }
-    let body = input.skip(usize::from(logic != Logic::Branching));
+    let body = if logic.prefix().is_empty() { input } else { input.skip(1) };
     let (rest, formula) = read(body, logic, false, notes)?;
     if matches!(logic, Logic::Ltl | Logic::CtlStar)
         && let Ok((_, usual)) = read(body, logic, true, &mut Vec::new())

@@ -9,10 +9,12 @@ use super::foreign::ldl;
 use super::formula::{Formulae, quantifier};
 use super::input::{Parsed, Tokens, agent_name, braced, expected, fatal, name, token};
 use super::loops::{at_for, join, misplaced_for};
-use super::operators::{self, too_deep};
+use super::operator::Operator;
+use super::precedence::{self, too_deep};
 use super::recovery::names_ldl;
 use super::token::Kind;
 use super::{Code, MAX_DEPTH, Problem};
+use crate::report::TemporalOperator;
 
 type Wrap = Box<dyn FnOnce(Box<Formula>) -> Node>;
 
@@ -48,10 +50,10 @@ impl Formulae<'_> {
     pub fn atom_kind<'a>(&mut self, input: Tokens<'a>) -> Parsed<'a, (Node, usize)> {
         match (input.text(0), input.text(1)) {
             ("K" | "GK" | "DK" | "GCK", _) | ("KH", "(") => self.modal(input),
-            ("O", _) if !self.is_linear() => self.modal(input),
-            ("A" | "E", _) if !self.is_linear() => {
+            ("O", _) if self.admits(Operator::Obliged) => self.modal(input),
+            (word @ ("A" | "E"), _) if self.admits(Operator::Ctl(quantifier(word), TemporalOperator::Until)) => {
                 let (rest, (until, depth)) = self.until(input.skip(1), "`(`, as in `A(f U g)`")?;
-                Ok((rest, (Node::Ctl(quantifier(input.text(0)), until), depth)))
+                Ok((rest, (Node::Ctl(quantifier(word), until), depth)))
             }
             ("<", _) => {
                 let (rest, group) = delimited(token("<"), coalition, token(">")).parse(input)?;
@@ -68,7 +70,7 @@ impl Formulae<'_> {
             return Err(fatal(too_deep(input.previous)));
         }
         self.nesting += 1;
-        let (rest, inner) = operators::parse(self, input)?;
+        let (rest, inner) = precedence::parse(self, input)?;
         self.nesting -= 1;
         self.keep_to_the_present(rest)?;
         if inner.depth >= MAX_DEPTH {

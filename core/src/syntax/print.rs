@@ -2,11 +2,14 @@
 
 use std::fmt::{Display, Formatter, Result};
 
-use super::Span;
 use super::ast::{
-    Arithmetic, Bitwise, Coalition, Comparison, Expression, ExpressionKind, Extremum, Formula, FormulaKind,
-    GroupKnowledge, Join, List, Logic, Loop, Name, Quantifier, Reference, Temporal,
+    Arithmetic, Bitwise, Coalition, Comparison, Expression, ExpressionKind, Formula, Join, List, Logic, Loop, Name,
+    Reference,
 };
+use super::operator::{Form, Operator};
+use super::pattern::Piece;
+use super::{Argument, Span, Style};
+use crate::report::TemporalOperator;
 
 impl Display for Name {
     fn fmt(&self, out: &mut Formatter) -> Result {
@@ -19,12 +22,6 @@ impl Display for Reference {
     fn fmt(&self, out: &mut Formatter) -> Result {
         self.agent.iter().try_for_each(|agent| write!(out, "{agent}."))?;
         self.name.fmt(out)
-    }
-}
-
-impl Display for Quantifier {
-    fn fmt(&self, out: &mut Formatter) -> Result {
-        out.write_str(if *self == Self::All { "A" } else { "E" })
     }
 }
 
@@ -89,6 +86,17 @@ impl Display for Coalition {
         match self {
             Self::Named(name) => name.fmt(out),
             Self::Listed(members, _) => members.fmt(out),
+        }
+    }
+}
+
+impl Display for Argument<'_> {
+    fn fmt(&self, out: &mut Formatter) -> Result {
+        match self {
+            Self::Atom(name) | Self::Agent(name) | Self::Fixpoint(name) => name.fmt(out),
+            Self::Group(group) | Self::AgentOrGroup(group) => group.fmt(out),
+            Self::Condition(condition) => condition.fmt(out),
+            Self::Loops(join, loops) => out.write_str(&loops_text(join.word(), loops)),
         }
     }
 }
@@ -191,106 +199,45 @@ impl Printout {
         printout
     }
 
-    fn put(&mut self, text: &dyn Display) {
-        self.text += &text.to_string();
-    }
-
-    /// `is_firm`: whether the operator around it leaves a prefix its operand, as `U` does not.
-    fn operand(&mut self, formula: &Formula, is_firm: bool) {
-        use FormulaKind::{
-            Atl, Condition, Constant, Ctl, Green, GroupKnows, Knows, KnowsAssuming, Name, Not, Obliged, Red,
+    fn needs_parentheses(&self, outer: Operator, inner: Operator) -> bool {
+        // Whether `outer` leaves a prefix its operand.
+        let is_firm = match outer.facts().form {
+            Form::Call | Form::Binder => return false,
+            _ if outer == Operator::Not => inner != Operator::Condition,
+            form => form != Form::LoosePrefix && outer.tense() != Some(TemporalOperator::Until),
         };
-        let is_bare = match formula.kind {
-            Constant(_) | Name(_) | Red(_) | Green(_) | Knows(..) | GroupKnows(..) | KnowsAssuming(..)
-            | Obliged(..) => true,
-            Not(_) | Ctl(..) | Atl(..) | Condition(_) => self.sparing && is_firm,
-            _ => false,
-        };
-        if is_bare {
-            return self.formula(formula);
-        }
-        self.enclosed("", formula);
-    }
-
-    /// `before`, and the formula in the same parentheses.
-    fn enclosed(&mut self, before: &str, formula: &Formula) {
-        self.text.extend(["(", before]);
-        self.formula(formula);
-        self.text.push(')');
-    }
-
-    fn joined<'f>(&mut self, terms: impl IntoIterator<Item = &'f Formula>, connective: &str) {
-        for (index, term) in terms.into_iter().enumerate() {
-            self.text += if index == 0 { "" } else { connective };
-            self.operand(term, connective != " U ");
+        match inner.facts().form {
+            Form::Word | Form::Call => false,
+            Form::Prefix | Form::Comparison => !(self.sparing && is_firm),
+            Form::LoosePrefix | Form::Infix | Form::Binder => true,
         }
     }
 
-    /// `is_quantified`: whether it is the second half of an operator of CTL or ATL.
-    fn temporal(&mut self, temporal: &Temporal<Formula>, is_quantified: bool) {
-        let (letter, f) = match temporal {
-            Temporal::Next(f) => ("X ", f),
-            Temporal::Finally(f) => ("F ", f),
-            Temporal::Globally(f) => ("G ", f),
-            Temporal::Until(f, g) => {
-                self.text += if is_quantified { "(" } else { "" };
-                self.joined([&**f, g], " U ");
-                return self.text += if is_quantified { ")" } else { "" };
-            }
-        };
-        self.text += letter;
-        self.operand(f, is_quantified);
-    }
-
-    fn modal(&mut self, operator: &str, who: &dyn Display, f: &Formula) {
-        self.text += operator;
-        self.enclosed(&format!("{who}, "), f);
+    fn operand(&mut self, outer: Operator, operand: &Formula) {
+        if self.needs_parentheses(outer, operand.parts().0) {
+            self.text.push('(');
+            self.formula(operand);
+            self.text.push(')');
+        } else {
+            self.formula(operand);
+        }
     }
 
     fn formula(&mut self, formula: &Formula) {
         let place = self.spans.len();
         self.spans.push(Span::new(self.text.len(), 0));
-        match &formula.kind {
-            FormulaKind::Constant(value) => self.put(value),
-            FormulaKind::Name(name) => self.put(name),
-            FormulaKind::Red(agent) => self.put(&format_args!("{agent}.RedStates")),
-            FormulaKind::Green(agent) => self.put(&format_args!("{agent}.GreenStates")),
-            FormulaKind::Condition(condition) => self.put(condition),
-            FormulaKind::Not(f) => {
-                self.text.push('!');
-                self.operand(f, !matches!(f.kind, FormulaKind::Condition(_)));
+        let (operator, arguments, operands) = formula.parts();
+        for piece in operator.pieces(operator.pattern(Style::Spelling), Style::Spelling) {
+            match piece {
+                Piece::Text(text) => self.text += text,
+                Piece::Name(place) => self.text += &arguments[place].to_string(),
+                Piece::Operand(place) => self.operand(operator, operands[place]),
             }
-            FormulaKind::And(terms) => self.joined(terms, " and "),
-            FormulaKind::Or(terms) => self.joined(terms, " or "),
-            FormulaKind::Implies(f, g) => self.joined([&**f, g], " -> "),
-            FormulaKind::Iff(f, g) => self.joined([&**f, g], " <-> "),
-            FormulaKind::Ctl(quantifier, temporal) => {
-                self.put(quantifier);
-                self.temporal(temporal, true);
-            }
-            FormulaKind::Atl(group, temporal) => {
-                self.put(&format_args!("<{group}>"));
-                self.temporal(temporal, true);
-            }
-            FormulaKind::Quantified(quantifier, f) => {
-                self.put(&format_args!("{quantifier} "));
-                self.operand(f, false);
-            }
-            FormulaKind::Path(temporal) => self.temporal(temporal, false),
-            FormulaKind::Knows(agent, f) => self.modal("K", agent, f),
-            FormulaKind::GroupKnows(GroupKnowledge::Everybody, group, f) => self.modal("GK", group, f),
-            FormulaKind::GroupKnows(GroupKnowledge::Distributed, group, f) => self.modal("DK", group, f),
-            FormulaKind::GroupKnows(GroupKnowledge::Common, group, f) => self.modal("GCK", group, f),
-            FormulaKind::KnowsAssuming(agent, green, f) => self.modal("KH", &format_args!("{agent}, {green}"), f),
-            FormulaKind::Obliged(agent, f) => self.modal("O", agent, f),
-            FormulaKind::Fixpoint(extremum, variable, f) => {
-                self.put(&format_args!("{} {variable} . ", if *extremum == Extremum::Least { "mu" } else { "nu" }));
-                self.formula(f);
-            }
-            FormulaKind::Loop(join, loops, f) => {
-                self.text += &loops_text(join.word(), loops);
-                self.operand(f, false);
-            }
+        }
+        // The rest of a chain.
+        for operand in operands.into_iter().skip(2) {
+            self.text += operator.around(Style::Spelling)[1];
+            self.operand(operator, operand);
         }
         self.spans[place].end = self.text.len();
     }

@@ -3,7 +3,7 @@
 use super::ast::{ExpressionKind, Formula, Logic};
 use super::formula::{Formulae, at_fixpoint};
 use super::input::{Parsed, Tokens, fatal};
-use super::operators::too_deep;
+use super::precedence::too_deep;
 use super::{Code, MAX_DEPTH, Problem, Span};
 
 fn misplaced(span: Span, message: String, help: &str) -> Problem {

@@ -2,9 +2,9 @@
 //!
 //! It goes into indices, but leaves a loop's bounds and condition to whoever is told of the loop.
 
+use super::Argument;
 use super::ast::{
-    Agent, Coalition, Declaration, Domain, Expression, ExpressionKind, File, Formula, FormulaKind, List, Loop, Name,
-    Property,
+    Agent, Coalition, Declaration, Domain, Expression, ExpressionKind, File, Formula, List, Loop, Name, Property,
 };
 
 #[derive(Clone, Copy)]
@@ -81,25 +81,18 @@ impl<'a> Walk<'a, '_> {
     }
 
     pub fn formula(&mut self, formula: &'a Formula) {
-        use FormulaKind as Node;
         self.0(Visit::Formula);
-        match &formula.kind {
-            Node::Name(name)
-            | Node::Red(name)
-            | Node::Green(name)
-            | Node::Knows(name, _)
-            | Node::Obliged(name, _)
-            | Node::Fixpoint(_, name, _) => self.name(name),
-            Node::Condition(condition) => self.expression(condition),
-            Node::Atl(group, _) | Node::GroupKnows(_, group, _) => self.coalition(group),
-            Node::KnowsAssuming(agent, green, _) => {
-                self.name(agent);
-                self.coalition(green);
+        let (_, arguments, operands) = formula.parts();
+        let mut loops: &[Loop] = &[];
+        for argument in arguments {
+            match argument {
+                Argument::Atom(name) | Argument::Agent(name) | Argument::Fixpoint(name) => self.name(name),
+                Argument::Group(group) | Argument::AgentOrGroup(group) => self.coalition(group),
+                Argument::Condition(condition) => self.expression(condition),
+                Argument::Loops(_, own) => loops = own,
             }
-            Node::Loop(_, loops, body) => return self.within(loops, &|this| this.formula(body)),
-            _ => {}
         }
-        formula.operands().into_iter().for_each(|operand| self.formula(operand));
+        self.within(loops, &|this| operands.iter().for_each(|operand| this.formula(operand)));
     }
 
     fn declaration(&mut self, declaration: &'a Declaration) {
@@ -151,26 +144,5 @@ impl<'a> Walk<'a, '_> {
             this.0(Visit::Property(property));
             this.formula(&property.formula);
         });
-    }
-}
-
-impl Formula {
-    /// In the order of the text.
-    pub fn operands(&self) -> Vec<&Formula> {
-        use FormulaKind as Node;
-        match &self.kind {
-            Node::Constant(_) | Node::Name(_) | Node::Red(_) | Node::Green(_) | Node::Condition(_) => Vec::new(),
-            Node::And(terms) | Node::Or(terms) => terms.iter().collect(),
-            Node::Implies(f, g) | Node::Iff(f, g) => vec![f, g],
-            Node::Ctl(_, temporal) | Node::Atl(_, temporal) | Node::Path(temporal) => temporal.operands(),
-            Node::Not(f)
-            | Node::Quantified(_, f)
-            | Node::Knows(_, f)
-            | Node::GroupKnows(_, _, f)
-            | Node::KnowsAssuming(_, _, f)
-            | Node::Obliged(_, f)
-            | Node::Fixpoint(_, _, f)
-            | Node::Loop(_, _, f) => vec![f],
-        }
     }
 }

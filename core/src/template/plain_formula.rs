@@ -1,7 +1,11 @@
 //! Takes `true` and `false` out of an expanded formula, since MCMAS refuses them. Its verdict does not change.
 
+use std::convert::Infallible;
+
 use super::formula::connect;
-use crate::syntax::ast::{Formula, FormulaKind, Name, Temporal};
+use crate::syntax::Rewriter;
+use crate::syntax::ast::{Coalition, Formula, FormulaKind, Name};
+use crate::syntax::operator::LooksAt;
 
 /// What to write for a `true` or `false` that must stay.
 type Spelt = fn(Formula) -> Formula;
@@ -17,23 +21,43 @@ fn negated(formula: Formula) -> Formula {
     Formula { kind, span }
 }
 
-/// Where no infinite path starts, a formula of LTL or CTL* with such a part is vacuous, so no constant may absorb it.
-fn speaks_of_paths(formula: &Formula) -> bool {
-    matches!(formula.kind, FormulaKind::Path(_) | FormulaKind::Quantified(..))
-        || formula.operands().into_iter().any(speaks_of_paths)
+/// Whether no constant may absorb it. Where no infinite path starts, a formula of LTL or CTL* with a part about paths
+/// is vacuous.
+fn must_stay(formula: &Formula) -> bool {
+    let (operator, _, operands) = formula.parts();
+    operator.facts().looks_at == LooksAt::Path || operands.into_iter().any(must_stay)
 }
 
-/// Leaves a constant only as the whole of `formula`. Under a modal operator it is spelt out, since with deadlocks
-/// even `EX true` says something.
-fn simplify(formula: &mut Formula, spelt: Spelt) {
+/// Simplifies each operand of a modal operator, and spells out a constant there, since with deadlocks even `EX true`
+/// says something.
+struct Operands(Spelt);
+
+impl Rewriter for Operands {
+    type Error = Infallible;
+
+    fn name(&mut self, name: &Name) -> Result<Name, Infallible> {
+        Ok(name.clone())
+    }
+
+    fn coalition(&mut self, coalition: &Coalition) -> Result<Coalition, Infallible> {
+        Ok(coalition.clone())
+    }
+
+    fn formula(&mut self, formula: &Formula) -> Result<Formula, Infallible> {
+        Ok(self.0(simplified(formula, self.0)))
+    }
+}
+
+/// Leaves a constant only as the whole of `formula`.
+fn simplified(formula: &Formula, spelt: Spelt) -> Formula {
     let span = formula.span;
     let is_and = matches!(formula.kind, FormulaKind::And(_));
-    *formula = match &mut formula.kind {
-        FormulaKind::Not(f) => negated(take_simplified(f, spelt)),
+    match &formula.kind {
+        FormulaKind::Not(f) => negated(simplified(f, spelt)),
         FormulaKind::And(terms) | FormulaKind::Or(terms) => {
-            let mut terms: Vec<Formula> = terms.iter_mut().map(|term| take_simplified(term, spelt)).collect();
+            let mut terms: Vec<Formula> = terms.iter().map(|term| simplified(term, spelt)).collect();
             let is_settled = terms.iter().any(|term| constant(term) == Some(!is_and));
-            terms.retain(|term| constant(term).is_none() && (!is_settled || speaks_of_paths(term)));
+            terms.retain(|term| constant(term).is_none() && (!is_settled || must_stay(term)));
             if is_settled {
                 let settling = Formula { kind: FormulaKind::Constant(!is_and), span };
                 terms.push(if terms.is_empty() { settling } else { spelt(settling) });
@@ -41,36 +65,21 @@ fn simplify(formula: &mut Formula, spelt: Spelt) {
             connect(is_and, terms, span)
         }
         FormulaKind::Implies(f, g) => {
-            let (f, g) = (take_simplified(f, spelt), take_simplified(g, spelt));
+            let (f, g) = (simplified(f, spelt), simplified(g, spelt));
             match (constant(&f), constant(&g)) {
                 (Some(true), _) => g,
                 (_, Some(false)) => negated(f),
-                (Some(false), _) | (_, Some(true)) if !speaks_of_paths(&f) && !speaks_of_paths(&g) => {
+                (Some(false), _) | (_, Some(true)) if !must_stay(&f) && !must_stay(&g) => {
                     Formula { kind: FormulaKind::Constant(true), span }
                 }
                 _ => Formula { kind: FormulaKind::Implies(Box::new(spelt(f)), Box::new(spelt(g))), span },
             }
         }
-        FormulaKind::Ctl(_, temporal) | FormulaKind::Atl(_, temporal) | FormulaKind::Path(temporal) => {
-            return match temporal {
-                Temporal::Next(f) | Temporal::Finally(f) | Temporal::Globally(f) => reduce(f, spelt),
-                Temporal::Until(f, g) => [f, g].into_iter().for_each(|side| reduce(side, spelt)),
-            };
+        _ => {
+            let Ok(kind) = formula.rewritten(&mut Operands(spelt));
+            Formula { kind, span }
         }
-        FormulaKind::Iff(f, g) => return [f, g].into_iter().for_each(|side| reduce(side, spelt)),
-        FormulaKind::Quantified(_, f)
-        | FormulaKind::Knows(_, f)
-        | FormulaKind::GroupKnows(_, _, f)
-        | FormulaKind::KnowsAssuming(_, _, f)
-        | FormulaKind::Obliged(_, f)
-        | FormulaKind::Fixpoint(_, _, f)
-        | FormulaKind::Loop(_, _, f) => return reduce(f, spelt),
-        FormulaKind::Constant(_)
-        | FormulaKind::Name(_)
-        | FormulaKind::Red(_)
-        | FormulaKind::Green(_)
-        | FormulaKind::Condition(_) => return,
-    };
+    }
 }
 
 /// `true` and `false` are said with the Environment's colour, which every model has.
@@ -82,19 +91,10 @@ fn in_colours(formula: Formula) -> Formula {
 }
 
 pub(super) fn remove_constants(formula: &mut Formula) {
-    reduce(formula, in_colours);
+    *formula = in_colours(simplified(formula, in_colours));
 }
 
 /// A test may not speak of colours, and MCMAS refuses it anyway, so a constant that must stay is left as it is.
 pub(super) fn simplify_test(test: &mut Formula) {
-    reduce(test, std::convert::identity);
-}
-
-fn reduce(formula: &mut Formula, spelt: Spelt) {
-    *formula = spelt(take_simplified(formula, spelt));
-}
-
-fn take_simplified(formula: &mut Formula, spelt: Spelt) -> Formula {
-    simplify(formula, spelt);
-    std::mem::replace(formula, Formula { kind: FormulaKind::Constant(true), span: formula.span })
+    *test = simplified(test, std::convert::identity);
 }
