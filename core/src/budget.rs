@@ -33,10 +33,15 @@ pub trait Host {
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Phase {
+    /// Turning the model into decision diagrams.
     Encoding,
+    /// Finding the reachable states.
     Reachability,
+    /// Finding the states from which a fair path starts.
     Fairness,
+    /// Deciding a formula.
     Formula,
+    /// Building evidence, or answering a query about the model.
     Evidence,
 }
 
@@ -45,6 +50,7 @@ pub enum Phase {
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null))]
 #[non_exhaustive]
 pub struct Progress {
+    /// What the checker is doing now.
     pub phase: Phase,
     /// The index of the formula being checked, if it is one of the report's.
     pub formula: Option<usize>,

@@ -10,7 +10,9 @@ use serde::{Deserialize, Serialize};
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Engine {
+    /// The checker's own. It recurses once for each Boolean variable, which limits their number.
     Kernel,
+    /// biodivine-lib-bdd, which does not recurse, and so takes models with more variables.
     Biodivine,
 }
 
@@ -47,6 +49,7 @@ impl Recall {
     }
 }
 
+/// How a model is read and checked. Any field may be left at its default.
 #[derive(Clone, Debug, Default, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(default)]

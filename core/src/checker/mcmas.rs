@@ -18,9 +18,13 @@ use crate::template::{Expansion, expand};
 /// MCMAS's passes over a file, in order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Pass {
+    /// Parsing the whole file.
     Syntax,
+    /// Checking names and types, outside `Fairness` and `Formulae`.
     Model,
+    /// Checking those of `Fairness`.
     Fairness,
+    /// Checking those of `Formulae`.
     Formulae,
 }
 
@@ -28,6 +32,7 @@ pub enum Pass {
 pub struct Reading {
     /// The first pass that finds an error.
     pub failed: Option<Pass>,
+    /// The file's own, with templates expanded.
     pub formulae: Vec<Printed>,
     /// The names in the Environment's `Obsvars`.
     pub obsvars: Vec<String>,
@@ -37,6 +42,7 @@ pub struct Reading {
 
 /// A reachable state where something goes wrong.
 pub struct Fault {
+    /// The end of `path`, if there is one.
     pub state: State,
     /// A shortest path to it, if that was asked for and is not too long to show.
     pub path: Option<Evidence>,

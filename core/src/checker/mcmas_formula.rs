@@ -7,6 +7,7 @@ use crate::syntax::ast::{
 /// The parts of a formula are the operands of its outer connectives, once negations are pushed inward.
 #[derive(Default)]
 pub struct Printed {
+    /// In MCMAS's spacing and parentheses.
     pub text: String,
     /// Whether some part is about time or strategy.
     pub temporal: bool,

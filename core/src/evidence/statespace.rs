@@ -12,6 +12,7 @@ use crate::symbolic::Point;
 /// Past this many steps, or initial states, a listing takes hundreds of megabytes and no tool would read it.
 const LISTING_LIMIT: usize = 200_000;
 
+/// Every world and every step between them, listed one by one.
 pub struct Statespace {
     /// The initial states first, and then breadth first.
     pub states: Vec<State>,

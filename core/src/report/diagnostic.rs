@@ -12,12 +12,15 @@ use crate::text::{Origin, positions_from};
 /// Beyond this many errors, or this many warnings, the rest are only counted.
 const DIAGNOSTICS_SHOWN: usize = 100;
 
+/// Whether a diagnostic keeps the model from being checked.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Severity {
+    /// Nothing is checked until it is mended.
     Error,
+    /// Checking goes on.
     Warning,
 }
 
@@ -27,13 +30,21 @@ pub enum Severity {
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null, hashmap_as_object))]
 #[non_exhaustive]
 pub struct Diagnostic {
+    /// Strict checking makes errors of some warnings.
     pub severity: Severity,
+    /// The kind of problem. Match on this, since the wording may change.
     pub code: Code,
+    /// What is wrong. Text from the model stands between backticks.
     pub message: String,
+    /// Advice on mending it, if there is any.
     pub help: Option<String>,
+    /// The line on which it starts.
     pub line: Option<usize>,
+    /// The column of its first character.
     pub column: Option<usize>,
+    /// The line on which it ends.
     pub end_line: Option<usize>,
+    /// The column after its last character.
     pub end_column: Option<usize>,
     /// The index of a formula given apart from the model, if the position is in that formula's text.
     pub formula: Option<usize>,
@@ -50,10 +61,15 @@ pub struct Diagnostic {
 result_type! {
     /// A replacement in the text that a diagnostic is about, placed in the same way.
     pub struct Edit {
+        /// The line on which the replaced text starts.
         pub line: usize,
+        /// The column of its first character.
         pub column: usize,
+        /// The line on which it ends.
         pub end_line: usize,
+        /// The column after its last character. An insertion ends where it starts.
         pub end_column: usize,
+        /// What to write there; empty for a deletion.
         pub text: String,
     }
 }

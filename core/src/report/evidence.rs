@@ -11,7 +11,9 @@ use crate::options::Recall;
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum EvidenceKind {
+    /// That a formula fails.
     Counterexample,
+    /// That a formula holds.
     Witness,
     /// A shortest path to a deadlock.
     Deadlock,
@@ -19,12 +21,15 @@ pub enum EvidenceKind {
     Blocked,
 }
 
+/// The relation that an edge belongs to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum EdgeKind {
+    /// A transition, under a joint action.
     Step,
+    /// A doubt: some agents cannot tell the two ends apart.
     Indistinguishable,
 }
 
@@ -62,7 +67,9 @@ pub enum Proof {
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Sort {
+    /// At a state.
     State,
+    /// On a path: a temporal operator of LTL or CTL*, or a connective over one.
     Path,
 }
 
@@ -74,15 +81,23 @@ pub enum Sort {
 pub enum SubformulaKind {
     /// `true` or `false`.
     Constant,
+    /// A name from `Evaluation`.
     Proposition,
     /// A comparison written in place.
     Condition,
+    /// `Agent.RedStates`.
     Red,
+    /// `Agent.GreenStates`.
     Green,
+    /// `!`.
     Not,
+    /// `and`, with two or more operands.
     And,
+    /// `or`, with two or more operands.
     Or,
+    /// `->`.
     Implies,
+    /// `<->`.
     Iff,
     /// `A`: with a temporal operator in CTL, and else over a path formula. LTL leaves it unwritten.
     AllPaths,
@@ -94,14 +109,19 @@ pub enum SubformulaKind {
     Temporal,
     /// `K`, or `DK` of one agent.
     Knows,
+    /// `GK`.
     EverybodyKnows,
+    /// `DK`.
     DistributedKnowledge,
+    /// `GCK`.
     CommonKnowledge,
     /// `KH`.
     KnowsAssuming,
     /// `O`.
     Obliged,
+    /// `mu`.
     LeastFixpoint,
+    /// `nu`.
     GreatestFixpoint,
     /// A fixpoint's variable.
     Variable,
@@ -113,15 +133,20 @@ pub enum SubformulaKind {
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum TemporalOperator {
+    /// `X`: after one step.
     Next,
+    /// `F`: now or later.
     Finally,
+    /// `G`: now and always.
     Globally,
+    /// `U`: the second operand comes to hold, and the first holds until then.
     Until,
 }
 
 result_type! {
     /// Node 0 is where the evidence starts, and its first claim is what is shown.
     pub struct Evidence {
+        /// What it shows.
         pub kind: EvidenceKind,
         /// A few plain sentences. Names from the model stand between backticks.
         pub explanation: Vec<String>,
@@ -129,9 +154,11 @@ result_type! {
         pub complete: bool,
         /// A state may stand at several nodes.
         pub nodes: Vec<Node>,
+        /// The steps and doubts between nodes, which claims refer to by index.
         pub edges: Vec<Edge>,
         /// What claims refer to; the whole formula comes first.
         pub subformulae: Vec<Subformula>,
+        /// The tables behind its claims about strategies, and any uniform strategy that was chosen.
         pub strategies: Vec<StrategyTable>,
         /// Present if the agents have a clock or perfect recall. A claim is then about a history, not just a state.
         #[serde(skip_serializing_if = "Option::is_none")]
@@ -149,6 +176,7 @@ result_type! {
 
     /// The end of a run from an initial state.
     pub struct Moment {
+        /// The state in which the run ends.
         #[serde(flatten)]
         pub info: StateInfo,
         /// The number of steps in the run.
@@ -159,16 +187,23 @@ result_type! {
         pub actions: Option<Actions>,
     }
 
+    /// One occurrence of a part of a formula.
     pub struct Subformula {
         /// Its index, in the order of the text.
         pub id: usize,
+        /// In ISPL.
         pub text: String,
         /// In mathematical notation.
         pub notation: String,
+        /// In words.
         pub english: String,
+        /// The indices of its immediate subformulae, from left to right.
         pub operands: Vec<usize>,
+        /// Whether it is a state formula or a path formula.
         pub sort: Sort,
+        /// Its outermost operator.
         pub kind: SubformulaKind,
+        /// The temporal operator that is part of that one, as `G` is of `AG`, or that stands by itself.
         pub temporal: Option<TemporalOperator>,
         /// Whom the operator is about: who knows, plays, is obliged, or is red or green.
         pub agents: Vec<String>,
@@ -178,11 +213,14 @@ result_type! {
         pub green: Vec<String>,
     }
 
+    /// A state at one place in the evidence.
     pub struct Node {
         /// Its index.
         pub id: usize,
+        /// Its state, and what is true of it.
         #[serde(flatten)]
         pub info: StateInfo,
+        /// The subformulae that are said to hold or fail here.
         pub claims: Vec<Claim>,
         /// Under recall, a history that ends in its state, and at which its claims are true.
         #[serde(skip_serializing_if = "Option::is_none")]
@@ -192,23 +230,33 @@ result_type! {
 
     /// That a subformula holds or fails at a node.
     pub struct Claim {
+        /// An index into the evidence's `subformulae`.
         pub subformula: usize,
+        /// The subformula's truth value at the node.
         pub holds: bool,
+        /// How the edges and premises show it.
         pub proof: Proof,
         /// Indices of the edges that show it, in order.
         pub edges: Vec<usize>,
+        /// The claims that it rests on, at this node or at others.
         pub premises: Vec<Premise>,
     }
 
     /// Refers to a node's claim.
     pub struct Premise {
+        /// An index into the evidence's `nodes`.
         pub node: usize,
+        /// The claim's `subformula`, not its place among the node's claims.
         pub subformula: usize,
     }
 
+    /// A step or a doubt between two nodes.
     pub struct Edge {
+        /// The index of the node that it leaves.
         pub from: usize,
+        /// The index of the node that it reaches.
         pub to: usize,
+        /// Whether it is a step or a doubt.
         pub kind: EdgeKind,
         /// The joint action of a step.
         #[serde(skip_serializing_if = "Option::is_none")]
@@ -229,19 +277,25 @@ result_type! {
     pub struct StrategyTable {
         /// The claim that it shows; nothing for the strategy that `--uniform` chose.
         pub claim: Option<Premise>,
+        /// Who plays: the group, or if the claim is that it has no strategy, those opponents who have several actions.
         pub agents: Vec<String>,
         /// Whether each row is one agent's view and action, rather than a whole state and everyone's.
         pub by_view: bool,
+        /// The move for each situation.
         pub rows: Vec<StrategyRow>,
+        /// Whether rows were left out, to keep within a limit.
         pub truncated: bool,
     }
 
+    /// A move, and when it is made.
     pub struct StrategyRow {
+        /// A whole state, or in a table by view the variables that one agent sees.
         pub situation: State,
         /// Tells apart rows with one situation, where a strategy must remember what it is heading for or has seen.
         pub phase: usize,
         /// In the opponents' table, the group's move that this row answers.
         pub against: Option<Actions>,
+        /// What the table's agents do there; in a table by view, what that one agent does.
         pub actions: Actions,
     }
 }

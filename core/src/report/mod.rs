@@ -35,6 +35,7 @@ pub use template::*;
 use crate::budget::Exhausted;
 use crate::syntax::Code;
 
+/// What is known of a model and its formulae.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null, hashmap_as_object))]
 #[non_exhaustive]
@@ -45,6 +46,7 @@ pub struct Report {
     pub reachable_states: Option<String>,
     /// Empty if there is an error.
     pub formulae: Vec<FormulaReport>,
+    /// The errors and warnings. Of very many, only the first are given.
     pub diagnostics: Vec<Diagnostic>,
     /// Those that have a value, even if there is an error.
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -52,6 +54,7 @@ pub struct Report {
     pub constants: Vec<Constant>,
 }
 
+/// One formula, and what is known of it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null, hashmap_as_object))]
 #[non_exhaustive]
@@ -80,23 +83,32 @@ pub struct FormulaReport {
     pub evidence: Option<Evidence>,
 }
 
+/// Why a formula has no verdict.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Undecided {
+    /// For a program to match on.
     pub reason: Reason,
+    /// For a person to read. Its wording may change.
     pub message: String,
 }
 
+/// What kept a question from being answered.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Reason {
+    /// It has not been checked yet.
     Pending,
+    /// The time limit was reached.
     Timeout,
+    /// The memory limit was reached.
     Memory,
+    /// The caller stopped the work.
     Cancelled,
+    /// It needs more Boolean variables than the engine can number.
     TooLarge,
     /// Perfect recall makes the question undecidable in general, and it could not be decided exactly on this model.
     Recall,
@@ -112,6 +124,7 @@ impl Report {
         Self::new(vec![Diagnostic::unlocated(Code::Input, Severity::Error, message.into())])
     }
 
+    /// Whether some diagnostic is an error, rather than a warning.
     pub fn has_errors(&self) -> bool {
         self.diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error)
     }

@@ -29,7 +29,9 @@ result_type! {
     pub struct Partition {
         /// Those with an initial state, and then breadth first. Blocks that are found together go by their values.
         pub blocks: Vec<Block>,
+        /// Each pair of blocks once, in order of `from` and then of `to`.
         pub steps: Vec<BlockStep>,
+        /// Those of the query's `agents`, agent by agent.
         pub doubts: Vec<BlockDoubt>,
         /// The number of states in blocks beyond the limit.
         pub omitted: String,
@@ -39,8 +41,11 @@ result_type! {
     pub struct Block {
         /// In the order of the query's `by`.
         pub values: Vec<Value>,
+        /// The number of its states.
         pub states: String,
+        /// The number of those that are initial.
         pub initial: String,
+        /// The number without a successor.
         pub deadlocks: String,
         /// The number on a fair path.
         pub fair: String,
@@ -57,14 +62,19 @@ result_type! {
 
     /// Some state of one block has a step into another, or into the same.
     pub struct BlockStep {
+        /// The index of the block that the step leaves.
         pub from: usize,
+        /// The index of the block that it enters.
         pub to: usize,
     }
 
     /// The agent cannot tell some fair state of one block from some fair state of a later one.
     pub struct BlockDoubt {
+        /// One of the query's `agents`.
         pub agent: String,
+        /// The index of the earlier block. The doubt goes both ways.
         pub from: usize,
+        /// The index of the later block.
         pub to: usize,
     }
 }

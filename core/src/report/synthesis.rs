@@ -1,6 +1,7 @@
 //! What the protocols' tests of knowledge came to: the synthesised protocol.
 
 result_type! {
+    /// What the protocols' tests of knowledge came to, as conditions on each agent's view and the time.
     pub struct Synthesis {
         /// The cases are about the times from 0 to this one.
         pub last_time: usize,
@@ -10,7 +11,9 @@ result_type! {
         pub tests: Vec<SynthesisedTest>,
     }
 
+    /// A test of knowledge in a protocol, and when it holds.
     pub struct SynthesisedTest {
+        /// The agent whose protocol has it.
         pub agent: String,
         /// As plain ISPL, or if that is long as it was written. Tests joined by nothing but `and`, or `or`, count as one.
         pub text: String,
@@ -20,6 +23,7 @@ result_type! {
         pub cases: Vec<TestCase>,
     }
 
+    /// A protocol line that tests knowledge. The copies that a loop makes of it count as one.
     pub struct TestingLine {
         /// From 1.
         pub line: usize,
@@ -29,7 +33,9 @@ result_type! {
 
     /// The views in which a test holds during a stretch of time.
     pub struct TestCase {
+        /// The first time, in steps from the start.
         pub from: usize,
+        /// The last time, inclusive.
         pub to: usize,
         /// The stretch in words, such as "from time 2 on".
         pub when: String,

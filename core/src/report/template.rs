@@ -5,6 +5,7 @@ result_type! {
     pub struct Constant {
         /// In the plain spelling.
         pub name: String,
+        /// The one in force: that of the options, or else the file's.
         pub value: i64,
         /// Whether the options gave the value.
         pub given: bool,
@@ -12,9 +13,11 @@ result_type! {
         pub derived: bool,
         /// The range that the comment after it suggests. Other values are allowed.
         pub low: Option<i64>,
+        /// The upper end of that range, inclusive. It is present exactly when `low` is.
         pub high: Option<i64>,
         /// The rest of that comment.
         pub note: Option<String>,
+        /// Where it is declared, from 1.
         pub line: usize,
     }
 

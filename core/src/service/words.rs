@@ -15,10 +15,13 @@ pub enum Topic {
     File,
     /// An agent's sections in order, and the words within them.
     Agent,
+    /// Constants, indices and loops.
     Templates,
+    /// Temporal operators, path quantifiers and fixpoints.
     Time,
     /// Knowledge and obligation.
     Knowledge,
+    /// The operators of ATL.
     Strategy,
     /// The sections of an agent in the older ISPL.
     Older,
@@ -28,10 +31,13 @@ result_type! {
     /// A reserved word, as a syntax reference lists it.
     #[derive(Copy)]
     pub struct Word {
+        /// The heading that it is listed under.
         pub topic: Topic,
+        /// The word itself, or for an operator of strategy a pattern such as `<g>G`.
         pub word: &'static str,
         /// An example of its use, on one line.
         pub form: &'static str,
+        /// A sentence or two of plain text.
         pub meaning: &'static str,
         /// What completion inserts, written as in [`Completion`](super::Completion).
         pub snippet: &'static str,
