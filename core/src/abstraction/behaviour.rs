@@ -2,7 +2,7 @@
 
 use super::conditions::{Signed, all, any, components, signed, variables};
 use super::fragment::Interest;
-use super::may::Lens;
+use super::may::AbstractView;
 use super::quotient::Quotient;
 use super::scheme::Scheme;
 use crate::bdd::Bdd;
@@ -37,13 +37,13 @@ pub(super) struct Abstract<'a> {
 }
 
 /// Why an abstract model could not be made.
-enum Setback {
+enum AbstractionError {
     Limit(Exhausted),
-    /// These variables must be kept.
-    Keep(Vec<VariableId>),
+    /// The scheme must keep these variables too.
+    TooCoarse(Vec<VariableId>),
 }
 
-impl From<Exhausted> for Setback {
+impl From<Exhausted> for AbstractionError {
     fn from(exhausted: Exhausted) -> Self {
         Self::Limit(exhausted)
     }
@@ -55,9 +55,9 @@ fn read_by(value: &Value) -> Vec<VariableId> {
     Subject::variables(&mentioned)
 }
 
-impl Lens<'_> {
-    fn required(&self, condition: &Condition) -> Result<Condition, Setback> {
-        self.faithful(condition)?.ok_or_else(|| Setback::Keep(variables(condition)))
+impl AbstractView<'_> {
+    fn required(&self, condition: &Condition) -> Result<Condition, AbstractionError> {
+        self.faithful(condition)?.ok_or_else(|| AbstractionError::TooCoarse(variables(condition)))
     }
 
     /// Whether no real condition is weakened.
@@ -100,7 +100,7 @@ impl Lens<'_> {
     }
 
     /// One abstract line for each way in which `line` may change `outputs`. They assign nothing if it cannot.
-    fn images(&self, line: &EvolutionLine, outputs: &[VariableId]) -> Result<Vec<Line>, Setback> {
+    fn images(&self, line: &EvolutionLine, outputs: &[VariableId]) -> Result<Vec<Line>, AbstractionError> {
         let (quotient, guard) = (self.quotient, [(&line.condition, true)]);
         let mut cases: Vec<Case> = vec![(Vec::new(), None)];
         for &id in outputs {
@@ -115,7 +115,7 @@ impl Lens<'_> {
                 }
                 _ if !quotient.is_narrow(id) || cases.len() > quotient.tuning().most_lines => {
                     quotient.took(Path::KeptForItsSize);
-                    return Err(Setback::Keep([sources, read].concat()));
+                    return Err(AbstractionError::TooCoarse([sources, read].concat()));
                 }
                 _ => {}
             }
@@ -154,7 +154,7 @@ impl Lens<'_> {
     }
 
     /// For real lines of which one fires, abstract ones of which one fires.
-    fn rivals(&self, lines: &[&EvolutionLine], outputs: &[VariableId]) -> Result<Vec<Line>, Setback> {
+    fn rivals(&self, lines: &[&EvolutionLine], outputs: &[VariableId]) -> Result<Vec<Line>, AbstractionError> {
         let images = lines.iter().map(|line| self.images(line, outputs)).collect::<Result<Vec<_>, _>>()?;
         let (idle, changing): (Vec<Line>, Vec<Line>) =
             images.into_iter().flatten().partition(|line| line.assignments.is_empty());
@@ -179,7 +179,7 @@ impl Lens<'_> {
         self.with_stay(lines, quotient.image(&stays, self.reader)?)
     }
 
-    fn evolution(&self, agent: AgentId) -> Result<Vec<Line>, Setback> {
+    fn evolution(&self, agent: AgentId) -> Result<Vec<Line>, AbstractionError> {
         let (quotient, model) = (self.quotient, self.quotient.model());
         let outputs: Vec<VariableId> = quotient.variables().filter(|&id| quotient.home(id) == agent).collect();
         let written: Vec<&EvolutionLine> = model.agents.get(agent).iter().flat_map(|agent| &agent.evolution).collect();
@@ -203,7 +203,7 @@ impl Lens<'_> {
         Ok(lines)
     }
 
-    fn behaviour(&self, agent: AgentId, interest: &Interest) -> Result<Behaviour, Setback> {
+    fn behaviour(&self, agent: AgentId, interest: &Interest) -> Result<Behaviour, AbstractionError> {
         let real = self.quotient.model().agents.get(agent);
         let (protocol, otherwise) =
             real.map_or(Ok((Vec::new(), vec![0])), |real| self.protocol(&real.protocol, &real.otherwise))?;
@@ -241,13 +241,13 @@ impl Quotient<'_> {
 }
 
 impl<'a> Abstract<'a> {
-    fn attempt(quotient: Quotient<'a>, interest: &Interest) -> Result<Self, Setback> {
-        let (model, lens) = (quotient.model(), |reader: Option<AgentId>| Lens { quotient: &quotient, reader });
+    fn attempt(quotient: Quotient<'a>, interest: &Interest) -> Result<Self, AbstractionError> {
+        let (model, view) = (quotient.model(), |reader: Option<AgentId>| AbstractView { quotient: &quotient, reader });
         let asked = &interest.conditions(model)[..interest.propositions.len() + interest.inline.len()];
-        let observed = asked.iter().map(|condition| lens(None).required(condition)).collect::<Result<_, _>>()?;
+        let observed = asked.iter().map(|condition| view(None).required(condition)).collect::<Result<_, _>>()?;
         let behaviours =
-            (0..quotient.agents).map(|agent| lens(Some(agent)).behaviour(agent, interest)).collect::<Result<_, _>>()?;
-        let initial = all([lens(None).may(&[(&model.initial, true)], None)?, quotient.consistent()?]);
+            (0..quotient.agents).map(|agent| view(Some(agent)).behaviour(agent, interest)).collect::<Result<_, _>>()?;
+        let initial = all([view(None).may(&[(&model.initial, true)], None)?, quotient.consistent()?]);
         Ok(Self { quotient, behaviours, observed, initial })
     }
 
@@ -256,9 +256,11 @@ impl<'a> Abstract<'a> {
         loop {
             match Self::attempt(Quotient::new(encoding, scheme)?, interest) {
                 Ok(model) => return Ok(model),
-                Err(Setback::Limit(exhausted)) => return Err(exhausted),
-                Err(Setback::Keep(variables)) if scheme.keeps(&variables) => return Err(Exhausted::Variables),
-                Err(Setback::Keep(variables)) => scheme.kept.extend(variables),
+                Err(AbstractionError::Limit(exhausted)) => return Err(exhausted),
+                Err(AbstractionError::TooCoarse(variables)) if scheme.keeps(&variables) => {
+                    return Err(Exhausted::Variables);
+                }
+                Err(AbstractionError::TooCoarse(variables)) => scheme.kept.extend(variables),
             }
         }
     }

@@ -11,12 +11,12 @@ use crate::tuning::Path;
 
 /// The abstract model as one agent sees it, or with no `reader` as a whole.
 #[derive(Clone, Copy)]
-pub(super) struct Lens<'a> {
+pub(super) struct AbstractView<'a> {
     pub quotient: &'a Quotient<'a>,
     pub reader: Option<AgentId>,
 }
 
-impl Lens<'_> {
+impl AbstractView<'_> {
     fn sees(&self, id: VariableId) -> bool {
         self.reader.is_none_or(|agent| self.quotient.sees(agent, id))
     }

@@ -5,7 +5,7 @@
 use std::collections::BTreeSet;
 
 use super::conditions::{all, any, parts, signed, subjects, variables};
-use super::may::Lens;
+use super::may::AbstractView;
 use super::quotient::Quotient;
 use super::replay::Flaw;
 use super::scheme::Scheme;
@@ -81,7 +81,7 @@ impl<'a> Refinement<'a> {
         for test in tests {
             let small: Vec<VariableId> =
                 variables(&test).into_iter().filter(|&variable| self.is_small(variable)).collect();
-            if (Lens { quotient: self.quotient, reader: None }).exact(&test)?.is_none() {
+            if (AbstractView { quotient: self.quotient, reader: None }).exact(&test)?.is_none() {
                 self.keep(small);
                 self.tracked.extend(self.scheme.track(test.clone()).then_some(test));
             }

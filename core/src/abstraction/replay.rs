@@ -21,7 +21,7 @@ use crate::symbolic::{Point, System};
 const STEPS_EXAMINED: usize = 64;
 
 /// The abstract states that a counterexample needs, and the runs that make them reachable and fair.
-pub(super) struct Guide {
+pub(super) struct AbstractCounterexample {
     /// For each state, the code of each abstract variable.
     states: Vec<Vec<(VariableId, u64)>>,
     /// For each state, its number in the counterexample, if it is there.
@@ -46,7 +46,7 @@ impl Flaw {
     }
 }
 
-impl Guide {
+impl AbstractCounterexample {
     /// `frame` is the abstract model, in which `property` fails, and `origins` are those of its variables.
     pub fn new(frame: &Frame, property: &Property, origins: &[Option<VariableId>]) -> Budgeted<Self> {
         let evidence = Builder::new(frame, &Outline::new(property)).for_verdict(false)?;
@@ -91,21 +91,33 @@ impl Guide {
 }
 
 pub(super) struct Replay<'a> {
-    guide: &'a Guide,
+    counterexample: &'a AbstractCounterexample,
     quotient: &'a Quotient<'a>,
     system: &'a System,
-    /// For each of the guide's states, the real ones that it is the image of.
+    /// For each of the counterexample's states, the real ones that it is the image of.
     meant: Vec<Bdd>,
     /// The real states found so far.
     reached: Bdd,
 }
 
 impl<'a> Replay<'a> {
-    pub fn new(guide: &'a Guide, quotient: &'a Quotient<'a>, system: &'a System) -> Budgeted<Self> {
+    pub fn new(
+        counterexample: &'a AbstractCounterexample,
+        quotient: &'a Quotient<'a>,
+        system: &'a System,
+    ) -> Budgeted<Self> {
         let manager = &quotient.encoding.manager;
-        let meant =
-            guide.states.iter().map(|state| manager.all(state.iter().map(|&(id, code)| quotient.value(id, code))));
-        Ok(Self { guide, quotient, system, meant: meant.collect::<Budgeted<_>>()?, reached: manager.constant(false) })
+        let meant = counterexample
+            .states
+            .iter()
+            .map(|state| manager.all(state.iter().map(|&(id, code)| quotient.value(id, code))));
+        Ok(Self {
+            counterexample,
+            quotient,
+            system,
+            meant: meant.collect::<Budgeted<_>>()?,
+            reached: manager.constant(false),
+        })
     }
 
     /// A part of the real model in which `property` fails, if the counterexample leads to one.
@@ -143,7 +155,8 @@ impl<'a> Replay<'a> {
     }
 
     fn called(&self, state: usize) -> String {
-        self.guide.numbers[state].map_or("a state outside the picture".to_owned(), |number| format!("state {number}"))
+        self.counterexample.numbers[state]
+            .map_or("a state outside the picture".to_owned(), |number| format!("state {number}"))
     }
 
     fn impossible_step(&self, from: usize, to: usize) -> Budgeted<Option<Flaw>> {
@@ -153,7 +166,7 @@ impl<'a> Replay<'a> {
             return Ok(None);
         }
         let mut missed: Vec<VariableId> = Vec::new();
-        for &(id, code) in self.guide.states[to].iter().filter(|_| !after.is_false()) {
+        for &(id, code) in self.counterexample.states[to].iter().filter(|_| !after.is_false()) {
             missed.extend((!after.meets(&self.quotient.value(id, code)?)?).then_some(id));
         }
         let mistaken: Vec<VariableId> = missed.into_iter().flat_map(|id| self.quotient.sources(id)).collect();
@@ -194,7 +207,7 @@ impl<'a> Replay<'a> {
     /// Why `run` found nothing.
     pub fn flaw(&self) -> Budgeted<Flaw> {
         let mut steps: Vec<(bool, usize, usize)> = Vec::new();
-        for &(from, to) in &self.guide.steps {
+        for &(from, to) in &self.counterexample.steps {
             if self.reached.meets(&self.meant[from])? {
                 steps.push((self.reached.meets(&self.meant[to])?, from, to));
             }
@@ -205,7 +218,7 @@ impl<'a> Replay<'a> {
                 return Ok(flaw);
             }
         }
-        for (from, to, agents) in self.guide.doubts.iter().take(STEPS_EXAMINED) {
+        for (from, to, agents) in self.counterexample.doubts.iter().take(STEPS_EXAMINED) {
             if let Some(flaw) = self.impossible_doubt(*from, *to, agents)? {
                 return Ok(flaw);
             }

@@ -8,7 +8,7 @@ use super::concrete::Concrete;
 use super::fragment::Interest;
 use super::quotient::Quotient;
 use super::refine::Refinement;
-use super::replay::{Flaw, Guide, Replay};
+use super::replay::{AbstractCounterexample, Flaw, Replay};
 use super::scheme::Scheme;
 use super::spelling::Speller;
 use crate::budget::{Budgeted, Exhausted};
@@ -43,7 +43,7 @@ pub(crate) enum Conclusion {
 /// What came of checking one abstract model.
 enum Finding {
     Holds(Vacuity),
-    Counterexample(Guide),
+    Counterexample(AbstractCounterexample),
 }
 
 fn some_of(items: Vec<String>) -> String {
@@ -62,14 +62,19 @@ impl Concrete {
                 let idle_implications = frame.idle_implications(property, frame.worlds.manager().work());
                 Finding::Holds(Vacuity { emptiness: frame.emptiness(&self.encoding.model), idle_implications })
             } else {
-                Finding::Counterexample(Guide::new(&frame, property, &assembly.origins)?)
+                Finding::Counterexample(AbstractCounterexample::new(&frame, property, &assembly.origins)?)
             };
             Ok((frame.system.count(&frame.system.reachable).to_string(), finding))
         })
     }
 
-    fn replay(&self, guide: &Guide, quotient: &Quotient, property: &Property) -> Budgeted<Result<Frame, Flaw>> {
-        let mut replay = Replay::new(guide, quotient, self.system()?)?;
+    fn replay(
+        &self,
+        counterexample: &AbstractCounterexample,
+        quotient: &Quotient,
+        property: &Property,
+    ) -> Budgeted<Result<Frame, Flaw>> {
+        let mut replay = Replay::new(counterexample, quotient, self.system()?)?;
         replay.run(property)?.map_or_else(|| replay.flaw().map(Err), |part| Ok(Ok(part)))
     }
 
@@ -96,8 +101,8 @@ impl Concrete {
                 explanation: "The formula holds in the abstract model, so it holds in the real one.".to_owned(),
                 model: Some(made.text),
             };
-            let guide = match finding {
-                Finding::Counterexample(guide) => guide,
+            let counterexample = match finding {
+                Finding::Counterexample(counterexample) => counterexample,
                 Finding::Holds(vacuity) => {
                     rounds.push(round);
                     return Ok(Conclusion::Holds(vacuity));
@@ -114,20 +119,21 @@ impl Concrete {
             let with_preconditions = rounds.len() < ROUNDS_WITH_PRECONDITIONS;
             let is_early = Refinement::new(quotient, &scheme, &Flaw::unknown(String::new()), false)?.is_small_step();
             let effort = if is_early { self.budget.tuning.early_replay_effort } else { u64::MAX };
-            let flaw = match self.encoding.manager.attempt(effort, || self.replay(&guide, quotient, property))? {
-                Some(Ok(part)) => {
-                    let explanation =
-                        "The real model can follow the counterexample, so the formula is false.".to_owned();
-                    rounds.push(Round { outcome: RoundOutcome::Real, explanation, ..round });
-                    return Ok(Conclusion::Fails(Rc::new(part)));
-                }
-                Some(Err(flaw)) => flaw,
-                None => {
-                    self.budget.took(Path::ReplaySkipped);
-                    round.outcome = RoundOutcome::Unconfirmed;
-                    Flaw::unknown("Replaying the counterexample would take longer than refining.".to_owned())
-                }
-            };
+            let flaw =
+                match self.encoding.manager.attempt(effort, || self.replay(&counterexample, quotient, property))? {
+                    Some(Ok(part)) => {
+                        let explanation =
+                            "The real model can follow the counterexample, so the formula is false.".to_owned();
+                        rounds.push(Round { outcome: RoundOutcome::Real, explanation, ..round });
+                        return Ok(Conclusion::Fails(Rc::new(part)));
+                    }
+                    Some(Err(flaw)) => flaw,
+                    None => {
+                        self.budget.took(Path::ReplaySkipped);
+                        round.outcome = RoundOutcome::Unconfirmed;
+                        Flaw::unknown("Replaying the counterexample would take longer than refining.".to_owned())
+                    }
+                };
             let refinement = Refinement::new(quotient, &scheme, &flaw, with_preconditions)?;
             debug_assert!(!refinement.tracked.is_empty() || !refinement.kept.is_empty(), "every round refines");
             let speller = Speller { model: real, within: None };

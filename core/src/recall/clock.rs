@@ -1,6 +1,6 @@
 //! An unfolding as part of the state: a clock that runs round the lasso, and the copies that it triggers.
 
-use super::copies::{Shelf, Snapshot};
+use super::copies::{HistoryLevels, Snapshot};
 use super::unfolding::{Layer, Unfolding};
 use crate::bdd::{Bdd, Level, Manager};
 use crate::budget::Budgeted;
@@ -15,12 +15,12 @@ pub(super) struct Clock<'a> {
 }
 
 impl<'a> Clock<'a> {
-    pub fn new(encoding: &'a Encoding, shelf: &Shelf, unfolding: &'a Unfolding) -> Budgeted<Self> {
+    pub fn new(encoding: &'a Encoding, history_levels: &HistoryLevels, unfolding: &'a Unfolding) -> Budgeted<Self> {
         Ok(Self {
             unfolding,
             encoding,
             manager: &encoding.manager,
-            bits: shelf.clock(encoding, unfolding.layers.len())?,
+            bits: history_levels.clock(encoding, unfolding.layers.len())?,
         })
     }
 

@@ -77,13 +77,13 @@ pub(super) fn forgotten(
 
 /// The levels of copies and of the clock. Every unfolding of one system uses the same, since levels are never freed.
 #[derive(Default)]
-pub(super) struct Shelf {
+pub(super) struct HistoryLevels {
     /// By the variable and the time.
     copies: RefCell<HashMap<(VariableId, usize), Vec<Level>>>,
     clock: RefCell<Vec<Level>>,
 }
 
-impl Shelf {
+impl HistoryLevels {
     /// A wide variable's copies are interleaved with it. A narrow one's form a block, which may find a better place.
     pub fn copies(&self, encoding: &Encoding, variables: &[VariableId], time: usize) -> Budgeted<Vec<Snapshot>> {
         let mut levels = self.copies.borrow_mut();

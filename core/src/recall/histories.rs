@@ -5,7 +5,7 @@ use std::collections::{BTreeSet, HashMap};
 use std::rc::Rc;
 
 use super::clock::Clock;
-use super::copies::Shelf;
+use super::copies::HistoryLevels;
 use super::observer::observer;
 use super::rest::comes_to_rest;
 use super::unfolding::{Repetition, Unfolder, Unfolding};
@@ -38,7 +38,7 @@ enum Purpose {
 
 pub(super) struct Histories {
     pub base: Rc<Frame>,
-    shelf: Shelf,
+    history_levels: HistoryLevels,
     built: RefCell<Vec<Rc<History>>>,
     /// Nothing where it could not be built.
     numbers: RefCell<HashMap<Purpose, Option<usize>>>,
@@ -51,7 +51,7 @@ pub(super) struct Histories {
 impl Histories {
     pub fn new(base: Rc<Frame>) -> Self {
         let (built, numbers, frames, rest_soon, spare_bits) = Default::default();
-        Self { base, shelf: Shelf::default(), built, numbers, frames, rest_soon, spare_bits }
+        Self { base, history_levels: HistoryLevels::default(), built, numbers, frames, rest_soon, spare_bits }
     }
 
     pub fn forget(&self) {
@@ -99,12 +99,12 @@ impl Histories {
     fn add_clock(&self, unfolding: &Unfolding, path: Path) -> Budgeted<usize> {
         let encoding = &self.base.system.encoding;
         encoding.manager.budget().took(path);
-        let clock = Clock::new(encoding, &self.shelf, unfolding)?;
+        let clock = Clock::new(encoding, &self.history_levels, unfolding)?;
         self.add(clock.history()?, &Kept::new(), clock.reachable()?)
     }
 
     fn unfolder<'a>(&'a self, agents: &'a Group) -> Unfolder<'a> {
-        Unfolder::new(&self.base.system, &self.shelf, agents)
+        Unfolder::new(&self.base.system, &self.history_levels, agents)
     }
 
     /// Unfolds runs that may never come to rest, in case the agents stop forgetting.
@@ -132,7 +132,7 @@ impl Histories {
     }
 
     /// Unfolds runs that come to rest, unless that would take over half of the levels that are left.
-    fn sparingly(&self, agents: &Group) -> Budgeted<Option<Unfolding>> {
+    fn unfold_resting(&self, agents: &Group) -> Budgeted<Option<Unfolding>> {
         let (mut unfolder, encoding) = (self.unfolder(agents), &self.base.system.encoding);
         let spare = *self.spare_bits.get_or_init(|| encoding.spare_bits());
         while 2 * unfolder.copied_bits() <= spare {
@@ -158,14 +158,14 @@ impl Histories {
                 return self.add_any(self.unfolder(agents).whole().map(Some));
             }
             let (manager, rests) = (self.base.worlds.manager(), self.rest_soon()?);
-            let unfold = || if rests { self.sparingly(agents) } else { self.speculate(agents) };
+            let unfold = || if rests { self.unfold_resting(agents) } else { self.speculate(agents) };
             self.add_any(manager.attempt(manager.tuning().unfolding_effort, unfold).map(Option::flatten))
         })
     }
 
     /// As `whole` for runs that rest soon, with no limit on the work. What it finds, `whole` gives from then on.
     pub fn whole_at_length(&self, agents: &Group) -> Budgeted<Option<usize>> {
-        let number = self.add_any(self.sparingly(agents))?;
+        let number = self.add_any(self.unfold_resting(agents))?;
         self.numbers.borrow_mut().insert(Purpose::Whole(agents.clone()), number);
         Ok(number)
     }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::Points;
 use super::clock::Clock;
-use super::copies::Shelf;
+use super::copies::HistoryLevels;
 use super::occurrences::{Occurrence, agents, all, outermost};
 use super::unfolding::{Repetition, Unfolder, Unfolding};
 use crate::bdd::Bdd;
@@ -31,7 +31,7 @@ pub(crate) struct Runs {
     recalling: Group,
     /// What the tests came to.
     pub unfolding: Unfolding,
-    shelf: Shelf,
+    history_levels: HistoryLevels,
 }
 
 fn testers(model: &Model) -> Group {
@@ -39,7 +39,7 @@ fn testers(model: &Model) -> Group {
 }
 
 /// Unfolds until the layers repeat, or patience runs out.
-fn patiently(mut unfolder: Unfolder, patience: usize) -> Budgeted<Option<Unfolding>> {
+fn unfold_until_repeated(mut unfolder: Unfolder, patience: usize) -> Budgeted<Option<Unfolding>> {
     let manager = unfolder.next.manager().clone();
     let (mut repetition, mut steps, mut spent) = (Repetition::default(), 0, 0);
     let mut is_forgetting = false;
@@ -73,12 +73,14 @@ impl Runs {
     /// The runs when everybody has a clock, and `recalling` have perfect recall.
     fn build(encoding: Encoding, recalling: Group, patience: usize) -> Budgeted<Option<Self>> {
         let (testers, free) = (testers(&encoding.model), Rc::new(System::unexplored(Rc::new(encoding))?));
-        let (encoding, shelf) = (&free.encoding, Shelf::default());
+        let (encoding, history_levels) = (&free.encoding, HistoryLevels::default());
         encoding.manager.budget().enter(Phase::Reachability, None);
-        let Some(unfolding) = patiently(Unfolder::new(&free, &shelf, &recalling).testing(&testers), patience)? else {
+        let Some(unfolding) =
+            unfold_until_repeated(Unfolder::new(&free, &history_levels, &recalling).testing(&testers), patience)?
+        else {
             return Ok(None);
         };
-        let clock = Clock::new(encoding, &shelf, &unfolding)?;
+        let clock = Clock::new(encoding, &history_levels, &unfolding)?;
         let (reachable, joint) = (clock.reachable()?, clock.timed(|_, layer| Ok(layer.played.clone()))?);
         let timed = free.with_histories(&[&clock.history()?], Some(reachable.clone()))?;
         let last_states = |set: &Bdd| reachable.and_exists(set, &timed.encoding.history_levels());
@@ -93,7 +95,7 @@ impl Runs {
             system: Rc::new(timed.guided(protocols, joint, &reachable)),
             recalling,
             unfolding,
-            shelf,
+            history_levels,
         }))
     }
 
@@ -101,7 +103,7 @@ impl Runs {
     fn need_no_memory(&self) -> Budgeted<bool> {
         let every_point = Frame::among(Rc::clone(&self.system), self.system.reachable.clone());
         let points = Points::new(Rc::new(every_point), Recall::Perfect, Group::new());
-        let clock = Clock::new(&self.system.encoding, &self.shelf, &self.unfolding)?;
+        let clock = Clock::new(&self.system.encoding, &self.history_levels, &self.unfolding)?;
         for (index, test) in self.system.encoding.model.tests.iter().enumerate() {
             let by_clock = clock.timed(|_, layer| Ok(layer.tests[index].clone()))?;
             let frame = match points.frame(&test.formula, None) {

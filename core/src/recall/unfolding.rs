@@ -4,7 +4,7 @@
 
 use std::rc::Rc;
 
-use super::copies::{Shelf, Snapshot, forgotten};
+use super::copies::{HistoryLevels, Snapshot, forgotten};
 use super::rest::has_cycle;
 use crate::bdd::{Bdd, Level, Levels};
 use crate::budget::Budgeted;
@@ -34,7 +34,7 @@ pub(crate) struct Unfolding {
 
 pub(super) struct Unfolder<'a> {
     system: &'a System,
-    shelf: &'a Shelf,
+    history_levels: &'a HistoryLevels,
     /// The agents who forget nothing. All have the clock.
     recalling: &'a [AgentId],
     /// The agents whose protocols are to be worked out, and their moves.
@@ -52,10 +52,10 @@ pub(super) struct Unfolder<'a> {
 }
 
 impl<'a> Unfolder<'a> {
-    pub fn new(system: &'a Rc<System>, shelf: &'a Shelf, recalling: &'a [AgentId]) -> Self {
+    pub fn new(system: &'a Rc<System>, history_levels: &'a HistoryLevels, recalling: &'a [AgentId]) -> Self {
         Self {
             system,
-            shelf,
+            history_levels,
             recalling,
             testers: None,
             layers: Vec::new(),
@@ -115,7 +115,7 @@ impl<'a> Unfolder<'a> {
         let (encoding, layer) = (&self.system.encoding, self.layer()?);
         encoding.manager.budget().step();
         let lost = forgotten(&self.viewed.encoding, self.recalling, &layer.played, &|played| self.image(played))?;
-        let made = self.shelf.copies(encoding, &lost, self.layers.len())?;
+        let made = self.history_levels.copies(encoding, &lost, self.layers.len())?;
         let literal = |level: Level| encoding.manager.literal(level, true);
         let mut copied = layer.played.clone();
         for (copy, original) in made.iter().flat_map(|copy| copy.pairs(encoding)) {
@@ -206,7 +206,7 @@ impl<'a> Unfolder<'a> {
 
 /// The layers of a system whose protocols test nothing, for a clock alone.
 pub(crate) fn lasso(system: &Rc<System>) -> Budgeted<Unfolding> {
-    Unfolder::new(system, &Shelf::default(), &[]).whole()
+    Unfolder::new(system, &HistoryLevels::default(), &[]).whole()
 }
 
 /// Tells when the model's own states at some time are those of an earlier time.

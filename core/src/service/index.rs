@@ -8,14 +8,14 @@ use super::spelling::Spelling;
 
 /// Which names of a stem an entry lists.
 #[derive(PartialEq, Eq, Hash)]
-enum Shelf {
+enum Bucket {
     Spelt(Vec<Option<u64>>),
     Open,
     Indexed,
 }
 
 /// The numbers of the names that are declared in each `Place`.
-pub(super) struct Index<Place>(FxHashMap<(Place, String, Shelf), Vec<usize>>);
+pub(super) struct Index<Place>(FxHashMap<(Place, String, Bucket), Vec<usize>>);
 
 impl<Place> Default for Index<Place> {
     fn default() -> Self {
@@ -25,18 +25,18 @@ impl<Place> Default for Index<Place> {
 
 impl<Place: Copy + Eq + Hash> Index<Place> {
     pub fn add(&mut self, place: Place, name: &Spelling, id: usize) {
-        let own = if name.is_open() { Shelf::Open } else { Shelf::Spelt(name.indices.clone()) };
-        for shelf in [own].into_iter().chain((!name.indices.is_empty()).then_some(Shelf::Indexed)) {
-            self.0.entry((place, name.stem.clone(), shelf)).or_default().push(id);
+        let own = if name.is_open() { Bucket::Open } else { Bucket::Spelt(name.indices.clone()) };
+        for bucket in [own].into_iter().chain((!name.indices.is_empty()).then_some(Bucket::Indexed)) {
+            self.0.entry((place, name.stem.clone(), bucket)).or_default().push(id);
         }
     }
 
     /// All that may meet `name`, and perhaps others of its stem. Those spelt just so come first.
     pub fn candidates(&self, place: Place, name: &Spelling) -> impl Iterator<Item = usize> {
-        let shelf = |shelf: Shelf| self.0.get(&(place, name.stem.clone(), shelf)).map_or(&[][..], Vec::as_slice);
+        let bucket = |bucket: Bucket| self.0.get(&(place, name.stem.clone(), bucket)).map_or(&[][..], Vec::as_slice);
         let (spelt, others) = match name.is_open() {
-            true => (&[][..], shelf(Shelf::Indexed)),
-            false => (shelf(Shelf::Spelt(name.indices.clone())), shelf(Shelf::Open)),
+            true => (&[][..], bucket(Bucket::Indexed)),
+            false => (bucket(Bucket::Spelt(name.indices.clone())), bucket(Bucket::Open)),
         };
         spelt.iter().chain(others).copied()
     }

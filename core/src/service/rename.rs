@@ -2,9 +2,9 @@
 
 use super::binding::{Binding, MeaningId, Mention};
 use super::index::Index;
-use super::kinship::{Kin, Scope};
 use super::lexemes::Lexemes;
 use super::reading::Reading;
+use super::rename_set::{RenameSet, Scope};
 use super::spelling::{Spelling, stem_of};
 use super::symbols::{ENVIRONMENT, Symbol};
 use super::{Document, Refusal, TextEdit, TextRange, TokenKind};
@@ -31,7 +31,7 @@ struct Plan<'a> {
     document: &'a Document,
     asked: &'a Mention,
     meaning: MeaningId,
-    kin: Kin<'a>,
+    set: RenameSet<'a>,
     mentions: Vec<&'a Mention>,
     /// Whether indices stay as they are. They must if any is in brackets.
     keeps_indices: bool,
@@ -67,18 +67,18 @@ impl Document {
         let Some(asked) = binding.at(self.byte(offset)) else { return refuse("there is no name here".to_owned()) };
         let word = self.text(asked.word);
         let Some(meaning) = asked.meaning else { return refuse(format!("`{word}` is not declared")) };
-        let kin = Kin::new(&reading.symbols, binding, meaning);
+        let set = RenameSet::new(&reading.symbols, binding, meaning);
         let is_fixed = |symbol: &Symbol| match (symbol.kind, &symbol.name.spelling) {
             (TokenKind::Agent, name) => name.stem == ENVIRONMENT && name.indices.is_empty(),
             (TokenKind::Variable, name) => reading.is_older() && name.stem == LOCAL_STATE,
             _ => false,
         };
-        if kin.renamed().any(is_fixed) {
+        if set.renamed().any(is_fixed) {
             return refuse(format!("`{word}` is part of the language, so it cannot be renamed"));
         }
-        let mentions = binding.mentions_of(meaning, &kin.is_renamed);
+        let mentions = binding.mentions_of(meaning, &set.is_renamed);
         let keeps_indices = mentions.iter().any(|mention| mention.has_brackets);
-        Ok(Plan { document: self, asked, meaning, kin, mentions, keeps_indices })
+        Ok(Plan { document: self, asked, meaning, set, mentions, keeps_indices })
     }
 
     /// That `renamed` reads as this text does. A name may hide another, or be a keyword at one of its places.
@@ -140,8 +140,8 @@ impl Plan<'_> {
         };
         let locals = || (0..binding.meanings.len()).filter_map(|id| Some((id, binding.local(id)?)));
         let mut others: Index<Scope> = Index::default();
-        for (id, symbol) in symbols.iter().enumerate().filter(|&(id, _)| !self.kin.is_renamed[id]) {
-            self.kin.scopes(symbol).for_each(|scope| others.add(scope, &symbol.name.spelling, id));
+        for (id, symbol) in symbols.iter().enumerate().filter(|&(id, _)| !self.set.is_renamed[id]) {
+            self.set.scopes(symbol).for_each(|scope| others.add(scope, &symbol.name.spelling, id));
         }
         locals().for_each(|(id, local)| others.add(Scope::Every(local.kind), &local.name.spelling, id));
         let find = |scopes: &[Scope], name: &Spelling, is_wanted: &dyn Fn(&Spelling) -> bool| {
@@ -164,8 +164,8 @@ impl Plan<'_> {
                 None => Ok(()),
             };
         }
-        for symbol in self.kin.renamed() {
-            let (old, rivals) = (&symbol.name.spelling, self.kin.rivals(symbol));
+        for symbol in self.set.renamed() {
+            let (old, rivals) = (&symbol.name.spelling, self.set.rivals(symbol));
             let new = self.respelt(old, name);
             check_free(&rivals, &new)?;
             if matches!(symbol.kind, Constant | Variable | Value) {

@@ -40,7 +40,8 @@ pub(super) enum Scope {
     Values(Option<SymbolId>),
 }
 
-pub(super) struct Kin<'a> {
+/// The symbols that are renamed together.
+pub(super) struct RenameSet<'a> {
     symbols: &'a Symbols,
     /// By symbol, whether it is renamed together with the name that was asked about.
     pub is_renamed: Vec<bool>,
@@ -48,7 +49,7 @@ pub(super) struct Kin<'a> {
     enumerations: Vec<SymbolId>,
 }
 
-impl<'a> Kin<'a> {
+impl<'a> RenameSet<'a> {
     pub fn new(symbols: &'a Symbols, binding: &Binding, meaning: MeaningId) -> Self {
         let mut classes = Classes((0..symbols.all.len()).collect());
         let mut is_mentioned = vec![false; binding.meanings.len()];
