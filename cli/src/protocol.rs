@@ -41,9 +41,10 @@ pub fn run(arguments: &Protocol) -> Outcome<()> {
     let mut checker = arguments.input.explore(&options, arguments.limits.budget(&terminal), || terminal.clear())?;
     let synthesis = checker.synthesis(arguments.max_alternatives as usize);
     terminal.clear();
-    let text = match arguments.json {
-        true => serde_json::to_string_pretty(&synthesis?).map_err(std::io::Error::from)? + "\n",
-        false => render(&synthesis?),
+    let text = if arguments.json {
+        serde_json::to_string_pretty(&synthesis?).map_err(std::io::Error::from)? + "\n"
+    } else {
+        render(&synthesis?)
     };
     Ok(std::io::stdout().write_all(text.as_bytes())?)
 }

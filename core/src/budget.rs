@@ -143,7 +143,9 @@ impl Budget {
 
     pub(crate) fn enter(&self, phase: Phase, formula: Option<usize>) {
         self.progress.set(Progress { phase, formula, steps: 0, ..self.progress.get() });
-        self.host.iter().for_each(|host| host.enter(phase));
+        if let Some(host) = &self.host {
+            host.enter(phase);
+        }
     }
 
     /// Counts one iteration of a fixpoint.

@@ -20,9 +20,10 @@ pub fn print_json(report: &Report, layout: Layout) -> std::io::Result<()> {
     // JSON lets these stand in a string, but a terminal would obey them.
     let mut escaped = String::with_capacity(json.len());
     for character in json.chars() {
-        match character != '\n' && is_control(character) {
-            true => escaped += &format!("\\u{:04x}", u32::from(character)),
-            false => escaped.push(character),
+        if character != '\n' && is_control(character) {
+            escaped += &format!("\\u{:04x}", u32::from(character));
+        } else {
+            escaped.push(character);
         }
     }
     writeln!(std::io::stdout(), "{escaped}")

@@ -19,14 +19,21 @@ fn table(rows: &[&StrategyRow]) -> String {
     // Two lines of heading keep the columns narrow.
     let split = |name: &String| name.split_once('.').map(|(agent, own)| [agent.to_owned(), own.to_owned()]);
     let mut heading: Vec<[String; 2]> = variables.iter().copied().filter_map(split).collect();
-    heading.extend(has_phases.then(|| [String::new(), "phase".to_owned()]));
+    if has_phases {
+        heading.push([String::new(), "phase".to_owned()]);
+    }
     heading.extend(agents(first.against.as_ref()).map(|agent| [format!("if {agent}"), "does".to_owned()]));
     let conditions = heading.len();
     heading.extend(agents(Some(&first.actions)).map(|agent| [agent.clone(), "does".to_owned()]));
     let cells = |row: &&StrategyRow| {
         let values = variables.iter().filter_map(|&name| row.situation.0.get(name)).map(ToString::to_string);
         let actions = row.against.iter().chain([&row.actions]).flat_map(|actions| actions.0.values().cloned());
-        values.chain(has_phases.then(|| row.phase.to_string())).chain(actions).collect::<Vec<String>>()
+        let mut cells: Vec<String> = values.collect();
+        if has_phases {
+            cells.push(row.phase.to_string());
+        }
+        cells.extend(actions);
+        cells
     };
     let mut seen: HashSet<Vec<String>> = HashSet::new();
     let mut lines: Vec<Vec<String>> =

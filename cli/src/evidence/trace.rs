@@ -48,9 +48,11 @@ pub fn render(evidence: &Evidence, agents: &[AgentInfo]) -> String {
         if shown >= limit || std::mem::replace(&mut known[root.id], true) {
             continue;
         }
-        text += &state(evidence, root, nodes.first().filter(|_| root.id > 0));
+        text += &state(evidence, root, if root.id > 0 { nodes.first() } else { None });
         let mut pending = std::mem::take(&mut leaving[root.id]);
-        while let Some(edge) = pending.pop().filter(|_| shown < limit) {
+        while let Some(edge) = pending.pop()
+            && shown < limit
+        {
             shown += 1;
             text += &link(edge, known[edge.to]);
             text += &histories::render(evidence, edge, agents);

@@ -31,16 +31,23 @@ pub struct Arrow {
 
 impl Arrow {
     pub fn add(&mut self, actions: &Actions) {
-        match self.actions.len() < ACTIONS_SHOWN {
-            _ if self.actions.contains(actions) => {}
-            true => self.actions.push(actions.clone()),
-            false => self.has_more = true,
+        if self.actions.contains(actions) {
+            return;
+        }
+        if self.actions.len() < ACTIONS_SHOWN {
+            self.actions.push(actions.clone());
+        } else {
+            self.has_more = true;
         }
     }
 
     fn label(&self) -> String {
         let lines = self.actions.iter().map(|actions| list("", &actions.0.values().collect::<Vec<_>>()));
-        lines.chain(self.has_more.then(|| "...\n".to_owned())).collect()
+        let mut label: String = lines.collect();
+        if self.has_more {
+            label += "...\n";
+        }
+        label
     }
 }
 
@@ -83,7 +90,7 @@ impl Drawing {
     pub fn to_dot(&self, by_variables: bool) -> String {
         let varying = differing(self.vertices.iter().map(|vertex| &vertex.info.state));
         let node = |(id, Vertex { info, notes, is_cut }): (usize, &Vertex)| {
-            let face = info.face.as_ref().filter(|_| !by_variables);
+            let face = if by_variables { None } else { info.face.as_ref() };
             let values = values(&info.state, varying.iter().copied());
             let mut label = format!("state {id}{}\n", remarks(info));
             match face {

@@ -173,7 +173,9 @@ pub fn run(arguments: &Graph) -> Outcome<()> {
     }
     knowers.iter().for_each(|agent| add_knowledge(&mut drawing, agent));
     drawing.caption.insert_str(0, &format!("{}\n", arguments.input.name()));
-    if let Some(caption) = model.caption.as_ref().filter(|_| !arguments.variables) {
+    if let Some(caption) = &model.caption
+        && !arguments.variables
+    {
         drawing.caption += &paragraph("", caption);
     }
     if !knowers.is_empty() {

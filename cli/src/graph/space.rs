@@ -31,7 +31,9 @@ pub fn draw(checker: &mut Checker, bound: &Bound) -> Outcome<Drawing> {
         for info in successors.states {
             if numbering.get(&info.state).is_some() || drawing.vertices.len() < bound.states {
                 let to = numbering.assign(&info.state, drawing.vertices.len());
-                drawing.vertices.extend((to == drawing.vertices.len()).then(|| vertex(info)));
+                if to == drawing.vertices.len() {
+                    drawing.vertices.push(vertex(info));
+                }
                 drawing.arrows.entry((from, to)).or_default();
             }
         }

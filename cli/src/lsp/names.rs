@@ -20,7 +20,7 @@ impl From<Refusal> for Unanswered {
 }
 
 fn item(completion: service::Completion, rank: usize, range: Range, client: &Client) -> CompletionItem {
-    let snippet = completion.snippet.filter(|_| client.has_snippets);
+    let snippet = if client.has_snippets { completion.snippet } else { None };
     let kind = match completion.kind {
         TokenKind::Agent => CompletionItemKind::CLASS,
         TokenKind::Variable | TokenKind::LoopVariable | TokenKind::FixpointVariable => CompletionItemKind::VARIABLE,

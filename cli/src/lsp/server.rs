@@ -210,7 +210,10 @@ impl Server {
     }
 
     pub fn found(&mut self, Findings { job, report, is_final }: Findings) -> io::Result<()> {
-        let Some(file) = self.files.get_mut(&job.uri).filter(|_| !job.superseded.is_set()) else { return Ok(()) };
+        if job.superseded.is_set() {
+            return Ok(());
+        }
+        let Some(file) = self.files.get_mut(&job.uri) else { return Ok(()) };
         if file.report.as_ref().is_none_or(|earlier| earlier.diagnostics != report.diagnostics) {
             let diagnostics = report.diagnostics.iter().map(|found| problems::diagnostic(file, found)).collect();
             publish(file.uri.clone(), diagnostics, Some(file.version))?;

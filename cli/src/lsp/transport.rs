@@ -39,9 +39,12 @@ fn malformed(id: &Value, code: ErrorCode, message: &str) -> Event {
 
 /// Some editors leave brackets, spaces or accents of a path as they are, which `Uri` refuses.
 fn escape_leftovers(uri: &mut String) {
-    let spell = |byte: u8| match byte.is_ascii_alphanumeric() || b"-._~!$&'()*+,;=:@/?#%".contains(&byte) {
-        true => char::from(byte).to_string(),
-        false => format!("%{byte:02X}"),
+    let spell = |byte: u8| {
+        if byte.is_ascii_alphanumeric() || b"-._~!$&'()*+,;=:@/?#%".contains(&byte) {
+            char::from(byte).to_string()
+        } else {
+            format!("%{byte:02X}")
+        }
     };
     if uri.parse::<Uri>().is_err() {
         *uri = uri.bytes().map(spell).collect();

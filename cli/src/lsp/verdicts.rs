@@ -35,7 +35,10 @@ fn label(formulae: &[FormulaReport]) -> String {
 }
 
 fn verdicts(file: &File) -> Answer<Vec<Verdict>> {
-    let report = file.report.as_ref().filter(|_| file.is_final).ok_or(Unanswered::Pending)?;
+    if !file.is_final {
+        return Err(Unanswered::Pending);
+    }
+    let report = file.report.as_ref().ok_or(Unanswered::Pending)?;
     let mut checked = entries::split(&report.formulae).peekable();
     let mut verdicts: Vec<Verdict> = Vec::new();
     for entry in file.document.formulae() {

@@ -63,7 +63,9 @@ fn check_file(flags: &Flags) -> Outcome<u8> {
     let mut checker = Checker::new(&source, &options, Budget::new(meter.clone()));
     let Some(reading) = reading::announce(&checker, &source, flags)? else { return Ok(REJECTED) };
     let model = checker.model()?;
-    if let Some(name) = flags.uniform_group.as_ref().filter(|_| flags.uniform) {
+    if flags.uniform
+        && let Some(name) = &flags.uniform_group
+    {
         if !model.groups.iter().any(|group| group.name == *name) {
             say(&format!("Group name {} is not defined.\n", printable(name)))?;
             return Ok(REJECTED);

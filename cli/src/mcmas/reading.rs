@@ -21,7 +21,10 @@ pub fn advise(diagnostics: &[Diagnostic], source: &str, flags: &Flags) {
 /// `<line>.<column>[-<column>]: syntax error, unexpected ...`
 fn syntax_error(error: &Diagnostic, source: &str) -> String {
     let (line, column) = (error.line.unwrap_or(1), error.column.unwrap_or(1));
-    let width = error.end_column.filter(|_| error.end_line == error.line).map_or(1, |end| end.saturating_sub(column));
+    let width = match error.end_column {
+        Some(end) if error.end_line == error.line => end.saturating_sub(column),
+        _ => 1,
+    };
     let text = source.lines().nth(line - 1).unwrap_or_default();
     let found: String = text.chars().skip(column - 1).take(width.max(1)).collect();
     let end = if width > 1 { format!("-{}", column + width - 1) } else { String::new() };
@@ -40,7 +43,9 @@ pub fn announce(checker: &Checker, source: &str, flags: &Flags) -> Outcome<Optio
     let (name, reading, diagnostics) = (flags.name(), reading(checker), &checker.report().diagnostics);
     let errors = diagnostics.iter().filter(|diagnostic| diagnostic.severity == Severity::Error);
     if reading.failed == Some(Pass::Syntax) {
-        errors.for_each(|error| _ = writeln!(stderr(), "{name}:{}", syntax_error(error, source)));
+        for error in errors {
+            let _ = writeln!(stderr(), "{name}:{}", syntax_error(error, source));
+        }
         say(&format!("{name} has syntax error(s).\n"))?;
         return Ok(None);
     }

@@ -74,9 +74,10 @@ impl Session<'_> {
     fn build(&mut self, source: &str, meter: &Meter) -> Outcome<()> {
         let is_timed = self.flags.wants_times() && !self.flags.quiet;
         let initial = "Building BDD for initial states...\n";
-        let reachable = match self.flags.uniform {
-            true => "Verifying formulae under uniform strategies...\n",
-            false => "Building reachable state space...\n",
+        let reachable = if self.flags.uniform {
+            "Verifying formulae under uniform strategies...\n"
+        } else {
+            "Building reachable state space...\n"
         };
         say("Encoding BDD parameters...\nBuilding partial transition relation...\n")?;
         if !is_timed {
@@ -105,9 +106,10 @@ impl Session<'_> {
             let model = Trace::of_model(&mut self.checker)?;
             self.write_files("model", "statespace", &model);
         }
-        match self.flags.uniform {
-            true => self.check_uniformly(formulae)?,
-            false => self.check_plainly(formulae)?,
+        if self.flags.uniform {
+            self.check_uniformly(formulae)?
+        } else {
+            self.check_plainly(formulae)?
         }
         let (seconds, bytes) = (seconds(meter.total()), meter.bytes());
         say(&format!("execution time = {seconds}\nnumber of reachable states = {count}\nBDD memory in use = {bytes}\n"))

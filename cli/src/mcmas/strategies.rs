@@ -79,16 +79,25 @@ impl Tracer<'_> {
                 operands.push((last, from));
                 continue;
             }
-            operands.extend(has_invariant.then_some((first, from)));
+            if has_invariant {
+                operands.push((first, from));
+            }
             for step in self.safe_steps(&state, &table.agents, if is_next { first } else { operator.id })? {
                 let fresh = self.trace.states.len();
                 let to = self.trace.number(&mut numbering, &step.to.state);
-                queue.extend((to == fresh).then_some(to));
+                if to == fresh {
+                    queue.push_back(to);
+                }
                 self.trace.links.push((from, to, Link::Step(step.actions)));
                 self.trace.segments.push(vec![from, to]);
             }
         }
-        operands.into_iter().filter(|_| deep).try_for_each(|(operand, number)| self.expand(operand, number))
+        if deep {
+            for (operand, number) in operands {
+                self.expand(operand, number)?;
+            }
+        }
+        Ok(())
     }
 
     /// Adds the plays that show a claim about a strategy, and returns whether its premises are to be shown too.

@@ -37,7 +37,9 @@ impl Trace {
     /// The number of `state` among those that `numbering` knows, to which it is added if it is new.
     pub fn number(&mut self, numbering: &mut Numbering, state: &State) -> usize {
         let number = numbering.assign(state, self.states.len());
-        self.states.extend((number == self.states.len()).then(|| state.clone()));
+        if number == self.states.len() {
+            self.states.push(state.clone());
+        }
         number
     }
 
@@ -51,7 +53,9 @@ impl Trace {
     /// The model under a uniform strategy. Each segment is not a path, but a state and then its successors.
     pub fn of_strategy(Statespace { states, steps }: Statespace) -> Self {
         let mut successors: Vec<BTreeSet<usize>> = vec![BTreeSet::new(); states.len()];
-        steps.iter().for_each(|&(from, to, _)| _ = successors[from].insert(to));
+        for &(from, to, _) in &steps {
+            successors[from].insert(to);
+        }
         let segment = |(from, successors): (usize, BTreeSet<usize>)| std::iter::once(from).chain(successors).collect();
         Self {
             states,
@@ -115,9 +119,14 @@ impl Tracer<'_> {
             });
             let doubt = || Link::Doubt(knower(&graft.evidence.subformulae[claim.subformula], edge));
             self.trace.links.push((from, to, edge.actions.clone().map_or_else(doubt, Link::Step)));
-            segment.extend(segment.is_empty().then_some(from).into_iter().chain([to]));
+            if segment.is_empty() {
+                segment.push(from);
+            }
+            segment.push(to);
         }
-        self.trace.segments.extend((!segment.is_empty()).then_some(segment));
+        if !segment.is_empty() {
+            self.trace.segments.push(segment);
+        }
     }
 
     /// Adds what shows the first claim of `evidence`, whose node 0 is the trace's state `root`.
@@ -129,7 +138,10 @@ impl Tracer<'_> {
         while let Some((node, subformula)) = pending.pop() {
             let claim = evidence.nodes[node].claims.iter().find(|claim| claim.subformula == subformula);
             let is_new = graft.numbers.contains_key(&node) && seen.insert((node, subformula));
-            let Some(claim) = claim.filter(|_| is_new) else { continue };
+            if !is_new {
+                continue;
+            }
+            let Some(claim) = claim else { continue };
             let goes_deeper = match claim.proof {
                 Proof::Path | Proof::Lasso | Proof::Doubt => {
                     let edges: Vec<&Edge> = claim.edges.iter().map(|&edge| &evidence.edges[edge]).collect();

@@ -64,9 +64,10 @@ impl Session<'_> {
 
     fn say_verdict(&self, index: usize, printed: &Printed, holds: bool) -> Outcome<()> {
         let verdict = if holds { "TRUE" } else { "FALSE" };
-        say(&match self.flags.quiet {
-            true => format!("{verdict}\n"),
-            false => format!("  Formula number {}: {}, is {verdict} in the model\n", index + 1, printed.text),
+        say(&if self.flags.quiet {
+            format!("{verdict}\n")
+        } else {
+            format!("  Formula number {}: {}, is {verdict} in the model\n", index + 1, printed.text)
         })
     }
 

@@ -61,7 +61,7 @@ pub fn run(arguments: &Simulate) -> Outcome<()> {
     let checker = arguments.input.explore(&options, Budget::new(terminal.clone()), || terminal.clear())?;
     let mut run = Run::new(checker, arguments.seed, terminal.clone())?;
     match arguments.steps {
-        Some(steps) => run.wander(steps.saturating_add(u64::from(!run.has_begun()))),
+        Some(steps) => run.wander(if run.has_begun() { steps } else { steps.saturating_add(1) }),
         None => converse(&mut run, &terminal),
     }
 }

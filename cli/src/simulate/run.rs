@@ -78,17 +78,19 @@ impl Run {
 
     fn steps(&mut self, wanted: &Actions, offset: &str, limit: usize) -> Outcome<StepPage> {
         let here = self.here()?.state.clone();
-        Ok(match self.has_recall {
-            true => self.checker.steps_after(&self.states(), wanted, offset, limit)?,
-            false => self.checker.steps(&here, wanted, offset, limit)?,
+        Ok(if self.has_recall {
+            self.checker.steps_after(&self.states(), wanted, offset, limit)?
+        } else {
+            self.checker.steps(&here, wanted, offset, limit)?
         })
     }
 
     fn enabled_actions(&mut self) -> Outcome<Vec<AgentActions>> {
         let here = self.here()?.state.clone();
-        Ok(match self.has_recall {
-            true => self.checker.enabled_actions_after(&self.states())?,
-            false => self.checker.enabled_actions(&here)?,
+        Ok(if self.has_recall {
+            self.checker.enabled_actions_after(&self.states())?
+        } else {
+            self.checker.enabled_actions(&here)?
         })
     }
 
@@ -248,9 +250,10 @@ impl Run {
 
     fn check(&mut self, formula: &str) -> Outcome<()> {
         let state = self.here()?.state.clone();
-        let evidence = match self.has_recall {
-            true => self.checker.explain_after(formula, 0, &self.states())?,
-            false => self.checker.explain(formula, 0, &state)?,
+        let evidence = if self.has_recall {
+            self.checker.explain_after(formula, 0, &self.states())?
+        } else {
+            self.checker.explain(formula, 0, &state)?
         };
         let holds = evidence.kind == EvidenceKind::Witness;
         let shown = evidence::render(&evidence, &self.checker.model()?.agents);
@@ -260,9 +263,10 @@ impl Run {
     /// The first `limit` of the states that `agent` considers possible.
     fn possible_to(&mut self, agent: &str, limit: usize) -> Outcome<StatePage> {
         let (state, agents) = (self.here()?.state.clone(), vec![agent.to_owned()]);
-        Ok(match self.has_recall {
-            true => self.checker.possible_after(&self.states(), &agents, "0", limit)?,
-            false => self.checker.states(&StateSet::Indistinguishable { state, agents }, "0", limit)?,
+        Ok(if self.has_recall {
+            self.checker.possible_after(&self.states(), &agents, "0", limit)?
+        } else {
+            self.checker.states(&StateSet::Indistinguishable { state, agents }, "0", limit)?
         })
     }
 

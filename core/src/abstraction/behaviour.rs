@@ -207,13 +207,11 @@ impl AbstractView<'_> {
         let real = self.quotient.model().agents.get(agent);
         let (protocol, otherwise) =
             real.map_or(Ok((Vec::new(), vec![0])), |real| self.protocol(&real.protocol, &real.otherwise))?;
-        let red = real.filter(|_| interest.red.contains(&agent)).map(|real| self.required(&real.red)).transpose()?;
-        Ok(Behaviour {
-            protocol,
-            otherwise,
-            red: red.unwrap_or(Condition::Constant(false)),
-            evolution: self.evolution(agent)?,
-        })
+        let red = match real {
+            Some(real) if interest.red.contains(&agent) => self.required(&real.red)?,
+            _ => Condition::Constant(false),
+        };
+        Ok(Behaviour { protocol, otherwise, red, evolution: self.evolution(agent)? })
     }
 }
 

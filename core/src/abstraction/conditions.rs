@@ -65,7 +65,7 @@ fn flatten((condition, positive): Signed, conjunction: bool, found: &mut Vec<Con
 /// The variables of `condition`, if it tests no action and each comparison in it has them all.
 fn sole_sources(condition: &Condition) -> Option<Vec<VariableId>> {
     let mut sources: BTreeSet<Vec<VariableId>> = atoms(condition).into_iter().map(variables).collect();
-    sources.pop_first().filter(|_| sources.is_empty() && Subject::actions(&subjects(condition)).is_empty())
+    if sources.len() == 1 && Subject::actions(&subjects(condition)).is_empty() { sources.pop_first() } else { None }
 }
 
 /// The operands of the conjunction of `conditions`, or else of their disjunction, with those on the same variables joined.
@@ -128,7 +128,9 @@ pub(super) fn components(sets: &[Vec<VariableId>]) -> Vec<Vec<usize>> {
             }
         }
         component.sort_unstable();
-        found.extend((!component.is_empty()).then_some(component));
+        if !component.is_empty() {
+            found.push(component);
+        }
     }
     found
 }

@@ -36,8 +36,10 @@ fn tree(set: &Bdd, possible: &Bdd, questions: &[Question], depth: usize, allowan
     }
     let support = set.support();
     let next = questions.iter().position(|question| !question.levels.within(&support).is_empty());
-    let open = !possible.is_subset(set)?;
-    let Some([question, later @ ..]) = next.filter(|_| open).map(|next| &questions[next..]) else {
+    if possible.is_subset(set)? {
+        return Ok(Condition::Constant(true));
+    }
+    let Some([question, later @ ..]) = next.map(|next| &questions[next..]) else {
         return Ok(Condition::Constant(true));
     };
     if depth >= set.manager().tuning().longest_branch || *allowance == 0 {
@@ -50,10 +52,15 @@ fn tree(set: &Bdd, possible: &Bdd, questions: &[Question], depth: usize, allowan
         let (rest, room) = (set.and_exists(answer, &question.levels)?, possible.and_exists(answer, &question.levels)?);
         let mut alike = None;
         for (index, (_, other, _)) in branches.iter().enumerate() {
-            alike = alike.or(other.equals(&rest)?.then_some(index));
+            if other.equals(&rest)? && alike.is_none() {
+                alike = Some(index);
+            }
         }
         match alike.map(|index| &mut branches[index]) {
-            Some((codes, _, joint)) => (_, *joint) = (codes.push(code), joint.or(&room)?),
+            Some((codes, _, joint)) => {
+                codes.push(code);
+                *joint = joint.or(&room)?;
+            }
             None => branches.push((vec![code], rest, room)),
         }
     }

@@ -36,7 +36,7 @@ impl Seen {
     pub fn divided_starts(&self, formula: &Formula) -> Option<String> {
         let model = &self.frame.system.encoding.model;
         let needs_no_steps = formula.is_propositional() && model.dialect == Dialect::Current;
-        (self.is_whole || needs_no_steps).then(|| self.frame.divided_starts(formula, None))?
+        if self.is_whole || needs_no_steps { self.frame.divided_starts(formula, None) } else { None }
     }
 }
 

@@ -29,7 +29,10 @@ impl AbstractView<'_> {
     fn as_classes(&self, condition: &Condition) -> Budgeted<Option<Condition>> {
         let (quotient, mentioned) = (self.quotient, subjects(condition));
         let sources = Subject::variables(&mentioned);
-        let Some(&first) = sources.first().filter(|_| Subject::actions(&mentioned).is_empty()) else { return Ok(None) };
+        if !Subject::actions(&mentioned).is_empty() {
+            return Ok(None);
+        }
+        let Some(&first) = sources.first() else { return Ok(None) };
         for &id in quotient.holders[first].iter().filter(|&&id| self.sees(id)) {
             let covers = |cluster: &&super::quotient::Cluster| sources.iter().all(|v| cluster.sources.contains(v));
             let Some(cluster) = quotient.cluster(id).filter(covers) else { continue };
@@ -123,7 +126,8 @@ impl AbstractView<'_> {
         hidden.iter_mut().for_each(|mentioned| mentioned.retain(|&variable| !self.has(variable)));
         for component in components(&hidden) {
             let terms: Vec<&Condition> = component.iter().filter_map(|&index| rest.get(index)).collect();
-            said.push(self.jointly(&terms, effect.filter(|_| component.contains(&rest.len())))?);
+            let effect = if component.contains(&rest.len()) { effect } else { None };
+            said.push(self.jointly(&terms, effect)?);
         }
         Ok(all(said))
     }

@@ -18,7 +18,9 @@ impl Quotient<'_> {
         let (encoding, domain) = (self.encoding, &self.model().variables[variable].domain);
         let least = |set: &Bdd| set.pick().map(|point| encoding.read(variable, &point));
         let (mut items, mut rest) = (Vec::new(), class.clone());
-        while let Some(first) = least(&rest).filter(|_| items.len() < MOST_ITEMS) {
+        while let Some(first) = least(&rest)
+            && items.len() < MOST_ITEMS
+        {
             let gap = least(&encoding.at_least(variable, first)?.minus(class)?).unwrap_or(domain.size());
             let last = if matches!(domain, Domain::Range(..)) { gap - 1 } else { first };
             items.push(if last == first {
@@ -49,8 +51,12 @@ impl Quotient<'_> {
             }
         }
         let mut clauses: Vec<String> = Vec::new();
-        clauses.extend((!said.is_empty()).then(|| speller.condition(&super::conditions::all(said))));
-        if let Some(point) = class.pick().filter(|_| !described.equals(class).unwrap_or(false)) {
+        if !said.is_empty() {
+            clauses.push(speller.condition(&super::conditions::all(said)));
+        }
+        if let Some(point) = class.pick()
+            && !described.equals(class).unwrap_or(false)
+        {
             let example = cluster.sources.iter().map(|&v| Condition::Is(v, self.encoding.read(v, &point)));
             clauses.push(format!("for example {}", speller.condition(&super::conditions::all(example))));
         }

@@ -152,7 +152,9 @@ impl Printer<'_> {
                 let space = if before.ends_with('(') { "" } else { " " };
                 text += &format!("{before}{space}{}", self.assembly.model.propositions[place].name);
                 written = span.end;
-                text.extend((!source[written..].starts_with(')')).then_some(' '));
+                if !source[written..].starts_with(')') {
+                    text.push(' ');
+                }
             }
         }
         one_line(&(text + &source[written..spans[0].end]))
@@ -178,9 +180,12 @@ impl Printer<'_> {
 
     fn fairness(&self) -> String {
         let real = self.quotient.model();
-        let line = |(line, places): (&Formula, &Places)| match line.is_propositional() {
-            true => statement(1, &self.formula(line, places)),
-            false => comment(1, &format!("Left out, which only adds runs: {}", places.text(0))),
+        let line = |(line, places): (&Formula, &Places)| {
+            if line.is_propositional() {
+                statement(1, &self.formula(line, places))
+            } else {
+                comment(1, &format!("Left out, which only adds runs: {}", places.text(0)))
+            }
         };
         real.fairness.iter().zip(&real.fairness_places).map(line).collect()
     }

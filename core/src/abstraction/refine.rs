@@ -83,7 +83,9 @@ impl<'a> Refinement<'a> {
                 variables(&test).into_iter().filter(|&variable| self.is_small(variable)).collect();
             if (AbstractView { quotient: self.quotient, reader: None }).exact(&test)?.is_none() {
                 self.keep(small);
-                self.tracked.extend(self.scheme.track(test.clone()).then_some(test));
+                if self.scheme.track(test.clone()) {
+                    self.tracked.push(test);
+                }
             }
         }
         Ok(())
@@ -129,7 +131,10 @@ impl<'a> Refinement<'a> {
                     .flat_map(|cluster| &cluster.tests);
                 self.track(tests.map(|test| precondition(model, test, assignment)).collect::<Vec<_>>())?;
             }
-            computed.extend((!read.is_empty()).then_some(target).into_iter().chain(read.iter().copied()));
+            if !read.is_empty() {
+                computed.push(target);
+                computed.extend(read.iter().copied());
+            }
             upstream.extend(read);
         }
         if !self.has_changed() {

@@ -166,8 +166,12 @@ impl<'a> Replay<'a> {
             return Ok(None);
         }
         let mut missed: Vec<VariableId> = Vec::new();
-        for &(id, code) in self.counterexample.states[to].iter().filter(|_| !after.is_false()) {
-            missed.extend((!after.meets(&self.quotient.value(id, code)?)?).then_some(id));
+        if !after.is_false() {
+            for &(id, code) in &self.counterexample.states[to] {
+                if !after.meets(&self.quotient.value(id, code)?)? {
+                    missed.push(id);
+                }
+            }
         }
         let mistaken: Vec<VariableId> = missed.into_iter().flat_map(|id| self.quotient.sources(id)).collect();
         let names: IndexSet<String> =

@@ -48,7 +48,9 @@ enum Finding {
 
 fn some_of(items: Vec<String>) -> String {
     let mut named: Vec<String> = items.iter().take(NAMED).map(|item| format!("`{item}`")).collect();
-    named.extend((items.len() > NAMED).then(|| format!("{} more", items.len() - NAMED)));
+    if items.len() > NAMED {
+        named.push(format!("{} more", items.len() - NAMED));
+    }
     crate::text::listed(&named, "and")
 }
 

@@ -36,7 +36,9 @@ impl Scheme {
         for met in observed.iter().flat_map(|condition| atoms(condition)).map(variables) {
             // Variables are numbered agent by agent.
             let by_owner = met.chunk_by(|&one, &other| model.variables[one].owner == model.variables[other].owner);
-            links.extend(by_owner.filter(|_| collapse == Collapse::Variables).map(<[VariableId]>::to_vec));
+            if collapse == Collapse::Variables {
+                links.extend(by_owner.map(<[VariableId]>::to_vec));
+            }
         }
         let mut cluster_of: Vec<Vec<VariableId>> = vec![Vec::new(); model.variables.len()];
         for mut cluster in components(&links) {
@@ -62,7 +64,9 @@ impl Scheme {
     /// Tells apart just what `observed` depends on.
     pub fn observing(observed: &[&Condition]) -> Self {
         let mut scheme = Self::default();
-        observed.iter().flat_map(|condition| parts(condition)).for_each(|test| _ = scheme.track(test));
+        for test in observed.iter().flat_map(|condition| parts(condition)) {
+            scheme.track(test);
+        }
         scheme
     }
 

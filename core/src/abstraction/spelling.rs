@@ -27,10 +27,7 @@ fn folded<O: Copy, T>(
 impl Speller<'_> {
     pub fn variable(&self, id: VariableId) -> String {
         let variable = &self.model.variables[id];
-        match self.within == Some(variable.owner) {
-            true => variable.name.clone(),
-            false => self.model.qualified(id),
-        }
+        if self.within == Some(variable.owner) { variable.name.clone() } else { self.model.qualified(id) }
     }
 
     fn domain(&self, id: VariableId) -> &Domain {

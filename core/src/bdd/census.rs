@@ -29,7 +29,9 @@ impl Bdd {
         let mut flipped: Vec<Level> = Vec::new();
         let satisfiable = self.descend(|level, children| {
             let flip = children[usize::from(near.contains(level))] == 0;
-            flipped.extend(flip.then_some(level));
+            if flip {
+                flipped.push(level);
+            }
             near.contains(level) != flip
         });
         let flipped: Levels = flipped.into_iter().collect();

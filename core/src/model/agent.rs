@@ -44,7 +44,7 @@ pub(super) fn resolve_behaviour(
     let mut protocol: Vec<ProtocolLine> = Vec::new();
     // An Environment with an empty protocol may do anything.
     let mut otherwise: Vec<ActionId> =
-        (0..scope.model.agents[id].actions.len()).filter(|_| written.protocol.is_empty()).collect();
+        if written.protocol.is_empty() { (0..scope.model.agents[id].actions.len()).collect() } else { Vec::new() };
     for line in &written.protocol {
         let actions = line.actions.iter().filter_map(|name| note(scope.action(id, name), scope.problems)).collect();
         match &line.condition {

@@ -106,8 +106,10 @@ impl<'a> Scope<'a> {
         if let Some(owner) = self.owner()
             && let Err(mut fault) = self.variable_of(owner, name)
         {
-            let unaided = fault.0.as_mut().filter(|problem| problem.help.is_none());
-            if let Some(problem) = unaided.filter(|_| self.names.propositions.contains_key(&name.text)) {
+            if let Some(problem) = &mut fault.0
+                && problem.help.is_none()
+                && self.names.propositions.contains_key(&name.text)
+            {
                 let own = &self.model.agents[owner].name;
                 problem.help =
                     Some(format!("it is a proposition; with recall, a protocol can test `K({own}, {name})`"));

@@ -74,7 +74,9 @@ fn check_glyphs(model: &Model, names: &Names, glyphs: &ast::Glyphs, problems: &m
         attributes.extend(found.unwrap_or_default());
     }
     // An unknown name may be the one that has a value.
-    if let Some(name) = glyphs.names.first().filter(|_| knows_all) {
+    if let Some(name) = glyphs.names.first()
+        && knows_all
+    {
         for (value, _) in &glyphs.values {
             note(check_value(model, names, name, &attributes, value), problems);
         }

@@ -74,7 +74,10 @@ impl Name {
 
     /// For `mud_i` in a loop, where there is `mud_1`.
     fn meant_as_index(&self, candidates: &[&String]) -> Option<String> {
-        let (stem, index) = self.text.rsplit_once('_').filter(|_| self.span.copy != 0 && self.indices.is_none())?;
+        if self.span.copy == 0 || self.indices.is_some() {
+            return None;
+        }
+        let (stem, index) = self.text.rsplit_once('_')?;
         Name::new(stem, self.span).namesakes(candidates).map(|_| format!("an index is written `{stem}[{index}]`"))
     }
 

@@ -72,7 +72,8 @@ pub(crate) fn with_clock(mut file: File, model: &Model, unfolding: &Unfolding, c
         let now = if id == ENVIRONMENT { node(Node::Name(name(&clock))) } else { shared.clone() };
         let timed = |case: &Case| {
             let stretch = within(&now, (case.from as i64, case.to as i64), (0, last));
-            connect(true, [stretch].into_iter().filter(|_| last > 0).chain([case.condition.clone()]).collect())
+            let condition = case.condition.clone();
+            connect(true, if last > 0 { vec![stretch, condition] } else { vec![condition] })
         };
         let mut conditions: Vec<Expression> = Vec::new();
         for line in &agent.protocol {

@@ -174,7 +174,9 @@ impl<'a> Features<'a> {
     /// The features must tell every view in `on` from every one in `off`. It finds at most `limit` alternatives.
     pub fn cover(&self, on: &Bdd, off: &Bdd, limit: usize) -> Budgeted<Cover> {
         let (mut alternatives, mut set, mut rest) = (Vec::new(), self.encoding.manager.constant(false), on.clone());
-        while let Some(point) = rest.pick().filter(|_| alternatives.len() < limit) {
+        while let Some(point) = rest.pick()
+            && alternatives.len() < limit
+        {
             self.encoding.manager.budget().step();
             let alternative = self.widened(&point, on, off)?;
             rest = rest.minus(&self.conjunction(&alternative)?)?;
@@ -193,7 +195,8 @@ impl<'a> Features<'a> {
 fn sole_difference(one: &[Literal], other: &[Literal]) -> Option<usize> {
     let features = |literals: &[Literal]| literals.iter().map(|literal| literal.feature).collect::<Vec<usize>>();
     let mut places = (0..one.len()).filter(|&place| other.get(place) != Some(&one[place]));
-    places.next().filter(|_| places.next().is_none() && features(one) == features(other))
+    let place = places.next()?;
+    (places.next().is_none() && features(one) == features(other)).then_some(place)
 }
 
 /// Joins the alternatives that differ in one literal.

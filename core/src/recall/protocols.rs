@@ -138,7 +138,9 @@ fn by_clock_alone(encoding: Encoding) -> Budgeted<Option<Runs>> {
         Ok(runs.need_no_memory()?.then_some(runs))
     };
     let runs = manager.attempt(manager.tuning().unfolding_effort.saturating_mul(efforts), checked)?.flatten();
-    runs.iter().for_each(|_| manager.budget().took(Path::ClockSufficed));
+    if runs.is_some() {
+        manager.budget().took(Path::ClockSufficed);
+    }
     Ok(runs)
 }
 

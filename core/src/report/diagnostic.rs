@@ -109,7 +109,9 @@ fn merged(problems: Vec<(Severity, Problem)>) -> Vec<(Severity, Problem)> {
         match problem.recurrences.map(|_| first[severity as usize].entry(problem.message.clone())) {
             Some(Entry::Occupied(earlier)) => kept[*earlier.get()].1.recur(problem.edits),
             entry => {
-                entry.into_iter().for_each(|entry| _ = entry.or_insert(kept.len()));
+                if let Some(entry) = entry {
+                    entry.or_insert(kept.len());
+                }
                 kept.push((severity, problem));
             }
         }

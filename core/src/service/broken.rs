@@ -17,7 +17,7 @@ impl Binder<'_> {
         for index in reading.lexemes.within(statement.span) {
             scopes.truncate(scan.bound.len());
             self.scope = scopes.last().copied().unwrap_or(outermost);
-            self.agent = section.agent.filter(|_| !scan.is_in_test());
+            self.agent = if scan.is_in_test() { None } else { section.agent };
             let Some(role) = scan.advance(index) else { continue };
             let name = Written::at(&reading.lexemes, index);
             if let Expected::Binder(kind) = role {

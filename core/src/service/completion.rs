@@ -45,7 +45,9 @@ impl Document {
             Some(statement) => lexemes.first_from(statement.span.start),
             None => next,
         };
-        (first..next).for_each(|index| _ = scan.advance(index));
+        for index in first..next {
+            scan.advance(index);
+        }
 
         let start = lexemes.all.get(first).map_or(from, |token| token.span.start);
         let has_indices =
@@ -107,7 +109,7 @@ impl List<'_> {
             !ONE_LINE_SECTIONS.contains(&section.name) && section.end.is_none_or(|end| end.start == from)
         };
         let is_due = may_end && !scan.is_in_list() && !matches!(scan.expected, Expected::Member(_));
-        if let Some(section) = self.section.filter(|_| is_due).filter(lacks_end) {
+        if is_due && let Some(section) = self.section.filter(lacks_end) {
             self.words(TokenKind::Section, &[&format!("end {}", section.name)]);
         }
     }
@@ -122,7 +124,7 @@ impl List<'_> {
 
     /// The agent whose view limits what may be named here.
     fn viewer(&self, scan: &Scan) -> Option<SymbolId> {
-        self.agent().filter(|_| !scan.is_in_test())
+        if scan.is_in_test() { None } else { self.agent() }
     }
 
     /// Whether this is the condition of an evolution line.
@@ -254,7 +256,7 @@ impl List<'_> {
         if scan.is_in_loop() {
             self.words(TokenKind::Keyword, &["where", "and", "or"]);
         } else if scan.operand() == Expected::Operand {
-            self.words(TokenKind::Keyword, &["if", "and", "or"][usize::from(!lacks_if)..]);
+            self.words(TokenKind::Keyword, if lacks_if { &["if", "and", "or"] } else { &["and", "or"] });
         }
         if scan.allows_until() {
             self.words(TokenKind::Modality, &["U"]);

@@ -35,8 +35,11 @@ impl Document {
 
     /// A comment with a `;` is a formula that was commented out, and one of several lines is about more than one entry.
     fn caption(&self, entry: Span) -> Option<&str> {
-        let above = self.offsets.line_of(entry.start).checked_sub(1).filter(|_| self.begins_line(entry.start))?;
-        let comment = self.prose(above).filter(|_| above.checked_sub(1).and_then(|line| self.prose(line)).is_none())?;
+        let above = self.offsets.line_of(entry.start).checked_sub(1)?;
+        if !self.begins_line(entry.start) || above > 0 && self.prose(above - 1).is_some() {
+            return None;
+        }
+        let comment = self.prose(above)?;
         let text = self.source[comment.body..comment.span.end].trim();
         (text.contains(char::is_alphabetic) && !text.contains(';')).then_some(text)
     }
@@ -95,14 +98,18 @@ impl Document {
         if !self.begins_line(span.start) || next_line == Some(last) {
             return Some(self.edit(span, String::new()));
         }
-        first -= usize::from(self.caption(span).is_some());
+        if self.caption(span).is_some() {
+            first -= 1;
+        }
         // The blank line before it goes too, unless it still sets what follows apart.
         let is_blank = |line: usize| {
             let (start, end) = self.offsets.line(line);
             self.source[start..end].trim().is_empty()
         };
         let is_last = next_line == Some(last + 1) && lexemes.text(next) == "end";
-        first -= usize::from(first > 0 && is_blank(first - 1) && (is_last || is_blank(last + 1)));
+        if first > 0 && is_blank(first - 1) && (is_last || is_blank(last + 1)) {
+            first -= 1;
+        }
         Some(self.edit(Span::new(self.offsets.line(first).0, self.offsets.line(last + 1).0), String::new()))
     }
 }

@@ -35,8 +35,11 @@ impl TokenKind {
 impl Reading {
     /// As written, if `symbol` is a variable.
     pub fn type_of(&self, symbol: &Symbol) -> Option<String> {
+        if symbol.kind != TokenKind::Variable {
+            return None;
+        }
         let sign = self.lexemes.all.get(self.lexemes.first_from(symbol.name.span.end))?.span;
-        let statement = self.statement_at(sign.start).filter(|_| symbol.kind == TokenKind::Variable)?;
+        let statement = self.statement_at(sign.start)?;
         Some(self.lexemes.spell(Span::new(sign.end, statement.span.end), TOKENS_OF_A_TYPE))
     }
 
@@ -50,7 +53,9 @@ impl Reading {
     /// `a, b and c`
     fn listed(&self, symbols: &[SymbolId]) -> String {
         let mut names: Vec<String> = symbols.iter().take(NAMES_LISTED).map(|&id| self.label(Some(id))).collect();
-        names.extend((symbols.len() > NAMES_LISTED).then(|| format!("{} more", symbols.len() - NAMES_LISTED)));
+        if symbols.len() > NAMES_LISTED {
+            names.push(format!("{} more", symbols.len() - NAMES_LISTED));
+        }
         if names.is_empty() { "nothing".to_owned() } else { listed(&names, "and") }
     }
 
@@ -74,8 +79,8 @@ impl Reading {
             return (format!("{binder} {name}"), format!("The variable of a {extremum} fixpoint."));
         }
         // One in a face's comment has no tokens.
-        let opening =
-            token.checked_sub(1).filter(|_| self.lexemes.all.get(token).is_some_and(|t| t.span == local.name.word));
+        let has_token = self.lexemes.all.get(token).is_some_and(|t| t.span == local.name.word);
+        let opening = if has_token { token.checked_sub(1) } else { None };
         let header = opening.and_then(|opening| Some(self.lexemes.span(opening..self.lexemes.past_partner(opening)?)));
         let form = header.map(|header| self.lexemes.spell(header, TOKENS_OF_A_FORM));
         (form.unwrap_or_else(|| local.name.spelling.stem.clone()), "A loop variable.".to_owned())

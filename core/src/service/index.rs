@@ -26,17 +26,20 @@ impl<Place> Default for Index<Place> {
 impl<Place: Copy + Eq + Hash> Index<Place> {
     pub fn add(&mut self, place: Place, name: &Spelling, id: usize) {
         let own = if name.is_open() { Bucket::Open } else { Bucket::Spelt(name.indices.clone()) };
-        for bucket in [own].into_iter().chain((!name.indices.is_empty()).then_some(Bucket::Indexed)) {
-            self.0.entry((place, name.stem.clone(), bucket)).or_default().push(id);
+        let mut add_to = |bucket: Bucket| self.0.entry((place, name.stem.clone(), bucket)).or_default().push(id);
+        add_to(own);
+        if !name.indices.is_empty() {
+            add_to(Bucket::Indexed);
         }
     }
 
     /// All that may meet `name`, and perhaps others of its stem. Those spelt just so come first.
     pub fn candidates(&self, place: Place, name: &Spelling) -> impl Iterator<Item = usize> {
         let bucket = |bucket: Bucket| self.0.get(&(place, name.stem.clone(), bucket)).map_or(&[][..], Vec::as_slice);
-        let (spelt, others) = match name.is_open() {
-            true => (&[][..], bucket(Bucket::Indexed)),
-            false => (bucket(Bucket::Spelt(name.indices.clone())), bucket(Bucket::Open)),
+        let (spelt, others) = if name.is_open() {
+            (&[][..], bucket(Bucket::Indexed))
+        } else {
+            (bucket(Bucket::Spelt(name.indices.clone())), bucket(Bucket::Open))
         };
         spelt.iter().chain(others).copied()
     }

@@ -107,7 +107,9 @@ impl Lexemes {
     /// The token after the name at `index` and its indices.
     pub fn past_name(&self, index: usize) -> usize {
         let mut next = index + 1;
-        while let Some(later) = self.past_partner(next).filter(|_| self.text(next) == "[") {
+        while let Some(later) = self.past_partner(next)
+            && self.text(next) == "["
+        {
             next = later;
         }
         next
@@ -117,11 +119,11 @@ impl Lexemes {
     pub fn past_for(&self, index: usize) -> usize {
         let mut next = index;
         loop {
-            let opening = next + usize::from(self.text(next) == "for");
+            let opening = if self.text(next) == "for" { next + 1 } else { next };
             let is_loop = self.text(opening) == "(" && (opening > next || next > index && self.opens_header(next));
-            match self.past_partner(opening).filter(|_| is_loop) {
-                Some(later) => next = later,
-                None => return next,
+            match self.past_partner(opening) {
+                Some(later) if is_loop => next = later,
+                _ => return next,
             }
         }
     }
@@ -133,14 +135,16 @@ impl Lexemes {
 
     /// These tokens without a closing `;`.
     pub fn unterminated(&self, tokens: Range<usize>) -> Range<usize> {
-        tokens.start..tokens.end - usize::from(!tokens.is_empty() && self.text(tokens.end - 1) == ";")
+        if !tokens.is_empty() && self.text(tokens.end - 1) == ";" { tokens.start..tokens.end - 1 } else { tokens }
     }
 
     /// On one line, without comments or a closing `;`, and cut short after `most` tokens.
     pub fn spell(&self, span: Span, most: usize) -> String {
         let (tokens, mut text) = (self.unterminated(self.within(span)), String::new());
         for index in tokens.clone().take(most) {
-            text.extend((index > tokens.start && self.all[index].gap != Gap::None).then_some(' '));
+            if index > tokens.start && self.all[index].gap != Gap::None {
+                text.push(' ');
+            }
             text.push_str(self.text(index));
         }
         if tokens.len() > most { text + " …" } else { text }

@@ -52,7 +52,9 @@ impl<'a> List<'a> {
         let snippet = (name.spelling.is_open() && !self.has_indices).then(|| {
             let mut index = lexemes.first_from(name.word.end);
             let (mut snippet, mut field) = (lexemes.before(index, 1).to_owned(), 0);
-            while let Some(next) = lexemes.past_partner(index).filter(|_| lexemes.text(index) == "[") {
+            while let Some(next) = lexemes.past_partner(index)
+                && lexemes.text(index) == "["
+            {
                 let inside = Span::new(lexemes.all[index].span.end, lexemes.all[next - 1].span.start);
                 (index, field) = (next, field + 1);
                 snippet +=

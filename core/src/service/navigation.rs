@@ -8,8 +8,12 @@ impl Document {
     /// Of the symbols that a name may stand for, the one that it declares, or else the first.
     pub(super) fn likeliest(&self, mention: &Mention) -> Option<SymbolId> {
         let (symbols, candidates) = (&self.reading().symbols.all, self.binding().symbols(mention.meaning?));
-        let declared = || candidates.iter().find(|&&id| symbols[id].name.word == mention.word);
-        mention.declares.then(declared).flatten().or(candidates.first()).copied()
+        if mention.declares
+            && let Some(&id) = candidates.iter().find(|&&id| symbols[id].name.word == mention.word)
+        {
+            return Some(id);
+        }
+        candidates.first().copied()
     }
 
     /// Where the name that touches `offset` is declared.

@@ -54,7 +54,11 @@ impl Offsets {
                     line_start = at + 1;
                 }
                 // The first byte of a longer character.
-                0xc0.. => text[at..].chars().take(1).for_each(|character| offsets.add_wide(at, character)),
+                0xc0.. => {
+                    if let Some(character) = text[at..].chars().next() {
+                        offsets.add_wide(at, character);
+                    }
+                }
                 _ => {}
             }
         }

@@ -100,7 +100,9 @@ impl Reading {
             match (mark, open.last().copied()) {
                 (Mark::Heading { section, start, keyword }, outer) => {
                     let agent = if section == "Agent" { Some(agents) } else { outer.map(|_| agents - 1) };
-                    agents += usize::from(section == "Agent");
+                    if section == "Agent" {
+                        agents += 1;
+                    }
                     open.push(self.sections.len());
                     let (span, body) = (Span::new(start, length), self.heading_end(section, keyword, agent).after());
                     self.sections.push(Section { name: section, span, keyword, body, end: None, agent });
@@ -122,7 +124,8 @@ impl Reading {
     fn heading_end(&self, section: &str, keyword: Span, agent: Option<SymbolId>) -> Span {
         let next = self.lexemes.first_from(keyword.end);
         let is_named = self.lexemes.is_identifier(next) || self.lexemes.text(next) == "Environment";
-        match agent.filter(|_| section == "Agent").and_then(|agent| self.file.agents.get(agent)) {
+        let agent = if section == "Agent" { agent } else { None };
+        match agent.and_then(|agent| self.file.agents.get(agent)) {
             Some(agent) if is_named => agent.name.span,
             None if self.lexemes.text(next) == ":" => self.lexemes.all[next].span,
             _ => keyword,
@@ -145,7 +148,10 @@ impl Reading {
     /// The parser skips a broken statement up to a `;`, which may take in the next declarations. Those are split off.
     fn add_statement(&mut self, statement: Statement) {
         let sign = declaring_sign(self.sections[statement.section].name);
-        let Some(sign) = sign.filter(|_| !statement.is_whole) else { return self.statements.push(statement) };
+        let sign = match sign {
+            Some(sign) if !statement.is_whole => sign,
+            _ => return self.statements.push(statement),
+        };
         let (lexemes, tokens) = (&self.lexemes, self.lexemes.within(statement.span));
         let (mut start, mut index) = (tokens.start, tokens.start);
         while index < tokens.end {
@@ -158,7 +164,8 @@ impl Reading {
             }
             index = name + 1;
         }
-        self.statements
-            .extend((start < tokens.end).then(|| Statement { span: lexemes.span(start..tokens.end), ..statement }));
+        if start < tokens.end {
+            self.statements.push(Statement { span: lexemes.span(start..tokens.end), ..statement });
+        }
     }
 }

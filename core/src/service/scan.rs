@@ -239,7 +239,9 @@ impl<'a> Scan<'a> {
     }
 
     fn pass_bounds(&mut self) {
-        self.bound.last_mut().into_iter().for_each(|bound| bound.is_in_scope = true);
+        if let Some(bound) = self.bound.last_mut() {
+            bound.is_in_scope = true;
+        }
     }
 
     /// Ends the scopes that `ends` picks, among the innermost.

@@ -67,7 +67,7 @@ impl Written {
     pub fn at(lexemes: &Lexemes, index: usize) -> Self {
         let (mut bracketed, mut next): (Vec<Option<u64>>, usize) = (Vec::new(), index + 1);
         while lexemes.text(next) == "[" {
-            bracketed.push(lexemes.text(next + 1).parse().ok().filter(|_| lexemes.text(next + 2) == "]"));
+            bracketed.push(if lexemes.text(next + 2) == "]" { lexemes.text(next + 1).parse().ok() } else { None });
             let Some(later) = lexemes.past_partner(next) else { break };
             next = later;
         }

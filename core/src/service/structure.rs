@@ -38,9 +38,9 @@ impl Document {
                 let own = &declared[from(section.body.start)..from(section.span.end)];
                 item.children = own.iter().map(|symbol| self.symbol_item(symbol)).collect();
             }
-            match outline.last_mut().filter(|_| section.name != "Agent" && section.agent.is_some()) {
-                Some(agent) => agent.children.push(item),
-                None => outline.push(item),
+            match outline.last_mut() {
+                Some(agent) if section.name != "Agent" && section.agent.is_some() => agent.children.push(item),
+                _ => outline.push(item),
             }
         }
         outline

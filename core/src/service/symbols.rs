@@ -47,7 +47,9 @@ impl Symbols {
             let is_named = agent.name.span.end == heading.body.start;
             let name = if is_named { Written::new(&agent.name) } else { Written::default() };
             let id = symbols.add(TokenKind::Agent, None, name);
-            symbols.environment = symbols.environment.or((agent.name.text == ENVIRONMENT).then_some(id));
+            if symbols.environment.is_none() && agent.name.text == ENVIRONMENT {
+                symbols.environment = Some(id);
+            }
             symbols.lobsvars.push(agent.lobsvars.iter().map(|name| Written::new(name).spelling).collect());
         }
         for (id, agent) in file.agents.iter().enumerate() {
@@ -74,7 +76,9 @@ impl Symbols {
     }
 
     fn add_each(&mut self, kind: TokenKind, owner: Option<SymbolId>, names: &mut dyn Iterator<Item = &Name>) {
-        names.for_each(|name| _ = self.add(kind, owner, Written::new(name)));
+        for name in names {
+            self.add(kind, owner, Written::new(name));
+        }
     }
 
     fn add_variable(&mut self, agent: SymbolId, declaration: &ast::Declaration, is_public: bool) {
@@ -97,8 +101,9 @@ impl Symbols {
             let is_declared = || declaring_sign(section.name) == Some(lexemes.text(lexemes.past_name(index)));
             let (kind, owner) = match (scan.advance(index), section.name) {
                 (Some(Expected::Lobsvar), _) => {
-                    let listed = section.agent.and_then(|agent| self.lobsvars.get_mut(agent));
-                    listed.into_iter().for_each(|listed| listed.push(Written::at(lexemes, index).spelling));
+                    if let Some(listed) = section.agent.and_then(|agent| self.lobsvars.get_mut(agent)) {
+                        listed.push(Written::at(lexemes, index).spelling);
+                    }
                     continue;
                 }
                 (Some(Expected::NewItem), "Actions" | "Action") => (TokenKind::Action, section.agent),

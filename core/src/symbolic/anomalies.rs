@@ -21,7 +21,10 @@ pub(crate) struct Anomaly {
 /// Some values of `variables` in one of `states`, as a clause of a message.
 fn example(system: &System, states: &Bdd, variables: &[VariableId]) -> String {
     let encoding = &system.encoding;
-    let Some(high) = states.pick().filter(|_| !variables.is_empty()) else { return String::new() };
+    if variables.is_empty() {
+        return String::new();
+    }
+    let Some(high) = states.pick() else { return String::new() };
     let value = |&variable: &VariableId| {
         format!(
             "{} = {}",

@@ -64,7 +64,9 @@ impl Encoding {
                     !fired.iter().any(|other| line.assignments.iter().any(|a| assigns(other, a.target)))
                 }
             };
-            fired.extend(explains_the_step.then_some(line));
+            if explains_the_step {
+                fired.push(line);
+            }
         }
         Ok(fired)
     }

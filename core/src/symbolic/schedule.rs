@@ -58,7 +58,9 @@ pub(super) fn cluster(parts: &[Bdd], private: &Levels, limit: usize) -> Budgeted
         let mut merged: Vec<Part> = Vec::new();
         let mut rest = parts.into_iter().peekable();
         while let Some(mut part) = rest.next() {
-            if let Some(next) = rest.peek().filter(|_| !part.closed) {
+            if let Some(next) = rest.peek()
+                && !part.closed
+            {
                 uses.remove(&part);
                 uses.remove(next);
                 let local: Levels = part

@@ -96,7 +96,8 @@ impl Encoding {
     pub(super) fn evolution(&self, agent: AgentId) -> Budgeted<Vec<Bdd>> {
         let mut rivals: BTreeMap<Option<VariableId>, Vec<&EvolutionLine>> = BTreeMap::new();
         for line in &self.model.agents[agent].evolution {
-            let target = line.assignments.first().filter(|_| self.model.semantics == Semantics::SingleAssignment);
+            let target =
+                if self.model.semantics == Semantics::SingleAssignment { line.assignments.first() } else { None };
             rivals.entry(target.map(|assignment| assignment.target)).or_default().push(line);
         }
         let part = |lines: &Vec<&EvolutionLine>| {

@@ -73,7 +73,9 @@ impl Encoding {
         let mut parts = vec![self.valid(&Vec::from_iter(0..self.model.variables.len()))];
         for (known, set) in self.conditions.borrow().iter().map(|(known, set)| (conjuncts(known), set)) {
             if known.iter().all(|term| rest.contains(term)) {
-                known.iter().for_each(|term| _ = rest.swap_remove(term));
+                for term in &known {
+                    rest.swap_remove(term);
+                }
                 parts.push(Ok(set.clone()));
             }
         }

@@ -38,9 +38,10 @@ fn not_names(listed: &[Option<i64>], span: Span) -> Option<Problem> {
         span,
         format!("braces list names; numbers are declared as a range, such as `{range}`"),
     );
-    Some(match is_whole {
-        true => problem.write(&range).recurring(),
-        false => problem.help("a range has every number between its bounds; for these values alone, give each a name"),
+    Some(if is_whole {
+        problem.write(&range).recurring()
+    } else {
+        problem.help("a range has every number between its bounds; for these values alone, give each a name")
     })
 }
 

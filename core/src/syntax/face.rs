@@ -106,7 +106,11 @@ impl Cursor<'_> {
         let mut open: usize = 0;
         let ends = |character: char| {
             let was_open = open > 0;
-            open = (open + usize::from(character == '[')).saturating_sub(usize::from(character == ']'));
+            match character {
+                '[' => open += 1,
+                ']' => open = open.saturating_sub(1),
+                _ => {}
+            }
             !was_open && open == 0 && !is_in_word(character)
         };
         match self.rest.find(ends).unwrap_or(self.rest.len()) {

@@ -228,7 +228,7 @@ pub fn parse_formula(text: &str, is_proposition: IsProposition) -> (Option<Prope
         if let Some(problem) = miscased_operator(input, rest) {
             return Err(fatal(problem));
         }
-        let rest = rest.skip(usize::from(rest.text(0) == ";"));
+        let rest = if rest.text(0) == ";" { rest.skip(1) } else { rest };
         match rest.peek(0).kind {
             Kind::EndOfText => Ok((rest, property)),
             _ => Err(expected(rest, "an operator or the end of the formula")),

@@ -139,7 +139,9 @@ impl Writer {
     fn comments(&mut self, gap: &str, depth: usize) -> usize {
         let mut breaks = 0;
         for (index, line) in gap.split('\n').map(str::trim).enumerate() {
-            breaks += usize::from(index > 0);
+            if index > 0 {
+                breaks += 1;
+            }
             if line.starts_with("--") {
                 if breaks > 0 {
                     self.break_line(breaks > 1);
@@ -173,7 +175,9 @@ pub fn format(source: &str) -> String {
         if breaks > 0 || !within_statement {
             writer.break_line(breaks > 1);
         }
-        depth = depth.saturating_sub(usize::from(token.text == "end"));
+        if token.text == "end" {
+            depth = depth.saturating_sub(1);
+        }
         writer.write(token.text, depth + indent, index > 0 && context.space_before(index));
         depth += usize::from(context.opens_section(index));
         within_statement = !(token.text == ";" || context.opens_section(index) || context.before(index, 1) == "end");

@@ -82,7 +82,9 @@ pub fn tokens_of<'t>(transcript: &'t Transcript) -> Vec<Token<'t>> {
 pub fn joined(tokens: &[Token]) -> String {
     let mut text = String::new();
     for token in tokens {
-        text.extend((token.gap != Gap::None && !text.is_empty()).then_some(' '));
+        if token.gap != Gap::None && !text.is_empty() {
+            text.push(' ');
+        }
         text.push_str(token.text);
     }
     text

@@ -48,7 +48,7 @@ pub fn join(input: Tokens) -> Option<Join> {
 /// The text after any `for` loops, found by their parentheses alone.
 pub fn past_for(mut input: Tokens) -> Tokens {
     for place in 0..MOST_IN_A_ROW {
-        let header = input.skip(usize::from(at_for(input)));
+        let header = if at_for(input) { input.skip(1) } else { input };
         if !(at_for(input) || place > 0 && at_header(input)) || header.peek(0).closes_after == 0 {
             break;
         }

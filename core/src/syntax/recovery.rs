@@ -160,7 +160,7 @@ impl<'a> Reader<'a> {
                 };
                 // A recurring problem is already about a word.
                 let earlier = miscased_operator(self.input, self.input.at(problem.span.start));
-                self.problems.push(earlier.filter(|_| problem.recurrences.is_none()).unwrap_or(problem));
+                self.problems.push(if problem.recurrences.is_some() { problem } else { earlier.unwrap_or(problem) });
                 None
             }
         }
@@ -255,7 +255,9 @@ impl<'a> Reader<'a> {
         let (Some(own), Some(outer)) = (landmarks.end(heading.text, start), landmarks.end(section, start)) else {
             return;
         };
-        if let Some((_, rest)) = closing(start.at(own)).filter(|_| own < outer) {
+        if let Some((_, rest)) = closing(start.at(own))
+            && own < outer
+        {
             let message = format!("unknown section `{}` in `{section}`", heading.text);
             self.problems.truncate(earlier);
             self.marks.pop();

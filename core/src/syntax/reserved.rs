@@ -46,7 +46,9 @@ pub fn read_as_names(tokens: &mut [Token]) -> Vec<Problem> {
     let stand_in = |token: &Token| TEMPTING.iter().find(|(word, _)| token.kind == Kind::Keyword && *word == token.text);
     let mut declared: IndexMap<&str, Problem> = IndexMap::new();
     for (index, token) in tokens.iter().enumerate() {
-        if let Some((word, name)) = stand_in(token).filter(|_| is_declared(tokens, index)) {
+        if let Some((word, name)) = stand_in(token)
+            && is_declared(tokens, index)
+        {
             declared.entry(word).or_insert_with(|| {
                 Problem::error(
                     Code::ReservedWord,

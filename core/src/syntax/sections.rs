@@ -86,9 +86,15 @@ impl Sections {
 
     fn enter(&mut self, reader: &mut Reader, section: &'static str, span: Span) {
         let rank = |section: &str| {
-            self.order.iter().position(|other| *other == section).filter(|_| !OPENING_SECTIONS.contains(&section))
+            if OPENING_SECTIONS.contains(&section) {
+                None
+            } else {
+                self.order.iter().position(|other| *other == section)
+            }
         };
-        if let Some(first) = self.loops.first().filter(|_| section != "Agent") {
+        if let Some(first) = self.loops.first()
+            && section != "Agent"
+        {
             let problem =
                 Problem::error(Code::MisplacedOperator, first.span, format!("`for` cannot repeat `{section}`"));
             reader.problems.push(problem.help("put it before a statement within the section"));
@@ -175,8 +181,10 @@ impl Sections {
         let nearest = candidates().filter_map(|section| Some((slips(name, section)?, section))).min();
         nearest.map(|(_, section)| section).or_else(|| {
             // Any name will do if the section's `end` tells which it is.
-            let is_free = reader.input.peek(0).kind == Kind::Identifier && !is_statement;
-            let (closed, _) = is_free.then(|| self.next_closing(rest))??;
+            if reader.input.peek(0).kind != Kind::Identifier || is_statement {
+                return None;
+            }
+            let (closed, _) = self.next_closing(rest)?;
             candidates().find(|section| *section == closed && !ONE_LINE_SECTIONS.contains(section))
         })
     }
@@ -191,7 +199,7 @@ impl Sections {
         }
         let Some(section) = self.meant(reader, &name, rest) else { return self.read_bare_agent(reader, &name) };
         let message = format!("expected `{section}`, found `{}`", joined(input.until(rest)));
-        reader.input = rest.skip(usize::from(!self.is_in_agent() && rest.text(0) == ":"));
+        reader.input = if !self.is_in_agent() && rest.text(0) == ":" { rest.skip(1) } else { rest };
         reader.misspelt.insert(section, reader.problems.len());
         reader.problems.push(
             Problem::error(Code::UnknownSection, input.span_until(reader.input), message).write(section).recurring(),
@@ -232,9 +240,10 @@ impl Sections {
         // Otherwise the mistake is that the `end Agent` is missing.
         let is_enclosed = reader.landmarks().end("Agent", heading) == Some(self.limit(reader));
         let after_line = (name == RECALL && heading.text(3) == ";").then(|| heading.skip(4));
-        let Some(rest) = after_line.or_else(|| self.after_own_end(reader)).filter(|_| is_enclosed) else {
+        if !is_enclosed {
             return false;
-        };
+        }
+        let Some(rest) = after_line.or_else(|| self.after_own_end(reader)) else { return false };
         let message = format!("`{name}` is a section of the model, so it belongs outside any agent");
         reader.problems.push(Problem::error(Code::MisplacedSection, heading.peek(0).span, message).recurring());
         reader.pass_over(rest);
@@ -247,7 +256,7 @@ impl Sections {
         let end = reader.landmarks().end(heading.text(0), heading).filter(|&end| end < self.limit(reader))?;
         let (_, rest) = closing(heading.at(end))?;
         let has_second_word = rest.peek(0).kind == Kind::Identifier && rest.text(0) == heading.text(1);
-        Some(rest.skip(usize::from(has_second_word || rest.text(0) == ";")))
+        Some(if has_second_word || rest.text(0) == ";" { rest.skip(1) } else { rest })
     }
 
     /// Passes an unknown section that has an `end` of its own name, whatever it holds. Returns whether this is one.
@@ -255,7 +264,10 @@ impl Sections {
         let heading = reader.input;
         let could_be = is_word(&heading.peek(0)) && !is_section(heading.text(0)) && closing(heading).is_none();
         let is_unknown = could_be && !(self.lost && at_older_heading(heading));
-        let Some(rest) = self.after_own_end(reader).filter(|_| is_unknown) else { return false };
+        if !is_unknown {
+            return false;
+        }
+        let Some(rest) = self.after_own_end(reader) else { return false };
         reader.problems.push(self.unknown(heading));
         reader.pass_over(rest);
         self.lost = false;

@@ -47,7 +47,8 @@ impl Expander<'_> {
         let constants = self.constants.names().map(|name| (name, CONSTANT));
         let mut clashes: Vec<Problem> = Vec::new();
         for (name, what) in declared.0.iter().map(|(name, what)| (name.as_str(), *what)).chain(constants) {
-            let constant = self.constants.place(name).filter(|_| what != CONSTANT).map(|span| (span, CONSTANT));
+            let constant =
+                if what == CONSTANT { None } else { self.constants.place(name).map(|span| (span, CONSTANT)) };
             let found = constant.or_else(|| Some((*self.loop_variables.get(name)?, LOOP_VARIABLE)));
             clashes.extend(found.map(|(span, own)| clash(name, span, own, what)));
         }

@@ -131,7 +131,9 @@ impl Expander<'_> {
         }
         // A sum of one term is still a sum: the term must be a number, and no range limits what it is compared with.
         let zero = || Expression { kind: Node::Computed(0), span };
-        copies.extend((copies.len() == 1).then(zero));
+        if copies.len() == 1 {
+            copies.push(zero());
+        }
         let mut terms = copies.into_iter();
         let first = terms.next().unwrap_or_else(zero);
         Ok(Expression { kind: arithmetic(first, terms.map(|term| (Arithmetic::Add, term)).collect()), span })

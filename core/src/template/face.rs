@@ -21,10 +21,12 @@ impl Expander<'_> {
                 return fault(this.error(Code::Face, written.name.span, "this line is too long to show in full"));
             }
             let reference = this.reference(written)?;
-            pieces.extend((pieces.len() > first).then(|| Piece::Text(" ".to_owned())));
-            pieces.push(match this.lookup(&reference.name.text).filter(|_| reference.agent.is_none()) {
-                Some(value) => Piece::Text(value.to_string()),
-                None => Piece::Value(Vec::new(), reference),
+            if pieces.len() > first {
+                pieces.push(Piece::Text(" ".to_owned()));
+            }
+            pieces.push(match this.lookup(&reference.name.text) {
+                Some(value) if reference.agent.is_none() => Piece::Text(value.to_string()),
+                _ => Piece::Value(Vec::new(), reference),
             });
             Ok(())
         })
@@ -67,7 +69,9 @@ impl Expander<'_> {
         for glyphs in &written.glyphs {
             warn(self.each(&glyphs.loops, &mut |this| {
                 count += glyphs.names.len() * glyphs.values.len();
-                if let Some(first) = glyphs.names.first().filter(|_| count > MAX_GLYPHS) {
+                if let Some(first) = glyphs.names.first()
+                    && count > MAX_GLYPHS
+                {
                     let message = format!("a face has at most {MAX_GLYPHS} glyphs, so the rest are left out");
                     return fault(this.error(Code::Face, first.name.span, message));
                 }

@@ -111,5 +111,5 @@ pub(crate) fn expand_formula(
         expander.forbid_clashes(declared);
     }
     problems.append(&mut expander.problems);
-    (expanded.filter(|_| !expander.has_failed), Source { text: text.into(), copies: expander.copies })
+    (if expander.has_failed { None } else { expanded }, Source { text: text.into(), copies: expander.copies })
 }

@@ -162,7 +162,9 @@ impl<'a> Place<'a> {
         if lines.iter().any(|line| is(line, true)) {
             lines.retain(|line| line.condition.is_some());
         }
-        if let Some(first) = lines.first().filter(|_| lines.iter().all(|line| is(line, true))) {
+        if let Some(first) = lines.first()
+            && lines.iter().all(|line| is(line, true))
+        {
             let actions: Vec<Name> = lines.iter().flat_map(|line| line.actions.iter().cloned()).collect();
             return vec![ProtocolLine { condition: None, actions: actions.into(), span: first.span }];
         }

@@ -30,12 +30,13 @@ impl Expander<'_> {
 
     /// Refuses a list that only its loops have left `is_empty`.
     fn require(&mut self, first: Option<&[Loop]>, is_empty: bool, needs: &str) -> Expanded<()> {
-        match first.and_then(<[Loop]>::first).filter(|_| is_empty && !self.has_failed) {
-            Some(header) => {
-                fault(self.error(Code::Empty, header.span, format!("this loop makes nothing, but {needs}")))
-            }
-            None => Ok(()),
+        if is_empty
+            && !self.has_failed
+            && let Some(header) = first.and_then(<[Loop]>::first)
+        {
+            return fault(self.error(Code::Empty, header.span, format!("this loop makes nothing, but {needs}")));
         }
+        Ok(())
     }
 
     fn some_names(&mut self, list: &List<Name>, needs: &str) -> Expanded<List<Name>> {

@@ -246,7 +246,9 @@ impl Kernel {
         };
         by_size.order_by_key(|block| std::cmp::Reverse(nodes(block) / block.1));
         for block in by_size {
-            if let Some(place) = blocks.iter().position(|other| *other == block).filter(|_| sifter.work < effort) {
+            if let Some(place) = blocks.iter().position(|other| *other == block)
+                && sifter.work < effort
+            {
                 match sifter.sift(&mut blocks, place, effort, &self.budget) {
                     Err(Exhausted::Effort) => return Ok(false),
                     other => other?,

@@ -183,7 +183,9 @@ impl Store {
         let most = self.nodes.len().min(self.cache.len() / 8);
         let mut kept: Vec<Entry> = Vec::with_capacity(most);
         for entry in self.cache.iter_mut().map(std::mem::take).filter(survives) {
-            kept.extend((kept.len() < most).then_some(entry));
+            if kept.len() < most {
+                kept.push(entry);
+            }
         }
         for Entry { operation, operands, result } in kept {
             self.remember(operation, operands.map(|operand| live.renumbered(operand)), live.renumbered(result));
