@@ -52,12 +52,12 @@ pub use checker::mcmas;
 pub use checker::{Checker, expand};
 pub use options::{Engine, Options, Recall};
 pub use report::{
-    AbstractVariable, Abstraction, Actions, AgentActions, AgentInfo, Block, BlockDoubt, BlockStep, Claim, Class,
-    Constant, Diagnostic, Edge, EdgeKind, Edit, Evidence, EvidenceKind, FiredLine, FormulaReport, GroupInfo, Method,
-    ModelInfo, Moment, Node, Partition, PartitionQuery, Premise, Proof, QueryError, Reason, Report, Round,
-    RoundOutcome, Severity, Sort, State, StateInfo, StatePage, StateSet, Step, StepPage, StrategyRow, StrategyTable,
-    Subformula, SubformulaKind, Synthesis, SynthesisedTest, Template, TemporalOperator, TestCase, TestingLine,
-    Undecided, Value,
+    AbstractVariable, Abstraction, Actions, AgentActions, AgentGoal, AgentInfo, Block, BlockDoubt, BlockStep, Claim,
+    Class, Constant, Deviation, Diagnostic, Edge, EdgeKind, Edit, Evidence, EvidenceKind, FiredLine, Following,
+    FormulaReport, GroupInfo, Method, ModelInfo, Moment, Node, Partition, PartitionQuery, Play, Premise, Proof,
+    QueryError, Reason, Report, Round, RoundOutcome, Severity, Sort, State, StateInfo, StatePage, StateSet, Step,
+    StepPage, StrategyPick, StrategyRow, StrategyTable, Subformula, SubformulaKind, Synthesis, SynthesisedTest,
+    Template, TemporalOperator, TestCase, TestingLine, Undecided, Value,
 };
 pub use syntax::{Code, MAX_BYTES, format, plain_spelling};
 pub use text::decode;

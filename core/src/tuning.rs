@@ -42,6 +42,10 @@ pub struct Tuning {
     pub horizon_head_start: u64,
     /// In each turn the horizon gets this many hundredths of the plain fixpoint's work, being the less likely to end.
     pub horizon_share: u64,
+    /// The work that strategies as BDD variables get before the search has a turn: enough for a game of a course.
+    pub parameters_head_start: u64,
+    /// In each turn the search gets this many hundredths of their work.
+    pub search_share: u64,
 
     /// A variable with so few values is a phase, a counter or a memory, and collapsing it would gain little.
     pub few_values: u64,
@@ -98,6 +102,8 @@ impl Default for Tuning {
             first_closure_trial: 500_000,
             horizon_head_start: 2_000_000,
             horizon_share: 50,
+            parameters_head_start: 2_000_000,
+            search_share: 100,
             few_values: 16,
             most_classes: 64,
             most_lines: 256,
@@ -134,6 +140,11 @@ pub enum Path {
     NewClosure,
     /// The search over a horizon decided a game.
     Horizon,
+    /// Outermost strategy quantifiers were decided by plain fixpoints, by bounds, by parameters, or by the search.
+    Stepwise,
+    StrategyBound,
+    Parameters,
+    StrategySearch,
     TreeCut,
     WeakenedOneByOne,
     KeptForItsSize,

@@ -6,8 +6,9 @@
 use std::time::Duration;
 
 use ispl_core::{
-    Abstraction, Actions, AgentActions, Budget, Evidence, FormulaReport, Host, ModelInfo, Moment, Options, Partition,
-    PartitionQuery, Progress, Recall, Report, State, StatePage, StateSet, StepPage, Subformula, Synthesis,
+    Abstraction, Actions, AgentActions, AgentGoal, Budget, Evidence, FormulaReport, Host, ModelInfo, Moment, Options,
+    Partition, PartitionQuery, Progress, Recall, Report, State, StatePage, StateSet, StepPage, StrategyPick,
+    Subformula, Synthesis,
 };
 use js_sys::{Function, Reflect};
 use tsify::{Ts, Tsify};
@@ -122,7 +123,7 @@ impl Checker {
     /// The truth of a subformula at each of `states`; `null` at a state that formulae do not range over.
     #[wasm_bindgen(unchecked_return_type = "(boolean | null)[]")]
     pub fn truth(&mut self, formula: &str, subformula: usize, states: Vec<Ts<State>>) -> Result<Vec<JsValue>, JsError> {
-        Ok(from_truths(self.0.truth(formula, subformula, &to_states(&states)?)?))
+        Ok(from_truths(self.0.truth(formula, subformula, &to_rust(&states)?)?))
     }
 
     /// The reachable states in blocks that agree on some variables and propositions, with the links between blocks.
@@ -138,7 +139,7 @@ impl Checker {
     /// As `enabledActions`, at the end of `run`, which lists states from an initial one.
     #[wasm_bindgen(js_name = enabledActionsAfter)]
     pub fn enabled_actions_after(&mut self, run: Vec<Ts<State>>) -> Result<Vec<Ts<AgentActions>>, JsError> {
-        each(&self.0.enabled_actions_after(&to_states(&run)?)?)
+        each(&self.0.enabled_actions_after(&to_rust(&run)?)?)
     }
 
     /// As `steps`, at the end of `run`.
@@ -150,7 +151,7 @@ impl Checker {
         offset: &str,
         limit: usize,
     ) -> Result<Ts<StepPage>, JsError> {
-        Ok(self.0.steps_after(&to_states(&run)?, &actions.to_rust()?, offset, limit)?.into_ts()?)
+        Ok(self.0.steps_after(&to_rust(&run)?, &actions.to_rust()?, offset, limit)?.into_ts()?)
     }
 
     /// The states that `agents`, pooling what they recall, consider possible at the end of `run`, paged as in `states`.
@@ -162,7 +163,7 @@ impl Checker {
         offset: &str,
         limit: usize,
     ) -> Result<Ts<StatePage>, JsError> {
-        Ok(self.0.possible_after(&to_states(&run)?, &agents, offset, limit)?.into_ts()?)
+        Ok(self.0.possible_after(&to_rust(&run)?, &agents, offset, limit)?.into_ts()?)
     }
 
     /// A shortest run to `state`; empty if it is not reachable.
@@ -179,7 +180,7 @@ impl Checker {
         agents: Vec<String>,
         state: Ts<State>,
     ) -> Result<Vec<Ts<Moment>>, JsError> {
-        let moments = self.0.run_like(&to_states(&run)?, &agents, &state.to_rust()?)?;
+        let moments = self.0.run_like(&to_rust(&run)?, &agents, &state.to_rust()?)?;
         each(&moments)
     }
 
@@ -191,7 +192,7 @@ impl Checker {
         subformula: usize,
         run: Vec<Ts<State>>,
     ) -> Result<Vec<JsValue>, JsError> {
-        Ok(from_truths(self.0.truth_along(formula, subformula, &to_states(&run)?)?))
+        Ok(from_truths(self.0.truth_along(formula, subformula, &to_rust(&run)?)?))
     }
 
     /// As `explain`, at the end of `run`.
@@ -202,7 +203,7 @@ impl Checker {
         subformula: usize,
         run: Vec<Ts<State>>,
     ) -> Result<Ts<Evidence>, JsError> {
-        Ok(self.0.explain_after(formula, subformula, &to_states(&run)?)?.into_ts()?)
+        Ok(self.0.explain_after(formula, subformula, &to_rust(&run)?)?.into_ts()?)
     }
 
     /// If `formula` is false only because agents forget, the least recall that makes it true, where that is found quickly.
@@ -227,6 +228,18 @@ impl Checker {
         Ok(self.0.evidence(formula)?.into_ts()?)
     }
 
+    /// As `evidence`. Where that tries one strategy of many, this tries the one that `picks` describe.
+    #[wasm_bindgen(js_name = evidenceWith)]
+    pub fn evidence_with(&mut self, formula: &str, picks: Vec<Ts<StrategyPick>>) -> Result<Ts<Evidence>, JsError> {
+        Ok(self.0.evidence_with(formula, &to_rust(&picks)?)?.into_ts()?)
+    }
+
+    /// The formula that asks whether there is a Nash equilibrium; or with a `property`, whether every one satisfies it.
+    #[wasm_bindgen(js_name = equilibriumFormula)]
+    pub fn equilibrium_formula(&self, goals: Vec<Ts<AgentGoal>>, property: Option<String>) -> Result<String, JsError> {
+        Ok(self.0.equilibrium_formula(&to_rust(&goals)?, property.as_deref())?)
+    }
+
     /// The rounds by which abstraction decides `formula`, each with its abstract model.
     pub fn abstraction(&mut self, formula: &str) -> Result<Ts<Abstraction>, JsError> {
         Ok(self.0.abstraction(formula)?.into_ts()?)
@@ -243,8 +256,11 @@ fn each<T: Tsify + serde::Serialize>(answers: &[T]) -> Result<Vec<Ts<T>>, JsErro
     Ok(answers.iter().map(Tsify::into_ts).collect::<Result<_, _>>()?)
 }
 
-fn to_states(states: &[Ts<State>]) -> Result<Vec<State>, JsError> {
-    Ok(states.iter().map(Ts::to_rust).collect::<Result<_, _>>()?)
+fn to_rust<T: Tsify + serde::de::DeserializeOwned>(values: &[Ts<T>]) -> Result<Vec<T>, JsError>
+where
+    T::JsType: Clone,
+{
+    Ok(values.iter().map(Ts::to_rust).collect::<Result<_, _>>()?)
 }
 
 fn from_truths(truths: Vec<Option<bool>>) -> Vec<JsValue> {

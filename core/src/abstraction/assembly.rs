@@ -157,12 +157,22 @@ pub(super) fn abstract_property(property: &Property, real: &Model, interest: &In
     // In the older ISPL a formula speaks of every reachable state. Said so, its counterexample has the way there.
     if real.dialect == Dialect::Older {
         formula = match property.logic {
-            Logic::Branching | Logic::Mu => Formula::Ctl(Quantifier::All, Temporal::Globally(Box::new(formula))),
+            Logic::Branching | Logic::Mu | Logic::Strategy => {
+                Formula::Ctl(Quantifier::All, Temporal::Globally(Box::new(formula)))
+            }
             Logic::Ltl | Logic::CtlStar => Formula::Knows(GroupKnowledge::Distributed, Vec::new(), Box::new(formula)),
         };
         places.written.insert(0, places.written[0]);
         places.spelt.insert(0, places.spelt[0]);
     }
     let (binders, source) = (property.binders.clone(), Rc::clone(&property.source));
-    Some(Property { logic: property.logic, formula, places, binders, names: Vec::new(), source })
+    Some(Property {
+        logic: property.logic,
+        formula,
+        places,
+        binders,
+        groups: Vec::new(),
+        variables: Vec::new(),
+        source,
+    })
 }

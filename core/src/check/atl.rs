@@ -94,7 +94,8 @@ impl Frame {
 
     pub(crate) fn atl(&self, group: &Group, goal: &Temporal<Bdd>, care: Care) -> Budgeted<Bdd> {
         let coalition = self.coalition(group)?;
-        match (goal, care.filter(|_| !self.assumes_fairness())) {
+        match (goal, care) {
+            _ if self.assumes_fairness() => self.winning(&coalition.moves, &coalition.playable, goal, care),
             (Temporal::Finally(h), Some(care)) => self.force(&coalition, &self.worlds, h, care),
             (Temporal::Until(f, h), Some(care)) => self.force(&coalition, f, h, care),
             _ => self.winning(&coalition.moves, &coalition.playable, goal, care),

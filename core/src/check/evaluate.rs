@@ -3,9 +3,9 @@
 //! A formula is decided only where its value matters: a verdict needs the initial worlds alone, a conclusion only the
 //! worlds where its premise holds, and knowledge only those that look alike. A fixpoint stops once these are settled.
 
-use super::{AtlMode, Frame};
+use super::{AtlMode, Frame, Strategies};
 use crate::bdd::{Bdd, Care};
-use crate::budget::Budgeted;
+use crate::budget::{Budgeted, unless_lean};
 use crate::model::{Formula, Quantifier};
 
 /// The values of a formula's free variables.
@@ -13,6 +13,17 @@ use crate::model::{Formula, Quantifier};
 pub(crate) struct Assignment {
     /// Outermost first.
     pub fixpoints: Vec<Bdd>,
+    pub strategies: Strategies,
+}
+
+impl Assignment {
+    pub fn of(strategies: Strategies) -> Self {
+        Self { fixpoints: Vec::new(), strategies }
+    }
+
+    fn is_empty(&self) -> bool {
+        self.fixpoints.is_empty() && self.strategies.values.is_empty()
+    }
 }
 
 /// Gives the set of the operand at some place, within a care set.
@@ -34,7 +45,7 @@ impl Frame {
         if care.is_some_and(Bdd::is_false) {
             return Ok(self.nowhere());
         }
-        let is_kept = assignment.fixpoints.is_empty() && !formula.is_connective();
+        let is_kept = assignment.is_empty() && !formula.is_connective();
         let known = if is_kept { self.known.borrow().get(formula).cloned() } else { None };
         let states = match known {
             Some(known) => known,
@@ -102,7 +113,8 @@ impl Frame {
     /// A set of worlds that is right within `care`.
     #[deny(clippy::wildcard_enum_match_arm)]
     fn compute(&self, formula: &Formula, assignment: &Assignment, care: Care) -> Budgeted<Bdd> {
-        let all = care.unwrap_or(&self.worlds);
+        let (all, strategies) = (care.unwrap_or(&self.worlds), &assignment.strategies);
+        let is_under_strategies = unless_lean().is_ok() && !strategies.values.is_empty();
         let of = |operand: &Formula| self.evaluate(operand, assignment, None);
         match formula {
             Formula::Constant(_)
@@ -111,6 +123,8 @@ impl Frame {
             | Formula::Red(_)
             | Formula::Green(_) => all.and(&self.propositional(formula)?),
             _ if care.is_some() && formula.is_propositional() => all.and(&self.propositional(formula)?),
+            _ if is_under_strategies && formula.is_closed() => self.closed(formula, all),
+            _ if is_under_strategies && formula.is_connective() => self.connect_under(formula, strategies, all),
             Formula::Not(_) | Formula::And(_) | Formula::Or(_) | Formula::Implies(..) | Formula::Iff(..) => {
                 self.connect(formula, care, &mut |_, f, care| self.evaluate(f, assignment, care))
             }
@@ -140,6 +154,9 @@ impl Frame {
             Formula::Obliged(agent, f) => self.obliged(*agent, &of(f)?),
             Formula::Fixpoint(extremum, body) => self.fixpoint(*extremum, body, assignment, &mut |_| {}),
             Formula::Variable(index) => Ok(assignment.fixpoints[*index].clone()),
+            Formula::Strategy(..) => unless_lean().and_then(|()| self.quantify(formula, strategies, all)),
+            Formula::Binding(_, _, f) => self.evaluate(f, assignment, care),
+            Formula::Play(profile, goal) => unless_lean().and_then(|()| self.play(profile, goal, strategies, all)),
         }
     }
 }

@@ -4,8 +4,8 @@
 //! view of it. Each such class may need a search of its own.
 
 use super::Frame;
-use super::strategy::{Objective, Search, Strategy};
-use crate::bdd::{Bdd, Care};
+use super::search::{Objective, Search, Strategy};
+use crate::bdd::{Bdd, Care, Levels};
 use crate::budget::{Budgeted, unless_lean};
 use crate::model::{Group, GroupKnowledge, Temporal};
 
@@ -25,6 +25,10 @@ impl Objective for WinFrom<'_> {
 
     fn wins(&self, strategy: &Strategy) -> Budgeted<Bdd> {
         self.may_win(strategy)
+    }
+
+    fn onward(&self, strategy: &Strategy, frontier: &Bdd, reached: &Bdd) -> Budgeted<Bdd> {
+        self.frame.onward(self.group, strategy, frontier, reached)
     }
 }
 
@@ -59,7 +63,7 @@ impl Frame {
         unless_lean()?;
         let search = Search {
             frame: self,
-            group,
+            players: self.members(group)?,
             start: class.clone(),
             objective: &WinFrom { frame: self, group, goal, class },
         };
@@ -69,8 +73,11 @@ impl Frame {
     pub(super) fn uniform_atl(&self, group: &Group, goal: &Temporal<Bdd>, care: &Bdd) -> Budgeted<Bdd> {
         unless_lean()?;
         let encoding = &self.system.encoding;
-        // Under `--uniform` the frame has parameters, and each of their values is a model of its own.
-        let distinguishing = encoding.seen_by(group).union(&encoding.parameters());
+        // Under `--uniform` the frame has parameters, and in strategy logic the goal may. Each value is a game of its own.
+        let protocols = (0..encoding.model.agents.len()).map(|agent| self.system.protocol(agent));
+        let sets = protocols.chain(goal.operands()).chain([&self.worlds, care]);
+        let mentioned = sets.fold(Levels::default(), |all, set| all.union(&set.support()));
+        let distinguishing = encoding.seen_by(group).union(&encoding.parameters().within(&mentioned));
         let whole_classes = |states: &Bdd| self.knowledge(GroupKnowledge::Distributed, group, states);
         let mut open = care.and(&whole_classes(&self.atl(group, goal, None)?)?)?;
         let mut holds = self.nowhere();

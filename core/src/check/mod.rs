@@ -11,8 +11,10 @@ mod imperfect;
 mod knowledge;
 mod ltl;
 mod mu;
+mod player;
+mod search;
 mod starts;
-mod strategy;
+mod strategic;
 mod uniform;
 mod vacuity;
 
@@ -29,7 +31,9 @@ use atl::Coalition;
 pub(crate) use atl::until;
 pub(crate) use evaluate::Assignment;
 pub(crate) use ltl::{Tableau, disjuncts};
-pub(crate) use strategy::Strategy;
+pub(crate) use player::Player;
+pub(crate) use search::Strategy;
+pub(crate) use strategic::{Block, Strategies, Value};
 pub(crate) use vacuity::no_initial_state;
 
 /// A monotone one-step operator on sets.
@@ -46,11 +50,22 @@ pub(crate) struct Frame {
     /// The sets of the subformulae met so far, other than connectives and those inside fixpoints.
     known: RefCell<HashMap<Formula, Bdd>>,
     coalitions: RefCell<HashMap<Group, Rc<Coalition>>>,
+    players: RefCell<HashMap<Group, Rc<Player>>>,
+    strategic: strategic::Memory,
 }
 
 impl Frame {
     fn over(system: Rc<System>, worlds: Bdd, fairness: Vec<Bdd>, atl_mode: AtlMode) -> Self {
-        Self { system, worlds, fairness, atl_mode, known: RefCell::default(), coalitions: RefCell::default() }
+        Self {
+            system,
+            worlds,
+            fairness,
+            atl_mode,
+            known: RefCell::default(),
+            coalitions: RefCell::default(),
+            players: RefCell::default(),
+            strategic: strategic::Memory::default(),
+        }
     }
 
     pub fn new(system: Rc<System>, atl_mode: AtlMode) -> Budgeted<Self> {
@@ -125,5 +140,7 @@ impl Frame {
     pub fn forget(&self) {
         self.known.borrow_mut().clear();
         self.coalitions.borrow_mut().clear();
+        self.players.borrow_mut().clear();
+        self.strategic.clear();
     }
 }

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use super::Frame;
 use super::ctl::{eg, eu};
-use super::strategy::{Objective, Search, Strategy};
+use super::search::{Objective, Search, Strategy};
 use crate::bdd::Bdd;
 use crate::budget::Budgeted;
 use crate::model::{Formula, Group, Quantifier, Temporal};
@@ -70,6 +70,10 @@ impl Objective for MakeTrue<'_> {
     fn wins(&self, strategy: &Strategy) -> Budgeted<Bdd> {
         self.passing(&self.frame.restricted(self.group, strategy)?.refutations(self.formula)?)
     }
+
+    fn onward(&self, strategy: &Strategy, frontier: &Bdd, reached: &Bdd) -> Budgeted<Bdd> {
+        self.frame.onward(self.group, strategy, frontier, reached)
+    }
 }
 
 impl Frame {
@@ -95,7 +99,12 @@ impl Frame {
     /// `total` says that every enabled joint action in a reachable state has a successor.
     pub fn decide_uniformly(&self, formula: &Formula, group: &Group, total: bool) -> Budgeted<(bool, Strategy)> {
         let objective = MakeTrue { frame: self, group, formula, total };
-        let search = Search { frame: self, group, start: self.system.initial.clone(), objective: &objective };
+        let search = Search {
+            frame: self,
+            players: self.members(group)?,
+            start: self.system.initial.clone(),
+            objective: &objective,
+        };
         let winner = search.run()?;
         Ok((winner.is_some(), self.completed(group, &winner.unwrap_or_else(|| search.unconstrained()))?))
     }

@@ -16,10 +16,24 @@ const SHOWN: usize = 3;
 fn abridged(mut found: Vec<Problem>) -> Vec<Problem> {
     let more = found.len().saturating_sub(SHOWN);
     found.truncate(SHOWN);
-    if let Some(last) = found.last_mut().filter(|_| more > 0) {
+    if more > 0
+        && let Some(last) = found.last_mut()
+    {
         last.message += &format!(", and the same goes for {more} more");
     }
     found
+}
+
+/// For `[[x]] (P, x) (f -> g)`, with any number of such quantifiers and bindings, `<<x>> (P, x) f`.
+fn for_some_strategies(formula: &Formula) -> Option<Formula> {
+    Some(match formula {
+        Formula::Strategy(Quantifier::All, sharers, f) => {
+            Formula::Strategy(Quantifier::Exists, sharers.clone(), Box::new(for_some_strategies(f)?))
+        }
+        Formula::Binding(agent, index, f) => Formula::Binding(*agent, *index, Box::new(for_some_strategies(f)?)),
+        Formula::Implies(premise, _) => (**premise).clone(),
+        _ => return None,
+    })
 }
 
 pub(crate) fn no_initial_state(model: &Model) -> Problem {
@@ -112,6 +126,15 @@ impl Frame {
         found: &mut Vec<Problem>,
     ) -> Budgeted<()> {
         let span = spans.next().copied().unwrap_or_default();
+        if let (Formula::Strategy(..), Some(places)) = (formula, places)
+            && let Some(possible) = for_some_strategies(formula)
+            && self.states_within(&possible, places)?.is_false()
+        {
+            let message = "this holds only because no choice of strategies satisfies its premise";
+            found.push(
+                Problem::warning(Code::IdleImplication, span, message).help("its conclusion is never put to the test"),
+            );
+        }
         if let (Formula::Implies(premise, _), Some(places)) = (formula, places) {
             let possible = Formula::Quantified(Quantifier::Exists, premise.clone());
             let premise = if premise.is_about_paths() { &possible } else { premise };
@@ -121,17 +144,19 @@ impl Frame {
                     span,
                     "this implication holds only because its premise never does",
                 );
-                found.push(problem.help(match places.equals(&self.worlds)? {
-                    false if premise == &possible => "no run from an initial state satisfies the premise",
-                    true => "its conclusion is never put to the test",
-                    false => "without `AG` or `G` around it, a formula speaks of the initial states alone",
+                found.push(problem.help(if places.equals(&self.worlds)? {
+                    "its conclusion is never put to the test"
+                } else if premise == &possible {
+                    "no run from an initial state satisfies the premise"
+                } else {
+                    "without `AG` or `G` around it, a formula speaks of the initial states alone"
                 }));
             }
         }
         for (place, operand) in formula.operands().into_iter().enumerate() {
             let inner = match formula {
                 _ if formula.polarity(place) != Polarity::Positive => None,
-                Formula::Fixpoint(..) => None,
+                Formula::Fixpoint(..) | Formula::Strategy(..) => None,
                 Formula::Quantified(..) => places,
                 _ if formula.is_connective() => places,
                 _ => places.map(|_| &self.worlds),

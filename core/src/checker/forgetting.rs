@@ -7,7 +7,7 @@ use super::outcome::Outcome;
 use super::queries::Answer;
 use crate::budget::{Budgeted, Exhausted};
 use crate::check::{AtlMode, Frame};
-use crate::model::{Formula, Group, Property};
+use crate::model::{Formula, Group, Logic, Property};
 use crate::options::Recall;
 use crate::recall::{Points, is_epistemic};
 use crate::report::Evidence;
@@ -39,13 +39,13 @@ impl Checker {
         Ok(manager.attempt(manager.tuning().hint_effort, || holds(points, formula))? == Some(true))
     }
 
-    /// `formula` must be false.
-    fn helpful_recall(&mut self, formula: &Formula) -> Option<Recall> {
+    /// The formula must be false.
+    fn helpful_recall(&mut self, Property { formula, logic, .. }: &Property) -> Option<Recall> {
         let in_use = self.explored.as_ref()?.as_ref().ok()?.frame.worlds.manager().memory_bytes();
         // With tests, more recall makes other runs; and uniform strategies cannot have any.
         let may_recall =
             self.model.tests.is_empty() && self.uniform.is_none() && self.atl_mode != AtlMode::ImperfectInformation;
-        if !may_recall || !is_epistemic(formula) {
+        if !may_recall || *logic == Logic::Strategy || !is_epistemic(formula) {
             return None;
         }
         let (budget, own) = (Rc::clone(&self.budget), self.model.recall);
@@ -57,7 +57,7 @@ impl Checker {
     /// The evidence for a verdict, which says so if more recall would make it true.
     pub(super) fn evidence_of(&mut self, property: &Property, outcome: &Outcome) -> Budgeted<Evidence> {
         let mut evidence = outcome.evidence(property)?;
-        evidence.holds_with = if outcome.holds { None } else { self.helpful_recall(&property.formula) };
+        evidence.holds_with = if outcome.holds { None } else { self.helpful_recall(property) };
         evidence.explanation.extend(evidence.holds_with.map(|recall| {
             let what = if recall == Recall::Clock { "how many steps have passed" } else { "what they saw before" };
             format!("It is false only because the agents forget {what}: with `Recall = {};` it is true.", recall.word())
@@ -70,11 +70,11 @@ impl Checker {
     /// The search gets little effort, so on a large model it may find nothing although there is one.
     /// It is not made if a protocol tests knowledge, since more recall would then make other runs.
     pub fn holds_with(&mut self, formula: &str) -> Answer<Option<Recall>> {
-        let formula = self.property(formula)?.formula;
-        if !is_epistemic(&formula) {
+        let property = self.property(formula)?;
+        if !is_epistemic(&property.formula) {
             return Ok(None);
         }
         self.explore_real();
-        Ok(if self.outcome(&formula)?.holds { None } else { self.helpful_recall(&formula) })
+        Ok(if self.outcome(&property.formula)?.holds { None } else { self.helpful_recall(&property) })
     }
 }

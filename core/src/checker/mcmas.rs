@@ -8,8 +8,8 @@ use crate::bdd::Bdd;
 use crate::budget::Budgeted;
 use crate::check::Frame;
 pub use crate::evidence::Statespace;
-use crate::evidence::{Describer, trace};
-use crate::model::{Assignment, Comparison, Condition, Domain, Model, Term, Value, resolve, size_limit_error};
+use crate::evidence::{Builder, Describer, Outline, trace};
+use crate::model::{Assignment, Comparison, Condition, Domain, Logic, Model, Term, Value, resolve, size_limit_error};
 use crate::report::{Evidence, QueryError, State};
 use crate::symbolic::Anomaly;
 use crate::syntax::{Code, Gravity, Problem, Span, parse_file};
@@ -109,6 +109,17 @@ pub fn statespace(checker: &mut Checker, formula: &str) -> Result<Option<Statesp
     frame(checker)?;
     let outcome = checker.outcome(&checker.property(formula)?.formula)?;
     Ok(Describer { frame: &outcome.frame }.statespace()?)
+}
+
+/// As [`Checker::evidence`], but each table of strategy logic lists every view.
+pub fn evidence(checker: &mut Checker, formula: &str) -> Result<Evidence, QueryError> {
+    let property = checker.property(formula)?;
+    if property.logic != Logic::Strategy {
+        return checker.evidence(formula);
+    }
+    frame(checker)?;
+    let (outcome, outline) = (checker.outcome(&property.formula)?, Outline::new(&property));
+    Ok(Builder::new(&outcome.frame, &outline).with_whole_tables().for_verdict(outcome.holds)?)
 }
 
 fn fault(frame: &Frame, states: Bdd, is_deadlock: bool, with_path: bool) -> Budgeted<Option<Fault>> {

@@ -2,7 +2,7 @@
 
 use crate::syntax::Style;
 use crate::syntax::ast::{Formula, Logic, Property, Quantifier};
-use crate::syntax::operator::{Form, LooksAt, Polarity, Role};
+use crate::syntax::operator::{Form, LooksAt, Operator, Polarity, Role};
 
 /// The parts of a formula are the operands of its outer connectives, once negations are pushed inward.
 #[derive(Default)]
@@ -39,10 +39,10 @@ impl Printed {
             for (place, operand) in operands.into_iter().enumerate() {
                 self.add_parts(operand, polarity.times(facts.polarity_at(place)));
             }
-        } else if facts.roles.contains(&Role::Player) {
+        } else if let Operator::Atl(_) = operator {
             self.temporal = true;
             self.strategic |= polarity != Polarity::Negative;
-        } else if let (Some(quantifier), []) = (facts.quantifier, facts.roles) {
+        } else if let (Some(quantifier), [] | [Role::Player]) = (facts.quantifier, facts.roles) {
             let is_all = quantifier == Quantifier::All;
             self.temporal = true;
             self.universal |= polarity != if is_all { Polarity::Negative } else { Polarity::Positive };

@@ -1,6 +1,7 @@
 //! One model, compiled once, answering any number of formulae.
 
 mod abstracted;
+mod equilibria;
 mod forgetting;
 pub mod mcmas;
 mod mcmas_formula;
@@ -171,8 +172,9 @@ impl Checker {
             self.warn(warnings);
             if let Err(exhausted) = explored {
                 let undecided = Undecided::from(exhausted);
-                let dependent = self.report.formulae.iter_mut().filter(|_| !self.with_abstraction);
-                dependent.for_each(|formula| formula.undecided = Some(undecided.clone()));
+                if !self.with_abstraction {
+                    self.report.formulae.iter_mut().for_each(|formula| formula.undecided = Some(undecided.clone()));
+                }
                 let message = format!("the model could not be explored in full: {}", undecided.message);
                 self.report.diagnostics.push(Diagnostic::unlocated(Code::Unexplored, Severity::Warning, message));
             }
@@ -191,7 +193,7 @@ impl Checker {
             let warnings = self.decide(&Rc::clone(&self.formulae[index]), Some(index), &mut result);
             self.report.formulae[index] = result;
             let is_copy = self.report.formulae[index].template.is_some();
-            let fresh = |warning: &Diagnostic| !is_copy || !self.has_copy_of(warning);
+            let fresh = |warning: &Diagnostic| !(is_copy && self.has_copy_of(warning) || self.has_trap(warning));
             let warnings: Vec<Diagnostic> = warnings.into_iter().filter(fresh).collect();
             self.report.diagnostics.extend(warnings);
         }

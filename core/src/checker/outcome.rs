@@ -34,11 +34,10 @@ impl Outcome {
             unless_lean()?;
             evidence.strategies.insert(0, Describer { frame: &self.frame }.uniform_table(group, strategy)?);
             evidence.complete &= self.holds;
-            let sentence = match self.holds {
-                true => "The agents keep to the uniform strategy in the first table.",
-                false => {
-                    "The formula fails under every uniform strategy. This is how it fails under the one in the first table."
-                }
+            let sentence = if self.holds {
+                "The agents keep to the uniform strategy in the first table."
+            } else {
+                "The formula fails under every uniform strategy. This is how it fails under the one in the first table."
             };
             evidence.explanation.insert(0, sentence.to_owned());
         }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::recalling::{asking_for, misuses, unknown_to_mcmas};
+use super::recalling::{asking_for, misused_strategies, misuses, unknown_to_mcmas};
 use crate::model::{Model, Names, Property, resolve, resolve_property, size_limit_error};
 use crate::options::{Options, Recall};
 use crate::report::{FormulaReport, Report, Template, diagnose};
@@ -42,6 +42,8 @@ pub(super) fn read(text: &str, options: &Options) -> Reading {
     let (mut model, names) = resolve(&file, &source, &mut problems);
     model.recall = options.recall.unwrap_or(model.recall);
     problems.extend(misuses(&file, &model, options));
+    let is_uniform = options.uniform || options.uniform_group.is_some();
+    problems.extend(file.formulae.iter().filter_map(|property| misused_strategies(property, model.recall, is_uniform)));
     let resolved =
         |property: &ast::Property| Rc::new(resolve_property(&model, &names, property, &source, &mut problems));
     let formulae = file.formulae.iter().map(resolved).collect();
@@ -66,6 +68,9 @@ impl super::Checker {
         let (property, source) =
             template::expand_formula(written, text, &self.constants, &self.declared, &mut problems);
         let source = Rc::new(source);
+        if let Some(property) = &property {
+            problems.extend(misused_strategies(property, self.model.recall, self.uniform.is_some()));
+        }
         let formula = property
             .as_ref()
             .map(|property| resolve_property(&self.model, &self.names, property, &source, &mut problems));

@@ -3,7 +3,7 @@
 use crate::model::Model;
 use crate::options::{Options, Recall};
 use crate::report::{Diagnostic, Severity};
-use crate::syntax::ast::File;
+use crate::syntax::ast::{File, Logic, Property};
 use crate::syntax::{Code, Problem, RECALL, Span};
 
 /// The replacement in the text of `file` that makes it ask for `recall`.
@@ -16,7 +16,7 @@ pub(super) fn asking_for(recall: Recall, file: &File) -> (Span, String) {
 
 /// The error for a protocol that tests knowledge without recall.
 fn untestable(file: &File, model: &Model, options: &Options) -> Option<Problem> {
-    let first = model.tests.first().filter(|_| model.recall == Recall::None)?;
+    let (Some(first), Recall::None) = (model.tests.first(), model.recall) else { return None };
     let message = "a protocol that tests knowledge needs `Recall = Clock` or `Recall = Perfect`: \
         without recall it could have no meaning, or several";
     let problem = Problem::error(Code::Recall, first.span, message);
@@ -45,6 +45,27 @@ fn unsupported(file: &File, recall: Recall, options: &Options) -> Option<Problem
     let message = format!("`{}` cannot be used with {rival}", recall.line());
     let help = "a strategy that goes by an agent's view has no memory; turn one of the two off";
     Some(Problem::error(Code::Recall, span, message).help(help))
+}
+
+/// The error for a formula of strategy logic where the agents have recall, or the protocols are made uniform.
+pub(super) fn misused_strategies(property: &Property, recall: Recall, is_uniform: bool) -> Option<Problem> {
+    let refuse = |code: Code, rival: &str, help: &str| {
+        Some(
+            Problem::error(code, property.span, format!("strategy logic cannot be used with {rival}"))
+                .help(help)
+                .recurring(),
+        )
+    };
+    if property.logic != Logic::Strategy {
+        None
+    } else if is_uniform {
+        refuse(Code::MisplacedOperator, "uniform protocols", "its strategies are uniform already; turn that option off")
+    } else if recall != Recall::None {
+        let help = "its strategies go by an agent's view, and have no memory; let variables record what they need";
+        refuse(Code::Recall, &format!("`{}`", recall.line()), help)
+    } else {
+        None
+    }
 }
 
 /// The mistakes in the use of recall, once `model` has the one in force.

@@ -3,8 +3,8 @@
 use super::Checker;
 use super::abstracted::Abstracted;
 use super::outcome::Outcome;
-use crate::budget::{Budgeted, Exhausted, Phase};
-use crate::model::{Dialect, Property};
+use crate::budget::{Budgeted, Exhausted, Phase, unless_lean};
+use crate::model::{Dialect, Logic, Property};
 use crate::report::{Abstraction, Diagnostic, FormulaReport, Method, Undecided, diagnose_from};
 use crate::syntax::Problem;
 use crate::text::Origin;
@@ -24,7 +24,9 @@ impl Checker {
             let abstracted = self.abstracted(property);
             warnings.extend(abstracted.idle_implications(property));
             let Abstracted { holds, outcome, mut report, .. } = abstracted;
-            report.rounds.iter_mut().for_each(|round| _ = round.model.take_if(|_| !self.with_evidence));
+            if !self.with_evidence {
+                report.rounds.iter_mut().for_each(|round| round.model = None);
+            }
             result.abstraction = Some(report);
             result.verdict = Some(holds?);
             outcome
@@ -62,7 +64,13 @@ impl Checker {
             if outcome.holds && outcome.is_exact {
                 warnings = outcome.frame.idle_implications(property, outcome.effort);
             }
-            result.evidence = self.with_evidence.then(|| self.evidence_of(property, &outcome)).transpose()?;
+            if property.logic == Logic::Strategy && unless_lean().is_ok() {
+                // The verdict stands without them if a limit is reached.
+                warnings.extend(outcome.frame.strategy_traps(property).unwrap_or_default());
+            }
+            if self.with_evidence {
+                result.evidence = Some(self.evidence_of(property, &outcome)?);
+            }
             Ok(())
         });
         if let Err(exhausted) = finished {
@@ -75,7 +83,9 @@ impl Checker {
                 self.outcomes.borrow_mut().clear();
                 self.abstractions.clear();
                 self.forget_concrete();
-                self.explored.iter().flatten().for_each(|explored| explored.points.forget());
+                if let Some(Ok(explored)) = &self.explored {
+                    explored.points.forget();
+                }
                 self.stronger.clear();
             }
         }

@@ -6,7 +6,7 @@ use crate::check::Frame;
 use crate::evidence::trace;
 use crate::report::{Diagnostic, diagnose};
 use crate::symbolic::Anomaly;
-use crate::syntax::Problem;
+use crate::syntax::{Code, Problem};
 use crate::text::positions;
 
 /// A formula has no more than this.
@@ -33,6 +33,12 @@ impl Checker {
     pub(super) fn has_copy_of(&self, warning: &Diagnostic) -> bool {
         let place = |diagnostic: &Diagnostic| (diagnostic.code, diagnostic.formula, diagnostic.line, diagnostic.column);
         self.report.diagnostics.iter().rev().take(WARNINGS_OF_A_FORMULA).any(|known| place(known) == place(warning))
+    }
+
+    /// Whether it is about the plays of every formula, and an earlier formula has it.
+    pub(super) fn has_trap(&self, warning: &Diagnostic) -> bool {
+        matches!(warning.code, Code::Nondeterminism | Code::UnfairPlays)
+            && self.report.diagnostics.iter().any(|known| known.code == warning.code)
     }
 
     pub(super) fn has_warned(&self, warning: &Problem) -> bool {

@@ -6,10 +6,11 @@ use super::Describer;
 use super::history::Moments;
 use super::narration::narrate;
 use super::outline::Outline;
-use super::signature::Sets;
+use super::signature::{Sets, Signature};
+use super::strategic::Strategic;
 use super::wording::names;
 use crate::bdd::Bdd;
-use crate::budget::Budgeted;
+use crate::budget::{Budgeted, unless_lean};
 use crate::check::Frame;
 use crate::model::{AgentId, Dialect, Formula};
 use crate::options::Recall;
@@ -19,6 +20,8 @@ use crate::symbolic::Point;
 
 /// Past this many nodes, claims that need more are left for the caller to ask about.
 pub(super) const NODE_LIMIT: usize = 1_000;
+/// Past this many edges or rows, plays and tables are cut short.
+pub(super) const EDGE_LIMIT: usize = 5 * NODE_LIMIT;
 
 /// A claim to be shown.
 #[derive(Clone, Copy)]
@@ -33,11 +36,13 @@ pub(super) struct Shown {
     pub proof: Proof,
     pub edges: Vec<usize>,
     pub premises: Vec<Goal>,
+    /// The strategies in force at the premises, if they are not those at the goal.
+    pub context: Option<usize>,
 }
 
 impl Shown {
     pub fn by(proof: Proof) -> Self {
-        Self { proof, edges: Vec::new(), premises: Vec::new() }
+        Self { proof, edges: Vec::new(), premises: Vec::new(), context: None }
     }
 }
 
@@ -49,11 +54,13 @@ pub(crate) struct Builder<'a> {
     pub(super) edges: Vec<Edge>,
     pub(super) strategies: Vec<StrategyTable>,
     pub(super) moments: Moments,
+    pub(super) strategic: Strategic<'a>,
     /// By node.
     claims: Vec<Vec<Claim>>,
     /// The place of each claim among its node's.
     places: HashMap<(usize, usize), usize>,
-    queue: VecDeque<Goal>,
+    /// Each with the index of its context.
+    queue: VecDeque<(Goal, usize)>,
     /// Inside a fixpoint a state has one node, so that an infinite proof closes up into a cycle.
     shared: HashMap<Point, usize>,
     /// Further initial states, from which a strategy for the whole formula must win too.
@@ -70,6 +77,7 @@ impl<'a> Builder<'a> {
             edges: Vec::new(),
             strategies: Vec::new(),
             moments: Moments::default(),
+            strategic: Strategic::default(),
             claims: Vec::new(),
             places: HashMap::new(),
             queue: VecDeque::new(),
@@ -143,10 +151,10 @@ impl<'a> Builder<'a> {
     }
 
     /// Records how a noted claim is shown, and queues those of its premises that are new.
-    pub(super) fn settle(&mut self, goal: Goal, Shown { proof, edges, premises }: Shown) {
+    pub(super) fn settle(&mut self, goal: Goal, Shown { proof, edges, premises, context }: Shown) {
         for &premise in &premises {
             if self.note(premise) {
-                self.queue.push_back(premise);
+                self.queue.push_back((premise, context.unwrap_or(0)));
             }
         }
         let claim = &mut self.claims[goal.node][self.places[&(goal.node, goal.subformula)]];
@@ -155,10 +163,10 @@ impl<'a> Builder<'a> {
             premises.into_iter().map(|Goal { node, subformula, .. }| Premise { node, subformula }).collect();
     }
 
-    fn show(&mut self, goal: Goal) -> Budgeted<Shown> {
+    fn show(&mut self, goal: Goal, context: usize) -> Budgeted<Shown> {
         let entry = &self.outline.0[goal.subformula];
         let point = self.points[goal.node].clone();
-        let signature = self.sets.signature(goal.subformula, goal.holds, &point)?;
+        let signature = Signature { rounds: self.sets.rounds(goal.subformula, goal.holds, &point)?, context };
         let mut claims: Vec<(usize, bool)> = Vec::new();
         match (entry.formula, self.outline.grounds(goal.subformula, goal.holds)) {
             (_, Some(grounds)) if grounds.all => claims = grounds.claims,
@@ -190,12 +198,17 @@ impl<'a> Builder<'a> {
     }
 
     fn finish(mut self, root: Option<Goal>, holds: bool, preamble: Vec<String>) -> Budgeted<Evidence> {
-        self.queue.extend(root);
-        root.into_iter().for_each(|root| _ = self.note(root));
-        while let Some(goal) = self.queue.pop_front() {
+        if let Some(root) = root {
+            self.note(root);
+            self.queue.push_back((root, 0));
+        }
+        while let Some((goal, context)) = self.queue.pop_front() {
             self.frame.worlds.manager().budget().step();
-            let shown = self.show(goal)?;
-            self.settle(goal, shown);
+            let shown = self.show(goal, context)?;
+            self.settle(goal, Shown { context: shown.context.or(Some(context)), ..shown });
+        }
+        if unless_lean().is_ok() {
+            self.fill_tables()?;
         }
         let describer = self.describer();
         let node = |(id, (point, claims)): (usize, (&Point, Vec<Claim>))| {
@@ -208,7 +221,7 @@ impl<'a> Builder<'a> {
             complete: !nodes
                 .iter()
                 .flat_map(|node| &node.claims)
-                .any(|claim| matches!(claim.proof, Proof::Open | Proof::Truncated)),
+                .any(|claim| matches!(claim.proof, Proof::Open | Proof::Instance | Proof::Truncated)),
             nodes,
             edges: self.edges,
             subformulae: self.outline.subformulae(describer.model()),
@@ -216,6 +229,7 @@ impl<'a> Builder<'a> {
             recall: Some(describer.model().recall).filter(|&recall| recall != Recall::None),
             moments: self.moments.described(&describer)?,
             holds_with: None,
+            plays: self.strategic.plays,
         };
         let sentences = narrate(&evidence, self.outline, self.frame);
         evidence.explanation.extend(sentences);

@@ -81,11 +81,15 @@ impl Describer<'_> {
         let (system, model) = (&self.frame.system, self.model());
         let mut propositions: Vec<String> = Vec::new();
         for (index, proposition) in model.propositions.iter().enumerate() {
-            propositions.extend(self.encoding().proposition(index)?.holds_at(point).then(|| proposition.name.clone()));
+            if self.encoding().proposition(index)?.holds_at(point) {
+                propositions.push(proposition.name.clone());
+            }
         }
         let mut red: Vec<String> = Vec::new();
         for (id, agent) in model.agents.iter().enumerate() {
-            red.extend(self.encoding().red(id)?.holds_at(point).then(|| agent.name.clone()));
+            if self.encoding().red(id)?.holds_at(point) {
+                red.push(agent.name.clone());
+            }
         }
         Ok(StateInfo {
             state: self.state(point),
@@ -98,28 +102,42 @@ impl Describer<'_> {
         })
     }
 
+    fn code(&self, variable: VariableId, value: Option<&Value>) -> Result<u64, QueryError> {
+        let code = match (&self.model().variables[variable].domain, value) {
+            (Domain::Boolean, Some(Value::Boolean(value))) => Some(u64::from(*value)),
+            (&Domain::Range(low, high), Some(Value::Integer(value))) => {
+                (low..=high).contains(value).then(|| value.abs_diff(low))
+            }
+            (Domain::Enumeration(names), Some(Value::Name(value))) => {
+                names.binary_search(value).ok().map(|code| code as u64)
+            }
+            _ => None,
+        };
+        let name = || self.model().qualified(variable);
+        code.ok_or_else(|| QueryError::new(format!("the state does not give `{}` one of its values", name())))
+    }
+
     /// The reachable state with these values.
     pub fn point(&self, State(values): &State) -> Result<Point, QueryError> {
         let model = self.model();
-        let code = |variable: VariableId| {
-            let name = model.qualified(variable);
-            let code = match (&model.variables[variable].domain, values.get(&name)) {
-                (Domain::Boolean, Some(Value::Boolean(value))) => Some(u64::from(*value)),
-                (&Domain::Range(low, high), Some(Value::Integer(value))) => {
-                    (low..=high).contains(value).then(|| value.abs_diff(low))
-                }
-                (Domain::Enumeration(names), Some(Value::Name(value))) => {
-                    names.binary_search(value).ok().map(|code| code as u64)
-                }
-                _ => None,
-            };
-            code.ok_or_else(|| QueryError::new(format!("the state does not give `{name}` one of its values")))
-        };
+        let code = |variable: VariableId| self.code(variable, values.get(&model.qualified(variable)));
         let point = self.encoding().point(&(0..model.variables.len()).map(code).collect::<Result<Vec<_>, _>>()?);
-        match self.frame.system.reachable.holds_at(&point) {
-            true => Ok(point),
-            false => Err(QueryError::new("this state is not reachable")),
+        if self.frame.system.reachable.holds_at(&point) {
+            Ok(point)
+        } else {
+            Err(QueryError::new("this state is not reachable"))
         }
+    }
+
+    /// The states that have these values, whatever those of the other variables.
+    pub fn agreeing(&self, State(values): &State) -> Result<Bdd, QueryError> {
+        let model = self.model();
+        values.iter().try_fold(self.encoding().manager.constant(true), |all, (name, value)| {
+            let plain = plain_spelling(name);
+            let variable = (0..model.variables.len()).find(|&variable| model.qualified(variable) == plain);
+            let variable = variable.ok_or_else(|| QueryError::new(format!("there is no variable `{name}`")))?;
+            Ok(all.and(&self.encoding().has(variable, self.code(variable, Some(value))?)?)?)
+        })
     }
 
     pub fn agent(&self, name: &str) -> Result<AgentId, QueryError> {

@@ -31,7 +31,9 @@ impl Describer<'_> {
             let mut actions: Vec<String> = Vec::new();
             for (index, name) in agent.actions.iter().enumerate() {
                 let action = self.encoding().performs(id, index)?.pick().unwrap_or_default();
-                actions.extend(protocol.holds_at(&point.union(&action)).then(|| name.clone()));
+                if protocol.holds_at(&point.union(&action)) {
+                    actions.push(name.clone());
+                }
             }
             enabled.push(AgentActions { agent: agent.name.clone(), actions });
         }

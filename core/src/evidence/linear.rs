@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::builder::{Builder, Goal, Shown};
 use super::paths::{Graph, Lasso};
+use super::signature::Signature;
 use crate::budget::Budgeted;
 use crate::check::{Tableau, disjuncts};
 use crate::model::{Formula, Temporal};
@@ -45,7 +46,7 @@ impl Builder<'_> {
     fn evaluate(&mut self, subformula: usize, lasso: &Lasso, truths: &mut Truths) -> Budgeted<()> {
         let entry = &self.outline.0[subformula];
         if entry.sort == Sort::State {
-            let states = self.sets.with_truth(subformula, true, &[])?;
+            let states = self.sets.with_truth(subformula, true, &Signature::default())?;
             truths.insert(subformula, lasso.points.iter().map(|point| states.holds_at(point)).collect());
             return Ok(());
         }
@@ -82,14 +83,11 @@ impl Builder<'_> {
         match (entry.formula, self.outline.grounds(subformula, holds)) {
             (_, Some(grounds)) => {
                 let right = grounds.claims.into_iter().filter(|(operand, holds)| truths[operand][at] == *holds);
-                match grounds.all {
-                    true => right.map(|(operand, _)| (at, operand)).collect(),
-                    false => right
-                        .min_by_key(|claim| self.outline.effort_of(claim))
-                        .map(|(operand, _)| (at, operand))
-                        .into_iter()
-                        .collect(),
+                if grounds.all {
+                    return right.map(|(operand, _)| (at, operand)).collect();
                 }
+                let easiest = right.min_by_key(|claim| self.outline.effort_of(claim));
+                easiest.map(|(operand, _)| (at, operand)).into_iter().collect()
             }
             (Formula::Path(Temporal::Next(_)), _) => vec![(lasso.after(at), operands[0])],
             (Formula::Path(temporal @ (Temporal::Finally(_) | Temporal::Globally(_))), _) => {
@@ -133,6 +131,6 @@ impl Builder<'_> {
                 Shown { premises: reasons.iter().map(claim).collect(), ..Shown::by(Proof::Along) },
             );
         }
-        Ok(Shown { proof: Proof::Lasso, edges, premises: vec![claim(&(0, body))] })
+        Ok(Shown { proof: Proof::Lasso, edges, premises: vec![claim(&(0, body))], context: None })
     }
 }

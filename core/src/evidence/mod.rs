@@ -17,6 +17,7 @@ mod plan;
 mod plays;
 mod signature;
 mod statespace;
+mod strategic;
 mod trace;
 mod wording;
 
@@ -27,4 +28,5 @@ pub(crate) use outline::Outline;
 pub(crate) use partition::{Blocks, Extension};
 pub(crate) use signature::Sets;
 pub use statespace::Statespace;
+pub(crate) use strategic::Picks;
 pub(crate) use trace::{grounding, trace};

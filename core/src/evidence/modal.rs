@@ -2,6 +2,7 @@
 
 use super::builder::{Builder, Goal, NODE_LIMIT, Shown};
 use super::paths::{Graph, Lasso, layers};
+use super::signature::Signature;
 use crate::bdd::Bdd;
 use crate::budget::Budgeted;
 use crate::check::Assignment;
@@ -32,7 +33,7 @@ struct Route {
 }
 
 impl Builder<'_> {
-    fn demand(&mut self, claims: &[(usize, bool)], signature: &[usize]) -> Budgeted<Demand> {
+    fn demand(&mut self, claims: &[(usize, bool)], signature: &Signature) -> Budgeted<Demand> {
         let mut worlds = self.frame.worlds.clone();
         for &(subformula, holds) in claims {
             worlds = worlds.and(&self.sets.with_truth(subformula, holds, signature)?)?;
@@ -41,7 +42,7 @@ impl Builder<'_> {
     }
 
     /// `None` for `X`, and for a claim that is not an existential one of CTL.
-    fn route(&mut self, subformula: usize, holds: bool, signature: &[usize]) -> Budgeted<Option<Route>> {
+    fn route(&mut self, subformula: usize, holds: bool, signature: &Signature) -> Budgeted<Option<Route>> {
         let entry = &self.outline.0[subformula];
         let claims: Vec<(usize, bool)> = entry.operands.iter().map(|&operand| (operand, holds)).collect();
         let (along, end, may_loop) = match (entry.formula, holds) {
@@ -70,12 +71,12 @@ impl Builder<'_> {
             }
             return Ok(best);
         }
-        let rings = match (self.route(subformula, holds, &[])?, entry.formula) {
+        let rings = match (self.route(subformula, holds, &Signature::default())?, entry.formula) {
             (Some(Route { along, end: Some(end), .. }), _) => {
                 layers(&|z| along.worlds.and(&frame.system.predecessors(z)?), &end.worlds, &frame.worlds, candidates)?
             }
             (_, Formula::Knows(GroupKnowledge::Common, group, _)) if !holds && !group.is_empty() => {
-                let failures = self.sets.with_truth(entry.operands[0], false, &[])?;
+                let failures = self.sets.with_truth(entry.operands[0], false, &Signature::default())?;
                 layers(&|z| frame.possible_to_some(group, z), &failures, &frame.worlds, candidates)?
             }
             (_, Formula::Fixpoint(extremum, body)) => {
@@ -112,7 +113,7 @@ impl Builder<'_> {
         Ok((nodes, edges))
     }
 
-    fn show_ctl(&mut self, goal: Goal, signature: &[usize]) -> Budgeted<Shown> {
+    fn show_ctl(&mut self, goal: Goal, signature: &Signature) -> Budgeted<Shown> {
         let (frame, system) = (self.frame, &self.frame.system);
         let graph = Graph {
             levels: &system.encoding.state,
@@ -125,7 +126,12 @@ impl Builder<'_> {
             let next = self.demand(&[(self.outline.0[goal.subformula].operands[0], goal.holds)], signature)?;
             let successor = system.successors(&here)?.and(&next.worlds)?.pick_near(&point);
             let nodes = self.add_path(goal, std::iter::once(point).chain(successor).collect());
-            return Ok(Shown { proof: Proof::Path, edges: self.add_steps(&nodes)?, premises: next.at(&nodes[1..]) });
+            return Ok(Shown {
+                proof: Proof::Path,
+                edges: self.add_steps(&nodes)?,
+                premises: next.at(&nodes[1..]),
+                context: None,
+            });
         };
         if let Some(end) = end
             && let Some(path) = graph.shortest(&here, &along.worlds, &end.worlds, &point)?
@@ -133,14 +139,14 @@ impl Builder<'_> {
             let nodes = self.add_path(goal, path);
             let (before, last) = nodes.split_at(nodes.len() - 1);
             let premises = [along.at(before), end.at(last)].concat();
-            return Ok(Shown { proof: Proof::Path, edges: self.add_steps(&nodes)?, premises });
+            return Ok(Shown { proof: Proof::Path, edges: self.add_steps(&nodes)?, premises, context: None });
         }
         let endless = if may_loop { frame.eg(&along.worlds, None)? } else { frame.nowhere() };
         if endless.holds_at(&point)
             && let Some(lasso) = graph.lasso(point, &endless, &frame.fairness)?
         {
             let (nodes, edges) = self.add_lasso(goal, &lasso)?;
-            return Ok(Shown { proof: Proof::Lasso, edges, premises: along.at(&nodes) });
+            return Ok(Shown { proof: Proof::Lasso, edges, premises: along.at(&nodes), context: None });
         }
         Ok(Shown::by(Proof::Truncated))
     }
@@ -151,7 +157,7 @@ impl Builder<'_> {
         goal: Goal,
         doubters: &[&[AgentId]],
         green: &[AgentId],
-        signature: &[usize],
+        signature: &Signature,
     ) -> Budgeted<Shown> {
         let (frame, encoding) = (self.frame, &self.frame.system.encoding);
         let failing = self.demand(&[(self.outline.0[goal.subformula].operands[0], false)], signature)?;
@@ -183,20 +189,24 @@ impl Builder<'_> {
             }
             edges.push(edge);
         }
-        Ok(Shown { proof: Proof::Doubt, edges, premises: failing.at(&nodes[nodes.len() - 1..]) })
+        Ok(Shown { proof: Proof::Doubt, edges, premises: failing.at(&nodes[nodes.len() - 1..]), context: None })
     }
 
-    pub(super) fn show_modal(&mut self, goal: Goal, signature: &[usize]) -> Budgeted<Shown> {
+    pub(super) fn show_modal(&mut self, goal: Goal, signature: &Signature) -> Budgeted<Shown> {
         match self.outline.0[goal.subformula].formula {
+            Formula::Strategy(..) | Formula::Binding(..) | Formula::Play(..) if self.points.len() < NODE_LIMIT => {
+                self.show_strategic(goal, signature.context)
+            }
             formula if formula.is_universal(goal.holds) => Ok(Shown::by(Proof::Open)),
             _ if self.points.len() >= NODE_LIMIT => Ok(Shown::by(Proof::Truncated)),
             Formula::Ctl(..) => self.show_ctl(goal, signature),
             Formula::Quantified(..) => self.show_linear(goal),
-            Formula::Atl(group, temporal) => self.show_atl(goal, group, temporal),
+            Formula::Atl(group, temporal) => self.show_atl(goal, group, temporal, signature),
             Formula::Knows(GroupKnowledge::Distributed, group, _) => self.show_doubt(goal, &[group], &[], signature),
             Formula::Knows(_, group, _) => self.show_doubt(goal, &group.chunks(1).collect::<Vec<_>>(), &[], signature),
             Formula::KnowsAssuming(agent, green, _) => self.show_doubt(goal, &[&[*agent]], green, signature),
             Formula::Obliged(agent, _) => self.show_doubt(goal, &[&[]], &[*agent], signature),
+            Formula::Strategy(..) | Formula::Binding(..) | Formula::Play(..) => Ok(Shown::by(Proof::Truncated)),
             // These are shown by their premises, or along a lasso.
             Formula::Constant(_)
             | Formula::Proposition(_)

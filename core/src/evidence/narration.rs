@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use super::outline::Outline;
 use super::wording::names;
+use crate::budget::unless_lean;
 use crate::check::{AtlMode, Frame};
 use crate::model::{Formula, GroupKnowledge, Role, Temporal};
 use crate::options::Recall;
@@ -19,14 +20,14 @@ pub(super) fn steps(count: usize) -> String {
 
 /// What some claims come down to at one node: facts about its state, and claims that need more.
 #[derive(Default)]
-struct Findings<'a> {
+pub(super) struct Findings<'a> {
     facts: Vec<String>,
     rest: Vec<(usize, &'a Claim)>,
 }
 
 impl Findings<'_> {
     /// The facts as a clause that begins with `lead`, or nothing.
-    fn clause(&self, lead: &str) -> String {
+    pub fn clause(&self, lead: &str) -> String {
         let mut facts = self.facts.clone();
         if facts.len() > FACTS {
             facts.splice(FACTS - 1.., ["so on".to_owned()]);
@@ -35,44 +36,47 @@ impl Findings<'_> {
     }
 }
 
-struct Narrator<'a> {
-    evidence: &'a Evidence,
-    outline: &'a Outline<'a>,
+pub(super) struct Narrator<'a> {
+    pub evidence: &'a Evidence,
+    pub outline: &'a Outline<'a>,
     frame: &'a Frame,
-    sentences: Vec<String>,
+    pub sentences: Vec<String>,
     /// The subformulae told of already. One that recurs along a path is told once.
     told: HashSet<usize>,
 }
 
 impl<'a> Narrator<'a> {
-    fn claim(&self, premise: &Premise) -> Option<&'a Claim> {
+    pub fn claim(&self, premise: &Premise) -> Option<&'a Claim> {
         self.evidence.nodes[premise.node].claims.iter().find(|claim| claim.subformula == premise.subformula)
     }
 
-    fn edges(&self, claim: &Claim) -> Vec<&'a Edge> {
+    pub fn edges(&self, claim: &Claim) -> Vec<&'a Edge> {
         claim.edges.iter().map(|&edge| &self.evidence.edges[edge]).collect()
     }
 
-    fn stated(&self, claim: &Claim) -> String {
+    pub fn stated(&self, claim: &Claim) -> String {
         let (entry, model) = (&self.outline.0[claim.subformula], &self.frame.system.encoding.model);
         match entry.formula {
             Formula::Red(agent) | Formula::Green(agent) => {
                 let red = matches!(entry.formula, Formula::Red(_)) == claim.holds;
                 format!("{} is in a {} state", model.agents[*agent].name, if red { "red" } else { "green" })
             }
+            Formula::Strategy(_, sharers, _) if claim.proof == Proof::Fact => {
+                format!("{} have no strategy to share", listed(&names(model, sharers), "and"))
+            }
             _ => format!("`{}` {}", entry.text, if claim.holds { "holds" } else { "fails" }),
         }
     }
 
     /// The findings of those of `premises` that are at `node`.
-    fn findings(&self, premises: &[Premise], node: usize) -> Findings<'a> {
+    pub fn findings(&self, premises: &[Premise], node: usize) -> Findings<'a> {
         let mut findings = Findings::default();
         let mut seen: HashSet<usize> = HashSet::new();
         let mut pending: Vec<&Premise> = premises.iter().rev().filter(|premise| premise.node == node).collect();
         while let Some(premise) = pending.pop() {
             let Some(claim) = self.claim(premise).filter(|claim| seen.insert(claim.subformula)) else { continue };
             let is_local = claim.premises.iter().all(|premise| premise.node == node) && claim.edges.is_empty();
-            let is_temporal = matches!(self.outline.0[claim.subformula].formula, Formula::Path(_));
+            let is_temporal = matches!(self.outline.0[claim.subformula].formula, Formula::Path(_) | Formula::Play(..));
             match claim.proof {
                 Proof::Fact if !findings.facts.contains(&self.stated(claim)) => findings.facts.push(self.stated(claim)),
                 Proof::Fact => {}
@@ -85,7 +89,7 @@ impl<'a> Narrator<'a> {
         findings
     }
 
-    fn say(&mut self, sentence: String, then: Findings<'a>) {
+    pub fn say(&mut self, sentence: String, then: Findings<'a>) {
         self.sentences.push(sentence);
         then.rest.into_iter().for_each(|(node, claim)| self.tell(node, claim));
     }
@@ -103,10 +107,12 @@ impl<'a> Narrator<'a> {
     fn lasso(&mut self, node: usize, claim: &'a Claim) {
         let Some(back) = self.edges(claim).pop() else { return };
         let fair = if self.frame.fairness.is_empty() { "a run" } else { "a fair run" };
-        let shape = match back.from == back.to {
-            true if back.to == node => "stay there for ever".to_owned(),
-            true => format!("go to state {} and stay there for ever", back.to),
-            false => format!("loop for ever, from state {} back to state {}", back.from, back.to),
+        let shape = if back.from != back.to {
+            format!("loop for ever, from state {} back to state {}", back.from, back.to)
+        } else if back.to == node {
+            "stay there for ever".to_owned()
+        } else {
+            format!("go to state {} and stay there for ever", back.to)
         };
         let findings = self.findings(&claim.premises, node);
         let lead = if matches!(self.outline.0[claim.subformula].formula, Formula::Ctl(..)) {
@@ -138,9 +144,10 @@ impl<'a> Narrator<'a> {
         }
         let end = last.premises.first().map_or(node, |premise| premise.node);
         let findings = self.findings(&last.premises, end);
-        match findings.facts.is_empty() {
-            true => findings.rest.into_iter().for_each(|(node, claim)| self.tell(node, claim)),
-            false => self.say(format!("In state {end} of this run, {}.", findings.clause("")), findings),
+        if findings.facts.is_empty() {
+            findings.rest.into_iter().for_each(|(node, claim)| self.tell(node, claim));
+        } else {
+            self.say(format!("In state {end} of this run, {}.", findings.clause("")), findings);
         }
     }
 
@@ -262,6 +269,9 @@ impl<'a> Narrator<'a> {
         }
         match (claim.proof, self.outline.0[claim.subformula].formula) {
             (_, Formula::Atl(group, goal)) => self.game(node, claim, group, goal),
+            (_, Formula::Strategy(..) | Formula::Binding(..) | Formula::Play(..)) if unless_lean().is_ok() => {
+                self.strategic(node, claim);
+            }
             (Proof::Path, _) => self.path(node, claim),
             (Proof::Lasso, _) => self.lasso(node, claim),
             (Proof::Along, _) => self.along(node, claim),

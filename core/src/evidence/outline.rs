@@ -1,7 +1,7 @@
 //! A formula's subformulae, numbered in the order of the text.
 
 use super::wording::{english, names, notation};
-use crate::model::{Formula, Model, Polarity, Property};
+use crate::model::{Formula, Logic, Model, Polarity, Property};
 use crate::report::{Sort, Subformula};
 
 /// How much a claim takes to show, least first.
@@ -20,14 +20,15 @@ pub(crate) struct Entry<'a> {
     /// Whether it stands under an even number of negations. Meaningless under `<->`.
     pub positive: bool,
     pub text: String,
-    /// The name of its operator's group or variable.
-    pub name: Option<String>,
+    /// The names of its operator's group and variable.
+    pub group: Option<String>,
+    pub variable: Option<String>,
     pub sort: Sort,
     /// To show that it fails, and that it holds.
     pub(super) effort: [Effort; 2],
 }
 
-pub(crate) struct Outline<'a>(pub Vec<Entry<'a>>);
+pub(crate) struct Outline<'a>(pub Vec<Entry<'a>>, pub Logic);
 
 /// What a claim about a connective rests on: all or one of some claims about its operands.
 pub(super) struct Grounds {
@@ -37,7 +38,7 @@ pub(super) struct Grounds {
 
 impl<'a> Outline<'a> {
     pub fn new(property: &'a Property) -> Self {
-        let mut outline = Self(Vec::new());
+        let mut outline = Self(Vec::new(), property.logic);
         outline.add(property, &property.formula, &[], true);
         outline
     }
@@ -49,20 +50,24 @@ impl<'a> Outline<'a> {
         let prefix = if spans.get(id + 1) == Some(&spans[id]) { "LTL " } else { "" };
         let text = format!("{prefix}{}", property.places.text(id));
         let (sort, effort) = (Sort::State, [Effort::Fact; 2]);
-        let named = property.names.binary_search_by_key(&id, |(subformula, _)| *subformula);
-        let name = named.ok().map(|place| property.names[place].1.clone());
+        let [group, variable] = [&property.groups, &property.variables].map(|names| {
+            names.binary_search_by_key(&id, |(subformula, _)| *subformula).ok().map(|place| names[place].1.clone())
+        });
         self.0.push(Entry {
             formula,
             operands: Vec::new(),
             binders: binders.to_vec(),
             positive,
             text,
-            name,
+            group,
+            variable,
             sort,
             effort,
         });
-        let inner: Vec<usize> =
-            binders.iter().copied().chain(matches!(formula, Formula::Fixpoint(..)).then_some(id)).collect();
+        let mut inner: Vec<usize> = binders.to_vec();
+        if matches!(formula, Formula::Fixpoint(..)) {
+            inner.push(id);
+        }
         for (place, operand) in formula.operands().into_iter().enumerate() {
             let negated = formula.polarity(place) == Polarity::Negative;
             let operand = self.add(property, operand, &inner, positive != negated);
@@ -70,7 +75,9 @@ impl<'a> Outline<'a> {
         }
         let on_path =
             formula.is_connective() && self.0[id].operands.iter().any(|&operand| self.0[operand].sort == Sort::Path);
-        self.0[id].sort = if on_path || matches!(formula, Formula::Path(_)) { Sort::Path } else { Sort::State };
+        let on_play = self.1 == Logic::Strategy && formula.has_free_variable();
+        self.0[id].sort =
+            if on_path || on_play || matches!(formula, Formula::Path(_)) { Sort::Path } else { Sort::State };
         self.0[id].effort = [false, true].map(|holds| self.effort(id, holds));
         id
     }
@@ -125,7 +132,8 @@ impl<'a> Outline<'a> {
                 kind: operator.facts().kind,
                 temporal: operator.tense(),
                 agents: names(model, agents),
-                group: if operator.facts().roles.is_empty() { None } else { entry.name.clone() },
+                group: entry.group.clone(),
+                variable: if operator.facts().roles.is_empty() { None } else { entry.variable.clone() },
                 green: names(model, green),
             }
         };

@@ -5,19 +5,23 @@ use std::collections::{HashMap, VecDeque};
 use indexmap::IndexSet;
 
 use super::Describer;
-use super::builder::{Builder, Goal, NODE_LIMIT, Shown};
+use super::builder::{Builder, EDGE_LIMIT, Goal, NODE_LIMIT, Shown};
 use super::plan::{Arrival, Plan, plan};
+use super::signature::Signature;
 use super::wording::names;
 use crate::bdd::{Bdd, Levels};
 use crate::budget::Budgeted;
 use crate::check::{AtlMode, Strategy};
 use crate::model::{AgentId, Formula, Group, Temporal};
-use crate::report::{Premise, Proof, StrategyRow, StrategyTable};
+use crate::report::{Actions, Premise, Proof, State, StrategyRow, StrategyTable};
 use crate::sorting::Sorting;
 use crate::symbolic::Point;
 
-/// Past this many edges or rows, plays and tables are cut short.
-const EDGE_LIMIT: usize = 5 * NODE_LIMIT;
+impl StrategyRow {
+    fn plain(situation: State, phase: usize, against: Option<Actions>, actions: Actions) -> Self {
+        Self { situation, phase, against, actions, class: None, options: Vec::new() }
+    }
+}
 
 struct Plays<'b, 'a> {
     builder: &'b mut Builder<'a>,
@@ -76,7 +80,7 @@ impl Plays<'_, '_> {
         let describer = self.builder.describer();
         if !self.table.by_view {
             let actions = describer.actions(self.group.iter().copied(), chosen);
-            self.table.rows.push(StrategyRow { situation: describer.state(point), phase, against: None, actions });
+            self.table.rows.push(StrategyRow::plain(describer.state(point), phase, None, actions));
             return;
         }
         for &member in self.group {
@@ -105,25 +109,24 @@ impl Plays<'_, '_> {
             let Some(chosen) = moves.minus(&steps.minus(&target)?.exists(&rest)?)?.pick() else { return Ok(()) };
             self.add_rows(&point, phase, &chosen);
             let mut outcomes = steps.and(&encoding.manager.cube(&own, &chosen)?)?;
-            while let Some(step) = outcomes.pick().filter(|_| self.has_room()) {
+            while let Some(step) = outcomes.pick()
+                && self.has_room()
+            {
                 outcomes = outcomes.minus(&encoding.only(&step)?)?;
                 self.add_step(node, phase, &step);
             }
             return Ok(());
         }
         let (answers, shown_phase) = (steps.and(&target)?, self.shown_phase(&point, phase));
-        while let Some(chosen) = moves.pick_cube(&own)?.filter(|_| self.has_room()) {
+        while let Some(chosen) = moves.pick_cube(&own)?
+            && self.has_room()
+        {
             moves = moves.minus(&chosen)?;
             let Some(step) = answers.and(&chosen)?.pick_near(&point) else { continue };
             let others = (0..encoding.model.agents.len()).filter(|agent| !self.group.contains(agent));
             let (against, actions) =
                 (describer.actions(self.group.iter().copied(), &step), describer.actions(others, &step));
-            self.table.rows.push(StrategyRow {
-                situation: describer.state(&point),
-                phase: shown_phase,
-                against: Some(against),
-                actions,
-            });
+            self.table.rows.push(StrategyRow::plain(describer.state(&point), shown_phase, Some(against), actions));
             self.add_step(node, phase, &step);
         }
         Ok(())
@@ -133,7 +136,9 @@ impl Plays<'_, '_> {
     fn run(&mut self, mut starts: Bdd, linked: bool) -> Budgeted<()> {
         let (encoding, entry) = (&self.builder.frame.system.encoding, self.plan.start.clone());
         let root = self.builder.points[self.goal.node].clone();
-        while let Some(start) = starts.pick_near(&root).filter(|_| self.has_room()) {
+        while let Some(start) = starts.pick_near(&root)
+            && self.has_room()
+        {
             starts = starts.minus(&encoding.only(&start)?)?;
             let given = (start == root).then_some(self.goal.node);
             let node = self.arrive(&entry, start, given);
@@ -141,7 +146,9 @@ impl Plays<'_, '_> {
             if linked && node != self.goal.node {
                 self.shown.edges.push(self.builder.add_doubt(self.goal.node, node, self.group));
             }
-            while let Some((node, phase)) = self.queue.pop_front().filter(|_| self.has_room()) {
+            while let Some((node, phase)) = self.queue.pop_front()
+                && self.has_room()
+            {
                 self.expand(node, phase)?;
             }
         }
@@ -150,9 +157,16 @@ impl Plays<'_, '_> {
 }
 
 impl Builder<'_> {
-    pub(super) fn show_atl(&mut self, goal: Goal, group: &Group, temporal: &Temporal<Formula>) -> Budgeted<Shown> {
+    pub(super) fn show_atl(
+        &mut self,
+        goal: Goal,
+        group: &Group,
+        temporal: &Temporal<Formula>,
+        signature: &Signature,
+    ) -> Budgeted<Shown> {
         let (frame, encoding) = (self.frame, &self.frame.system.encoding);
-        let objective = temporal.try_map(|operand| frame.states(operand))?;
+        let assignment = self.sets.assignment(goal.subformula, signature)?;
+        let objective = temporal.try_map(|operand| frame.evaluate(operand, &assignment, None))?;
         let coalition = frame.coalition(group)?;
         let point = &self.points[goal.node];
         let imperfect = frame.atl_mode == AtlMode::ImperfectInformation;
@@ -189,6 +203,7 @@ impl Builder<'_> {
                 by_view: imperfect && goal.holds,
                 rows: Vec::new(),
                 truncated: false,
+                variable: None,
             },
             builder: self,
             goal,
@@ -212,7 +227,7 @@ impl Describer<'_> {
     /// An agent's view and action at `point`.
     fn view_row(&self, agent: AgentId, point: &Point) -> StrategyRow {
         let situation = self.values(self.model().agents[agent].view.iter().copied(), point);
-        StrategyRow { situation, phase: 0, against: None, actions: self.actions([agent].into_iter(), point) }
+        StrategyRow::plain(situation, 0, None, self.actions([agent].into_iter(), point))
     }
 
     /// What each member does in each reachable view, in a frame that keeps to `strategy`.
@@ -224,6 +239,7 @@ impl Describer<'_> {
             by_view: true,
             rows: Vec::new(),
             truncated: false,
+            variable: None,
         };
         for (&member, allowed) in
             group.iter().zip(strategy).filter(|&(&member, _)| !self.model().agents[member].actions.is_empty())

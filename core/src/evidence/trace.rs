@@ -32,6 +32,7 @@ pub(crate) fn trace(frame: &Frame, anomaly: &Anomaly) -> Budgeted<Option<Evidenc
         recall: None,
         moments: Vec::new(),
         holds_with: None,
+        plays: Vec::new(),
     }))
 }
 

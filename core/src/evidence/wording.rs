@@ -20,6 +20,8 @@ pub(super) fn names(model: &Model, group: &[AgentId]) -> Vec<String> {
 struct Fillers {
     names: Vec<String>,
     operands: Vec<String>,
+    /// For a run of one operator, what each says.
+    listed: Vec<String>,
 }
 
 /// The names of the operator: its agents, or else the atom's text; and then its variable.
@@ -29,7 +31,7 @@ fn names_of(entry: &Entry, who: &dyn Fn(&[AgentId]) -> String) -> Vec<String> {
     if entry.operands.is_empty() {
         names.push(entry.text.clone());
     }
-    names.extend(entry.name.clone());
+    names.extend(entry.variable.clone());
     names
 }
 
@@ -52,7 +54,7 @@ pub(super) fn notation(outline: &Outline, model: &Model) -> Vec<String> {
             enclosed_if(matches!(form, Form::Infix | Form::Binder | Form::Comparison), &wording[operand])
         };
         let operands: Vec<String> = entry.operands.iter().map(operand).collect();
-        let set = |group: &[AgentId]| match &entry.name {
+        let set = |group: &[AgentId]| match &entry.group {
             Some(name) if group.len() > MOST_LISTED => name.clone(),
             _ => names(model, group).join(","),
         };
@@ -85,23 +87,43 @@ pub(super) fn english(outline: &Outline, model: &Model) -> Vec<String> {
     for (id, entry) in outline.0.iter().enumerate().rev() {
         let operand =
             |&operand: &usize| enclosed_if(could_swallow(outline, entry, &outline.0[operand]), &wording[operand]);
-        let own = Fillers {
+        let mut own = Fillers {
+            listed: Vec::new(),
             names: names_of(entry, &|group| listed(&names(model, group), "and")),
             operands: entry.operands.iter().map(operand).collect(),
         };
         let (operator, [agents, _]) = entry.formula.operator();
         let first = entry.operands.first().map(|&first| outline.0[first].formula.operator().0);
-        let (operator, pattern, fillers) = match (first, first.and_then(|first| first.facts().denial)) {
-            (Some(denied), Some(denial)) if operator == Operator::Not => (denied, denial, &last),
-            _ => match operator.facts().of_nobody {
-                Some(pattern) if agents.is_empty() => (operator, pattern, &own),
-                _ => (operator, operator.facts().english, &own),
-            },
+        let pattern = match operator.facts().of_nobody {
+            Some(pattern) if agents.is_empty() => pattern,
+            _ => operator.facts().english,
         };
-        wording[id] = cut(match operator {
-            Operator::And | Operator::Or => listed(&own.operands, operator.around(Style::English)[1].trim()),
-            _ => operator.fill(pattern, Style::English, &fillers.names, &fillers.operands),
-        });
+        // A denial speaks of one operator, and of somebody.
+        let may_deny = operator == Operator::Not && last.listed.len() < 2 && !last.names.contains(&String::new());
+        wording[id] = cut(
+            if may_deny
+                && let Some(denied) = first
+                && let Some(denial) = denied.facts().denial
+            {
+                denied.fill(denial, Style::English, &last.names, &last.operands)
+            } else if let Some((before, rest)) = pattern.split_once('{') {
+                let (item, after) = rest.split_once('}').unwrap_or_default();
+                own.listed.push(operator.fill(item, Style::English, &own.names, &[]));
+                if first == Some(operator) {
+                    own.listed.append(&mut last.listed);
+                    own.operands = last.operands;
+                }
+                format!(
+                    "{before}{}{}",
+                    listed(&own.listed, "and"),
+                    operator.fill(after, Style::English, &[], &own.operands)
+                )
+            } else if matches!(operator, Operator::And | Operator::Or) {
+                listed(&own.operands, operator.around(Style::English)[1].trim())
+            } else {
+                operator.fill(pattern, Style::English, &own.names, &own.operands)
+            },
+        );
         last = own;
     }
     wording

@@ -5,8 +5,11 @@ use std::rc::Rc;
 
 use super::condition::{Place, Scope};
 use super::names::note;
-use super::{AgentId, Formula, Group, GroupKnowledge, Model, Names, Places, Property, Quantifier, Temporal};
+use super::strategies::{StrategyScope, textbook_atl, unbound};
+use super::{AgentId, Formula, Group, GroupKnowledge, Model, Names, Places, Profile, Property, Quantifier, Temporal};
+use crate::report::TemporalOperator;
 use crate::syntax::ast::{self, Coalition, FormulaKind as Node, Logic, Name};
+use crate::syntax::operator::Operator;
 use crate::syntax::{Argument, Code, Gravity, Printout, Problem, Source, Span};
 
 /// Where in a formula a subformula stands.
@@ -16,6 +19,8 @@ struct Position {
     on_path: bool,
     negations: usize,
     equivalences: usize,
+    /// Whether an agent without a strategy has been reported further out.
+    is_unbound: bool,
 }
 
 impl Position {
@@ -34,7 +39,9 @@ struct Resolver<'a> {
     /// If the formula is a template, the spans in its expansion that are still to come.
     printed: std::vec::IntoIter<Span>,
     binders: Vec<String>,
-    names: Vec<(usize, String)>,
+    groups: Vec<(usize, String)>,
+    variables: Vec<(usize, String)>,
+    strategies: StrategyScope<'a>,
 }
 
 impl<'a> Resolver<'a> {
@@ -55,7 +62,9 @@ impl<'a> Resolver<'a> {
             places: Places { written: Vec::new(), spelt: Vec::new(), plain },
             printed: printed.into_iter(),
             binders: Vec::new(),
-            names: Vec::new(),
+            groups: Vec::new(),
+            variables: Vec::new(),
+            strategies: StrategyScope::default(),
         }
     }
 
@@ -146,19 +155,57 @@ impl<'a> Resolver<'a> {
         if on_path { Box::new(Formula::Quantified(Quantifier::All, body)) } else { body }
     }
 
+    /// Returns whether `formula` is ATL as textbooks write it, and no formula of strategy logic.
+    #[inline(never)]
+    fn refuse_textbook_atl(&mut self, formula: &ast::Formula) -> bool {
+        let Some(problem) = textbook_atl(self.scope.names, formula) else { return false };
+        let is_refused = self.strategies.profile(self.scope.model).is_err();
+        if is_refused {
+            self.scope.problems.push(problem);
+        }
+        is_refused
+    }
+
+    /// Begins a binding's scope, unless it has a mistake. Returns the agent and the index of the variable.
+    #[inline(never)]
+    fn bind(&mut self, agent: &Name, variable: &Name) -> Option<(AgentId, usize)> {
+        let Scope { model, names, .. } = self.scope;
+        if names.groups.contains_key(&agent.text) && !names.agents.contains_key(&agent.text) {
+            let message = format!("`{agent}` is a group, but a binding needs an agent");
+            let problem = Problem::error(Code::TypeMismatch, agent.span, message);
+            self.scope.problems.push(problem.help("bind each of its members"));
+            return None;
+        }
+        let agent = note(names.agent(agent), self.scope.problems)?;
+        Some((agent, note(self.strategies.bind(model, names, agent, variable), self.scope.problems)?))
+    }
+
+    #[inline(never)]
+    fn profile(&mut self, tense: TemporalOperator, span: Span, at: Position) -> Option<Profile> {
+        let profile = self.strategies.profile(self.scope.model);
+        if let (Err(agents), false) = (&profile, at.is_unbound) {
+            self.scope.problems.push(unbound(self.scope.model, agents, tense, span));
+        }
+        profile.ok()
+    }
+
     /// Notes what every subformula has, before its operands are resolved.
     #[inline(never)]
     fn enter(&mut self, formula: &ast::Formula) {
         let (operator, arguments, _) = formula.parts();
         for argument in arguments {
-            if let Argument::Group(Coalition::Named(name)) | Argument::Fixpoint(name) = argument {
-                self.names.push((self.places.written.len(), name.text.clone()));
+            if let Argument::Group(Coalition::Named(name)) = argument {
+                self.groups.push((self.places.written.len(), name.text.clone()));
+            } else if let Some(name) = argument.variable() {
+                self.variables.push((self.places.written.len(), name.text.clone()));
             }
         }
         // The parser has refused the operators of other logics.
         if self.in_fairness && !operator.facts().in_fairness {
             let help = "a fairness condition may use CTL, knowledge and `O`";
             self.refuse(formula.span, "a strategy operator cannot be used in `Fairness`", help);
+            // Once is enough for a line, whose quantifiers and bindings come in runs.
+            self.in_fairness = !matches!(operator, Operator::Strategy(_));
         }
         self.place(formula);
         self.printed.next();
@@ -209,6 +256,25 @@ impl<'a> Resolver<'a> {
                 self.bound.pop();
                 Formula::Fixpoint(*extremum, body)
             }
+            Node::Strategy(quantifier, variable, _, f) => {
+                self.strategies.quantify(variable);
+                let is_unbound = at.is_unbound || self.refuse_textbook_atl(formula);
+                let body = self.boxed(f, Position { is_unbound, ..at });
+                Formula::Strategy(*quantifier, self.strategies.end_quantifier(), body)
+            }
+            Node::Binding(agent, variable, f) => {
+                let Some((agent, index)) = self.bind(agent, variable) else {
+                    return Formula::Not(self.boxed(f, Position { is_unbound: true, ..at }));
+                };
+                let body = self.boxed(f, at);
+                self.strategies.end_binding();
+                Formula::Binding(agent, index, body)
+            }
+            Node::Play(goal) => {
+                let profile = self.profile(goal.tense(), formula.span, at);
+                let at = Position { is_unbound: profile.is_none(), ..at };
+                Formula::Play(profile.unwrap_or_default(), self.temporal(goal, at))
+            }
         }
     }
 }
@@ -250,7 +316,7 @@ pub(crate) fn resolve_property(
     let printout = property.template.as_ref().map(|_| Printout::new(property.logic, &property.formula));
     let mut resolver = Resolver::new(model, names, property.logic, printout, &source.text, problems);
     let formula = *resolver.state_formula(&property.formula, Position::default());
-    let Resolver { places, binders, names, .. } = resolver;
+    let Resolver { places, binders, groups, variables, .. } = resolver;
     debug_assert_eq!(places.written.len(), formula.size(), "each subformula has a span");
-    Property { logic: property.logic, formula, places, binders, names, source: Rc::clone(source) }
+    Property { logic: property.logic, formula, places, binders, groups, variables, source: Rc::clone(source) }
 }

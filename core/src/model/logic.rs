@@ -17,8 +17,10 @@ pub(crate) struct Property {
     pub places: Places,
     /// The names of its fixpoint variables.
     pub binders: Vec<String>,
-    /// The subformulae whose operator names a group or a variable, by their index in `places`, and that name.
-    pub names: Vec<(usize, String)>,
+    /// The subformulae whose operator names a group, by their index in `places`, and that name.
+    pub groups: Vec<(usize, String)>,
+    /// Likewise for the variable of a fixpoint or of a strategy.
+    pub variables: Vec<(usize, String)>,
     /// The text that it was written in.
     pub source: Rc<Source>,
 }
@@ -43,6 +45,9 @@ impl Places {
 
 /// Members in ascending order, each once.
 pub(crate) type Group = Vec<AgentId>;
+
+/// Each agent that has actions, in ascending order, and the strategy variable that it follows.
+pub(crate) type Profile = Vec<(AgentId, usize)>;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Formula {
@@ -70,6 +75,12 @@ pub(crate) enum Formula {
     Fixpoint(Extremum, Box<Formula>),
     /// The variable of an enclosing fixpoint, the outermost being 0.
     Variable(usize),
+    /// `<<x>>` or `[[x]]`, with the agents who share `x`. A use of `x` is a de Bruijn index: the number of quantifiers
+    /// in between. So a formula without free variables is the same wherever it stands.
+    Strategy(Quantifier, Group, Box<Formula>),
+    /// It changes nothing by itself, since each `Play` within it has its profile.
+    Binding(AgentId, usize, Box<Formula>),
+    Play(Profile, Temporal<Formula>),
 }
 
 impl Formula {
@@ -96,6 +107,9 @@ impl Formula {
             Self::KnowsAssuming(agent, green, _) => return (Operator::KnowsAssuming, [from_ref(agent), green]),
             Self::Obliged(agent, _) => (Operator::Obliged, from_ref(agent)),
             Self::Fixpoint(extremum, _) => (Operator::Fixpoint(*extremum), &[]),
+            Self::Strategy(quantifier, sharers, _) => (Operator::Strategy(*quantifier), sharers),
+            Self::Binding(agent, ..) => (Operator::Binding, from_ref(agent)),
+            Self::Play(_, goal) => (Operator::Play(goal.tense()), &[]),
         };
         (operator, [agents, &[]])
     }
@@ -111,13 +125,17 @@ impl Formula {
             | Self::Variable(_) => Vec::new(),
             Self::And(terms) | Self::Or(terms) => terms.iter().collect(),
             Self::Implies(f, g) | Self::Iff(f, g) => vec![f, g],
-            Self::Ctl(_, temporal) | Self::Atl(_, temporal) | Self::Path(temporal) => temporal.operands(),
+            Self::Ctl(_, temporal) | Self::Atl(_, temporal) | Self::Path(temporal) | Self::Play(_, temporal) => {
+                temporal.operands()
+            }
             Self::Not(f)
             | Self::Quantified(_, f)
             | Self::Knows(_, _, f)
             | Self::KnowsAssuming(_, _, f)
             | Self::Obliged(_, f)
-            | Self::Fixpoint(_, f) => vec![f],
+            | Self::Fixpoint(_, f)
+            | Self::Strategy(_, _, f)
+            | Self::Binding(_, _, f) => vec![f],
         }
     }
 
@@ -143,6 +161,11 @@ impl Formula {
             Self::KnowsAssuming(agent, green, f) => Self::KnowsAssuming(*agent, green.clone(), Box::new(convert(f)?)),
             Self::Obliged(agent, f) => Self::Obliged(*agent, Box::new(convert(f)?)),
             Self::Fixpoint(extremum, f) => Self::Fixpoint(*extremum, Box::new(convert(f)?)),
+            Self::Strategy(quantifier, sharers, f) => {
+                Self::Strategy(*quantifier, sharers.clone(), Box::new(convert(f)?))
+            }
+            Self::Binding(agent, index, f) => Self::Binding(*agent, *index, Box::new(convert(f)?)),
+            Self::Play(profile, goal) => Self::Play(profile.clone(), goal.try_map(convert)?),
         })
     }
 

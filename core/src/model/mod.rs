@@ -13,6 +13,7 @@ mod logic;
 mod names;
 mod renumbering;
 mod resolve;
+mod strategies;
 mod support;
 mod test;
 
@@ -24,7 +25,7 @@ pub(crate) use crate::syntax::operator::{Polarity, Role};
 pub(crate) use attribute::Attribute;
 pub(crate) use face::{Face, Piece};
 pub(crate) use formula::resolve_property;
-pub(crate) use logic::{Formula, Group, Places, Property};
+pub(crate) use logic::{Formula, Group, Places, Profile, Property};
 pub(crate) use names::Names;
 pub(crate) use resolve::{resolve, size_limit_error};
 pub(crate) use support::Subject;

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{Actions, State, StateInfo};
+use super::{Actions, Play, State, StateInfo};
 use crate::options::Recall;
 
 /// What a piece of evidence shows.
@@ -55,6 +55,12 @@ pub enum Proof {
     Strategy,
     /// By an answer to every move of the group at each node of its edges.
     Answers,
+    /// By its premise, with the strategy in its table.
+    Choice,
+    /// Not in full: it is about every strategy. Its premise shows it for the one in its table, which a caller may pick.
+    Instance,
+    /// By every successor under the agents' strategies at each node of its edges.
+    Outcomes,
     /// Not at all: it is about every path or every possible state.
     Open,
     /// Only in part or not at all, since the evidence would grow too large.
@@ -125,6 +131,14 @@ pub enum SubformulaKind {
     GreatestFixpoint,
     /// A fixpoint's variable.
     Variable,
+    /// `<<x>>`. Its agents are those who share `x`.
+    SomeStrategy,
+    /// `[[x]]`, likewise.
+    EveryStrategy,
+    /// `(Agent, x)`.
+    Binding,
+    /// A temporal operator of strategy logic.
+    Play,
 }
 
 /// `X`, `F`, `G` or `U`.
@@ -150,7 +164,7 @@ result_type! {
         pub kind: EvidenceKind,
         /// A few plain sentences. Names from the model stand between backticks.
         pub explanation: Vec<String>,
-        /// Whether no claim is open or truncated.
+        /// Whether no claim is open, truncated, or shown only on an instance.
         pub complete: bool,
         /// A state may stand at several nodes.
         pub nodes: Vec<Node>,
@@ -172,6 +186,10 @@ result_type! {
         #[serde(skip_serializing_if = "Option::is_none")]
         #[cfg_attr(feature = "typescript", tsify(optional, type = "Recall"))]
         pub holds_with: Option<Recall>,
+        /// In strategy logic, the play of each whole profile that the claims come to.
+        #[serde(skip_serializing_if = "Vec::is_empty")]
+        #[cfg_attr(feature = "typescript", tsify(optional, type = "Play[]"))]
+        pub plays: Vec<Play>,
     }
 
     /// The end of a run from an initial state.
@@ -211,6 +229,10 @@ result_type! {
         pub group: Option<String>,
         /// Those whom `KH` assumes to be in green states.
         pub green: Vec<String>,
+        /// The strategy variable that it quantifies, or binds an agent to.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        #[cfg_attr(feature = "typescript", tsify(optional, type = "string"))]
+        pub variable: Option<String>,
     }
 
     /// A state at one place in the evidence.
@@ -285,6 +307,11 @@ result_type! {
         pub rows: Vec<StrategyRow>,
         /// Whether rows were left out, to keep within a limit.
         pub truncated: bool,
+        /// In strategy logic, its variable. The rows are then the classes of views where it has a choice that matters, and
+        /// in any other it takes the first action on offer, in the order in which its agents declare them.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        #[cfg_attr(feature = "typescript", tsify(optional, type = "string"))]
+        pub variable: Option<String>,
     }
 
     /// A move, and when it is made.
@@ -297,5 +324,13 @@ result_type! {
         pub against: Option<Actions>,
         /// What the table's agents do there; in a table by view, what that one agent does.
         pub actions: Actions,
+        /// In strategy logic, a number that the rows share in which the strategy must take one action.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        #[cfg_attr(feature = "typescript", tsify(optional, type = "number"))]
+        pub class: Option<usize>,
+        /// In strategy logic, the actions that it could take there.
+        #[serde(skip_serializing_if = "Vec::is_empty")]
+        #[cfg_attr(feature = "typescript", tsify(optional, type = "string[]"))]
+        pub options: Vec<String>,
     }
 }

@@ -40,6 +40,8 @@ pub enum TokenKind {
     Operator,
     /// A comment, with the sign that opens it.
     Comment,
+    /// A name that `<<x>>` or `[[x]]` binds.
+    StrategyVariable,
 }
 
 result_type! {

@@ -27,6 +27,7 @@ impl TokenKind {
             Self::Constant => "constant",
             Self::LoopVariable => "loop variable",
             Self::FixpointVariable => "fixpoint variable",
+            Self::StrategyVariable => "strategy variable",
             Self::Section | Self::Keyword | Self::Modality | Self::Literal | Self::Operator | Self::Comment => "word",
         }
     }

@@ -186,6 +186,7 @@ impl Binder<'_> {
                     self.indices(variable);
                     self.bind(TokenKind::FixpointVariable, Written::new(variable));
                 }
+                Argument::Strategy(variable) | Argument::Followed(variable) => self.indices(variable),
                 Argument::Condition(condition) => _ = self.expression(condition),
                 Argument::Loops(_, own) => loops = own,
             }

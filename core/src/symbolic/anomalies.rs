@@ -19,7 +19,7 @@ pub(crate) struct Anomaly {
 }
 
 /// Some values of `variables` in one of `states`, as a clause of a message.
-fn example(system: &System, states: &Bdd, variables: &[VariableId]) -> String {
+pub(super) fn example(system: &System, states: &Bdd, variables: &[VariableId]) -> String {
     let encoding = &system.encoding;
     if variables.is_empty() {
         return String::new();

@@ -92,18 +92,27 @@ impl Encoding {
         Ok(Partition::new(guards, &effects, tuning)?.with_inputs(inputs))
     }
 
-    /// How the agent's variables change: one part under MultiAssignment, else one for each variable.
-    pub(super) fn evolution(&self, agent: AgentId) -> Budgeted<Vec<Bdd>> {
+    /// The agent's lines, in sets of which one line fires: one set under MultiAssignment, else one for each variable.
+    pub(super) fn rivals(&self, agent: AgentId) -> Vec<Vec<&EvolutionLine>> {
         let mut rivals: BTreeMap<Option<VariableId>, Vec<&EvolutionLine>> = BTreeMap::new();
         for line in &self.model.agents[agent].evolution {
-            let target =
-                if self.model.semantics == Semantics::SingleAssignment { line.assignments.first() } else { None };
-            rivals.entry(target.map(|assignment| assignment.target)).or_default().push(line);
+            let target = match self.model.semantics {
+                Semantics::SingleAssignment => line.assignments.first().map(|assignment| assignment.target),
+                Semantics::MultiAssignment => None,
+            };
+            rivals.entry(target).or_default().push(line);
         }
-        let part = |lines: &Vec<&EvolutionLine>| {
-            let Choice { enabled, fires, targets } = self.choice(lines)?;
-            fires.or(&self.unchanged(targets.iter())?.minus(&enabled)?)
-        };
-        rivals.values().map(part).collect()
+        rivals.into_values().collect()
+    }
+
+    /// How a set of rival lines changes its variables.
+    pub(super) fn effect(&self, lines: &[&EvolutionLine]) -> Budgeted<Bdd> {
+        let Choice { enabled, fires, targets } = self.choice(lines)?;
+        fires.or(&self.unchanged(targets.iter())?.minus(&enabled)?)
+    }
+
+    /// How the agent's variables change, as a part for each set of rivals.
+    pub(super) fn evolution(&self, agent: AgentId) -> Budgeted<Vec<Bdd>> {
+        self.rivals(agent).iter().map(|lines| self.effect(lines)).collect()
     }
 }

@@ -276,6 +276,8 @@ pub enum Logic {
     Ltl,
     CtlStar,
     Mu,
+    /// None either: the same with the quantifiers and bindings of strategy logic.
+    Strategy,
 }
 
 /// One entry of the Formulae section.
@@ -326,6 +328,12 @@ pub enum FormulaKind {
     /// `O`
     Obliged(Name, Box<Formula>),
     Fixpoint(Extremum, Name, Box<Formula>),
+    /// `<<x>> f` or `[[x]] f`, with the span of its brackets.
+    Strategy(Quantifier, Name, Span, Box<Formula>),
+    /// `(Agent, x) f`
+    Binding(Name, Name, Box<Formula>),
+    /// A temporal operator of strategy logic.
+    Play(Temporal<Formula>),
     /// A template's `all` or `any`.
     Loop(Join, Vec<Loop>, Box<Formula>),
 }
@@ -334,6 +342,12 @@ pub enum FormulaKind {
 pub enum Quantifier {
     All,
     Exists,
+}
+
+impl Quantifier {
+    pub fn dual(self) -> Self {
+        if self == Self::All { Self::Exists } else { Self::All }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -34,6 +34,8 @@ pub fn plain(character: char) -> Option<(&'static str, &'static str)> {
         '‥' | '…' => ("..", "symbol"),
         '⟨' | '⟪' | '\u{2329}' | '\u{3008}' | '\u{300a}' => ("<", "bracket"),
         '⟩' | '⟫' | '\u{232a}' | '\u{3009}' | '\u{300b}' => (">", "bracket"),
+        '⟦' | '\u{301a}' => ("[[", "bracket"),
+        '⟧' | '\u{301b}' => ("]]", "bracket"),
         '\u{37e}' | '；' => (";", "semicolon"),
         '：' => (":", "colon"),
         '，' => (",", "comma"),

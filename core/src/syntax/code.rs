@@ -62,8 +62,10 @@ pub enum Code {
     Assignment,
     /// A fixpoint need not exist, since its variable is negated.
     FixpointVariable,
-    /// A protocol tests knowledge without recall, or recall is used with an option that allows none.
+    /// A protocol tests knowledge without recall, or recall is used with an option or a logic that allows none.
     Recall,
+    /// A temporal operator of strategy logic stands where some agent follows no strategy.
+    UnboundAgent,
     /// The options give a value to a constant that the model lacks.
     UnknownConstant,
     /// A constant expression is required here.
@@ -88,6 +90,12 @@ pub enum Code {
     IdleProposition,
     /// An implication holds only because its premise never does.
     IdleImplication,
+    /// The agents who are to share a strategy have none.
+    NoStrategy,
+    /// Strategy logic is used where a joint action has several successors.
+    Nondeterminism,
+    /// Strategy logic is used with fairness, which its plays ignore.
+    UnfairPlays,
     /// A formula is left out of an abstract model.
     NotAbstracted,
     /// A limit was reached before the model was explored.

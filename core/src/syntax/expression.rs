@@ -217,11 +217,11 @@ impl Grammar for Expressions<'_> {
         Ok((rest, (Growing::Whole(Expression { kind, span: input.span_until(rest) }), 0)))
     }
 
-    fn infix(&mut self, input: Tokens) -> Option<Infix> {
+    fn infix(&mut self, input: Tokens, _: bool) -> Option<Infix> {
         if input.text(0) == "!=" {
             self.notes.push(Problem::extension(input.peek(0).span, "`!=`").write("<>"));
         }
-        Infix::of(input.text(0)).filter(|_| self.connectives || joins_values(input.text(0)))
+        if self.connectives || joins_values(input.text(0)) { Infix::of(input.text(0)) } else { None }
     }
 
     fn binds(&self, pending: &Pending<Self>, _: &Growing, following: &Infix) -> bool {

@@ -38,7 +38,7 @@ fn unknown(word: &str, span: Span) -> Problem {
         "R" => problem.help("after `LTL`, write `f R g` as `!((!f) U (!g))`"),
         _ => problem.help(
             "the operators are AG, AF, AX, EG, EF, EX, A, E, G, F, X, U, K, GK, DK, GCK, KH, O, \
-             <group>, mu, nu, !, and, or, -> and <->",
+             <group>, <<x>>, [[x]], (agent, x), mu, nu, !, and, or, -> and <->",
         ),
     }
 }
@@ -47,7 +47,7 @@ fn begins_operand(input: Tokens) -> bool {
     match (input.peek(0).kind, input.text(0)) {
         (Kind::Identifier | Kind::Number, _) | (_, "(" | "!" | "~" | "[" | "{") => true,
         (Kind::Keyword, word) => !matches!(word, "and" | "or" | "U" | "if" | "end") && !is_section(word),
-        (_, "<") => input.text(1) == "{" || input.text(2) == ">",
+        (_, "<") => input.text(1) == "{" || input.text(2) == ">" || input.text(1) == "<",
         _ => false,
     }
 }

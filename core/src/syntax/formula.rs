@@ -18,6 +18,7 @@ use super::lexer::joined;
 use super::loops::{LOOP_DEPTH, join, joined_loops};
 use super::operator::Operator;
 use super::precedence::{self, Built, Grammar, Operand, Pending};
+use super::strategies::{at_binding, at_quantifier};
 use super::test::beyond_the_present;
 use super::token::Kind;
 use super::{Code, Problem, Span};
@@ -32,12 +33,17 @@ pub enum Prefix {
     Path(Tense),
     Quantifier(Quantifier),
     Fixpoint(Extremum, Name),
+    Strategy(Quantifier, Name),
+    Binding(Name, Name),
+    Play(Tense),
     Loop(Join, Vec<Loop>),
 }
 
 /// Loosest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Infix {
+    /// The `U` of strategy logic.
+    PlayUntil,
     Iff,
     Implies,
     Or,
@@ -54,6 +60,8 @@ pub struct Formulae<'p> {
     pub nesting: usize,
     /// Whether it is a protocol's test.
     pub in_test: bool,
+    /// Whether the next `U` outside parentheses is that of `A(`, `E(` or `<g>(`.
+    pub awaits_until: bool,
 }
 
 fn tense(letter: &str) -> Option<Tense> {
@@ -84,7 +92,7 @@ pub fn at_fixpoint(input: Tokens) -> bool {
 
 impl<'p> Formulae<'p> {
     pub fn new(notes: &'p mut Vec<Problem>, logic: Logic) -> Self {
-        Self { notes, logic, conventional: false, nesting: 0, in_test: false }
+        Self { notes, logic, conventional: false, nesting: 0, in_test: false, awaits_until: false }
     }
 
     /// Refuses the operator here if this is a test that may not have it.
@@ -103,10 +111,6 @@ impl<'p> Formulae<'p> {
 
     /// `<g>X`, `<g>F` or `<g>G`. `<g>(f U h)` is an atom.
     fn strategic<'a>(&mut self, input: Tokens<'a>) -> Parsed<'a, Option<Prefix>> {
-        if input.text(1) == "<" {
-            let message = "this is strategy logic, which is another tool's dialect and is not supported";
-            return Err(fatal(Problem::error(Code::OtherDialect, input.span_until(input.skip(2)), message)));
-        }
         let (rest, group) = cut(delimited(token("<"), coalition, token(">"))).parse(input)?;
         if !self.admits(Operator::Atl(Next)) {
             let message = "a strategy operator cannot be used in a formula that begins with `LTL`, `CTL*` or `MU`";
@@ -140,7 +144,7 @@ impl Grammar for Formulae<'_> {
 
     fn groups(&self, input: Tokens) -> bool {
         let close = input.peek(0).closes_after;
-        close == 0 || !joins_values(input.text(close + 1))
+        !at_binding(input) && (close == 0 || !joins_values(input.text(close + 1)))
     }
 
     fn prefix<'a>(&mut self, input: Tokens<'a>) -> Parsed<'a, Option<Prefix>> {
@@ -148,6 +152,9 @@ impl Grammar for Formulae<'_> {
         // A `sum` begins a comparison, which is an atom.
         if let Some(join) = join(input).filter(|&join| join != Join::Sum) {
             return joined_loops(input).map(|(rest, loops)| (rest, Some(Prefix::Loop(join, loops))));
+        }
+        if at_quantifier(input) || at_binding(input) {
+            return self.strategy_prefix(input).map(|(rest, prefix)| (rest, Some(prefix)));
         }
         let word = input.text(0);
         let refuse = |message: String, help: String| {
@@ -167,6 +174,7 @@ impl Grammar for Formulae<'_> {
                 tense(&word[1..]).map(|tense| Prefix::Ctl(quantifier(word), tense))
             }
             "X" | "F" | "G" if self.admits(Operator::Path(Next)) => tense(word).map(Prefix::Path),
+            "X" | "F" | "G" if self.admits(Operator::Play(Next)) => tense(word).map(Prefix::Play),
             "X" | "F" | "G" => {
                 let help = format!("write `A{word}` or `E{word}`, or begin the formula with `LTL`");
                 return refuse(format!("`{word}` needs a path quantifier"), help);
@@ -195,7 +203,7 @@ impl Grammar for Formulae<'_> {
         Ok((rest, (Formula { kind, span: input.span_until(rest) }, depth)))
     }
 
-    fn infix(&mut self, input: Tokens) -> Option<Infix> {
+    fn infix(&mut self, input: Tokens, is_enclosed: bool) -> Option<Infix> {
         match input.text(0) {
             "<->" => {
                 self.notes.push(Problem::extension(input.peek(0).span, "`<->`").help("write both implications"));
@@ -205,6 +213,7 @@ impl Grammar for Formulae<'_> {
             "or" => Some(Infix::Or),
             "and" => Some(Infix::And),
             "U" if self.admits(Operator::Path(Until)) => Some(Infix::Until),
+            "U" if self.admits(Operator::Play(Until)) && (is_enclosed || !self.awaits_until) => Some(Infix::PlayUntil),
             _ => None,
         }
     }
@@ -214,7 +223,7 @@ impl Grammar for Formulae<'_> {
             Pending::Prefix(Prefix::Fixpoint(..), _) => false,
             Pending::Prefix(Prefix::Not | Prefix::Loop(..), _) => self.conventional || following != Infix::Until,
             Pending::Prefix(..) => true,
-            Pending::Infix(_, Infix::Implies) if following == Infix::Implies => false,
+            Pending::Infix(_, infix @ (Infix::Implies | Infix::PlayUntil)) if following == *infix => false,
             Pending::Infix(_, Infix::Until) if following == Infix::Until => !self.conventional,
             Pending::Infix(_, infix) => *infix >= following,
         })
@@ -229,6 +238,11 @@ impl Grammar for Formulae<'_> {
             Pending::Prefix(Prefix::Path(tense), _) => Node::Path(tense(right)),
             Pending::Prefix(Prefix::Quantifier(quantifier), _) => Node::Quantified(quantifier, right),
             Pending::Prefix(Prefix::Fixpoint(extremum, variable), _) => Node::Fixpoint(extremum, variable, right),
+            Pending::Prefix(Prefix::Strategy(quantifier, x), brackets) => {
+                Node::Strategy(quantifier, x, brackets, right)
+            }
+            Pending::Prefix(Prefix::Binding(agent, x), _) => Node::Binding(agent, x, right),
+            Pending::Prefix(Prefix::Play(tense), _) => Node::Play(tense(right)),
             Pending::Prefix(Prefix::Loop(join, loops), _) => {
                 depth += LOOP_DEPTH * loops.len();
                 Node::Loop(join, loops, right)
@@ -249,6 +263,7 @@ impl Grammar for Formulae<'_> {
                     Infix::Or => Node::Or(terms(left, *right)),
                     Infix::Implies => Node::Implies(Box::new(left), right),
                     Infix::Iff => Node::Iff(Box::new(left), right),
+                    Infix::PlayUntil => Node::Play(Temporal::Until(Box::new(left), right)),
                     Infix::Until => Node::Path(Temporal::Until(Box::new(left), right)),
                 }
             }
@@ -257,25 +272,32 @@ impl Grammar for Formulae<'_> {
     }
 }
 
-fn read<'a>(input: Tokens<'a>, logic: Logic, conventional: bool, notes: &mut Vec<Problem>) -> Parsed<'a, Formula> {
-    let (rest, whole) = precedence::parse(&mut Formulae { conventional, ..Formulae::new(notes, logic) }, input)?;
+/// The formula, and the logic that it turned out to be of.
+fn read<'a>(
+    input: Tokens<'a>,
+    logic: Logic,
+    conventional: bool,
+    notes: &mut Vec<Problem>,
+) -> Parsed<'a, (Formula, Logic)> {
+    let mut grammar = Formulae { conventional, ..Formulae::new(notes, logic) };
+    let (rest, whole) = precedence::parse(&mut grammar, input)?;
     if rest.text(0) == "U" {
         let help = "write `A(f U g)` or `E(f U g)`, or begin the formula with `LTL`";
         return Err(fatal(
             Problem::error(Code::MisplacedOperator, rest.peek(0).span, "`U` needs a path quantifier").help(help),
         ));
     }
-    Ok((rest, whole.node))
+    Ok((rest, (whole.node, grammar.logic)))
 }
 
 pub fn fairness<'a>(input: Tokens<'a>, notes: &mut Vec<Problem>) -> Parsed<'a, Formula> {
-    read(input, Logic::Branching, false, notes)
+    read(input, Logic::Branching, false, notes).map(|(rest, (formula, _))| (rest, formula))
 }
 
 fn logic(input: Tokens) -> Logic {
     let next = input.peek(1);
     let begins_formula = match next.kind {
-        Kind::Symbol => matches!(next.text, "(" | "!" | "<" | "-" | "~"),
+        Kind::Symbol => matches!(next.text, "(" | "!" | "<" | "-" | "~") || at_quantifier(input.skip(1)),
         Kind::EndOfText => false,
         _ => !matches!(next.text, "and" | "or"),
     };
@@ -293,9 +315,9 @@ pub fn property<'a>(input: Tokens<'a>, notes: &mut Vec<Problem>) -> Parsed<'a, P
         notes.push(Problem::extension(input.peek(0).span, "the mu-calculus"));
     }
     let body = if logic.prefix().is_empty() { input } else { input.skip(1) };
-    let (rest, formula) = read(body, logic, false, notes)?;
+    let (rest, (formula, logic)) = read(body, logic, false, notes)?;
     if matches!(logic, Logic::Ltl | Logic::CtlStar)
-        && let Ok((_, usual)) = read(body, logic, true, &mut Vec::new())
+        && let Ok((_, (usual, _))) = read(body, logic, true, &mut Vec::new())
         && usual.to_string() != formula.to_string()
     {
         let problem =

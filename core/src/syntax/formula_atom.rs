@@ -70,7 +70,9 @@ impl Formulae<'_> {
             return Err(fatal(too_deep(input.previous)));
         }
         self.nesting += 1;
+        let outer = std::mem::replace(&mut self.awaits_until, close == "U");
         let (rest, inner) = precedence::parse(self, input)?;
+        self.awaits_until = outer;
         self.nesting -= 1;
         self.keep_to_the_present(rest)?;
         if inner.depth >= MAX_DEPTH {
@@ -109,9 +111,10 @@ impl Formulae<'_> {
             (word, ..) if names_ldl(word) && matches!(input.text(1), "[" | "<") => {
                 return Err(fatal(ldl(word, first.span)));
             }
-            ("#", "PR", _) | ("[", "[", _) => {
-                let message = "this is strategy logic, which is another tool's dialect and is not supported";
-                return Err(fatal(Problem::error(Code::OtherDialect, first.span, message)));
+            ("#", "PR", _) => {
+                let message = "`#PR` formulae are another tool's dialect, and are not supported";
+                let problem = Problem::error(Code::OtherDialect, input.span_until(input.skip(2)), message);
+                return Err(fatal(problem.help("strategy logic without `#PR` is, but its strategies have no memory")));
             }
             ("LTL" | "CTL*", ..) => return refuse("`LTL` and `CTL*` can only begin an entry of the Formulae section"),
             ("O", ..) => return refuse("`O` cannot be used in LTL or CTL*"),

@@ -33,6 +33,7 @@ mod recovery;
 mod reserved;
 mod sections;
 mod source;
+mod strategies;
 mod test;
 mod token;
 mod transcript;

@@ -32,10 +32,14 @@ pub(crate) enum Operator {
     KnowsAssuming,
     Obliged,
     Fixpoint(Extremum),
+    Strategy(Quantifier),
+    Binding,
+    Play(Tense),
     Loop(Join),
 }
 
-/// In a pattern, `$f` and `$g` are the operands, `$a` and `$b` the names, and `$t` the pattern of the temporal operator.
+/// In a pattern, `$f` and `$g` are the operands, `$a` and `$b` the names, `$x` the variable, and `$t` the pattern of the
+/// temporal operator. In English, a run of one operator lists the parts between braces, and says the rest once.
 pub(crate) struct Facts {
     pub kind: Kind,
     pub form: Form,
@@ -135,8 +139,8 @@ pub(crate) enum Preserved {
     Never(&'static str),
 }
 
-const EVERY_LOGIC: &[Logic] = &[Logic::Branching, Logic::Ltl, Logic::CtlStar, Logic::Mu];
-const BRANCHING_TIME: &[Logic] = &[Logic::Branching, Logic::Mu];
+const EVERY_LOGIC: &[Logic] = &[Logic::Branching, Logic::Ltl, Logic::CtlStar, Logic::Mu, Logic::Strategy];
+const BRANCHING_TIME: &[Logic] = &[Logic::Branching, Logic::Mu, Logic::Strategy];
 
 /// `p`. A state and its abstract image agree on it.
 const PROPOSITION: Facts = Facts {
@@ -247,10 +251,10 @@ const KNOWS: Facts = Facts {
 const LEAST_FIXPOINT: Facts = Facts {
     kind: Kind::LeastFixpoint,
     form: Form::Binder,
-    spelling: "mu $a . $f",
-    echo: "(mu $a . $f)",
-    notation: "μ$a.$f",
-    english: "this state is in the least set `$a` of states where $f",
+    spelling: "mu $x . $f",
+    echo: "(mu $x . $f)",
+    notation: "μ$x.$f",
+    english: "this state is in the least set `$x` of states where $f",
     denial: None,
     of_nobody: None,
     logics: &[Logic::Mu],
@@ -261,6 +265,26 @@ const LEAST_FIXPOINT: Facts = Facts {
     roles: &[],
     ahead: Ahead::NoStep,
     abstraction: Preserved::Always,
+};
+
+/// `<<x>> f`
+const SOME_STRATEGY: Facts = Facts {
+    kind: Kind::SomeStrategy,
+    form: Form::Prefix,
+    spelling: "<<$x>> $f",
+    echo: "<<$x>> $f",
+    notation: "⟨⟨$x⟩⟩ $f",
+    english: "there is {a strategy `$x` for $a} such that $f",
+    denial: Some("there is no strategy `$x` for $a such that $f"),
+    of_nobody: Some("there is {a strategy `$x`} such that $f"),
+    logics: &[Logic::Strategy],
+    in_fairness: false,
+    looks_at: LooksAt::OtherStates,
+    quantifier: Some(Quantifier::Exists),
+    polarity: Polarity::Positive,
+    roles: &[Role::Player],
+    ahead: Ahead::NoStep,
+    abstraction: Preserved::Never("the strategies of strategy logic depend on every view"),
 };
 
 impl Facts {
@@ -277,7 +301,11 @@ impl Facts {
 
 impl Operator {
     pub fn tense(self) -> Option<Tense> {
-        if let Self::Path(tense) | Self::Ctl(_, tense) | Self::Atl(tense) = self { Some(tense) } else { None }
+        if let Self::Path(tense) | Self::Ctl(_, tense) | Self::Atl(tense) | Self::Play(tense) = self {
+            Some(tense)
+        } else {
+            None
+        }
     }
 
     pub fn facts(self) -> Facts {
@@ -350,7 +378,7 @@ impl Operator {
                 english: "$a can make sure that $t",
                 denial: None,
                 of_nobody: Some("whatever anyone does, $t"),
-                logics: &[Logic::Branching],
+                logics: &[Logic::Branching, Logic::Strategy],
                 in_fairness: false,
                 looks_at: LooksAt::OtherStates,
                 quantifier: None,
@@ -396,8 +424,32 @@ impl Operator {
             Self::Fixpoint(Extremum::Least) => LEAST_FIXPOINT,
             Self::Fixpoint(Extremum::Greatest) => LEAST_FIXPOINT.worded(
                 Kind::GreatestFixpoint,
-                ["nu $a . $f", "(nu $a . $f)", "ν$a.$f", "this state is in the greatest set `$a` of states where $f"],
+                ["nu $x . $f", "(nu $x . $f)", "ν$x.$f", "this state is in the greatest set `$x` of states where $f"],
             ),
+
+            Self::Strategy(Quantifier::Exists) => SOME_STRATEGY,
+            Self::Strategy(Quantifier::All) => Facts {
+                quantifier: Some(Quantifier::All),
+                of_nobody: Some("for {every strategy `$x`}, $f"),
+                ..SOME_STRATEGY.worded(
+                    Kind::EveryStrategy,
+                    ["[[$x]] $f", "[[$x]] $f", "⟦$x⟧ $f", "for {every strategy `$x` of $a}, $f"],
+                )
+            },
+            Self::Binding => Facts { quantifier: None, of_nobody: None, ..SOME_STRATEGY }
+                .worded(Kind::Binding, ["($a, $x) $f", "($a, $x) $f", "($a,$x) $f", "when {$a follows `$x`}, $f"]),
+            Self::Play(tense) => {
+                let path = Self::Path(tense).facts();
+                Facts {
+                    kind: Kind::Play,
+                    form: if tense == Tense::Until { Form::Infix } else { Form::Prefix },
+                    echo: if tense == Tense::Until { path.echo } else { path.spelling },
+                    logics: &[Logic::Strategy],
+                    looks_at: LooksAt::OtherStates,
+                    abstraction: SOME_STRATEGY.abstraction,
+                    ..path
+                }
+            }
         }
     }
 }

@@ -16,6 +16,9 @@ pub(crate) enum Argument<'a> {
     AgentOrGroup(&'a Coalition),
     /// The variable that a fixpoint declares.
     Fixpoint(&'a Name),
+    /// The variable that a strategy quantifier declares, and a use of one.
+    Strategy(&'a Name),
+    Followed(&'a Name),
     Condition(&'a Expression),
     Loops(Join, &'a [Loop]),
 }
@@ -38,6 +41,13 @@ pub(crate) trait Rewriter {
 
     fn temporal(&mut self, temporal: &Temporal<Formula>) -> Result<Temporal<Formula>, Self::Error> {
         temporal.try_map(|operand| self.formula(operand))
+    }
+}
+
+impl<'a> Argument<'a> {
+    /// Its name, if it is a variable of a fixpoint or of a strategy.
+    pub fn variable(self) -> Option<&'a Name> {
+        if let Self::Fixpoint(name) | Self::Strategy(name) | Self::Followed(name) = self { Some(name) } else { None }
     }
 }
 
@@ -98,6 +108,11 @@ impl Formula {
             Node::Fixpoint(extremum, variable, f) => {
                 (Operator::Fixpoint(*extremum), vec![Argument::Fixpoint(variable)], vec![f])
             }
+            Node::Strategy(quantifier, variable, _, f) => {
+                (Operator::Strategy(*quantifier), vec![Argument::Strategy(variable)], vec![f])
+            }
+            Node::Binding(agent, x, f) => (Operator::Binding, vec![Agent(agent), Argument::Followed(x)], vec![f]),
+            Node::Play(goal) => (Operator::Play(goal.tense()), vec![], goal.operands()),
             Node::Loop(join, loops, f) => (Operator::Loop(*join), vec![Argument::Loops(*join, loops)], vec![f]),
         }
     }
@@ -130,6 +145,9 @@ impl Formula {
             }
             Node::Obliged(agent, f) => Node::Obliged(by.name(agent)?, by.boxed(f)?),
             Node::Fixpoint(extremum, variable, f) => Node::Fixpoint(*extremum, by.name(variable)?, by.boxed(f)?),
+            Node::Strategy(quantifier, x, span, f) => Node::Strategy(*quantifier, by.name(x)?, *span, by.boxed(f)?),
+            Node::Binding(agent, x, f) => Node::Binding(by.name(agent)?, by.name(x)?, by.boxed(f)?),
+            Node::Play(goal) => Node::Play(by.temporal(goal)?),
             Node::Loop(join, loops, f) => Node::Loop(*join, loops.clone(), by.boxed(f)?),
         })
     }

@@ -17,6 +17,8 @@ pub(crate) enum Piece {
     /// By its place, as is an operand.
     Name(usize),
     Operand(usize),
+    /// The last name.
+    Variable,
 }
 
 impl Operator {
@@ -50,6 +52,7 @@ impl Operator {
             match letter {
                 "a" => pieces.push(Piece::Name(0)),
                 "b" => pieces.push(Piece::Name(1)),
+                "x" => pieces.push(Piece::Variable),
                 "f" => pieces.push(Piece::Operand(0)),
                 "g" => pieces.push(Piece::Operand(1)),
                 _ => pieces.extend(self.tense_pieces(style)),
@@ -67,6 +70,7 @@ impl Operator {
             let filler = match piece {
                 Piece::Text(words) => words,
                 Piece::Name(place) => names.get(place).map_or("", String::as_str),
+                Piece::Variable => names.last().map_or("", String::as_str),
                 Piece::Operand(place) => operands.get(place).map_or("", String::as_str),
             };
             // As in `K(p ∧ q)`.

@@ -33,7 +33,8 @@ pub trait Grammar: Sized {
     fn prefix<'a>(&mut self, input: Tokens<'a>) -> Parsed<'a, Option<Self::Prefix>>;
     /// An atom and its depth.
     fn atom<'a>(&mut self, input: Tokens<'a>) -> Parsed<'a, (Self::Node, usize)>;
-    fn infix(&mut self, input: Tokens) -> Option<Self::Infix>;
+    /// `is_enclosed`: whether it stands within parentheses that only group.
+    fn infix(&mut self, input: Tokens, is_enclosed: bool) -> Option<Self::Infix>;
     /// Whether `pending` takes `operand` away from the operator that follows it.
     fn binds(&self, pending: &Pending<Self>, operand: &Self::Node, following: &Self::Infix) -> bool;
     fn build(&mut self, pending: Pending<Self>, operand: Operand<Self::Node>, span: Span) -> Built<Self::Node>;
@@ -97,7 +98,7 @@ impl<G: Grammar> Stack<G> {
         mut operand: Operand<G::Node>,
     ) -> Parsed<'a, Option<Operand<G::Node>>> {
         loop {
-            let following = grammar.infix(input);
+            let following = grammar.infix(input, !self.open.is_empty());
             operand = self.reduce(grammar, operand, following.as_ref())?;
             if let Some(infix) = following {
                 self.pending.push(Pending::Infix(operand, infix));

@@ -42,7 +42,7 @@ impl Logic {
     /// What a formula of it begins with, up to the formula itself.
     pub fn prefix(self) -> &'static str {
         match self {
-            Self::Branching => "",
+            Self::Branching | Self::Strategy => "",
             Self::Ltl => "LTL ",
             Self::CtlStar => "CTL* ",
             Self::Mu => "MU ",
@@ -93,7 +93,11 @@ impl Display for Coalition {
 impl Display for Argument<'_> {
     fn fmt(&self, out: &mut Formatter) -> Result {
         match self {
-            Self::Atom(name) | Self::Agent(name) | Self::Fixpoint(name) => name.fmt(out),
+            Self::Atom(name)
+            | Self::Agent(name)
+            | Self::Fixpoint(name)
+            | Self::Strategy(name)
+            | Self::Followed(name) => name.fmt(out),
             Self::Group(group) | Self::AgentOrGroup(group) => group.fmt(out),
             Self::Condition(condition) => condition.fmt(out),
             Self::Loops(join, loops) => out.write_str(&loops_text(join.word(), loops)),
@@ -231,6 +235,7 @@ impl Printout {
             match piece {
                 Piece::Text(text) => self.text += text,
                 Piece::Name(place) => self.text += &arguments[place].to_string(),
+                Piece::Variable => self.text += &arguments[arguments.len() - 1].to_string(),
                 Piece::Operand(place) => self.operand(operator, operands[place]),
             }
         }

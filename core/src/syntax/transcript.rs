@@ -25,6 +25,27 @@ fn stand_in(letter: char) -> String {
     format!("u{:04X}", u32::from(letter))
 }
 
+/// A binding is looked for no further, so that a long text is not read again for every bracket.
+const BINDING_WITHIN: usize = 2_000;
+
+/// For typeset `⟨⟨x⟩⟩` at the start of `rest`, its length and the variable, if the statement binds an agent to that.
+/// Otherwise it is a coalition, as papers write one.
+fn strategy_quantifier(rest: &str) -> Option<(usize, &str)> {
+    let is_read_as = |bracket: &'static str| move |sign: char| plain(sign).is_some_and(|(own, _)| own == bracket);
+    let inside = rest.strip_prefix(is_read_as("<"))?;
+    let inside = inside.strip_prefix(is_read_as("<")).unwrap_or(inside).trim_start_matches(' ');
+    let (variable, after) = inside.split_at(inside.find(|sign| !is_in_name(sign))?);
+    let after = after.trim_start_matches(' ').strip_prefix(is_read_as(">"))?;
+    let after = after.strip_prefix(is_read_as(">")).unwrap_or(after);
+    let ahead: String = after.chars().take(BINDING_WITHIN).take_while(|&sign| sign != ';').collect();
+    let binds = |(open, _): (usize, &str)| {
+        let word = ahead[..open].trim_end().rsplit(|sign| !is_in_name(sign)).next().unwrap_or_default();
+        let pair = ahead[open + 1..].split(['(', ')']).next().and_then(|pair| pair.split_once(','));
+        pair.is_some_and(|(_, bound)| bound.trim() == variable) && !matches!(word, "K" | "GK" | "DK" | "GCK" | "O")
+    };
+    (!variable.is_empty() && ahead.match_indices('(').any(binds)).then_some((rest.len() - after.len(), variable))
+}
+
 pub struct Transcript<'a> {
     source: &'a str,
     pub text: String,
@@ -212,6 +233,9 @@ impl<'a> Transcript<'a> {
         let length = character.len_utf8();
         if let Some((sign, reading)) = FOREIGN.into_iter().find(|(sign, _)| rest.starts_with(sign)) {
             self.mend(sign.len(), reading, Gravity::Error, || format!("ISPL has no operator `{sign}`"));
+        } else if let Some((length, variable)) = strategy_quantifier(rest) {
+            let (written, typed) = (&rest[..length], format!("<<{variable}>>"));
+            self.mend(length, &typed, Gravity::Dubious, || format!("`{written}` is read as `{typed}`"));
         } else if let Some((reading, kind)) = plain(character) {
             // Papers write a coalition between double angle brackets.
             let doubled = matches!(reading, "<" | ">") && rest[length..].starts_with(character);

@@ -86,7 +86,11 @@ impl<'a> Walk<'a, '_> {
         let mut loops: &[Loop] = &[];
         for argument in arguments {
             match argument {
-                Argument::Atom(name) | Argument::Agent(name) | Argument::Fixpoint(name) => self.name(name),
+                Argument::Atom(name)
+                | Argument::Agent(name)
+                | Argument::Fixpoint(name)
+                | Argument::Strategy(name)
+                | Argument::Followed(name) => self.name(name),
                 Argument::Group(group) | Argument::AgentOrGroup(group) => self.coalition(group),
                 Argument::Condition(condition) => self.expression(condition),
                 Argument::Loops(_, own) => loops = own,

@@ -5,7 +5,7 @@ use std::convert::Infallible;
 use super::formula::connect;
 use crate::syntax::Rewriter;
 use crate::syntax::ast::{Coalition, Formula, FormulaKind, Name};
-use crate::syntax::operator::LooksAt;
+use crate::syntax::operator::{LooksAt, Operator};
 
 /// What to write for a `true` or `false` that must stay.
 type Spelt = fn(Formula) -> Formula;
@@ -22,10 +22,10 @@ fn negated(formula: Formula) -> Formula {
 }
 
 /// Whether no constant may absorb it. Where no infinite path starts, a formula of LTL or CTL* with a part about paths
-/// is vacuous.
+/// is vacuous; and a binding makes its agent share a strategy, whatever its truth.
 fn must_stay(formula: &Formula) -> bool {
     let (operator, _, operands) = formula.parts();
-    operator.facts().looks_at == LooksAt::Path || operands.into_iter().any(must_stay)
+    operator.facts().looks_at == LooksAt::Path || operator == Operator::Binding || operands.into_iter().any(must_stay)
 }
 
 /// Simplifies each operand of a modal operator, and spells out a constant there, since with deadlocks even `EX true`

@@ -46,6 +46,8 @@ pub fn tuning(tape: &Tape) -> Tuning {
         early_replay_effort: 50;
         replay_patience: 0;
         glance_effort: 0, 100;
+        parameters_head_start: 1, 1, 200;
+        search_share: 0, 1_000_000;
     }
 }
 

@@ -1,0 +1,207 @@
+//! Strategy logic. Strategies are uniform and have no memory, and a formula is about one world at a time.
+//!
+//! A quantifier is decided in the cheapest of three ways that is exact:
+//!
+//! - Where the formula is ATL or CTL in disguise, its player chooses step by step inside a fixpoint (`disguise`).
+//! - Otherwise each choice that a play can meet becomes BDD variables, called parameters (`parameters`).
+//! - For the outermost quantifiers, that takes turns with the search for a uniform strategy (`outermost`).
+
+mod disguise;
+mod outermost;
+mod parameters;
+mod play;
+mod traps;
+
+use std::cell::{OnceCell, RefCell};
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use super::player::Player;
+use super::{Assignment, Frame};
+use crate::bdd::Bdd;
+use crate::budget::Budgeted;
+use crate::model::{Formula, Group, Polarity, Quantifier};
+use disguise::Method;
+pub(crate) use outermost::Block;
+use parameters::Parameters;
+
+/// The value of a strategy variable.
+#[derive(Clone)]
+pub(crate) struct Value {
+    pub player: Rc<Player>,
+    /// The pairs of a state and an action that it may take. They may depend on parameters.
+    pub allowed: Bdd,
+    /// If that leaves a choice, it is made at each step: for the formula if this is `Exists`, and else against it.
+    open: Option<Quantifier>,
+    /// Whether it holds one of its player's copies of the parameters.
+    has_copy: bool,
+}
+
+impl Value {
+    pub fn fixed(player: &Rc<Player>, allowed: Bdd) -> Self {
+        Self { player: Rc::clone(player), allowed, open: None, has_copy: false }
+    }
+
+    fn open(player: &Rc<Player>, quantifier: Quantifier) -> Self {
+        Self { open: Some(quantifier), ..Self::fixed(player, player.enabled.clone()) }
+    }
+}
+
+/// What becomes of a quantifier whose choices cannot be made step by step.
+#[derive(Clone, Default)]
+enum Treatment {
+    /// It is the outermost, since the strategies that it depends on are fixed.
+    #[default]
+    Outermost,
+    Parameters(Rc<Parameters>),
+    /// They are made step by step all the same, which gives too large a set if this is `Exists`, and else too small.
+    Bound(Quantifier),
+}
+
+/// The strategies in scope.
+#[derive(Clone, Default)]
+pub(crate) struct Strategies {
+    /// Outermost first.
+    pub values: Vec<Value>,
+    treatment: Treatment,
+    /// Whether sets are only bounds, because some choice is open that should not be.
+    is_inexact: bool,
+}
+
+impl Strategies {
+    /// The place among the values of the variable with this de Bruijn index, and the reverse.
+    pub fn place(&self, index: usize) -> usize {
+        self.values.len() - 1 - index
+    }
+
+    pub fn with(&self, value: Value) -> Self {
+        let mut inner = self.clone();
+        inner.values.push(value);
+        inner
+    }
+
+    /// The same under a negation, where whoever chose for the formula chooses against its operand.
+    fn negated(&self) -> Self {
+        let mut dual = self.clone();
+        for value in &mut dual.values {
+            value.open = value.open.map(Quantifier::dual);
+        }
+        if let Treatment::Bound(side) = &mut dual.treatment {
+            *side = side.dual();
+        }
+        dual
+    }
+
+    /// How many of `player`'s copies of the parameters are in use.
+    fn copies(&self, player: &Player) -> usize {
+        self.values.iter().filter(|value| value.has_copy && value.player.agents == player.agents).count()
+    }
+}
+
+/// What a frame keeps of strategy logic, to save time.
+#[derive(Default)]
+pub(super) struct Memory {
+    /// By sharers, the worlds where they have a choice.
+    choices: RefCell<HashMap<Group, Bdd>>,
+    methods: RefCell<HashMap<Formula, Method>>,
+    /// By closed formula, the worlds where it has been decided, and those of them where it holds.
+    decided: RefCell<HashMap<Formula, (Bdd, Bdd)>>,
+    nondeterminism: OnceCell<Option<String>>,
+}
+
+impl Memory {
+    fn nondeterminism(&self, find: impl FnOnce() -> Budgeted<Option<String>>) -> Budgeted<&Option<String>> {
+        match self.nondeterminism.get() {
+            Some(known) => Ok(known),
+            None => find().map(|found| self.nondeterminism.get_or_init(|| found)),
+        }
+    }
+
+    pub fn clear(&self) {
+        self.choices.borrow_mut().clear();
+        self.decided.borrow_mut().clear();
+    }
+}
+
+impl Frame {
+    /// The worlds where `player` has more than one action.
+    pub(crate) fn choices(&self, player: &Player) -> Budgeted<Bdd> {
+        if let Some(known) = self.strategic.choices.borrow().get(&player.agents) {
+            return Ok(known.clone());
+        }
+        let choices = self.worlds.and(&player.undetermined(&player.enabled)?)?;
+        self.strategic.choices.borrow_mut().insert(player.agents.clone(), choices.clone());
+        Ok(choices)
+    }
+
+    /// The worlds of `states`, for some value of any parameters.
+    fn without_parameters(&self, states: &Bdd) -> Budgeted<Bdd> {
+        states.exists(&self.system.encoding.parameters())
+    }
+
+    pub(crate) fn under(&self, formula: &Formula, strategies: &Strategies, care: &Bdd) -> Budgeted<Bdd> {
+        self.evaluate(formula, &Assignment::of(strategies.clone()), Some(care))
+    }
+
+    /// A set that is right within `care`, for a formula that depends on no strategy. No world is decided twice.
+    pub(super) fn closed(&self, formula: &Formula, care: &Bdd) -> Budgeted<Bdd> {
+        let known = self.strategic.decided.borrow().get(formula).cloned();
+        let (decided, holds) = known.unwrap_or_else(|| (self.nowhere(), self.nowhere()));
+        let open = self.without_parameters(care)?.minus(&decided)?;
+        if open.is_false() {
+            return Ok(holds);
+        }
+        let holds = holds.or(&match formula {
+            Formula::Strategy(..) => self.outermost(formula, &Strategies::default(), &open)?,
+            _ => self.states_within(formula, &open)?,
+        })?;
+        self.strategic.decided.borrow_mut().insert(formula.clone(), (decided.or(&open)?, holds.clone()));
+        Ok(holds)
+    }
+
+    /// A connective within strategy logic, within `care`.
+    pub(super) fn connect_under(&self, formula: &Formula, strategies: &Strategies, care: &Bdd) -> Budgeted<Bdd> {
+        let negated = strategies.negated();
+        if let (Formula::Iff(f, g), true) = (formula, strategies.is_inexact) {
+            let both = self.under(g, strategies, &self.under(f, strategies, care)?)?;
+            let not_f = care.minus(&self.under(f, &negated, care)?)?;
+            return both.or(&not_f.minus(&self.under(g, &negated, &not_f)?)?);
+        }
+        self.connect(formula, Some(care), &mut |place, f, within| {
+            let own = if formula.polarity(place) == Polarity::Negative { &negated } else { strategies };
+            self.under(f, own, within.unwrap_or(care))
+        })
+    }
+
+    /// `formula`, which is `<<x>> f` or `[[x]] f`, within `care`.
+    pub(super) fn quantify(&self, formula: &Formula, strategies: &Strategies, care: &Bdd) -> Budgeted<Bdd> {
+        let Formula::Strategy(quantifier, sharers, body) = formula else {
+            return self.under(formula, strategies, care);
+        };
+        let (quantifier, player) = (*quantifier, self.player(sharers)?);
+        let value = match (self.method(formula)?, &strategies.treatment) {
+            _ if strategies.values.is_empty() => {
+                return self.closed(formula, care);
+            }
+            (Method::NoStrategy, _) => return Ok(self.vacuously(quantifier, care)),
+            (_, Treatment::Outermost) => return self.outermost(formula, strategies, care),
+            (Method::Idle, _) => Value::fixed(&player, player.enabled.clone()),
+            (Method::Stepwise, _) => Value::open(&player, quantifier),
+            (Method::Whole, Treatment::Bound(side)) => Value::open(&player, *side),
+            (Method::Whole, Treatment::Parameters(parameters)) => {
+                let (value, levels) = parameters.copy(&player, strategies.copies(&player));
+                let holds = self.under(body, &strategies.with(value), care)?;
+                return match quantifier {
+                    Quantifier::Exists => holds.exists(&levels),
+                    Quantifier::All => care.minus(&care.and_exists(&holds.not(), &levels)?),
+                };
+            }
+        };
+        self.under(body, &strategies.with(value), care)
+    }
+
+    /// A quantifier over no strategy at all.
+    fn vacuously(&self, quantifier: Quantifier, care: &Bdd) -> Bdd {
+        if quantifier == Quantifier::All { care.clone() } else { self.nowhere() }
+    }
+}

@@ -1,0 +1,75 @@
+//! The strategies that a caller picks for evidence to try.
+
+use std::cell::Cell;
+
+use crate::bdd::Bdd;
+use crate::budget::Budgeted;
+use crate::check::{Frame, Player};
+use crate::evidence::Describer;
+use crate::report::{QueryError, StrategyPick};
+use crate::syntax::plain_spelling;
+
+/// How far a pick has been of use, least first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Use {
+    NoSuchVariable,
+    NotOffered,
+    Applied,
+}
+
+struct Picked {
+    variable: String,
+    states: Bdd,
+    action: String,
+    used: Cell<Use>,
+}
+
+pub(crate) struct Picks(Vec<Picked>);
+
+impl Picks {
+    pub fn new(describer: &Describer, picks: &[StrategyPick]) -> Result<Self, QueryError> {
+        let picked = |StrategyPick { variable, situation, action }: &StrategyPick| {
+            Ok(Picked {
+                variable: plain_spelling(variable),
+                states: describer.agreeing(situation)?,
+                action: plain_spelling(action),
+                used: Cell::new(Use::NoSuchVariable),
+            })
+        };
+        picks.iter().map(picked).collect::<Result<_, _>>().map(Self)
+    }
+
+    /// The strategy that takes the first action wherever no pick for `variable` applies.
+    pub(super) fn strategy(&self, frame: &Frame, player: &Player, variable: &str) -> Budgeted<Bdd> {
+        let mut advice = frame.nowhere();
+        for pick in self.0.iter().filter(|pick| pick.variable == variable) {
+            let mut used = Use::NotOffered;
+            if let Some((_, action)) = player.actions.iter().find(|(name, _)| *name == pick.action) {
+                let offering = frame.worlds.and(&player.enabled.and_exists(action, &player.levels)?)?;
+                let classes = player.classes(frame, &offering.and(&pick.states)?)?;
+                advice = classes.if_then_else(action, &advice)?;
+                if !classes.is_false() {
+                    used = Use::Applied;
+                }
+            }
+            pick.used.set(used.max(pick.used.get()));
+        }
+        player.strategy(frame, &advice)
+    }
+
+    /// The error for the first that the evidence had no use for.
+    pub fn all_used(&self) -> Result<(), QueryError> {
+        for Picked { variable, action, used, .. } in &self.0 {
+            let message = match used.get() {
+                Use::Applied => continue,
+                Use::NotOffered => format!("the strategy `{variable}` cannot take the action `{action}` there"),
+                Use::NoSuchVariable => format!(
+                    "the evidence leaves no strategy `{variable}` to pick: only that of a false `<<{variable}>>` or a \
+                     true `[[{variable}]]` can be, and not that of a deviation"
+                ),
+            };
+            return Err(QueryError::new(message));
+        }
+        Ok(())
+    }
+}

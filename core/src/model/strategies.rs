@@ -1,0 +1,135 @@
+//! The variables of strategy logic: who shares each, and whom each temporal operator has follow which.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::names::Resolved;
+use super::{AgentId, Formula, Group, Model, Names, Profile};
+use crate::report::TemporalOperator;
+use crate::syntax::ast::{self, FormulaKind, Name, Temporal};
+use crate::syntax::{Code, Problem, Span};
+use crate::text::listed;
+
+/// A message names no more agents.
+const MOST_NAMED: usize = 5;
+
+/// The quantifiers and bindings around a subformula.
+#[derive(Default)]
+pub(super) struct StrategyScope<'a> {
+    /// Outermost first, each with the agents that have been bound to it so far.
+    variables: Vec<(&'a Name, BTreeSet<AgentId>)>,
+    /// Outermost first, each with its variable's place.
+    bindings: Vec<(AgentId, usize)>,
+}
+
+impl<'a> StrategyScope<'a> {
+    pub fn quantify(&mut self, variable: &'a Name) {
+        self.variables.push((variable, BTreeSet::new()));
+    }
+
+    /// Ends the innermost quantifier's scope, and returns its sharers.
+    pub fn end_quantifier(&mut self) -> Group {
+        self.variables.pop().map(|(_, sharers)| sharers.into_iter().collect()).unwrap_or_default()
+    }
+
+    fn index(&self, place: usize) -> usize {
+        self.variables.len() - 1 - place
+    }
+
+    /// Begins a binding's scope, and returns the de Bruijn index of its variable.
+    pub fn bind(&mut self, model: &Model, names: &Names, agent: AgentId, variable: &Name) -> Resolved<usize> {
+        let Some(place) = self.variables.iter().rposition(|(own, _)| own.text == variable.text) else {
+            let message = format!("no `<<{variable}>>` or `[[{variable}]]` stands before this");
+            return Err(names.unknown(variable, message, self.variables.iter().map(|(own, _)| &own.text)));
+        };
+        // An Environment without actions needs no strategy, and constrains none.
+        if !model.agents[agent].actions.is_empty() {
+            self.variables[place].1.insert(agent);
+        }
+        self.bindings.push((agent, place));
+        Ok(self.index(place))
+    }
+
+    pub fn end_binding(&mut self) {
+        self.bindings.pop();
+    }
+
+    /// The variable of each agent that has actions; or else those that have none.
+    pub fn profile(&self, model: &Model) -> Result<Profile, Group> {
+        let bound: BTreeMap<AgentId, usize> = self.bindings.iter().copied().collect();
+        let acting = (0..model.agents.len()).filter(|&agent| !model.agents[agent].actions.is_empty());
+        let (with, without): (Group, Group) = acting.partition(|agent| bound.contains_key(agent));
+        if without.is_empty() {
+            Ok(with.into_iter().map(|agent| (agent, self.index(bound[&agent]))).collect())
+        } else {
+            Err(without)
+        }
+    }
+}
+
+pub(super) fn unbound(model: &Model, agents: &[AgentId], tense: TemporalOperator, span: Span) -> Problem {
+    let letter = ["X", "F", "G", "U"][tense as usize];
+    let mut named: Vec<String> = agents.iter().map(|&agent| format!("`{}`", model.agents[agent].name)).collect();
+    if named.len() > MOST_NAMED {
+        named.splice(MOST_NAMED - 1.., [format!("{} others", agents.len() + 1 - MOST_NAMED)]);
+    }
+    let verb = if agents.len() == 1 { "has" } else { "have" };
+    let message = format!("`{letter}` needs a strategy for every agent, and {} {verb} none", listed(&named, "and"));
+    let first = agents.first().map_or("", |&agent| &model.agents[agent].name);
+    Problem::error(Code::UnboundAgent, span, message).help(format!(
+        "put `<<s>> ({first}, s)` or `[[s]] ({first}, s)` before it; a binding covers only the operand that follows it"
+    ))
+}
+
+/// The error for `<<g>>F p` as textbooks write ATL, if `formula` is that. Some agent must be unbound in it.
+pub(super) fn textbook_atl(names: &Names, formula: &ast::Formula) -> Option<Problem> {
+    let FormulaKind::Strategy(ast::Quantifier::Exists, name, brackets, body) = &formula.kind else { return None };
+    let FormulaKind::Play(goal) = &body.kind else { return None };
+    let (what, atl) = if names.groups.contains_key(&name.text) {
+        ("a group", format!("<{name}>"))
+    } else {
+        names.agents.get(&name.text).map(|_| ("an agent", format!("<{{{name}}}>")))?
+    };
+    let message = format!("`{name}` is {what}, but `<<{name}>>` names a strategy, and binds no agent to it");
+    let problem = Problem::error(Code::UnboundAgent, Span { copy: formula.span.copy, ..*brackets }, message);
+    // ATL allows parentheses only round `U`.
+    let is_bare = matches!(goal, Temporal::Until(..)) || body.span.end == formula.span.end;
+    let problem = if is_bare { problem.fix(*brackets, &atl) } else { problem };
+    Some(problem.help(format!("for ATL, write `{atl}`, as in `{atl}F p`")))
+}
+
+impl Formula {
+    /// That of a temporal operator of strategy logic. Any other has none.
+    pub fn profile(&self) -> &[(AgentId, usize)] {
+        if let Self::Play(profile, _) = self { profile } else { &[] }
+    }
+
+    /// Whether `test` passes the index of a free strategy variable of a temporal operator, or of a binding if these
+    /// count. `depth` quantifiers stand around this part of the formula.
+    fn uses(&self, depth: usize, with_bindings: bool, test: &dyn Fn(usize) -> bool) -> bool {
+        let passes = |index: usize| index.checked_sub(depth).is_some_and(test);
+        let inner = if matches!(self, Self::Strategy(..)) { depth + 1 } else { depth };
+        self.profile().iter().any(|&(_, index)| passes(index))
+            || with_bindings && matches!(self, Self::Binding(_, index, _) if passes(*index))
+            || self.operands().into_iter().any(|operand| operand.uses(inner, with_bindings, test))
+    }
+
+    /// Whether its truth can depend on the strategy variable with this index.
+    pub fn consults(&self, index: usize) -> bool {
+        self.uses(0, false, &|free| free == index)
+    }
+
+    /// Whether its truth depends on no strategy that is chosen outside it.
+    pub fn is_closed(&self) -> bool {
+        !self.uses(0, false, &|_| true)
+    }
+
+    /// Whether it consults that variable or binds an agent to it.
+    pub fn mentions(&self, index: usize) -> bool {
+        self.uses(0, true, &|free| free == index)
+    }
+
+    /// Whether it mentions any strategy that is chosen outside it.
+    pub fn has_free_variable(&self) -> bool {
+        self.uses(0, true, &|_| true)
+    }
+}
