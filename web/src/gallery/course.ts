@@ -7,6 +7,7 @@ const TOPICS: [topic: string, names: string[]][] = [
   ["Memory", ["harbour-lamp", "sum-and-product"]],
   ["Obligation", ["faulty-receiver", "cheating-cryptographer", "software-contract"]],
   ["Strategy", ["tic-tac-toe", "tian-ji", "shell-game", "card-game"]],
+  ["Equilibria", ["matching-pennies", "prisoners-dilemma", "dividing-a-cake"]],
   ["Scale", ["number-transmission", "poker", "blackjack"]],
 ];
 
