@@ -42,10 +42,12 @@ pub struct Tuning {
     pub horizon_head_start: u64,
     /// In each turn the horizon gets this many hundredths of the plain fixpoint's work, being the less likely to end.
     pub horizon_share: u64,
-    /// The work that strategies as BDD variables get before the search has a turn: enough for a game of a course.
+    /// The work of the first turn at finding whole strategies: a few milliseconds, since the turns may be nested.
     pub parameters_head_start: u64,
-    /// In each turn the search gets this many hundredths of their work.
+    /// The hundredths of the parameters' work that the other ways get in each turn. None is known to be the best.
     pub search_share: u64,
+    pub outright_share: u64,
+    pub refinement_share: u64,
 
     /// A variable with so few values is a phase, a counter or a memory, and collapsing it would gain little.
     pub few_values: u64,
@@ -102,8 +104,10 @@ impl Default for Tuning {
             first_closure_trial: 500_000,
             horizon_head_start: 2_000_000,
             horizon_share: 50,
-            parameters_head_start: 2_000_000,
+            parameters_head_start: 30_000,
             search_share: 100,
+            outright_share: 100,
+            refinement_share: 100,
             few_values: 16,
             most_classes: 64,
             most_lines: 256,
@@ -145,6 +149,9 @@ pub enum Path {
     StrategyBound,
     Parameters,
     StrategySearch,
+    /// Or by strategies that win even against opponents who choose step by step, or by counter-strategies.
+    WonOutright,
+    CounterStrategies,
     TreeCut,
     WeakenedOneByOne,
     KeptForItsSize,

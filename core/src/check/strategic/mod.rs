@@ -6,10 +6,12 @@
 //! - Otherwise each choice that a play can meet becomes BDD variables, called parameters (`parameters`).
 //! - For the outermost quantifiers, that takes turns with the search for a uniform strategy (`outermost`).
 
+mod block;
 mod disguise;
 mod outermost;
 mod parameters;
 mod play;
+mod refinement;
 mod traps;
 
 use std::cell::{OnceCell, RefCell};
@@ -21,8 +23,8 @@ use super::{Assignment, Frame};
 use crate::bdd::Bdd;
 use crate::budget::Budgeted;
 use crate::model::{Formula, Group, Polarity, Quantifier};
+pub(crate) use block::Block;
 use disguise::Method;
-pub(crate) use outermost::Block;
 use parameters::Parameters;
 
 /// The value of a strategy variable.
@@ -66,6 +68,8 @@ pub(crate) struct Strategies {
     treatment: Treatment,
     /// Whether sets are only bounds, because some choice is open that should not be.
     is_inexact: bool,
+    /// Sets that stand for some quantified subformulae, each known by its address, since an equal one may differ in sign.
+    assumed: Rc<Vec<(*const Formula, Bdd)>>,
 }
 
 impl Strategies {
@@ -178,6 +182,9 @@ impl Frame {
         let Formula::Strategy(quantifier, sharers, body) = formula else {
             return self.under(formula, strategies, care);
         };
+        if let Some((_, assumed)) = strategies.assumed.iter().find(|(own, _)| std::ptr::eq(*own, formula)) {
+            return Ok(assumed.clone());
+        }
         let (quantifier, player) = (*quantifier, self.player(sharers)?);
         let value = match (self.method(formula)?, &strategies.treatment) {
             _ if strategies.values.is_empty() => {

@@ -1,51 +1,39 @@
-//! The outermost quantifiers: whether there are strategies for them, and which.
+//! Finding whole strategies for the outermost quantifiers.
 //!
 //! Parameters decide all worlds at once, but need a diagram of every strategy. The search is often quick to find one
-//! that wins, however many there are. Neither is always the better, so they take turns with ever more effort.
+//! that wins, however many there are. Where opponents have too many strategies for either, they are left their choices
+//! step by step, or tried a strategy at a time. None of these is always the best, so they take turns with ever more effort.
 
 use std::rc::Rc;
 
-use super::super::Frame;
 use super::super::player::Player;
 use super::super::search::{Objective, Search, Strategy};
-use super::{Method, Strategies, Treatment, Value};
+use super::block::Block;
+use super::parameters::{Layout, Parameters};
+use super::refinement::Opponent;
+use super::{Strategies, Treatment};
 use crate::bdd::{Bdd, Levels};
 use crate::budget::{Budgeted, Exhausted};
-use crate::model::{Formula, Quantifier};
 use crate::tuning::Path;
 
-/// Each turn starts afresh, so this keeps all the earlier ones to a fraction of the last.
-const EFFORT_GROWTH: u64 = 4;
+/// A turn may have to start afresh, so this keeps all the earlier ones to a fraction of the last.
+const EFFORT_GROWTH: u64 = 3;
 
-/// A run of quantifiers that all look for strategies to give their body one truth value, with only bindings and
-/// negations between them.
-pub(crate) struct Block<'a> {
-    frame: &'a Frame,
-    /// The strategies around it, which are fixed.
-    outer: Strategies,
-    pub players: Vec<Rc<Player>>,
-    methods: Vec<Method>,
-    pub body: &'a Formula,
-    /// The truth value that the strategies are to give the body.
-    wanted: bool,
-}
-
-/// Finding strategies for a block at one world.
+/// Winning at one world.
 struct WinAt<'a> {
     block: &'a Block<'a>,
     /// For the quantifiers of the body.
-    treatment: Treatment,
+    treatment: &'a Treatment,
     here: &'a Bdd,
 }
 
 impl WinAt<'_> {
     fn strategies(&self, strategy: &Strategy) -> Budgeted<Strategies> {
-        let mut restrictions = strategy.iter();
         let mut strategies = self.block.open(self.treatment.clone());
-        for value in self.block.whole(&mut strategies) {
-            value.allowed = value.allowed.and(restrictions.next().unwrap_or(&value.allowed))?;
+        for ((place, player), restriction) in self.block.whole().zip(strategy) {
+            strategies.values[place].allowed = player.enabled.and(restriction)?;
         }
-        Ok(Strategies { is_inexact: true, ..strategies })
+        Ok(strategies)
     }
 }
 
@@ -59,257 +47,168 @@ impl Objective for WinAt<'_> {
     }
 
     fn onward(&self, strategy: &Strategy, frontier: &Bdd, reached: &Bdd) -> Budgeted<Bdd> {
-        let Block { frame, body, outer, methods, .. } = self.block;
+        let Block { frame, body, .. } = self.block;
         let consulted = frame.consulted(body, &self.strategies(strategy)?, self.here)?;
-        let own = consulted.into_iter().skip(outer.values.len()).zip(methods);
-        let searched = own.filter(|(_, method)| **method == Method::Whole).map(|(worlds, _)| Ok(worlds));
-        let rest = frontier.manager().any(searched)?.minus(reached)?;
+        let rest = frontier.manager().any(self.block.whole().map(|(place, _)| Ok(consulted[place].clone())))?;
+        let rest = rest.minus(reached)?;
         let next = rest.and(&frame.system.successors(frontier)?)?;
         Ok(if next.is_false() { rest } else { next })
     }
 }
 
-impl<'a> Block<'a> {
-    /// The one that `formula` begins with. It has no quantifier if the first has no strategy.
-    pub fn new(frame: &'a Frame, formula: &'a Formula, outer: &Strategies) -> Budgeted<Self> {
-        let wanted = matches!(formula, Formula::Strategy(Quantifier::Exists, ..));
-        let mut block =
-            Self { frame, outer: outer.clone(), players: Vec::new(), methods: Vec::new(), body: formula, wanted };
-        let (mut part, mut wanted) = (formula, wanted);
-        loop {
-            match part {
-                Formula::Binding(_, _, f) => part = f,
-                Formula::Not(f) => (part, wanted) = (f, !wanted),
-                Formula::Strategy(quantifier, sharers, f) => {
-                    let method = frame.method(part)?;
-                    let agrees = (*quantifier == Quantifier::Exists) == wanted || method == Method::Idle;
-                    if !agrees || method == Method::NoStrategy {
-                        return Ok(block);
-                    }
-                    block.players.push(frame.player(sharers)?);
-                    block.methods.push(method);
-                    (part, block.body, block.wanted) = (f, f, wanted);
-                }
-                _ => return Ok(block),
-            }
-        }
-    }
-
-    /// How its players choose, as the body sees it.
-    fn side(&self) -> Quantifier {
-        if self.wanted { Quantifier::Exists } else { Quantifier::All }
-    }
-
-    /// The strategies in the body, with every choice of the block open.
-    fn open(&self, treatment: Treatment) -> Strategies {
-        let own = self.players.iter().zip(&self.methods).map(|(player, method)| match method {
-            Method::Idle => Value::fixed(player, player.enabled.clone()),
-            _ => Value::open(player, self.side()),
-        });
-        Strategies { values: self.outer.values.iter().cloned().chain(own).collect(), treatment, is_inexact: false }
-    }
-
-    /// The values of those of its variables whose strategies are chosen whole.
-    fn whole<'s>(&self, strategies: &'s mut Strategies) -> impl Iterator<Item = &'s mut Value> {
-        let own = strategies.values[self.outer.values.len()..].iter_mut().zip(&self.methods);
-        own.filter(|(_, method)| **method == Method::Whole).map(|(value, _)| value)
-    }
-
-    /// The part of `care` where the body has the wanted truth value.
-    fn won(&self, strategies: &Strategies, care: &Bdd) -> Budgeted<Bdd> {
-        let holds = self.frame.under(self.body, strategies, care)?;
-        if self.wanted { Ok(holds) } else { care.minus(&holds) }
-    }
-
-    /// What `won` gives if every choice that is to be made whole is made step by step on this `side`.
-    fn bound(&self, side: Quantifier, care: &Bdd) -> Budgeted<Bdd> {
-        let mut strategies = Strategies { is_inexact: true, ..self.open(Treatment::Bound(side)) };
-        for value in self.whole(&mut strategies) {
-            value.open = Some(side);
-        }
-        self.won(&strategies, care)
-    }
-
-    /// Gives `then` the strategies with every whole choice as parameters, the levels of the block's own, and `won`.
-    fn with_parameters<T>(&self, care: &Bdd, then: impl FnOnce(Strategies, Levels, Bdd) -> Budgeted<T>) -> Budgeted<T> {
-        let mut strategies = self.open(Treatment::Outermost);
-        for value in self.whole(&mut strategies) {
-            value.has_copy = true;
-        }
-        let (parameters, _scratch) = self.frame.parameters(self.body, &strategies, care)?;
-        let mut own = Levels::default();
-        let mut given =
-            Strategies { treatment: Treatment::Parameters(Rc::clone(&parameters)), ..Strategies::default() };
-        for value in strategies.values {
-            if value.has_copy {
-                let (copy, levels) = parameters.copy(&value.player, given.copies(&value.player));
-                given.values.push(copy);
-                own = own.union(&levels);
-            } else {
-                given.values.push(value);
-            }
-        }
-        let won = self.won(&given, care)?;
-        care.manager().budget().took(Path::Parameters);
-        then(given, own, won)
-    }
-
-    /// Gives `then` a search at any world of `care`, and the treatment of the quantifiers in the body.
-    fn with_search<T>(&self, care: &Bdd, then: impl FnOnce(&Treatment) -> Budgeted<T>) -> Budgeted<T> {
-        let (parameters, _scratch) = self.frame.parameters(self.body, &self.open(Treatment::Outermost), care)?;
-        let found = then(&Treatment::Parameters(parameters))?;
-        care.manager().budget().took(Path::StrategySearch);
-        Ok(found)
-    }
-
-    /// Strategies that win at the world `here`, with the whole ones fixed, if the search finds that there are any.
-    fn search(&self, treatment: &Treatment, here: &Bdd) -> Budgeted<Option<Strategies>> {
-        let mut strategies = self.open(treatment.clone());
-        let players = self.whole(&mut strategies).map(|value| Rc::clone(&value.player)).collect();
-        let objective = WinAt { block: self, treatment: treatment.clone(), here };
-        let search = Search { frame: self.frame, players, start: here.clone(), objective: &objective };
-        let Some(found) = search.run()? else { return Ok(None) };
-        for (value, advice) in self.whole(&mut strategies).zip(found) {
-            *value = Value::fixed(&value.player, value.player.strategy(self.frame, &advice)?);
-        }
-        Ok(Some(strategies))
-    }
-
-    /// The result of whichever way ends first.
-    fn in_turns<T>(
-        &self,
-        by_parameters: &mut dyn FnMut() -> Budgeted<T>,
-        by_search: &mut dyn FnMut() -> Budgeted<T>,
-    ) -> Budgeted<T> {
-        if !self.methods.contains(&Method::Whole) {
-            return by_parameters();
-        }
-        let manager = self.frame.worlds.manager();
-        let mut effort = manager.tuning().parameters_head_start;
-        loop {
-            match manager.attempt(effort, &mut *by_parameters) {
-                Ok(Some(result)) => return Ok(result),
-                Ok(None) => {}
-                Err(Exhausted::Variables | Exhausted::Memory) => return by_search(),
-                Err(exhausted) => return Err(exhausted),
-            }
-            match manager.attempt(effort.saturating_mul(manager.tuning().search_share) / 100, &mut *by_search) {
-                Ok(Some(result)) => return Ok(result),
-                Ok(None) => {}
-                Err(Exhausted::Variables | Exhausted::Memory) => return by_parameters(),
-                Err(exhausted) => return Err(exhausted),
-            }
-            effort = effort.saturating_mul(EFFORT_GROWTH);
-        }
-    }
-
-    /// Whether some quantifier in the block or its body must be chosen whole, so that the bounds may differ.
-    fn has_whole(&self, formula: &Formula) -> Budgeted<bool> {
-        if formula.is_closed() {
-            return Ok(false);
-        }
-        let mut found = self.methods.contains(&Method::Whole) || self.frame.method(formula)? == Method::Whole;
-        for operand in formula.operands() {
-            found = found || self.has_whole(operand)?;
-        }
-        Ok(found)
-    }
-
-    /// The worlds of `care` where it has winning strategies.
-    fn winnable(&self, care: &Bdd) -> Budgeted<Bdd> {
-        let (frame, encoding) = (self.frame, &self.frame.system.encoding);
-        // The quantifiers within it are then the outermost that matter.
-        if self.methods.iter().all(|method| *method == Method::Idle) {
-            return self.won(&self.open(Treatment::Outermost), care);
-        }
-        let possible = self.bound(self.side(), care)?;
-        if !self.has_whole(self.body)? {
-            care.manager().budget().took(Path::Stepwise);
-            return Ok(possible);
-        }
-        let certain = self.bound(self.side().dual(), &possible)?;
-        let doubtful = possible.minus(&certain)?;
-        if doubtful.is_false() {
-            care.manager().budget().took(Path::StrategyBound);
-            return Ok(certain);
-        }
-        // What the search has settled is kept from one turn to the next.
-        let (mut open, mut found) = (doubtful.clone(), frame.nowhere());
-        let mut by_search = || {
-            self.with_search(&open.clone(), |treatment| {
-                while let Some(here) = open.pick_cube(&encoding.state)? {
-                    if let Some(strategies) = self.search(treatment, &here)? {
-                        // The same strategies often win in other worlds too.
-                        found = found.or(&here)?.or(&self.won(&strategies, &open.minus(&here)?)?)?;
-                    }
-                    open = open.minus(&here)?.minus(&found)?;
-                }
-                Ok(found.clone())
-            })
-        };
-        let mut by_parameters = || self.with_parameters(&doubtful, |_, own, won| won.exists(&own));
-        certain.or(&self.in_turns(&mut by_parameters, &mut by_search)?)
-    }
-
-    /// Strategies that win at `here`, with the whole ones fixed. There must be some.
-    fn whole_winners(&self, here: &Bdd) -> Budgeted<Strategies> {
-        let mut strategies = self.open(Treatment::Outermost);
-        let mut advice: Vec<Bdd> = vec![self.frame.nowhere(); self.players.len()];
-        if self.methods.contains(&Method::Whole) && self.bound(self.side().dual(), here)?.is_false() {
-            let allowed = |mut found: Strategies| self.whole(&mut found).map(|value| value.allowed.clone()).collect();
-            let mut by_parameters = || {
-                self.with_parameters(here, |given, own, won| {
-                    let values = won.pick_cube(&own)?.unwrap_or_else(|| self.frame.nowhere());
-                    let given: Vec<Bdd> = allowed(given);
-                    given.iter().map(|allowed| allowed.and_exists(&values, &own)).collect()
-                })
-            };
-            let mut by_search = || {
-                self.with_search(here, |treatment| Ok(self.search(treatment, here)?.map(allowed).unwrap_or_default()))
-            };
-            advice = self.in_turns(&mut by_parameters, &mut by_search)?;
-        }
-        for (value, advice) in self.whole(&mut strategies).zip(advice) {
-            *value = Value::fixed(&value.player, value.player.strategy(self.frame, &advice)?);
-        }
-        Ok(strategies)
-    }
-
-    /// A strategy for each of its variables, which together win at the world `here`. There must be such.
-    pub fn winners(&self, here: &Bdd) -> Budgeted<Vec<Bdd>> {
-        let (frame, first) = (self.frame, self.outer.values.len());
-        let mut strategies = self.whole_winners(here)?;
-        for (place, (player, method)) in (first..).zip(self.players.iter().zip(&self.methods)) {
-            // The variable is to get its way at one of its operators, or else it does not matter.
-            let mut candidates: Vec<Bdd> = vec![frame.nowhere()];
-            if *method == Method::Stepwise {
-                frame.each_play(self.body, &strategies, here, &mut |play, inner, _| {
-                    if play.profile().iter().any(|&(_, index)| inner.place(index) == place) {
-                        candidates.push(frame.best_moves(play, inner, place, here)?);
-                    }
-                    Ok(())
-                })?;
-            }
-            while *method != Method::Whole
-                && let Some(advice) = candidates.pop()
-            {
-                strategies.values[place] = Value::fixed(player, player.strategy(frame, &advice)?);
-                let exact = Strategies { treatment: Treatment::Outermost, ..strategies.clone() };
-                if candidates.is_empty() || !self.won(&exact, here)?.is_false() {
-                    break;
-                }
-            }
-        }
-        Ok(strategies.values.drain(first..).map(|value| value.allowed).collect())
-    }
+/// What is known so far of where a block wins. It is kept from one turn to the next.
+pub(super) struct Solver<'a> {
+    pub block: &'a Block<'a>,
+    /// The worlds that are still to be decided.
+    pub open: Bdd,
+    pub won: Bdd,
+    /// The whole strategies that won last.
+    pub winner: Vec<Bdd>,
+    /// The open worlds where nothing wins against opponents who choose step by step.
+    not_won_outright: Bdd,
+    /// The choices of the quantifiers in the body, and of those and the block's own.
+    layouts: [Option<Rc<Layout>>; 2],
+    pub opponents: Vec<Opponent<'a>>,
 }
 
-impl Frame {
-    /// `formula`, which begins with a quantifier, within `care`. The strategies that it depends on must be fixed.
-    pub(super) fn outermost(&self, formula: &Formula, outer: &Strategies, care: &Bdd) -> Budgeted<Bdd> {
-        let is_existential = matches!(formula, Formula::Strategy(Quantifier::Exists, ..));
-        let block = Block::new(self, formula, outer)?;
-        let winnable = if block.players.is_empty() { self.nowhere() } else { block.winnable(care)? };
-        if is_existential { Ok(winnable) } else { care.minus(&winnable) }
+/// A way of deciding the open worlds, which may leave some.
+type Way<'a> = fn(&mut Solver<'a>) -> Budgeted<()>;
+
+impl<'a> Solver<'a> {
+    pub fn solve(block: &'a Block<'a>, care: &Bdd) -> Budgeted<Self> {
+        let frame = block.frame;
+        let possible = block.bound(block.side(), care)?;
+        let won = block.bound(block.side().dual(), &possible)?;
+        let mut solver = Self {
+            block,
+            open: possible.minus(&won)?,
+            won,
+            winner: block
+                .whole()
+                .map(|(_, player)| player.strategy(frame, &frame.nowhere()))
+                .collect::<Budgeted<_>>()?,
+            not_won_outright: frame.nowhere(),
+            layouts: [None, None],
+            opponents: Opponent::all_of(block)?,
+        };
+        if solver.open.is_false() {
+            care.manager().budget().took(Path::StrategyBound);
+        }
+        solver.take_turns()?;
+        Ok(solver)
+    }
+
+    fn take_turns(&mut self) -> Budgeted<()> {
+        let manager = self.open.manager().clone();
+        let tuning = manager.tuning();
+        let mut ways: Vec<(Way<'a>, u64, Path)> = vec![
+            (Self::by_parameters, 100, Path::Parameters),
+            (Self::by_search, tuning.search_share, Path::StrategySearch),
+        ];
+        if !self.opponents.is_empty() {
+            ways.push((Self::outright, tuning.outright_share, Path::WonOutright));
+            ways.push((Self::by_refinement, tuning.refinement_share, Path::CounterStrategies));
+        }
+        let (mut effort, mut turn, mut obstacle) = (tuning.parameters_head_start, 0, Exhausted::Variables);
+        while !self.open.is_false() {
+            if turn >= ways.len() {
+                (effort, turn) = (effort.saturating_mul(EFFORT_GROWTH), 0);
+            }
+            let &(way, share, path) = ways.get(turn).ok_or(obstacle)?;
+            match manager.attempt(effort.saturating_mul(share) / 100, || way(self)) {
+                Ok(None) => turn += 1,
+                Ok(Some(())) if self.open.is_false() => manager.budget().took(path),
+                Ok(Some(())) => _ = ways.remove(turn),
+                Err(limit @ (Exhausted::Variables | Exhausted::Memory)) => (obstacle, _) = (limit, ways.remove(turn)),
+                Err(exhausted) => return Err(exhausted),
+            }
+        }
+        Ok(())
+    }
+
+    /// The choices that need parameters: those of the quantifiers in the body, and the block's `own` or not.
+    pub fn layout(&mut self, own: bool) -> Budgeted<Rc<Layout>> {
+        let slot = &mut self.layouts[usize::from(own)];
+        if let Some(known) = slot {
+            return Ok(Rc::clone(known));
+        }
+        let mut strategies = self.block.open(Treatment::Outermost);
+        for (place, _) in self.block.whole() {
+            strategies.values[place].has_copy = own;
+        }
+        Ok(Rc::clone(slot.insert(Rc::new(self.block.frame.layout(self.block.body, &strategies, &self.open)?))))
+    }
+
+    /// The strategies in the body, with the block's whole ones as parameters too; and the levels of those.
+    pub fn parametric(&self, parameters: Rc<Parameters>) -> (Strategies, Levels) {
+        let mut strategies =
+            Strategies { is_inexact: false, ..self.block.open(Treatment::Parameters(Rc::clone(&parameters))) };
+        let mut own = Levels::default();
+        for (place, player) in self.block.whole() {
+            let (value, levels) = parameters.copy(player, strategies.copies(player));
+            (strategies.values[place], own) = (value, own.union(&levels));
+        }
+        (strategies, own)
+    }
+
+    /// The block's whole strategies among `parametric`, where the levels `own` have the values of `point`.
+    pub fn chosen(&self, parametric: &Strategies, own: &Levels, point: &Levels) -> Budgeted<Vec<Bdd>> {
+        let values = self.open.manager().cube(own, point)?;
+        let strategy = |(place, player): (usize, &Rc<Player>)| {
+            player.strategy(self.block.frame, &parametric.values[place].allowed.and_exists(&values, own)?)
+        };
+        self.block.whole().map(strategy).collect()
+    }
+
+    /// Notes that `winner` wins at `here`. It often does in other worlds too, as far as `treatment` can tell.
+    pub fn record(&mut self, winner: Vec<Bdd>, here: &Bdd, treatment: Treatment) -> Budgeted<()> {
+        let elsewhere = self.block.won(&self.block.fixed(treatment, &winner), &self.open.minus(here)?)?;
+        let won = self.won.or(here)?.or(&elsewhere)?;
+        (self.open, self.won, self.winner) = (self.open.minus(&won)?, won, winner);
+        Ok(())
+    }
+
+    fn by_parameters(&mut self) -> Budgeted<()> {
+        let (parameters, _scratch) = self.layout(true)?.parameters(self.block.frame)?;
+        let (strategies, own) = self.parametric(parameters);
+        let won = self.block.won(&strategies, &self.open)?;
+        if let Some(point) = won.pick() {
+            self.winner = self.chosen(&strategies, &own, &point)?;
+        }
+        (self.won, self.open) = (self.won.or(&won.exists(&own)?)?, self.block.frame.nowhere());
+        Ok(())
+    }
+
+    /// Returns whether strategies win at the world `here`, and records them.
+    fn search(&mut self, treatment: &Treatment, here: &Bdd) -> Budgeted<bool> {
+        let (block, frame) = (self.block, self.block.frame);
+        let players: Vec<_> = block.whole().map(|(_, player)| Rc::clone(player)).collect();
+        let search = Search { frame, players, start: here.clone(), objective: &WinAt { block, treatment, here } };
+        let Some(found) = search.run()? else { return Ok(false) };
+        let winner = search.players.iter().zip(&found).map(|(player, advice)| player.strategy(frame, advice));
+        self.record(winner.collect::<Budgeted<_>>()?, here, treatment.clone())?;
+        Ok(true)
+    }
+
+    fn by_search(&mut self) -> Budgeted<()> {
+        let (parameters, _scratch) = self.layout(false)?.parameters(self.block.frame)?;
+        let treatment = Treatment::Parameters(parameters);
+        while let Some(here) = self.open.pick_cube(&self.block.frame.system.encoding.state)? {
+            if !self.search(&treatment, &here)? {
+                self.open = self.open.minus(&here)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Looks for strategies that win even if the quantifiers of the body choose against them at every step.
+    fn outright(&mut self) -> Budgeted<()> {
+        let (treatment, state) = (Treatment::Bound(self.block.side().dual()), &self.block.frame.system.encoding.state);
+        while let Some(here) = self.open.minus(&self.not_won_outright)?.pick_cube(state)? {
+            if !self.search(&treatment, &here)? {
+                self.not_won_outright = self.not_won_outright.or(&here)?;
+            }
+        }
+        Ok(())
     }
 }

@@ -40,6 +40,12 @@ impl Parameters {
     }
 }
 
+/// The choices that need parameters, in order, each with the place of its player's demand.
+pub(super) struct Layout {
+    demands: Vec<Demand>,
+    choices: Vec<(usize, Choice)>,
+}
+
 /// A class whose successors are being searched.
 struct Visit {
     /// With its player's place. Nothing for the start.
@@ -133,25 +139,28 @@ impl Frame {
         Ok(demands)
     }
 
-    /// Parameters for the quantifiers of `formula` that need any at `care`, and for those of `strategies` that are to
-    /// have a copy. They last as long as the scratch space.
-    pub(super) fn parameters(
-        &self,
-        formula: &Formula,
-        strategies: &Strategies,
-        care: &Bdd,
-    ) -> Budgeted<(Rc<Parameters>, Scratch<'_>)> {
+    /// That of the quantifiers of `formula` that need parameters at `care`, and of those of `strategies` that are to
+    /// have a copy.
+    pub(super) fn layout(&self, formula: &Formula, strategies: &Strategies, care: &Bdd) -> Budgeted<Layout> {
         let (manager, demands) = (care.manager(), self.demands(formula, strategies, care)?);
         let choosing = manager.any(demands.iter().map(|demand| Ok(demand.choices.clone())))?;
         let waiting = choosing.closure(None, |worlds| self.ex(worlds))?.minus(&choosing)?;
         let choices = Ordering { frame: self, demands: &demands, choosing, waiting }.choices(care)?;
+        Ok(Layout { demands, choices })
+    }
+}
+
+impl Layout {
+    /// They last as long as the scratch space.
+    pub fn parameters<'f>(&self, frame: &'f Frame) -> Budgeted<(Rc<Parameters>, Scratch<'f>)> {
+        let (manager, Self { demands, choices }) = (frame.worlds.manager(), self);
         let bits = choices.iter().map(|(place, choice)| demands[*place].copies * choice.bits());
-        let scratch = self.system.encoding.scratch(bits.sum())?;
+        let scratch = frame.system.encoding.scratch(bits.sum())?;
 
         let mut forbidden: Vec<Vec<(Vec<Bdd>, Vec<usize>)>> =
             demands.iter().map(|demand| vec![Default::default(); demand.copies]).collect();
         let mut level = scratch.levels.start;
-        for (place, choice) in &choices {
+        for (place, choice) in choices {
             for (moves, levels) in &mut forbidden[*place] {
                 moves.push(choice.class.minus(&choice.coded(level)?)?);
                 levels.extend(level..level + choice.bits());
@@ -159,12 +168,12 @@ impl Frame {
             }
         }
         let mut parameters = Parameters(Vec::new());
-        for (Demand { player, .. }, copies) in demands.into_iter().zip(forbidden) {
+        for (Demand { player, .. }, copies) in demands.iter().zip(forbidden) {
             let copy = |(moves, levels): (Vec<Bdd>, Vec<usize>)| {
                 Ok((player.enabled.minus(&manager.any(moves.into_iter().map(Ok))?)?, levels.into_iter().collect()))
             };
             let copies = copies.into_iter().map(copy).collect::<Budgeted<_>>()?;
-            parameters.0.push((player, copies));
+            parameters.0.push((Rc::clone(player), copies));
         }
         Ok((Rc::new(parameters), scratch))
     }
