@@ -44,6 +44,8 @@ pub struct Tuning {
     pub horizon_share: u64,
     /// The work of the first turn at finding whole strategies: a few milliseconds, since the turns may be nested.
     pub parameters_head_start: u64,
+    /// It also gets this many times the work of the bounds, since on a large model less would end no way.
+    pub bounds_per_turn: u64,
     /// The hundredths of the parameters' work that the other ways get in each turn. None is known to be the best.
     pub search_share: u64,
     pub outright_share: u64,
@@ -105,6 +107,7 @@ impl Default for Tuning {
             horizon_head_start: 2_000_000,
             horizon_share: 50,
             parameters_head_start: 30_000,
+            bounds_per_turn: 10,
             search_share: 100,
             outright_share: 100,
             refinement_share: 100,

@@ -1,6 +1,6 @@
 //! A few plain sentences that follow the main line of a piece of evidence.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use super::outline::Outline;
 use super::wording::names;
@@ -21,8 +21,8 @@ pub(super) fn steps(count: usize) -> String {
 /// What some claims come down to at one node: facts about its state, and claims that need more.
 #[derive(Default)]
 pub(super) struct Findings<'a> {
-    facts: Vec<String>,
-    rest: Vec<(usize, &'a Claim)>,
+    pub facts: Vec<String>,
+    pub rest: Vec<(usize, &'a Claim)>,
 }
 
 impl Findings<'_> {
@@ -43,6 +43,8 @@ pub(super) struct Narrator<'a> {
     pub sentences: Vec<String>,
     /// The subformulae told of already. One that recurs along a path is told once.
     told: HashSet<usize>,
+    /// By its beginning and end, the place of a sentence that lists several things, and those.
+    pub lists: HashMap<(String, &'static str), (usize, Vec<String>)>,
 }
 
 impl<'a> Narrator<'a> {
@@ -286,7 +288,8 @@ pub(super) fn narrate(evidence: &Evidence, outline: &Outline, frame: &Frame) -> 
     let Some((root, claim)) = evidence.nodes.first().and_then(|root| Some((root, root.claims.first()?))) else {
         return Vec::new();
     };
-    let mut narrator = Narrator { evidence, outline, frame, sentences: Vec::new(), told: HashSet::new() };
+    let mut narrator =
+        Narrator { evidence, outline, frame, sentences: Vec::new(), told: HashSet::new(), lists: HashMap::new() };
     let findings = narrator.findings(&[Premise { node: 0, subformula: claim.subformula }], 0);
     if findings.facts.is_empty() {
         findings.rest.into_iter().for_each(|(node, claim)| narrator.tell(node, claim));

@@ -28,7 +28,7 @@ pub(crate) struct Entry<'a> {
     pub(super) effort: [Effort; 2],
 }
 
-pub(crate) struct Outline<'a>(pub Vec<Entry<'a>>, pub Logic);
+pub(crate) struct Outline<'a>(pub Vec<Entry<'a>>);
 
 /// What a claim about a connective rests on: all or one of some claims about its operands.
 pub(super) struct Grounds {
@@ -38,7 +38,7 @@ pub(super) struct Grounds {
 
 impl<'a> Outline<'a> {
     pub fn new(property: &'a Property) -> Self {
-        let mut outline = Self(Vec::new(), property.logic);
+        let mut outline = Self(Vec::new());
         outline.add(property, &property.formula, &[], true);
         outline
     }
@@ -75,11 +75,15 @@ impl<'a> Outline<'a> {
         }
         let on_path =
             formula.is_connective() && self.0[id].operands.iter().any(|&operand| self.0[operand].sort == Sort::Path);
-        let on_play = self.1 == Logic::Strategy && formula.has_free_variable();
+        let on_play = property.logic == Logic::Strategy && formula.has_free_variable();
         self.0[id].sort =
             if on_path || on_play || matches!(formula, Formula::Path(_)) { Sort::Path } else { Sort::State };
         self.0[id].effort = [false, true].map(|holds| self.effort(id, holds));
         id
+    }
+
+    pub(super) fn has_strategies(&self) -> bool {
+        self.0.iter().any(|entry| matches!(entry.formula, Formula::Strategy(..)))
     }
 
     /// `None` unless the subformula is `!`, `and`, `or` or `->`.

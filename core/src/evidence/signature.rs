@@ -11,7 +11,7 @@ use super::strategic::Context;
 use crate::bdd::Bdd;
 use crate::budget::Budgeted;
 use crate::check::{Assignment, AtlMode, Frame};
-use crate::model::{Extremum, Formula, Logic};
+use crate::model::{Extremum, Formula};
 use crate::symbolic::Point;
 
 /// What the variables around a claim stand for.
@@ -36,12 +36,15 @@ pub(crate) struct Sets<'a> {
     approximations: HashMap<(usize, Vec<usize>), Rc<Vec<Bdd>>>,
     /// The first has no strategy.
     pub(super) contexts: Vec<Context>,
+    /// Whether each world may cost a search for strategies, so that only those that are asked about are decided.
+    searches: bool,
 }
 
 impl<'a> Sets<'a> {
     pub fn new(frame: &'a Frame, outline: &'a Outline<'a>) -> Self {
         let contexts = vec![Context::default()];
-        Self { frame, outline, known: HashMap::new(), approximations: HashMap::new(), contexts }
+        let searches = frame.atl_mode == AtlMode::ImperfectInformation || outline.has_strategies();
+        Self { frame, outline, known: HashMap::new(), approximations: HashMap::new(), contexts, searches }
     }
 
     /// The values of the variables around `subformula`.
@@ -95,9 +98,7 @@ impl<'a> Sets<'a> {
     }
 
     pub(super) fn holds_at(&mut self, subformula: usize, signature: &Signature, point: &Point) -> Budgeted<bool> {
-        // Where each world may cost a search for strategies, only this one is decided.
-        let searches = self.frame.atl_mode == AtlMode::ImperfectInformation || self.outline.1 == Logic::Strategy;
-        if searches && signature.rounds.is_empty() {
+        if self.searches && signature.rounds.is_empty() {
             let (here, assignment) = (self.frame.system.encoding.only(point)?, self.assignment(subformula, signature)?);
             return Ok(!self.frame.evaluate(self.outline.0[subformula].formula, &assignment, Some(&here))?.is_false());
         }

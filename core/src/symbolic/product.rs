@@ -96,7 +96,7 @@ impl Shape {
     fn partitioned(&self, partition: Partition) -> Budgeted<Contender> {
         let [earlier, later] = partition.stages(&self.private(&partition))?;
         let care: Vec<Bdd> = self.care.iter().map(|(care, _)| care.clone()).collect();
-        Ok(Contender { schedule: self.schedule(&partition, &[&earlier, &later, &care])?, partition, is_whole: false })
+        Ok(Contender { schedule: self.schedule(&partition, &[&earlier, &later, &care])?, partition, whole: None })
     }
 
     /// Inputs come first where they take levels away, and last where they add them.
@@ -112,7 +112,11 @@ impl Shape {
         let private = self.private(&partition);
         let [earlier, later] = partition.stages(&private)?;
         let whole = Schedule::new(&[&earlier, &later], &private, &care.support())?.run(care)?;
-        Ok(Contender { schedule: self.schedule(&partition, &[&[whole]])?, partition, is_whole: true })
+        Ok(Contender {
+            schedule: self.schedule(&partition, &[std::slice::from_ref(&whole)])?,
+            partition,
+            whole: Some(whole),
+        })
     }
 
     /// The quantified levels that neither an operand nor an input mentions.
@@ -124,7 +128,8 @@ impl Shape {
 struct Contender {
     partition: Partition,
     schedule: Schedule,
-    is_whole: bool,
+    /// The relation within the care set, but for its inputs, if it is kept as one diagram.
+    whole: Option<Bdd>,
 }
 
 struct Standing {
@@ -165,6 +170,13 @@ impl Product {
         (standing.partition.clone(), standing.spent)
     }
 
+    /// The relation within the care set, if that is kept as one diagram at present.
+    pub fn whole(&self) -> Option<Partition> {
+        let standing = self.standing.borrow();
+        let whole = standing.best.as_ref()?.whole.clone()?;
+        Some(Partition { guards: Vec::new(), effects: vec![whole], ..standing.partition.clone() })
+    }
+
     fn first(&self, partition: &Partition) -> Budgeted<Contender> {
         if let Some((care, effort)) = &self.shape.care {
             match care.manager().attempt(*effort, || self.shape.whole(partition.clone(), care))? {
@@ -180,7 +192,7 @@ impl Product {
         let others: Vec<Guards> =
             [Guards::First, Guards::Last, Guards::Mixed].into_iter().filter(|&other| other != current.timing).collect();
         match (&self.shape.care, trials % 3) {
-            (Some((care, _)), 0 | 2) if !best.is_whole => self.shape.whole(current, care),
+            (Some((care, _)), 0 | 2) if best.whole.is_none() => self.shape.whole(current, care),
             (None, turn @ (0 | 1)) if !current.guards.is_empty() => {
                 self.shape.partitioned(Partition { timing: others[turn], ..current })
             }
@@ -203,7 +215,7 @@ impl Product {
                 unbuilt => unbuilt.insert(self.first(&standing.partition)?),
             };
             // One cluster with no care set leaves nothing to choose.
-            if best.schedule.len() <= 1 + best.partition.inputs.len() && !best.is_whole {
+            if best.schedule.len() <= 1 + best.partition.inputs.len() && best.whole.is_none() {
                 standing.next_trial = u64::MAX;
             }
             let start = manager.work();

@@ -51,7 +51,7 @@ pub(crate) struct System {
 /// Images that keep the actions of one group.
 pub(crate) struct Moves {
     pub actions: Levels,
-    forward: Product,
+    forward: OnceCell<Product>,
     backward: Product,
 }
 
@@ -187,13 +187,20 @@ impl System {
 
     pub fn moves(&self, group: &[AgentId]) -> Moves {
         let actions = self.encoding.action_levels(group.iter().copied());
-        let forward = self.encoding.forward(&self.forward.experience().0, &actions, &Levels::default());
-        Moves { forward, backward: self.encoding.backward(&self.forward, &actions, &self.reachable), actions }
+        Moves {
+            forward: OnceCell::new(),
+            backward: self.encoding.backward(&self.forward, &actions, &self.reachable),
+            actions,
+        }
     }
 
-    /// The states that can follow `played`, a set of pairs of a state and a move of the group.
+    /// The states that can follow `played`, a set of pairs of a reachable state and a move of the group.
     pub fn outcomes(&self, moves: &Moves, played: &Bdd) -> Budgeted<Bdd> {
-        self.encoding.unprime(&moves.forward.of(played)?)
+        let forward = moves.forward.get_or_init(|| {
+            let partition = moves.backward.whole().unwrap_or_else(|| self.forward.experience().0);
+            self.encoding.forward(&partition, &moves.actions, &Levels::default())
+        });
+        self.encoding.unprime(&forward.of(played)?)
     }
 
     /// The pairs of a reachable state and a move of the group to which some reply can lead into `states`.

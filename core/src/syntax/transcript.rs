@@ -236,6 +236,12 @@ impl<'a> Transcript<'a> {
         } else if let Some((length, variable)) = strategy_quantifier(rest) {
             let (written, typed) = (&rest[..length], format!("<<{variable}>>"));
             self.mend(length, &typed, Gravity::Dubious, || format!("`{written}` is read as `{typed}`"));
+            // The name keeps its own place, for an editor to colour and rename.
+            if let (Some((new, old)), Some(before)) = (self.changes.pop(), written.find(variable)) {
+                let after = old.start + before + variable.len();
+                self.changes.push((Span::new(new.start, new.start + 2), Span::new(old.start, old.start + before)));
+                self.changes.push((Span::new(new.end - 2, new.end), Span::new(after, old.end)));
+            }
         } else if let Some((reading, kind)) = plain(character) {
             // Papers write a coalition between double angle brackets.
             let doubled = matches!(reading, "<" | ">") && rest[length..].starts_with(character);

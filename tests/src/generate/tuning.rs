@@ -47,6 +47,9 @@ pub fn tuning(tape: &Tape) -> Tuning {
         replay_patience: 0;
         glance_effort: 0, 100;
         parameters_head_start: 1, 1, 200;
+        bounds_per_turn: 0, 0;
+        outright_share: 0, 1_000_000;
+        refinement_share: 0, 1_000_000;
         search_share: 0, 1_000_000;
     }
 }

@@ -110,20 +110,24 @@ pub(super) struct Memory {
     methods: RefCell<HashMap<Formula, Method>>,
     /// By closed formula, the worlds where it has been decided, and those of them where it holds.
     decided: RefCell<HashMap<Formula, (Bdd, Bdd)>>,
+    /// The last few sets of starts and of moves that plays were followed from, and the worlds that they reach.
+    regions: RefCell<Vec<[Bdd; 3]>>,
+    choosers: OnceCell<Group>,
     nondeterminism: OnceCell<Option<String>>,
 }
 
-impl Memory {
-    fn nondeterminism(&self, find: impl FnOnce() -> Budgeted<Option<String>>) -> Budgeted<&Option<String>> {
-        match self.nondeterminism.get() {
-            Some(known) => Ok(known),
-            None => find().map(|found| self.nondeterminism.get_or_init(|| found)),
-        }
+fn once<T>(cell: &OnceCell<T>, find: impl FnOnce() -> Budgeted<T>) -> Budgeted<&T> {
+    match cell.get() {
+        Some(known) => Ok(known),
+        None => find().map(|found| cell.get_or_init(|| found)),
     }
+}
 
+impl Memory {
     pub fn clear(&self) {
         self.choices.borrow_mut().clear();
         self.decided.borrow_mut().clear();
+        self.regions.borrow_mut().clear();
     }
 }
 

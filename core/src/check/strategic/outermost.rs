@@ -51,7 +51,7 @@ impl Objective for WinAt<'_> {
         let consulted = frame.consulted(body, &self.strategies(strategy)?, self.here)?;
         let rest = frontier.manager().any(self.block.whole().map(|(place, _)| Ok(consulted[place].clone())))?;
         let rest = rest.minus(reached)?;
-        let next = rest.and(&frame.system.successors(frontier)?)?;
+        let next = rest.and(&frame.after(frontier)?)?;
         Ok(if next.is_false() { rest } else { next })
     }
 }
@@ -76,7 +76,7 @@ type Way<'a> = fn(&mut Solver<'a>) -> Budgeted<()>;
 
 impl<'a> Solver<'a> {
     pub fn solve(block: &'a Block<'a>, care: &Bdd) -> Budgeted<Self> {
-        let frame = block.frame;
+        let (frame, before) = (block.frame, care.manager().work());
         let possible = block.bound(block.side(), care)?;
         let won = block.bound(block.side().dual(), &possible)?;
         let mut solver = Self {
@@ -94,11 +94,12 @@ impl<'a> Solver<'a> {
         if solver.open.is_false() {
             care.manager().budget().took(Path::StrategyBound);
         }
-        solver.take_turns()?;
+        solver.take_turns(care.manager().work() - before)?;
         Ok(solver)
     }
 
-    fn take_turns(&mut self) -> Budgeted<()> {
+    /// The bounds took the work `bounding`.
+    fn take_turns(&mut self, bounding: u64) -> Budgeted<()> {
         let manager = self.open.manager().clone();
         let tuning = manager.tuning();
         let mut ways: Vec<(Way<'a>, u64, Path)> = vec![
@@ -109,7 +110,8 @@ impl<'a> Solver<'a> {
             ways.push((Self::outright, tuning.outright_share, Path::WonOutright));
             ways.push((Self::by_refinement, tuning.refinement_share, Path::CounterStrategies));
         }
-        let (mut effort, mut turn, mut obstacle) = (tuning.parameters_head_start, 0, Exhausted::Variables);
+        let (mut effort, mut turn, mut obstacle) =
+            (tuning.parameters_head_start + bounding * tuning.bounds_per_turn, 0, Exhausted::Variables);
         while !self.open.is_false() {
             if turn >= ways.len() {
                 (effort, turn) = (effort.saturating_mul(EFFORT_GROWTH), 0);

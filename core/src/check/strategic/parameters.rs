@@ -3,12 +3,13 @@
 //! The bits lie in the order in which plays meet the classes, whoever's they are. So a diagram need remember only
 //! where the plays have got to, and a deviation stands beside the choice that it departs from.
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 use super::super::Frame;
 use super::super::player::{Choice, Player};
-use super::{Strategies, Value};
-use crate::bdd::{Bdd, Levels};
+use super::{Strategies, Value, once};
+use crate::bdd::{Bdd, Level, Levels};
 use crate::budget::{Budgeted, Exhausted};
 use crate::model::Formula;
 use crate::symbolic::Scratch;
@@ -44,6 +45,8 @@ impl Parameters {
 pub(super) struct Layout {
     demands: Vec<Demand>,
     choices: Vec<(usize, Choice)>,
+    /// Once they have been made. The scratch space is the same in every turn.
+    parameters: OnceCell<Rc<Parameters>>,
 }
 
 /// A class whose successors are being searched.
@@ -75,7 +78,7 @@ impl Ordering<'_> {
         };
         let (mut frontier, mut passed) = (assign(worlds.clone(), first)?, self.frame.nowhere());
         while !frontier.is_false() {
-            let successors = self.frame.system.successors(&frontier)?;
+            let successors = self.frame.after(&frontier)?;
             assign(successors.and(&self.choosing)?, 0)?;
             frontier = successors.and(&self.waiting)?.minus(&passed)?;
             passed = passed.or(&frontier)?;
@@ -144,22 +147,26 @@ impl Frame {
     pub(super) fn layout(&self, formula: &Formula, strategies: &Strategies, care: &Bdd) -> Budgeted<Layout> {
         let (manager, demands) = (care.manager(), self.demands(formula, strategies, care)?);
         let choosing = manager.any(demands.iter().map(|demand| Ok(demand.choices.clone())))?;
-        let waiting = choosing.closure(None, |worlds| self.ex(worlds))?.minus(&choosing)?;
+        let waiting = choosing.closure(None, |worlds| self.before(worlds))?.minus(&choosing)?;
         let choices = Ordering { frame: self, demands: &demands, choosing, waiting }.choices(care)?;
-        Ok(Layout { demands, choices })
+        Ok(Layout { demands, choices, parameters: OnceCell::new() })
     }
 }
 
 impl Layout {
     /// They last as long as the scratch space.
     pub fn parameters<'f>(&self, frame: &'f Frame) -> Budgeted<(Rc<Parameters>, Scratch<'f>)> {
-        let (manager, Self { demands, choices }) = (frame.worlds.manager(), self);
+        let Self { demands, choices, parameters } = self;
         let bits = choices.iter().map(|(place, choice)| demands[*place].copies * choice.bits());
         let scratch = frame.system.encoding.scratch(bits.sum())?;
+        Ok((Rc::clone(once(parameters, || self.coded(frame, scratch.levels.start))?), scratch))
+    }
 
-        let mut forbidden: Vec<Vec<(Vec<Bdd>, Vec<usize>)>> =
+    fn coded(&self, frame: &Frame, first: Level) -> Budgeted<Rc<Parameters>> {
+        let (manager, Self { demands, choices, .. }) = (frame.worlds.manager(), self);
+        let mut forbidden: Vec<Vec<(Vec<Bdd>, Vec<Level>)>> =
             demands.iter().map(|demand| vec![Default::default(); demand.copies]).collect();
-        let mut level = scratch.levels.start;
+        let mut level = first;
         for (place, choice) in choices {
             for (moves, levels) in &mut forbidden[*place] {
                 moves.push(choice.class.minus(&choice.coded(level)?)?);
@@ -169,12 +176,12 @@ impl Layout {
         }
         let mut parameters = Parameters(Vec::new());
         for (Demand { player, .. }, copies) in demands.iter().zip(forbidden) {
-            let copy = |(moves, levels): (Vec<Bdd>, Vec<usize>)| {
+            let copy = |(moves, levels): (Vec<Bdd>, Vec<Level>)| {
                 Ok((player.enabled.minus(&manager.any(moves.into_iter().map(Ok))?)?, levels.into_iter().collect()))
             };
             let copies = copies.into_iter().map(copy).collect::<Budgeted<_>>()?;
             parameters.0.push((Rc::clone(player), copies));
         }
-        Ok((Rc::new(parameters), scratch))
+        Ok(Rc::new(parameters))
     }
 }

@@ -6,10 +6,13 @@ use std::rc::Rc;
 use super::super::atl::{Coalition, until};
 use super::super::ctl::eu;
 use super::super::{Frame, Image};
-use super::{Method, Strategies, Value};
+use super::{Method, Strategies, Value, once};
 use crate::bdd::{Bdd, Levels};
 use crate::budget::Budgeted;
 use crate::model::{AgentId, Formula, Group, Polarity, Profile, Quantifier, Temporal};
+
+/// Enough for a profile and the deviations from it, which a formula asks about again and again.
+const REGIONS_KEPT: usize = 16;
 
 /// The agents who follow one variable.
 struct Mover {
@@ -23,7 +26,7 @@ struct Mover {
 /// The steps that a profile allows.
 pub(crate) struct Steps<'a> {
     frame: &'a Frame,
-    /// Those who have a choice anywhere. The others' protocols say all that their strategies could.
+    /// That of the agents who have a choice anywhere.
     coalition: Rc<Coalition>,
     /// In the order in which they choose.
     movers: Vec<Mover>,
@@ -54,24 +57,28 @@ impl Steps<'_> {
         self.frame.worlds.manager().all(self.movers.iter().map(|mover| self.frame.without_parameters(&mover.allowed)))
     }
 
-    /// The worlds that follow `states` by one of the `possible` moves.
-    pub fn successors(&self, possible: &Bdd, states: &Bdd) -> Budgeted<Bdd> {
-        self.frame.worlds.and(&self.frame.system.outcomes(&self.coalition.moves, &states.and(possible)?)?)
-    }
-
     /// The worlds where the operands of `goal` matter, if it matters at `care`.
     pub fn region(&self, goal: &Temporal<Formula>, care: &Bdd) -> Budgeted<Bdd> {
         let (frame, possible) = (self.frame, self.possible()?);
         let start = frame.without_parameters(care)?;
         if matches!(goal, Temporal::Next(_)) {
-            return self.successors(&possible, &start);
+            return frame.after(&start.and(&possible)?);
         }
         // Every world is reached from an initial one.
         let is_free = self.coalition.playable.is_subset(&possible)?;
         if start.equals(&frame.worlds)? || is_free && frame.system.initial.and(&frame.worlds)?.is_subset(&start)? {
             return Ok(frame.worlds.clone());
         }
-        start.closure(None, |states| self.successors(&possible, states))
+        let mut regions = frame.strategic.regions.borrow_mut();
+        for [known_start, known_moves, region] in regions.iter() {
+            if known_start.equals(&start)? && known_moves.equals(&possible)? {
+                return Ok(region.clone());
+            }
+        }
+        let region = start.closure(None, |worlds| frame.after(&worlds.and(&possible)?))?;
+        regions.insert(0, [start, possible, region.clone()]);
+        regions.truncate(REGIONS_KEPT);
+        Ok(region)
     }
 
     /// `μZ. h ∨ (f ∧ Pre Z)`
@@ -93,15 +100,28 @@ struct Game<'a> {
 }
 
 impl Frame {
-    /// The agents who have a choice in some world.
-    fn choosers(&self) -> Budgeted<Group> {
-        let mut choosers = Group::new();
-        for agent in 0..self.system.encoding.model.agents.len() {
-            if !self.choices(&*self.player(&[agent])?)?.is_false() {
-                choosers.push(agent);
+    /// The agents who have a choice in some world. The others' protocols say all that their strategies could.
+    fn choosers(&self) -> Budgeted<&Group> {
+        once(&self.strategic.choosers, || {
+            let mut choosers = Group::new();
+            for agent in 0..self.system.encoding.model.agents.len() {
+                if !self.choices(&*self.player(&[agent])?)?.is_false() {
+                    choosers.push(agent);
+                }
             }
-        }
-        Ok(choosers)
+            Ok(choosers)
+        })
+    }
+
+    /// The worlds that follow `played`, a set of worlds or of pairs with a joint action.
+    pub(crate) fn after(&self, played: &Bdd) -> Budgeted<Bdd> {
+        self.worlds.and(&self.system.outcomes(&self.coalition(self.choosers()?)?.moves, played)?)
+    }
+
+    /// As `ex`, by the relation that plays use anyway.
+    pub(super) fn before(&self, worlds: &Bdd) -> Budgeted<Bdd> {
+        let moves = &self.coalition(self.choosers()?)?.moves;
+        self.worlds.and_exists(&self.system.moves_into(moves, worlds)?, &moves.actions)
     }
 
     pub(crate) fn steps(&self, profile: &Profile, strategies: &Strategies) -> Budgeted<Steps<'_>> {
@@ -121,7 +141,7 @@ impl Frame {
                 }
             }
         }
-        Ok(Steps { frame: self, coalition: self.coalition(&choosers)?, movers })
+        Ok(Steps { frame: self, coalition: self.coalition(choosers)?, movers })
     }
 
     fn game(

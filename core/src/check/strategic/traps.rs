@@ -1,6 +1,7 @@
 //! Where strategy logic means something other than its writer is likely to think.
 
 use super::super::Frame;
+use super::once;
 use crate::budget::Budgeted;
 use crate::model::{Formula, Property, Quantifier};
 use crate::symbolic::nondeterminism;
@@ -23,7 +24,7 @@ impl Frame {
     /// The warnings about the plays of any formula, at one of its temporal operators.
     fn play_traps(&self, span: Span) -> Budgeted<Vec<Problem>> {
         let mut found: Vec<Problem> = Vec::new();
-        if let Some(cause) = self.strategic.nondeterminism(|| nondeterminism(&self.system))? {
+        if let Some(cause) = once(&self.strategic.nondeterminism, || nondeterminism(&self.system))? {
             let message = format!("a joint action can have several successors: {cause}");
             found.push(Problem::warning(Code::Nondeterminism, span, message).help(
                 "strategies do not choose among them: `X`, `F` and `U` ask for some successor, even under `[[x]]`, and \

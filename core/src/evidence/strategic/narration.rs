@@ -8,16 +8,16 @@ use crate::text::listed;
 /// A sentence lists no more strategies or propositions.
 const MOST_LISTED: usize = 4;
 
-fn abridged(mut items: Vec<String>) -> String {
+fn abridged(mut items: Vec<String>, connective: &str) -> String {
     if items.len() > MOST_LISTED {
         let others = format!("{} more", items.len() + 1 - MOST_LISTED);
         items.splice(MOST_LISTED - 1.., [others]);
     }
-    listed(&items, "and")
+    listed(&items, connective)
 }
 
 fn quoted(names: &[String]) -> String {
-    abridged(names.iter().map(|name| format!("`{name}`")).collect())
+    abridged(names.iter().map(|name| format!("`{name}`")).collect(), "and")
 }
 
 fn named(table: &StrategyTable) -> String {
@@ -43,10 +43,10 @@ impl<'a> Narrator<'a> {
             .find(|(own, earlier)| own.actions != earlier.actions)?;
         let change = |agent: &String| {
             let (new, old) = (own.actions.as_ref()?.0.get(agent)?, earlier.actions.as_ref()?.0.get(agent)?);
-            let who = if agents.len() == 1 { "it" } else { agent };
-            (new != old).then(|| format!("{who} plays `{new}` instead of `{old}`"))
+            let who = if agents.len() == 1 { String::new() } else { format!("{agent} ") };
+            (new != old).then(|| format!("{who}playing `{new}` instead of `{old}`"))
         };
-        Some(format!(": in state {} {}", own.from, abridged(agents.iter().filter_map(change).collect())))
+        Some(format!(", {} in state {}", abridged(agents.iter().filter_map(change).collect(), "and"), own.from))
     }
 
     fn deviation(&self, play: &Play, deviation: &Deviation) -> String {
@@ -91,18 +91,31 @@ impl<'a> Narrator<'a> {
             };
             last = next;
         }
-        let (which, is_one) = (abridged(tables.iter().map(|table| named(table)).collect()), tables.len() == 1);
+        let (which, is_one) = (abridged(tables.iter().map(|table| named(table)).collect(), "and"), tables.len() == 1);
         let (strategies, tables) = if is_one { ("strategy", "table") } else { ("strategies", "tables") };
         let sentence = match (first.proof, first.holds) {
             (Proof::Instance, true) => format!("It holds for every choice of {which}. One is tried in the {tables}."),
             (Proof::Instance, false) => {
                 format!("No choice of {which} works. This is how the one in the {tables} fails.")
             }
-            _ if !deviations.is_empty() => deviations.join(" "),
+            // That says all that the deviation achieves.
+            _ if !deviations.is_empty() => return self.sentences.push(deviations.join(" ")),
             (_, true) => format!("From state {node}, take the {strategies} {which} in the {tables}."),
             (_, false) => format!("From state {node}, it fails with the {strategies} {which} in the {tables}."),
         };
         self.go_on(sentence, node, last);
+    }
+
+    /// Adds the sentence `lead`, `item`, `end`; or only `item` to the list in an earlier one with that lead and end.
+    fn list(&mut self, lead: String, item: String, connective: &str, end: &'static str) {
+        let (place, items) = self.lists.entry((lead.clone(), end)).or_insert((self.sentences.len(), Vec::new()));
+        if items.is_empty() {
+            self.sentences.push(String::new());
+        }
+        if !items.contains(&item) {
+            items.push(item);
+        }
+        self.sentences[*place] = format!("{lead}{}{end}", abridged(items.clone(), connective));
     }
 
     fn on_play(&mut self, node: usize, claim: &'a Claim, temporal: &Temporal<Formula>) {
@@ -114,6 +127,10 @@ impl<'a> Narrator<'a> {
         if claim.proof == Proof::Path || matches!(temporal, Temporal::Next(_)) && edges.len() == 1 {
             let findings = self.findings(&claim.premises, end);
             let facts = findings.clause(", where ");
+            if !edges.is_empty() && findings.rest.is_empty() && !facts.is_empty() {
+                let lead = format!("From state {node}, {play} reaches state {end} in {}, where ", steps(edges.len()));
+                return findings.facts.into_iter().for_each(|fact| self.list(lead.clone(), fact, "and", "."));
+            }
             let sentence = match edges.len() {
                 0 => format!("In state {node}, {} at once{}.", self.stated(claim), findings.clause(": ")),
                 length => format!("From state {node}, {play} reaches state {end} in {}{facts}.", steps(length)),
@@ -126,11 +143,24 @@ impl<'a> Narrator<'a> {
         let sentence = match temporal {
             Temporal::Next(_) if edges.is_empty() => format!("In state {node} the joint action has no successor."),
             Temporal::Next(_) => format!("From state {node}, on {play} `{operand}` fails at the next step."),
-            Temporal::Finally(_) => format!("From state {node}, on {play} `{operand}` never holds."),
+            Temporal::Finally(_) => {
+                let (who, verb) = if branches { (play.replace("every", "no"), "comes") } else { (play, "never comes") };
+                return self.list(format!("From state {node}, {who} {verb} to "), format!("`{operand}`"), "or", ".");
+            }
             Temporal::Globally(_) => format!("From state {node}, on {play} `{operand}` always holds."),
             Temporal::Until(..) => format!("From state {node}, on {play} {}.", self.stated(claim)),
         };
         self.sentences.push(sentence);
+    }
+
+    fn no_deviation(&mut self, node: usize, claim: &Claim) {
+        let (mut body, mut holds) = (self.outline.0[claim.subformula].operands[0], claim.holds);
+        while let formula @ (Formula::Binding(..) | Formula::Not(_)) = self.outline.0[body].formula {
+            (body, holds) = (self.outline.0[body].operands[0], holds != matches!(formula, Formula::Not(_)));
+        }
+        let who = listed(&self.evidence.subformulae[claim.subformula].agents, "and");
+        let (lead, item) = (format!("In state {node}, no deviation of {who} makes "), &self.outline.0[body].text);
+        self.list(lead, format!("`{item}`"), "or", if holds { " fail." } else { " hold." });
     }
 
     pub(in crate::evidence) fn strategic(&mut self, node: usize, claim: &'a Claim) {
@@ -138,11 +168,7 @@ impl<'a> Narrator<'a> {
         match (claim.proof, self.outline.0[claim.subformula].formula) {
             (Proof::Truncated, _) => self.sentences.push(format!("In state {node}, {stated}.")),
             (_, Formula::Play(_, temporal)) => self.on_play(node, claim, temporal),
-            (Proof::Open, _) => {
-                let agents = &self.evidence.subformulae[claim.subformula].agents;
-                let who = listed(agents, "and");
-                self.sentences.push(format!("No other strategy of {who} changes that in state {node} {stated}."));
-            }
+            (Proof::Open, _) => self.no_deviation(node, claim),
             _ => self.quantifiers(node, claim),
         }
     }

@@ -226,7 +226,7 @@ impl Builder<'_> {
         let target = if goal.holds { holding(last)? } else { region.minus(&holding(last)?)? };
         let graph = Graph {
             levels: &encoding.state,
-            successors: &|z| steps.successors(&playing.moves, z),
+            successors: &|z| frame.after(&z.and(&playing.moves)?),
             predecessors: &|z| steps.predecessors(z),
         };
         let path = if is_next {

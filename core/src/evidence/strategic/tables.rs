@@ -87,7 +87,7 @@ impl Builder<'_> {
                 rows.extend(self.class_rows(chosen, &world, &worlds, class)?);
                 (unlisted, class) = (unlisted.minus(&worlds)?, class + 1);
             } else {
-                let next = frame.system.successors(&frontier)?.minus(&reached)?;
+                let next = frame.after(&frontier)?.minus(&reached)?;
                 frontier = if next.is_false() { unlisted.clone() } else { next };
                 reached = reached.or(&frontier)?;
             }
