@@ -1,5 +1,5 @@
 //! Stable sorting by one copy of the algorithm. The library compiles its own again for each comparison, at up to 4 KB
-//! each in the page's download. Plain `sort_unstable` on indices has a single copy too, and is used as it is.
+//! each in the page's download. Plain `sort` on indices shares the copy that sets of them need, and is used as it is.
 
 use std::cmp::Ordering;
 

@@ -231,12 +231,14 @@ impl Checker {
     /// As `evidence`. Where that tries one strategy of many, this tries the one that `picks` describe.
     #[wasm_bindgen(js_name = evidenceWith)]
     pub fn evidence_with(&mut self, formula: &str, picks: Vec<Ts<StrategyPick>>) -> Result<Ts<Evidence>, JsError> {
+        unless_lean()?;
         Ok(self.0.evidence_with(formula, &to_rust(&picks)?)?.into_ts()?)
     }
 
     /// The formula that asks whether there is a Nash equilibrium; or with a `property`, whether every one satisfies it.
     #[wasm_bindgen(js_name = equilibriumFormula)]
     pub fn equilibrium_formula(&self, goals: Vec<Ts<AgentGoal>>, property: Option<String>) -> Result<String, JsError> {
+        unless_lean()?;
         Ok(self.0.equilibrium_formula(&to_rust(&goals)?, property.as_deref())?)
     }
 
@@ -250,6 +252,11 @@ impl Checker {
     pub fn trace_warnings(&mut self) -> Result<Ts<Report>, JsError> {
         Ok(self.0.trace_warnings()?.into_ts()?)
     }
+}
+
+/// Lets the lean build drop the reading of arguments that it would refuse anyway.
+fn unless_lean() -> Result<(), JsError> {
+    if cfg!(feature = "lean") { Err(JsError::new("the check was stopped")) } else { Ok(()) }
 }
 
 fn each<T: Tsify + serde::Serialize>(answers: &[T]) -> Result<Vec<Ts<T>>, JsError> {

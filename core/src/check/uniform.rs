@@ -28,7 +28,7 @@ impl MakeTrue<'_> {
         // The restricted agents do no worse if they see everything and side with the coalition.
         let helped = |coalition: &[usize], goal: &Temporal<Formula>| {
             let mut all: Group = [coalition, self.group].concat();
-            all.sort_unstable();
+            all.sort();
             all.dedup();
             frame.won(&all, strategy, &goal.try_map(of)?, None)
         };

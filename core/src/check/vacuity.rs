@@ -4,7 +4,7 @@
 
 use super::Frame;
 use crate::bdd::Bdd;
-use crate::budget::Budgeted;
+use crate::budget::{Budgeted, unless_lean};
 use crate::model::{Formula, Model, Polarity, Property, Quantifier, Subject};
 use crate::syntax::{Code, Problem, Span, once_for_all_copies};
 
@@ -126,7 +126,7 @@ impl Frame {
         found: &mut Vec<Problem>,
     ) -> Budgeted<()> {
         let span = spans.next().copied().unwrap_or_default();
-        if let (Formula::Strategy(..), Some(places)) = (formula, places)
+        if let (Formula::Strategy(..), Some(places), Ok(())) = (formula, places, unless_lean())
             && let Some(possible) = for_some_strategies(formula)
             && self.states_within(&possible, places)?.is_false()
         {

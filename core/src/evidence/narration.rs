@@ -270,7 +270,7 @@ impl<'a> Narrator<'a> {
             return;
         }
         match (claim.proof, self.outline.0[claim.subformula].formula) {
-            (_, Formula::Atl(group, goal)) => self.game(node, claim, group, goal),
+            (_, Formula::Atl(group, goal)) if unless_lean().is_ok() => self.game(node, claim, group, goal),
             (_, Formula::Strategy(..) | Formula::Binding(..) | Formula::Play(..)) if unless_lean().is_ok() => {
                 self.strategic(node, claim);
             }

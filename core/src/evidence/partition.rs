@@ -91,7 +91,7 @@ impl<'a> Blocks<'a> {
             numbers.push(number);
             rest = rest.minus(block)?;
         }
-        numbers.sort_unstable();
+        numbers.sort();
         Ok(numbers)
     }
 

@@ -10,7 +10,7 @@ use super::plan::{Arrival, Plan, plan};
 use super::signature::Signature;
 use super::wording::names;
 use crate::bdd::{Bdd, Levels};
-use crate::budget::Budgeted;
+use crate::budget::{Budgeted, unless_lean};
 use crate::check::{AtlMode, Strategy};
 use crate::model::{AgentId, Formula, Group, Temporal};
 use crate::report::{Actions, Premise, Proof, State, StrategyRow, StrategyTable};
@@ -164,6 +164,7 @@ impl Builder<'_> {
         temporal: &Temporal<Formula>,
         signature: &Signature,
     ) -> Budgeted<Shown> {
+        unless_lean()?;
         let (frame, encoding) = (self.frame, &self.frame.system.encoding);
         let assignment = self.sets.assignment(goal.subformula, signature)?;
         let objective = temporal.try_map(|operand| frame.evaluate(operand, &assignment, None))?;

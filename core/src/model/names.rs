@@ -183,7 +183,7 @@ impl Names {
 
     pub(super) fn members(&self, members: &[Name], problems: &mut Vec<Problem>) -> Group {
         let mut group: Group = members.iter().filter_map(|member| note(self.agent(member), problems)).collect();
-        group.sort_unstable();
+        group.sort();
         group.dedup();
         group
     }

@@ -1,6 +1,6 @@
 //! The variables of strategy logic: who shares each, and whom each temporal operator has follow which.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use super::names::Resolved;
 use super::{AgentId, Formula, Group, Model, Names, Profile};
@@ -55,14 +55,19 @@ impl<'a> StrategyScope<'a> {
 
     /// The variable of each agent that has actions; or else those that have none.
     pub fn profile(&self, model: &Model) -> Result<Profile, Group> {
-        let bound: BTreeMap<AgentId, usize> = self.bindings.iter().copied().collect();
-        let acting = (0..model.agents.len()).filter(|&agent| !model.agents[agent].actions.is_empty());
-        let (with, without): (Group, Group) = acting.partition(|agent| bound.contains_key(agent));
-        if without.is_empty() {
-            Ok(with.into_iter().map(|agent| (agent, self.index(bound[&agent]))).collect())
-        } else {
-            Err(without)
+        let mut places: Vec<Option<usize>> = vec![None; model.agents.len()];
+        for &(agent, place) in &self.bindings {
+            places[agent] = Some(place);
         }
+        let (mut profile, mut unbound) = (Profile::new(), Group::new());
+        for (agent, place) in places.into_iter().enumerate() {
+            match place {
+                _ if model.agents[agent].actions.is_empty() => {}
+                Some(place) => profile.push((agent, self.index(place))),
+                None => unbound.push(agent),
+            }
+        }
+        if unbound.is_empty() { Ok(profile) } else { Err(unbound) }
     }
 }
 

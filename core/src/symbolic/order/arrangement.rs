@@ -29,7 +29,7 @@ impl Edge {
 /// Each set of two or more vertices once, with its greatest weight.
 fn simplified(mut edges: Vec<Edge>) -> Vec<Edge> {
     for edge in &mut edges {
-        edge.members.sort_unstable();
+        edge.members.sort();
         edge.members.dedup();
     }
     edges.retain(|edge| edge.members.len() > 1);
@@ -50,7 +50,7 @@ fn incidence(vertices: usize, edges: &[Edge]) -> Vec<Vec<&Edge>> {
 fn hubs(vertices: usize, edges: &[Edge]) -> Vec<bool> {
     let degrees: Vec<usize> = incidence(vertices, edges).iter().map(Vec::len).collect();
     let mut sorted = degrees.clone();
-    sorted.sort_unstable();
+    sorted.sort();
     let median = sorted.get(vertices / 2).copied().unwrap_or(0);
     degrees.into_iter().map(|degree| degree >= HUB_DEGREE && degree > HUB_TO_MEDIAN * median).collect()
 }

@@ -67,7 +67,7 @@ impl Blocks {
         let mut members: Vec<Vec<(Subject, u32)>> =
             (0..model.agents.len()).map(|agent| vec![sized(Subject::Action(agent))]).collect();
         for mut class in classes(model) {
-            class.sort_unstable();
+            class.sort();
             let class: Vec<(Subject, u32)> = class.into_iter().map(Subject::Variable).map(sized).collect();
             if class.iter().any(|&(_, bits)| bits > tuning.narrow_bits || bits as usize >= class.len()) {
                 members.push(class);
