@@ -58,7 +58,7 @@ fn is_universal(formula: &Formula, positive: bool) -> bool {
         FormulaKind::Not(_) => all(!positive),
         FormulaKind::Implies(f, g) => is_universal(f, !positive) && is_universal(g, positive),
         FormulaKind::Iff(..) => all(true) && all(false),
-        FormulaKind::Atl(..) => false,
+        FormulaKind::Atl(..) | FormulaKind::Strategy(..) | FormulaKind::Binding(..) | FormulaKind::Play(_) => false,
         FormulaKind::Ctl(quantifier, _) | FormulaKind::Quantified(quantifier, _) => {
             (*quantifier == Quantifier::All) == positive && all(positive)
         }
@@ -188,7 +188,7 @@ fn compare(case: &Case, graph: &Graph, tally: &mut Tally) -> Result<(), String> 
 
 fn negation(property: &Property) -> String {
     let keyword = match property.logic {
-        Logic::Branching => "",
+        Logic::Branching | Logic::Strategy => "",
         Logic::Ltl => "LTL ",
         Logic::CtlStar => "CTL* ",
         Logic::Mu => "MU ",

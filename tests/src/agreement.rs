@@ -118,7 +118,7 @@ pub(crate) fn compare(
 /// though LTL cannot say that it fails on some path.
 fn exact_formula(model: &Model, property: &Property) -> String {
     let (keyword, connective) = match property.logic {
-        Logic::Branching => ("", "<->"),
+        Logic::Branching | Logic::Strategy => ("", "<->"),
         Logic::Ltl => ("LTL", "->"),
         Logic::CtlStar => ("CTL*", "<->"),
         Logic::Mu => ("MU", "<->"),
@@ -135,7 +135,7 @@ fn exact_formula(model: &Model, property: &Property) -> String {
 
 /// Says of a few worlds, one at a time, whether `property` holds there. Each makes the checker stop as early as it can.
 fn local_formula(model: &Model, property: &Property) -> Option<String> {
-    if property.logic != Logic::Branching {
+    if !matches!(property.logic, Logic::Branching | Logic::Strategy) {
         return None;
     }
     let holds = model.satisfying(&property.formula, property.logic);

@@ -8,7 +8,7 @@ use ispl_core::syntax::ast::{
 };
 
 use super::sets::fixpoint;
-use super::{Model, Set};
+use super::{Assignment, Model, Set};
 
 /// What the meaning of a subformula depends on, besides the model.
 #[derive(Clone)]
@@ -16,12 +16,18 @@ pub struct Context {
     logic: Logic,
     /// The values of the fixpoint variables in scope.
     bound: BTreeMap<String, Set>,
+    assignment: Assignment,
 }
 
 impl Model<'_> {
     /// The worlds that satisfy a formula or a closed subformula. In LTL that means on all paths.
     pub fn satisfying(&self, formula: &Formula, logic: Logic) -> Set {
-        self.whole(formula, &Context { logic, bound: BTreeMap::new() })
+        self.whole(formula, &Context { logic, bound: BTreeMap::new(), assignment: Assignment::default() })
+    }
+
+    /// The worlds that satisfy a subformula of strategy logic, given the strategies around it.
+    pub fn satisfying_under(&self, formula: &Formula, assignment: Assignment) -> Set {
+        self.label(formula, &Context { logic: Logic::Strategy, bound: BTreeMap::new(), assignment })
     }
 
     /// A whole formula or the body of a knowledge operator, where LTL implies an `A`.
@@ -74,6 +80,24 @@ impl Model<'_> {
                     self.label(f, &inner)
                 })
             }
+            FormulaKind::Strategy(quantifier, variable, _, f) => {
+                let mut inner = context.clone();
+                let mut holding = self.worlds_where(|_| *quantifier == Quantifier::All);
+                for strategy in self.shared_strategies(&system.sharers(&variable.text, f)).iter() {
+                    inner.assignment.variables.insert(variable.text.clone(), strategy.clone());
+                    holding = match quantifier {
+                        Quantifier::All => &holding & &self.label(f, &inner),
+                        Quantifier::Exists => &holding | &self.label(f, &inner),
+                    };
+                }
+                holding
+            }
+            FormulaKind::Binding(name, variable, f) => {
+                let mut inner = context.clone();
+                inner.assignment.profile.insert(agent(name), context.assignment.variables[&variable.text].clone());
+                self.label(f, &inner)
+            }
+            FormulaKind::Play(temporal) => self.play(&context.assignment.profile, &operands(temporal)),
         }
     }
 
@@ -89,7 +113,7 @@ pub fn operands(formula: &Formula) -> Vec<&Formula> {
         Constant(_) | Name(_) | Red(_) | Green(_) | Condition(_) => Vec::new(),
         And(terms) | Or(terms) => terms.iter().collect(),
         Implies(f, g) | Iff(f, g) => vec![f, g],
-        Ctl(_, temporal) | Atl(_, temporal) | Path(temporal) => match temporal {
+        Ctl(_, temporal) | Atl(_, temporal) | Path(temporal) | Play(temporal) => match temporal {
             Temporal::Next(f) | Temporal::Finally(f) | Temporal::Globally(f) => vec![f],
             Temporal::Until(f, g) => vec![f, g],
         },
@@ -99,6 +123,8 @@ pub fn operands(formula: &Formula) -> Vec<&Formula> {
         | GroupKnows(_, _, f)
         | KnowsAssuming(_, _, f)
         | Obliged(_, f)
-        | Fixpoint(_, _, f) => vec![f],
+        | Fixpoint(_, _, f)
+        | Strategy(_, _, _, f)
+        | Binding(_, _, f) => vec![f],
     }
 }

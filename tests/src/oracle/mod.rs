@@ -16,6 +16,7 @@ mod number;
 pub mod recall;
 mod sets;
 mod step;
+mod strategic;
 mod strategy;
 mod system;
 
@@ -23,7 +24,8 @@ pub use formula::operands;
 pub use graph::{Graph, Move};
 pub use knowledge::{Classes, Group};
 pub use model::Model;
-pub use sets::{Set, closure, lassos};
+pub use sets::{Set, closure, lassos, product};
+pub use strategic::{Assignment, Class, Profile};
 pub use strategy::Strategy;
 pub use system::{Action, State, System, Value, Variable};
 

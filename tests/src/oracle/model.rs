@@ -1,9 +1,13 @@
 //! The worlds over which formulae range, and the verdict.
 
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
 use ispl_core::syntax::ast::{Dialect, Logic, Property};
 
 use super::sets::{closure, lassos};
-use super::{Classes, Graph, Move, Set, Strategy};
+use super::{Classes, Graph, Group, Move, Set, Strategy};
 
 pub struct Model<'a> {
     pub graph: &'a Graph,
@@ -20,6 +24,8 @@ pub struct Model<'a> {
     pub worlds: Set,
     /// Under recall, what takes the place of the views.
     pub recalled: Option<&'a Classes>,
+    /// By their sharers, the strategies that quantifiers have ranged over.
+    pub(super) listed: RefCell<BTreeMap<Group, Rc<[Rc<Strategy>]>>>,
 }
 
 impl<'a> Model<'a> {
@@ -40,7 +46,8 @@ impl<'a> Model<'a> {
         let successors: Vec<Set> = moves.iter().map(next).collect();
         let reachable = closure(graph.initial.clone(), |s| successors[s].iter().copied());
         let worlds = reachable.clone();
-        Self { graph, atlk, restriction, moves, successors, reachable, fairness: Vec::new(), worlds, recalled: None }
+        let (fairness, listed) = (Vec::new(), RefCell::default());
+        Self { graph, atlk, restriction, moves, successors, reachable, fairness, worlds, recalled: None, listed }
     }
 
     /// The worlds in which a formula must hold to be true.

@@ -35,6 +35,10 @@ fn kind(tree: &Tree, id: usize, members: usize) -> Kind {
         Obliged(..) => Kind::Obliged,
         Fixpoint(Extremum::Least, ..) => Kind::LeastFixpoint,
         Fixpoint(Extremum::Greatest, ..) => Kind::GreatestFixpoint,
+        Strategy(Quantifier::Exists, ..) => Kind::SomeStrategy,
+        Strategy(Quantifier::All, ..) => Kind::EveryStrategy,
+        Binding(..) => Kind::Binding,
+        Play(_) => Kind::Play,
         Loop(..) => unreachable!("the oracle reads no templates"),
     }
 }

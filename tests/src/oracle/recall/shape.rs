@@ -84,6 +84,7 @@ impl Shape {
             }
             Constant(_) | Red(_) | Green(_) | Condition(_) | Not(_) | And(_) | Or(_) | Implies(..) => {}
             Quantified(..) | Loop(..) => {}
+            Strategy(..) | Binding(..) | Play(_) => panic!("the oracle has no strategy logic with recall"),
         }
         self.lookahead = self.lookahead.max(place.steps);
         if knowers.is_some() {
