@@ -6,10 +6,12 @@
 //! - Otherwise each choice that a play can meet becomes BDD variables, called parameters (`parameters`).
 //! - For the outermost quantifiers, that takes turns with the search for a uniform strategy (`outermost`).
 
+mod block;
 mod disguise;
 mod outermost;
 mod parameters;
 mod play;
+mod refinement;
 mod traps;
 
 use std::cell::{OnceCell, RefCell};
@@ -21,8 +23,8 @@ use super::{Assignment, Frame};
 use crate::bdd::Bdd;
 use crate::budget::Budgeted;
 use crate::model::{Formula, Group, Polarity, Quantifier};
+pub(crate) use block::Block;
 use disguise::Method;
-pub(crate) use outermost::Block;
 use parameters::Parameters;
 
 /// The value of a strategy variable.
@@ -66,6 +68,8 @@ pub(crate) struct Strategies {
     treatment: Treatment,
     /// Whether sets are only bounds, because some choice is open that should not be.
     is_inexact: bool,
+    /// Sets that stand for some quantified subformulae, each known by its address, since an equal one may differ in sign.
+    assumed: Rc<Vec<(*const Formula, Bdd)>>,
 }
 
 impl Strategies {
@@ -106,20 +110,24 @@ pub(super) struct Memory {
     methods: RefCell<HashMap<Formula, Method>>,
     /// By closed formula, the worlds where it has been decided, and those of them where it holds.
     decided: RefCell<HashMap<Formula, (Bdd, Bdd)>>,
+    /// The last few sets of starts and of moves that plays were followed from, and the worlds that they reach.
+    regions: RefCell<Vec<[Bdd; 3]>>,
+    choosers: OnceCell<Group>,
     nondeterminism: OnceCell<Option<String>>,
 }
 
-impl Memory {
-    fn nondeterminism(&self, find: impl FnOnce() -> Budgeted<Option<String>>) -> Budgeted<&Option<String>> {
-        match self.nondeterminism.get() {
-            Some(known) => Ok(known),
-            None => find().map(|found| self.nondeterminism.get_or_init(|| found)),
-        }
+fn once<T>(cell: &OnceCell<T>, find: impl FnOnce() -> Budgeted<T>) -> Budgeted<&T> {
+    match cell.get() {
+        Some(known) => Ok(known),
+        None => find().map(|found| cell.get_or_init(|| found)),
     }
+}
 
+impl Memory {
     pub fn clear(&self) {
         self.choices.borrow_mut().clear();
         self.decided.borrow_mut().clear();
+        self.regions.borrow_mut().clear();
     }
 }
 
@@ -178,6 +186,9 @@ impl Frame {
         let Formula::Strategy(quantifier, sharers, body) = formula else {
             return self.under(formula, strategies, care);
         };
+        if let Some((_, assumed)) = strategies.assumed.iter().find(|(own, _)| std::ptr::eq(*own, formula)) {
+            return Ok(assumed.clone());
+        }
         let (quantifier, player) = (*quantifier, self.player(sharers)?);
         let value = match (self.method(formula)?, &strategies.treatment) {
             _ if strategies.values.is_empty() => {
