@@ -47,6 +47,7 @@ pub struct Tuning {
     /// It also gets this many times the work of the bounds, since on a large model less would end no way.
     pub bounds_per_turn: u64,
     /// The hundredths of the parameters' work that the other ways get in each turn. None is known to be the best.
+    pub guess_share: u64,
     pub search_share: u64,
     pub outright_share: u64,
     pub refinement_share: u64,
@@ -108,6 +109,7 @@ impl Default for Tuning {
             horizon_share: 50,
             parameters_head_start: 30_000,
             bounds_per_turn: 10,
+            guess_share: 100,
             search_share: 100,
             outright_share: 100,
             refinement_share: 100,
@@ -152,6 +154,8 @@ pub enum Path {
     StrategyBound,
     Parameters,
     StrategySearch,
+    /// Or by a guess from the best moves for single operators.
+    StrategyGuess,
     /// Or by strategies that win even against opponents who choose step by step, or by counter-strategies.
     WonOutright,
     CounterStrategies,

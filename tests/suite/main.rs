@@ -27,6 +27,7 @@ mod recall_reading;
 #[cfg(unix)]
 mod scripts;
 mod service;
+mod strategies;
 mod templates;
 mod vacuity;
 

@@ -31,7 +31,7 @@ fn each(edits: &[(&str, &str)]) -> String {
     edits.iter().map(case).collect()
 }
 
-fn each_formula(formulae: &[&str]) -> String {
+pub fn each_formula(formulae: &[&str]) -> String {
     each(&formulae.iter().map(|formula| ("AF full", *formula)).collect::<Vec<_>>())
 }
 

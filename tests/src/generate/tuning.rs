@@ -50,6 +50,7 @@ pub fn tuning(tape: &Tape) -> Tuning {
         bounds_per_turn: 0, 0;
         outright_share: 0, 1_000_000;
         refinement_share: 0, 1_000_000;
+        guess_share: 0, 0, 1_000_000;
         search_share: 0, 1_000_000;
     }
 }

@@ -116,8 +116,9 @@ impl<'a> Block<'a> {
         // The variable is to get its way at one of its operators, or else it does not matter.
         let mut candidates: Vec<Bdd> = vec![frame.nowhere()];
         frame.each_play(self.body, strategies, here, &mut |play, inner, _| {
-            if play.profile().iter().any(|&(_, index)| inner.place(index) == place) {
-                candidates.push(frame.best_moves(play, inner, place, here)?);
+            let best = frame.best_moves(play, inner, place, here)?;
+            if !best.is_false() {
+                candidates.push(best);
             }
             Ok(())
         })?;

@@ -8,6 +8,7 @@
 
 mod block;
 mod disguise;
+mod guess;
 mod outermost;
 mod parameters;
 mod play;

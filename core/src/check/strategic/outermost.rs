@@ -1,7 +1,7 @@
 //! Finding whole strategies for the outermost quantifiers.
 //!
-//! Parameters decide all worlds at once, but need a diagram of every strategy. The search is often quick to find one
-//! that wins, however many there are. Where opponents have too many strategies for either, they are left their choices
+//! Parameters decide all worlds at once, but need a diagram of every strategy. A guess or the search is often quick
+//! to find one that wins, however many there are. Where opponents have too many strategies for either, they are left their choices
 //! step by step, or tried a strategy at a time. None of these is always the best, so they take turns with ever more effort.
 
 use std::rc::Rc;
@@ -104,6 +104,7 @@ impl<'a> Solver<'a> {
         let tuning = manager.tuning();
         let mut ways: Vec<(Way<'a>, u64, Path)> = vec![
             (Self::by_parameters, 100, Path::Parameters),
+            (Self::by_guessing, tuning.guess_share, Path::StrategyGuess),
             (Self::by_search, tuning.search_share, Path::StrategySearch),
         ];
         if !self.opponents.is_empty() {

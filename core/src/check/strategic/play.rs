@@ -179,7 +179,7 @@ impl Frame {
         if matches!(goal, Temporal::Globally(_)) { care.minus(&reached) } else { Ok(reached) }
     }
 
-    /// The moves by which the first open variable gets its way at the world `here`, if it can and is the one at `place`.
+    /// The moves by which the open variable at `place` gets its way at the world `here`, if it can when it chooses first.
     pub(super) fn best_moves(
         &self,
         play: &Formula,
@@ -188,8 +188,13 @@ impl Frame {
         here: &Bdd,
     ) -> Budgeted<Bdd> {
         let Formula::Play(profile, goal) = play else { return Ok(self.nowhere()) };
-        let Game { steps, along, target } = self.game(profile, goal, strategies, here)?;
-        let Some(first) = steps.movers.first().filter(|first| first.place == place) else { return Ok(self.nowhere()) };
+        if !profile.iter().any(|&(_, index)| strategies.place(index) == place) {
+            return Ok(self.nowhere());
+        }
+        let Game { mut steps, along, target } = self.game(profile, goal, strategies, here)?;
+        let Some(turn) = steps.movers.iter().position(|mover| mover.place == place) else { return Ok(self.nowhere()) };
+        steps.movers[..=turn].rotate_right(1);
+        let first = &steps.movers[0];
         match (along, first.open) {
             (None, Some(Quantifier::All)) => here.minus(&steps.leading_into(&target, 1)?),
             (None, _) => here.and(&steps.leading_into(&target, 1)?),
