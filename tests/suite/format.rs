@@ -13,6 +13,30 @@ fn lays_out_every_construct() {
 }
 
 #[test]
+fn the_prefixes_of_strategy_logic_stand_apart() {
+    for (written, expected) in [
+        ("< <x> >[ [y] ]<<z>>(P,x)(Q,y)F p", "<<x>> [[y]] <<z>> (P, x) (Q, y) F p"),
+        ("! [[x]](P,x)!X(P,x)G(p)and[[y]]p", "![[x]] (P, x) !X (P, x) G(p) and [[y]] p"),
+        ("AG( <<x>>(P,x)< g >X K(P,p)->[[y]]-1<P.n)", "AG(<<x>> (P, x) <g>X K(P, p) -> [[y]] -1 < P.n)"),
+        (
+            "all(i in 1..2)[[x[i]]]<<y [i+1]>>(P[i],x[i])(p U q)",
+            "all (i in 1..2) [[x[i]]] <<y[i + 1]>> (P[i], x[i]) (p U q)",
+        ),
+        ("<g>F<<x>>K(P,[[y]]p)", "<g>F <<x>> K(P, [[y]] p)"),
+        ("⟨⟨x⟩⟩⟦y⟧(P,x)⟨⟨g⟩⟩X p", "<<x>> [[y]] (P, x) <g>X p"),
+    ] {
+        assert_eq!(
+            format(&format!("Formulae {written}; end Formulae")),
+            format!("Formulae\n  {expected};\nend Formulae\n")
+        );
+    }
+    for game in ["matching-pennies", "prisoners-dilemma", "dividing-a-cake"] {
+        let source = read(&format!("examples/{game}.ispl"));
+        assert_eq!(format(&source), source);
+    }
+}
+
+#[test]
 fn changes_only_white_space_and_only_once() {
     let squeezed = |text: &str| text.split_whitespace().collect::<String>();
     for folder in ["examples", "tests/probes"] {

@@ -4,6 +4,7 @@ use super::headings::{CONSTANTS, RECALL};
 use super::input::Tokens;
 use super::lexer::tokenize;
 use super::loops::at_header;
+use super::strategies::{at_binding, at_quantifier};
 use super::token::{Kind, Token};
 use super::transcript::Transcript;
 use super::{Gravity, MAX_BYTES};
@@ -12,6 +13,25 @@ const INDENT: &str = "  ";
 /// Sections that open with their keyword alone, and those that add a colon.
 const BARE_SECTIONS: [&str; 5] = ["Evaluation", "InitStates", "Groups", "Fairness", "Formulae"];
 const COLON_SECTIONS: [&str; 6] = ["Obsvars", "Vars", "RedStates", "Protocol", "Evolution", "Ev"];
+
+/// The last token of the `<<x>>`, `[[x]]` or `(Agent, x)` that begins at `index`, if one does.
+fn strategy_prefix_end(tokens: &[Token], index: usize) -> Option<usize> {
+    let input = Tokens::new(&tokens[index..]);
+    // `K(Agent, p)` has the shape of a binding.
+    let is_call = index > 0 && matches!(tokens[index - 1].text, "K" | "GK" | "DK" | "GCK" | "KH" | "O");
+    if at_binding(input) && !is_call {
+        return Some(index + tokens[index].closes_after).filter(|&end| end > index);
+    }
+    if !at_quantifier(input) || input.peek(2).kind != Kind::Identifier {
+        return None;
+    }
+    let mut end = index + 3;
+    while tokens[end].text == "[" && tokens[end].closes_after > 0 {
+        end += tokens[end].closes_after + 1;
+    }
+    let close = if input.text(0) == "<" { ">" } else { "]" };
+    (tokens[end].text == close && tokens[end + 1].text == close).then_some(end + 1)
+}
 
 /// For each token, whether an operator after it is an infix.
 fn operand_ends(tokens: &[Token]) -> Vec<bool> {
@@ -24,6 +44,9 @@ fn operand_ends(tokens: &[Token]) -> Vec<bool> {
         if token.closes_after > 0 && at_header(Tokens::new(&tokens[index..])) {
             ends[index + 2] = false;
             ends[index + token.closes_after] = false;
+        }
+        if let Some(end) = strategy_prefix_end(tokens, index) {
+            ends[end] = false;
         }
         // Two operands never stand side by side.
         if token.text == "where" && index > 0 && ends[index - 1] {
@@ -39,6 +62,23 @@ struct Context<'a> {
     ends_operand: Vec<bool>,
     /// For each token, the first of the name whose indices it closes; else itself.
     name_start: Vec<usize>,
+    /// For each token, whether a space stands before it, where a prefix of strategy logic settles that.
+    spacing: Vec<Option<bool>>,
+}
+
+fn strategy_spacing(tokens: &[Token]) -> Vec<Option<bool>> {
+    let mut spacing: Vec<Option<bool>> = vec![None; tokens.len()];
+    for index in 1..tokens.len() {
+        let Some(end) = strategy_prefix_end(tokens, index) else { continue };
+        spacing[index] = Some(!matches!(tokens[index - 1].text, "(" | "!"));
+        if tokens[index].text != "(" {
+            for inner in [index + 1, index + 2, end - 1, end] {
+                spacing[inner] = Some(false);
+            }
+        }
+        spacing[end + 1] = Some(!matches!(tokens[end + 1].text, ";" | ")"));
+    }
+    spacing
 }
 
 impl<'a> Context<'a> {
@@ -49,7 +89,7 @@ impl<'a> Context<'a> {
                 name_start[index + token.closes_after] = name_start[index - 1];
             }
         }
-        Self { tokens, ends_operand: operand_ends(tokens), name_start }
+        Self { tokens, ends_operand: operand_ends(tokens), name_start, spacing: strategy_spacing(tokens) }
     }
 
     /// The text `back` places before the token at `index`.
@@ -94,6 +134,9 @@ impl<'a> Context<'a> {
     }
 
     fn space_before(&self, index: usize) -> bool {
+        if let Some(settled) = self.spacing[index] {
+            return settled;
+        }
         let (text, previous) = (self.tokens[index].text, self.tokens[index - 1]);
         let binds = |dot: usize| {
             let name = self.name_before(dot);
