@@ -23,7 +23,9 @@ fn item(completion: service::Completion, rank: usize, range: Range, client: &Cli
     let snippet = if client.has_snippets { completion.snippet } else { None };
     let kind = match completion.kind {
         TokenKind::Agent => CompletionItemKind::CLASS,
-        TokenKind::Variable | TokenKind::LoopVariable | TokenKind::FixpointVariable => CompletionItemKind::VARIABLE,
+        TokenKind::Variable | TokenKind::LoopVariable | TokenKind::FixpointVariable | TokenKind::StrategyVariable => {
+            CompletionItemKind::VARIABLE
+        }
         TokenKind::Value => CompletionItemKind::ENUM_MEMBER,
         TokenKind::Action => CompletionItemKind::METHOD,
         TokenKind::Proposition => CompletionItemKind::PROPERTY,

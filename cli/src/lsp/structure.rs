@@ -20,7 +20,7 @@ const TOKEN_TYPES: [(SemanticTokenType, &[TokenKind]); 13] = [
     (SemanticTokenType::PROPERTY, &[TokenKind::Proposition]),
     (SemanticTokenType::NAMESPACE, &[TokenKind::Group]),
     (SemanticTokenType::PARAMETER, &[TokenKind::LoopVariable]),
-    (SemanticTokenType::TYPE_PARAMETER, &[TokenKind::FixpointVariable]),
+    (SemanticTokenType::TYPE_PARAMETER, &[TokenKind::FixpointVariable, TokenKind::StrategyVariable]),
     (SemanticTokenType::KEYWORD, &[TokenKind::Section, TokenKind::Keyword]),
     (SemanticTokenType::MACRO, &[TokenKind::Modality]),
     (SemanticTokenType::NUMBER, &[TokenKind::Literal]),

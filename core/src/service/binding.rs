@@ -19,7 +19,7 @@ pub(super) enum Meaning {
     Local(Local),
 }
 
-/// A loop or fixpoint variable.
+/// A loop, fixpoint or strategy variable.
 pub(super) struct Local {
     pub kind: TokenKind,
     pub name: Written,
@@ -79,7 +79,7 @@ impl Binding {
         self.mentions[..begun].last().filter(|mention| offset <= mention.word.end)
     }
 
-    /// None for a loop or fixpoint variable.
+    /// None for a loop, fixpoint or strategy variable.
     pub fn symbols(&self, meaning: MeaningId) -> &[SymbolId] {
         match &self.meanings[meaning] {
             Meaning::Symbols(symbols) => symbols,
@@ -112,7 +112,7 @@ pub(super) struct Binder<'a> {
     pub reading: &'a Reading,
     pub binding: Binding,
     found: FxHashMap<(TokenKind, Option<MeaningId>, Spelling), Option<MeaningId>>,
-    /// How many loop and fixpoint variables there are so far.
+    /// How many loop, fixpoint and strategy variables there are so far.
     locals: usize,
     /// The innermost of them.
     pub scope: Option<MeaningId>,
@@ -183,7 +183,7 @@ impl Binder<'_> {
         self.binding.mentions.push(Mention { word: name.word, has_brackets: name.has_brackets(), declares, meaning });
     }
 
-    /// Declares a loop or fixpoint variable, and enters its scope.
+    /// Declares a loop, fixpoint or strategy variable, and enters its scope.
     pub fn bind(&mut self, kind: TokenKind, name: Written) {
         let id = self.binding.meanings.len();
         self.mention(&name, Some(id), true);

@@ -47,6 +47,7 @@ impl Binder<'_> {
             }
             Expected::Group => self.find(TokenKind::Group, None, name),
             Expected::Agent | Expected::AgentOrGroup => self.find_agent_or_group(name),
+            Expected::Followed => self.find_local(TokenKind::StrategyVariable, name),
             Expected::Member(agent) => {
                 let agent = self.agent_at(agent)?;
                 self.find(TokenKind::Variable, Some(agent), name)

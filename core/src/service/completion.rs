@@ -5,7 +5,7 @@ use super::reading::Section;
 use super::scan::{Expected, Scan, Subject};
 use super::spelling::{Spelling, Written};
 use super::symbols::SymbolId;
-use super::words::about_recall;
+use super::words::{BINDING, EVERY_STRATEGY, SOME_STRATEGY, about_recall, on_play};
 use super::{Completion, Completions, Document, TokenKind, Topic};
 use crate::options::Recall;
 use crate::syntax::{AGENT_SECTIONS, Gap, Kind, LOCAL_STATE, OLDER_SECTIONS, ONE_LINE_SECTIONS, RECALL};
@@ -15,6 +15,7 @@ const LOGICS: [&str; 3] = ["LTL", "CTL*", "MU"];
 /// The operators that a protocol's test may have within it.
 const KNOWING: [&str; 4] = ["K", "GK", "DK", "GCK"];
 const TENSES: [&str; 3] = ["X", "F", "G"];
+const COALITIONS: [&str; 4] = ["<g>X", "<g>F", "<g>G", "<g>U"];
 
 impl Document {
     /// What may be written at `offset`. Nothing within a comment or a number, or after `end`.
@@ -57,6 +58,11 @@ impl Document {
         if is_between_sections && !scan.is_constant() {
             list.headings(next);
         } else {
+            // A parenthesis just after a quantifier most often begins a binding.
+            let follows_quantifier = matches!(lexemes.before(next, 2), ">" | "]") && lexemes.before(next, 1) == "(";
+            if follows_quantifier && scan.expected == Expected::Operand && scan.has_strategy_variable() {
+                list.every(TokenKind::Agent);
+            }
             list.expected(&scan, scan.expected);
             // The line before may only lack its `;`.
             let begins_line =
@@ -164,6 +170,7 @@ impl List<'_> {
             Expected::Agent => self.every(TokenKind::Agent),
             Expected::Group => self.every(TokenKind::Group),
             Expected::AgentOrGroup => [TokenKind::Agent, TokenKind::Group].into_iter().for_each(|k| self.every(k)),
+            Expected::Followed => self.locals(scan, TokenKind::StrategyVariable),
             Expected::Member(agent) => self.members(scan, agent),
             Expected::ValueOf(subject) => self.values(scan, subject),
             Expected::Tense => self.words(TokenKind::Modality, &TENSES),
@@ -238,9 +245,17 @@ impl List<'_> {
         } else if self.section_name() == "Protocol" {
             self.words(TokenKind::Modality, &["K"]);
         } else if in_formula {
-            [Topic::Time, Topic::Knowledge, Topic::Strategy]
-                .into_iter()
-                .for_each(|t| self.topic(TokenKind::Modality, t));
+            [Topic::Time, Topic::Knowledge].into_iter().for_each(|topic| self.topic(TokenKind::Modality, topic));
+            self.words(TokenKind::Modality, &COALITIONS);
+        }
+        if scan.allows_strategies() {
+            self.words(TokenKind::Modality, &[SOME_STRATEGY, EVERY_STRATEGY]);
+            if scan.has_strategy_variable() {
+                self.words(TokenKind::Modality, &[BINDING]);
+            }
+        }
+        if scan.is_in_play() {
+            TENSES.into_iter().for_each(|tense| self.add_word(TokenKind::Modality, tense, on_play(tense)));
         }
         if scan.has_paths {
             self.words(TokenKind::Modality, &TENSES);
@@ -260,6 +275,8 @@ impl List<'_> {
         }
         if scan.allows_until() {
             self.words(TokenKind::Modality, &["U"]);
+        } else if scan.is_in_play_until() {
+            self.add_word(TokenKind::Modality, "U", on_play("U"));
         }
     }
 }

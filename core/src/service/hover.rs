@@ -12,8 +12,17 @@ use crate::text::listed;
 
 /// What fits a tooltip, and what fits beside a name in a list.
 const TOKENS_OF_A_FORM: usize = 80;
-const TOKENS_OF_A_TYPE: usize = 14;
+pub(super) const TOKENS_OF_A_TYPE: usize = 14;
 const NAMES_LISTED: usize = 20;
+
+/// `a, b and c`, for `total` names that begin with `first`.
+pub(super) fn abridged(first: &[String], total: usize) -> String {
+    let mut names: Vec<String> = first.iter().take(NAMES_LISTED).cloned().collect();
+    if total > NAMES_LISTED {
+        names.push(format!("{} more", total - NAMES_LISTED));
+    }
+    if names.is_empty() { "nothing".to_owned() } else { listed(&names, "and") }
+}
 
 impl TokenKind {
     pub(super) fn noun(self) -> &'static str {
@@ -51,13 +60,9 @@ impl Reading {
         }
     }
 
-    /// `a, b and c`
     fn listed(&self, symbols: &[SymbolId]) -> String {
-        let mut names: Vec<String> = symbols.iter().take(NAMES_LISTED).map(|&id| self.label(Some(id))).collect();
-        if symbols.len() > NAMES_LISTED {
-            names.push(format!("{} more", symbols.len() - NAMES_LISTED));
-        }
-        if names.is_empty() { "nothing".to_owned() } else { listed(&names, "and") }
+        let names: Vec<String> = symbols.iter().take(NAMES_LISTED).map(|&id| self.label(Some(id))).collect();
+        abridged(&names, symbols.len())
     }
 
     /// The statement or the heading that declares a symbol.
@@ -89,6 +94,9 @@ impl Reading {
 
     /// The entry of the table for the token at `index`, which is no name.
     fn entry(&self, index: usize) -> Option<Word> {
+        if let Some(entry) = self.strategy_entry(index) {
+            return Some(entry);
+        }
         let (lexemes, start) = (&self.lexemes, self.lexemes.all[index].span.start);
         let has = |span: Span| (span.start..span.end).contains(&start);
         let section = self.sections.iter().find(|section| has(section.keyword) || section.end.is_some_and(has));
@@ -124,8 +132,12 @@ impl Document {
 
     fn about(&self, mention: &Mention) -> Option<(String, String)> {
         let (reading, symbols) = (self.reading(), &self.reading().symbols);
-        if let Some(local) = self.binding().local(mention.meaning?) {
-            return Some(reading.about_local(local));
+        match self.binding().local(mention.meaning?) {
+            Some(local) if local.kind == TokenKind::StrategyVariable => {
+                return Some(reading.about_strategy(self.binding(), mention.meaning?, local));
+            }
+            Some(local) => return Some(reading.about_local(local)),
+            None => {}
         }
         let id = self.likeliest(mention)?;
         let (symbol, owner) = (&symbols.all[id], reading.label(symbols.all[id].owner));

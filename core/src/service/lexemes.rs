@@ -115,6 +115,33 @@ impl Lexemes {
         next
     }
 
+    /// Whether `<<` or `[[` begins at `index`.
+    pub fn opens_quantifier(&self, index: usize) -> bool {
+        matches!((self.text(index), self.text(index.wrapping_add(1))), ("<", "<") | ("[", "["))
+    }
+
+    /// Whether `(Agent,` begins at `index`, and is not the start of an operator's arguments.
+    pub fn opens_binding(&self, index: usize) -> bool {
+        self.text(index) == "("
+            && self.is_word(index + 1)
+            && self.text(self.past_name(index + 1)) == ","
+            && !matches!(self.before(index, 1), "K" | "GK" | "DK" | "GCK" | "KH" | "O")
+    }
+
+    /// The brackets and any comma of the `<<x>>`, `[[x]]` or `(Agent, x)` that begins at `index`, if it is whole.
+    pub fn strategy_signs(&self, index: usize) -> Option<Vec<usize>> {
+        let (signs, spelling) = if self.opens_quantifier(index) {
+            let end = self.past_name(index + 2);
+            (vec![index, index + 1, end, end + 1], if self.text(index) == "<" { "<<>>" } else { "[[]]" })
+        } else if self.opens_binding(index) {
+            let comma = self.past_name(index + 1);
+            (vec![index, comma, self.past_name(comma + 1)], "(,)")
+        } else {
+            return None;
+        };
+        (signs.iter().map(|&sign| self.text(sign)).collect::<String>() == spelling).then_some(signs)
+    }
+
     /// The token after any `for` loops at `index`.
     pub fn past_for(&self, index: usize) -> usize {
         let mut next = index;

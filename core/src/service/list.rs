@@ -6,7 +6,7 @@ use super::reading::{Reading, Section};
 use super::scan::Scan;
 use super::spelling::Written;
 use super::symbols::SymbolId;
-use super::{Completion, TokenKind, Topic, words};
+use super::{Completion, TokenKind, Topic, Word, words};
 use crate::syntax::{LOCAL_STATE, Span};
 
 pub(super) struct List<'a> {
@@ -106,9 +106,13 @@ impl<'a> List<'a> {
         for &label in labels {
             let mut entries = words().filter(|word| word.word == label);
             let entry = if is_older { entries.next_back() } else { entries.next() };
-            let (meaning, snippet) = entry.map(|word| (word.meaning.to_owned(), word.snippet.to_owned())).unzip();
-            self.add(Completion { label: label.to_owned(), kind, detail: None, meaning, snippet });
+            self.add_word(kind, label, entry);
         }
+    }
+
+    pub fn add_word(&mut self, kind: TokenKind, label: &str, entry: Option<Word>) {
+        let (meaning, snippet) = entry.map(|word| (word.meaning.to_owned(), word.snippet.to_owned())).unzip();
+        self.add(Completion { label: label.to_owned(), kind, detail: None, meaning, snippet });
     }
 
     pub fn topic(&mut self, kind: TokenKind, topic: Topic) {

@@ -30,6 +30,7 @@ mod rename;
 mod rename_set;
 mod scan;
 mod spelling;
+mod strategies;
 mod structure;
 mod symbols;
 mod tree;

@@ -1,11 +1,11 @@
 //! Renaming, which is refused unless every name goes on standing for what it did.
 
-use super::binding::{Binding, MeaningId, Mention};
+use super::binding::{Binding, Local, MeaningId, Mention};
 use super::index::Index;
 use super::lexemes::Lexemes;
 use super::reading::Reading;
 use super::rename_set::{RenameSet, Scope};
-use super::spelling::{Spelling, stem_of};
+use super::spelling::{Spelling, Written, stem_of};
 use super::symbols::{ENVIRONMENT, Symbol};
 use super::{Document, Refusal, TextEdit, TextRange, TokenKind};
 use crate::syntax::{LOCAL_STATE, Span, one_line};
@@ -105,7 +105,7 @@ impl Document {
     }
 }
 
-/// Symbols are numbered alike in both readings, and loop and fixpoint variables are told by their order.
+/// Symbols are numbered alike in both readings, and bound variables are told by their order.
 fn agree(old: &Binding, before: MeaningId, new: &Binding, after: MeaningId) -> bool {
     match (old.local(before), new.local(after)) {
         (Some(one), Some(other)) => one.number == other.number,
@@ -130,8 +130,31 @@ impl Plan<'_> {
         refuse(format!("`{written}` is already the name of the {} on line {line}", kind.noun()))
     }
 
+    fn entangled(&self, old: &Spelling, kind: TokenKind, word: Span) -> Result<(), Refusal> {
+        let (stem, line) = (&old.stem, self.document.offsets.line_of(word.start) + 1);
+        refuse(format!("only their indices tell `{stem}` from the {} on line {line}", kind.noun()))
+    }
+
+    /// In `<<x[1]>> <<x[2]>> (P[i], x[i])` the last name may be either, so neither can be renamed alone.
+    fn check_family(&self, local: &Local, kin: &mut dyn Iterator<Item = (MeaningId, &Local)>) -> Result<(), Refusal> {
+        let (binding, lexemes) = (self.document.binding(), &self.document.reading().lexemes);
+        let mut is_open = vec![false; binding.meanings.len()];
+        for mention in binding.mentions.iter().filter(|mention| mention.has_brackets) {
+            let token = lexemes.first_from(mention.word.start);
+            if let Some(meaning) = mention.meaning.filter(|_| lexemes.is_word(token)) {
+                is_open[meaning] |= Written::at(lexemes, token).spelling.is_open();
+            }
+        }
+        for (id, other) in kin {
+            if is_open[id] || is_open[self.meaning] {
+                return self.entangled(&local.name.spelling, other.kind, other.name.word);
+            }
+        }
+        Ok(())
+    }
+
     fn check_rivals(&self, name: &str) -> Result<(), Refusal> {
-        use TokenKind::{Constant, LoopVariable, Value, Variable};
+        use TokenKind::{Constant, LoopVariable, StrategyVariable, Value, Variable};
         let (binding, symbols) = (self.document.binding(), &self.document.reading().symbols.all);
         // Each symbol alone is the meaning of the same number.
         let declared = |id: MeaningId| match binding.local(id) {
@@ -158,7 +181,13 @@ impl Plan<'_> {
                 |outer: MeaningId, inner: MeaningId| binding.enclosing(Some(inner)).any(|(id, _)| id == outer);
             let is_nested =
                 |id: MeaningId| id != self.meaning && (encloses(id, self.meaning) || encloses(self.meaning, id));
-            return match locals().find(|(id, other)| other.name.spelling.meets(&new) && is_nested(*id)) {
+            // Strategy variables have a name space of their own.
+            let is_rival = |other: &Local| (other.kind == StrategyVariable) == (local.kind == StrategyVariable);
+            let shape = |one: &Local| (one.kind, one.name.spelling.stem.clone(), one.name.spelling.indices.len());
+            let is_kin = |other: &Local| shape(other) == shape(local);
+            let rivals = || locals().filter(|(_, other)| is_rival(other));
+            self.check_family(local, &mut rivals().filter(|(id, other)| is_kin(other) && is_nested(*id)))?;
+            return match rivals().find(|(id, other)| other.name.spelling.meets(&new) && is_nested(*id)) {
                 Some((_, other)) => self.taken(other.kind, other.name.word),
                 None if local.kind == LoopVariable => check_free(&[Constant, Variable, Value].map(Scope::Every), &new),
                 None => Ok(()),
@@ -173,8 +202,7 @@ impl Plan<'_> {
             }
             // As with a variable `x[i]` and a value `x_0`, whose mentions only expanding would tell apart.
             if let Some((kind, other)) = find(&rivals, old, &|other| old.is_open() || other.is_open()) {
-                let (stem, line) = (&old.stem, self.document.offsets.line_of(other.word.start) + 1);
-                return refuse(format!("only their indices tell `{stem}` from the {} on line {line}", kind.noun()));
+                return self.entangled(old, kind, other.word);
             }
         }
         Ok(())

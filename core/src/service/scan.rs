@@ -21,7 +21,7 @@ pub(super) enum Expected {
     NewName,
     /// A value or an action that is being declared.
     NewItem,
-    /// A loop or fixpoint variable that is being declared.
+    /// A loop, fixpoint or strategy variable that is being declared.
     Binder(TokenKind),
     /// The `in` after a loop's variable.
     In,
@@ -35,6 +35,8 @@ pub(super) enum Expected {
     Agent,
     Group,
     AgentOrGroup,
+    /// The strategy variable after `(Agent,`.
+    Followed,
     /// What follows the dot after the agent at this token.
     Member(usize),
     /// What follows `=` or `<>`.
@@ -53,6 +55,8 @@ enum Bracket {
     Assumption,
     /// After `A`, `E` or `<g>`.
     Until,
+    /// Of `(Agent, x)`.
+    Binding,
     List,
     Index,
     Loop,
@@ -74,7 +78,7 @@ pub(super) struct Bound {
     pub is_in_scope: bool,
     /// How many brackets are around its scope.
     depth: usize,
-    /// Whether `all`, `any` or `sum` binds it, so that a connective ends its scope.
+    /// Whether `all`, `any`, `sum` or a quantifier over strategies binds it, so that a connective ends its scope.
     is_tight: bool,
 }
 
@@ -88,6 +92,8 @@ pub(super) struct Scan<'a> {
     loop_end: Option<usize>,
     /// Within `<g>`, how many brackets are around it.
     coalition: Option<usize>,
+    /// In the scope of an `(Agent, x)`, how many brackets are around the outermost.
+    binding: Option<usize>,
     /// Whether the formula began with `LTL` or `CTL*`.
     pub has_paths: bool,
     /// Whether it began with `MU`.
@@ -121,6 +127,7 @@ impl<'a> Scan<'a> {
             is_tight: false,
             loop_end: None,
             coalition: None,
+            binding: None,
             has_paths: false,
             has_fixpoints: false,
             bound: Vec::new(),
@@ -143,6 +150,26 @@ impl<'a> Scan<'a> {
 
     pub fn allows_until(&self) -> bool {
         !self.is_constant() && (self.has_paths || self.innermost() == Some(Bracket::Until))
+    }
+
+    /// Whether `<<x>>` and `[[x]]` may stand in this statement.
+    pub fn allows_strategies(&self) -> bool {
+        self.section == "Formulae" && !self.has_paths && !self.has_fixpoints
+    }
+
+    pub fn has_strategy_variable(&self) -> bool {
+        self.bound.iter().any(|bound| bound.kind == TokenKind::StrategyVariable)
+    }
+
+    /// Whether `X`, `F` and `G` would here be about the play of some strategies.
+    pub fn is_in_play(&self) -> bool {
+        self.allows_strategies() && self.binding.is_some()
+    }
+
+    /// The same for `U`, which ends the scope of a binding unless it stands in further brackets.
+    pub fn is_in_play_until(&self) -> bool {
+        let is_enclosed = self.binding.is_some_and(|depth| depth < self.open.len());
+        self.is_in_play() && is_enclosed && self.innermost() == Some(Bracket::Plain) && !self.is_constant()
     }
 
     /// Whether this is within an index or a loop's parentheses.
@@ -225,7 +252,8 @@ impl<'a> Scan<'a> {
         self.expected = match role {
             Expected::Binder(kind) => {
                 let is_loop = kind == TokenKind::LoopVariable;
-                let (depth, is_tight) = (self.open.len().saturating_sub(is_loop.into()), is_loop && self.is_tight);
+                let depth = self.open.len().saturating_sub(is_loop.into());
+                let is_tight = if is_loop { self.is_tight } else { kind == TokenKind::StrategyVariable };
                 // No whole statement has more, and every name is looked for among them.
                 if self.bound.len() < MAX_DEPTH {
                     self.bound.push(Bound { token: index, kind, is_in_scope: !is_loop, depth, is_tight });
@@ -250,8 +278,15 @@ impl<'a> Scan<'a> {
     }
 
     fn after_sign(&mut self, index: usize) -> Expected {
-        let text = self.reading.lexemes.text(index);
+        let (lexemes, in_formula) = (&self.reading.lexemes, is_formula_section(self.section));
+        let text = lexemes.text(index);
         match (text, self.expected) {
+            // A quantifier's brackets are not counted, since its scope lies outside them.
+            _ if in_formula && lexemes.opens_quantifier(index.wrapping_sub(1)) => {
+                Expected::Binder(TokenKind::StrategyVariable)
+            }
+            _ if in_formula && lexemes.opens_quantifier(index) => Expected::Nothing,
+            ("]", _) if in_formula && self.innermost() != Some(Bracket::Index) => self.operand(),
             (";", _) => {
                 *self = Self::new(self.reading, self.section);
                 self.expected
@@ -260,7 +295,12 @@ impl<'a> Scan<'a> {
             (")" | "]" | "}", _) => {
                 let closed = self.open.pop();
                 self.unbind(|bound, depth| bound.depth > depth);
+                self.binding = self.binding.filter(|&depth| depth <= self.open.len());
                 match closed {
+                    Some(Open { bracket: Bracket::Binding, .. }) => {
+                        self.binding = self.binding.or(Some(self.open.len()));
+                        Expected::Operand
+                    }
                     Some(Open { bracket: Bracket::Index, outer, .. }) => outer,
                     Some(Open { bracket: Bracket::Loop, outer, .. }) => {
                         self.loop_end = Some(index);
@@ -270,6 +310,7 @@ impl<'a> Scan<'a> {
                     _ => Expected::Operator(None),
                 }
             }
+            (",", _) if self.innermost() == Some(Bracket::Binding) => Expected::Followed,
             (",", _) => {
                 self.unbind(|bound, depth| bound.depth >= depth);
                 match self.open.last_mut().filter(|open| open.bracket == Bracket::Assumption) {
@@ -284,7 +325,7 @@ impl<'a> Scan<'a> {
             ("=" | "<>" | "!=", Expected::Operator(Some(subject))) if self.operand() == Expected::Operand => {
                 Expected::ValueOf(subject)
             }
-            ("<", Expected::Operand) if is_formula_section(self.section) => {
+            ("<", Expected::Operand) if in_formula => {
                 self.coalition = Some(self.open.len());
                 Expected::Group
             }
@@ -299,12 +340,13 @@ impl<'a> Scan<'a> {
                     self.unbind(|bound, depth| bound.depth > depth);
                 }
                 self.unbind(|bound, depth| bound.is_tight && bound.depth == depth);
+                self.binding = self.binding.filter(|&depth| depth < self.open.len());
                 self.is_past_if |= text == "if";
                 if text == ":" { Expected::Nothing } else { self.operand() }
             }
             ("true" | "false" | "RedStates" | "GreenStates", _) => Expected::Operator(None),
             ("boolean" | "Other", _) => Expected::Nothing,
-            _ if self.reading.lexemes.all[index].kind == Kind::Number => Expected::Operator(None),
+            _ if lexemes.all[index].kind == Kind::Number => Expected::Operator(None),
             _ => self.operand(),
         }
     }
@@ -319,6 +361,7 @@ impl<'a> Scan<'a> {
             _ if is_loop_word(before) || follows_loop => Bracket::Loop,
             _ if before == "KH" => Bracket::Assumption,
             _ if matches!(before, "A" | "E") || outer == Expected::Tense => Bracket::Until,
+            _ if is_formula_section(self.section) && lexemes.opens_binding(index) => Bracket::Binding,
             _ => Bracket::Plain,
         };
         let is_constant = self.is_constant() || matches!(bracket, Bracket::Index | Bracket::Loop);
@@ -326,7 +369,7 @@ impl<'a> Scan<'a> {
         self.open.push(Open { bracket, outer, is_constant, is_test: opens_test || self.is_in_test() });
         match (bracket, before, outer) {
             (Bracket::Loop, ..) => Expected::Binder(TokenKind::LoopVariable),
-            (Bracket::Assumption, ..) | (Bracket::Plain, "K" | "O", _) => Expected::Agent,
+            (Bracket::Assumption | Bracket::Binding, ..) | (Bracket::Plain, "K" | "O", _) => Expected::Agent,
             (Bracket::Plain, "GK" | "DK" | "GCK", _) => Expected::Group,
             (Bracket::Plain, _, Expected::ValueOf(_)) => outer,
             _ => self.operand(),

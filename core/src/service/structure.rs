@@ -90,6 +90,9 @@ impl Document {
             found.extend(words.map(|index| (lexemes.all[index].span, Some(TokenKind::Section), false)));
         }
         found.extend(binding.mentions.iter().map(|mention| (mention.word, self.kind(mention), mention.declares)));
+        let quantifiers = (0..lexemes.all.len()).filter(|&index| lexemes.opens_quantifier(index));
+        let brackets = quantifiers.filter_map(|index| lexemes.strategy_signs(index)).flatten();
+        found.extend(brackets.map(|index| (lexemes.all[index].span, Some(TokenKind::Modality), false)));
         for (index, lexeme) in lexemes.all.iter().enumerate() {
             let value = reading.recall_at(index).map(|_| TokenKind::Keyword);
             found.push((lexeme.span, value.or(kind_of(lexeme.kind, lexemes.text(index))), false));

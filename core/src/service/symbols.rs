@@ -1,4 +1,4 @@
-//! What a text declares, in whole statements and in broken ones. Loop and fixpoint variables are left to `binding`.
+//! What a text declares, in whole statements and in broken ones. Bound variables are left to `binding`.
 
 use super::TokenKind;
 use super::index::Index;

@@ -186,7 +186,13 @@ impl Binder<'_> {
                     self.indices(variable);
                     self.bind(TokenKind::FixpointVariable, Written::new(variable));
                 }
-                Argument::Strategy(variable) | Argument::Followed(variable) => self.indices(variable),
+                Argument::Strategy(variable) => {
+                    self.indices(variable);
+                    self.bind(TokenKind::StrategyVariable, Written::new(variable));
+                }
+                Argument::Followed(variable) => {
+                    self.name(variable, &|this, name| this.find_local(TokenKind::StrategyVariable, name));
+                }
                 Argument::Condition(condition) => _ = self.expression(condition),
                 Argument::Loops(_, own) => loops = own,
             }

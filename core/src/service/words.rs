@@ -21,7 +21,7 @@ pub enum Topic {
     Time,
     /// Knowledge and obligation.
     Knowledge,
-    /// The operators of ATL.
+    /// The operators of ATL and of strategy logic.
     Strategy,
     /// The sections of an agent in the older ISPL.
     Older,
@@ -60,15 +60,26 @@ pub(super) fn about_recall(recall: Recall) -> &'static str {
     }
 }
 
+pub(super) const SOME_STRATEGY: &str = "<<x>>";
+pub(super) const EVERY_STRATEGY: &str = "[[x]]";
+pub(super) const BINDING: &str = "(Agent, x)";
+
+/// The entry for `X`, `F`, `G` or `U` in strategy logic.
+pub(super) fn on_play(tense: &str) -> Option<Word> {
+    let pattern = format!("{BINDING} {tense}");
+    words().find(|entry| entry.word == pattern)
+}
+
 type Rows = &'static [[&'static str; 4]];
 
-const TOPICS: [(Topic, Rows); 7] = [
+const TOPICS: [(Topic, Rows); 8] = [
     (Topic::File, FILE),
     (Topic::Agent, AGENT),
     (Topic::Templates, TEMPLATES),
     (Topic::Time, TIME),
     (Topic::Knowledge, KNOWLEDGE),
     (Topic::Strategy, STRATEGY),
+    (Topic::Strategy, STRATEGY_LOGIC),
     (Topic::Older, OLDER),
 ];
 
@@ -288,6 +299,31 @@ const STRATEGY: Rows = &[
     ["<g>F", "<g>F f", "The group can force f sooner or later.", "<${1:group}>F ${2:f}"],
     ["<g>G", "<g>G f", "The group can keep f for ever.", "<${1:group}>G ${2:f}"],
     ["<g>U", "<g>(f U h)", "The group can keep f until it forces h.", "<${1:group}>(${2:f} U ${3:h})"],
+];
+
+const STRATEGY_LOGIC: Rows = &[
+    [
+        SOME_STRATEGY,
+        "<<x>> f",
+        "For some strategy x, f holds. A strategy goes by the view of whoever follows it, and has no memory.",
+        "<<${1:x}>> ",
+    ],
+    [EVERY_STRATEGY, "[[x]] f", "For every strategy x, f holds.", "[[${1:x}]] "],
+    [
+        BINDING,
+        "(Ann, x) f",
+        "When the agent follows the strategy x from here on, f holds. It binds like !.",
+        "(${1:agent}, ${2:x}) ",
+    ],
+    ["(Agent, x) X", "(Ann, x) X f", "Once every agent follows a strategy: f holds after the next step.", "X ${1:f}"],
+    ["(Agent, x) F", "(Ann, x) F f", "Once every agent follows a strategy: the play reaches f.", "F ${1:f}"],
+    ["(Agent, x) G", "(Ann, x) G f", "Once every agent follows a strategy: f holds all along the play.", "G ${1:f}"],
+    [
+        "(Agent, x) U",
+        "(Ann, x) (f U g)",
+        "Once every agent follows a strategy: on the play, f holds until g does.",
+        "U ${1:g}",
+    ],
 ];
 
 const OLDER: Rows = &[

@@ -6,6 +6,7 @@ mod names;
 mod recall;
 mod rename;
 mod robustness;
+mod strategies;
 mod structure;
 
 use ispl_core::Options;

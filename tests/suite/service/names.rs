@@ -5,13 +5,13 @@ use ispl_core::service::{Document, Encoding};
 
 use super::{BROKEN, OLDER, TEMPLATE, at_cursor, between, filled, rewritten};
 
-fn hover(model: &str, slot: &str, text: &str) -> Option<String> {
+pub fn hover(model: &str, slot: &str, text: &str) -> Option<String> {
     let (document, cursor) = at_cursor(&filled(model, slot, text));
     document.hover(cursor).map(|about| format!("{} / {}", about.form, about.meaning))
 }
 
 /// That the references of the name at the cursor are the marked ones, and that it leads to the first declaration.
-fn check(marked: &str) {
+pub fn check(marked: &str) {
     let (document, cursor) = at_cursor(marked);
     let found = document.references(cursor);
     let marks = found.iter().map(|name| (name.from, name.to, format!("«{}»", between(&document, name.from, name.to))));

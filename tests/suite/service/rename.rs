@@ -5,13 +5,13 @@ use ispl_core::service::TokenKind;
 
 use super::{OLDER, TEMPLATE, at_cursor, between, document, edited, examples, filled};
 
-fn renamed(marked: &str, name: &str) -> Result<String, String> {
+pub fn renamed(marked: &str, name: &str) -> Result<String, String> {
     let (document, cursor) = at_cursor(marked);
     document.rename(cursor, name).map(|edits| edited(&document, edits)).map_err(|refusal| refusal.message)
 }
 
 /// That renaming changes just what is marked.
-fn check(marked: &str) {
+pub fn check(marked: &str) {
     let parts = marked.split(['«', '»']).enumerate();
     let expected: String = parts.map(|(index, part)| if index % 2 == 1 { "new" } else { part }).collect();
     assert_eq!(renamed(marked, "new"), Ok(expected.replace('|', "")));

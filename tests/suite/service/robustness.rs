@@ -44,7 +44,11 @@ fn models() -> [String; 5] {
     let face = "– @show 😀 {for (i in 1..n) mud[i]}\r\n-- @glyph for (i in 1..n) Child[i].says: yes = {i}\n";
     [
         include_str!("../../../examples/first-model.ispl").to_owned(),
-        filled(BROKEN, "FORMULAE", "⟨both⟩X won → ¬ﬁn…; MU mu Z . Z ∧ KH(Ann, both, é);"),
+        filled(
+            BROKEN,
+            "FORMULAE",
+            "⟨both⟩X won → ¬ﬁn…; MU mu Z . Z ∧ KH(Ann, both, é); ⟨⟨x⟩⟩ ⟦y[1]⟧ (Ann, x) (Bob, y_1) (won U <<x>> X won);",
+        ),
         face.to_owned() + &filled(TEMPLATE, "FORMULAE", "for (i in 1..n) K(Child[i], muddy[i % n + 1]);"),
         filled(OLDER, "PROTOCOL", ""),
         "Recall = Clock;".to_owned()
@@ -79,6 +83,7 @@ fn long_texts_are_answered_in_linear_time() {
         format!("{agents} Evaluation {} q if C[1].", many("p# if any (i in 1..2) C[i].x = a;\n")),
         format!("Agent P Vars: {} end Vars Evolution: {} ", many("x_# : {v#}\n"), many("x_# = x[i] and ")),
         format!("Evaluation p if true; end Evaluation Formulae {}", many("all (i# in 1..i0) (p and ")),
+        format!("Agent P end Agent Formulae <<x>> {}", many("(P, x) [[y#]] (P, y#) (p and ")),
         format!("Evaluation {} end Evaluation Formulae {}", many("p_# if true; "), many("p[#]; ")),
     ] {
         let (started, document) = (Instant::now(), document(&source));
