@@ -5,12 +5,15 @@ use std::time::Duration;
 
 use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum, ValueHint, value_parser};
 use clap_complete::Shell;
-use ispl_core::{Budget, Options};
+use ispl_core::{AgentGoal, Budget, Options};
 
 use crate::constants::{self, Given};
-use crate::help;
 use crate::input::Input;
+use crate::pick::{self, Pick};
 use crate::terminal::Terminal;
+use crate::{equilibrium, help};
+
+const PICK: &str = "STRATEGY=ACTION [if VALUES]";
 
 /// A model checker for multi-agent systems written in ISPL
 #[derive(Parser)]
@@ -37,6 +40,9 @@ pub enum Command {
     /// Show what the protocols' tests of knowledge come to
     #[command(after_help = help::PROTOCOL)]
     Protocol(Protocol),
+    /// Print the formula that asks whether there is a Nash equilibrium
+    #[command(after_help = help::EQUILIBRIUM)]
+    Equilibrium(Equilibrium),
     /// Print a template as plain ISPL
     #[command(after_help = help::EXPAND)]
     Expand(Expand),
@@ -79,6 +85,9 @@ pub struct Check {
     /// Explain each verdict, with a counterexample, witness or strategy
     #[arg(long)]
     pub evidence: bool,
+    /// Where evidence tries one strategy of many, have it take this action; implies --evidence, and may be repeated
+    #[arg(long = "pick", value_name = PICK, value_parser = pick::parse)]
+    pub picks: Vec<Pick>,
     /// Decide universal formulae on abstract models, refining them as needed
     #[arg(long = "abstract")]
     pub abstraction: bool,
@@ -136,6 +145,7 @@ pub struct Simulate {
 }
 
 #[derive(Args)]
+#[command(group = ArgGroup::new("explained").args(["evidence", "formula"]).multiple(true))]
 pub struct Graph {
     /// Draw the evidence for the file's formula of this number, from 1
     #[arg(long, value_name = "N", conflicts_with = "formula")]
@@ -143,6 +153,10 @@ pub struct Graph {
     /// Draw the evidence for this formula
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     pub formula: Option<String>,
+    /// Where the evidence tries one strategy of many, have it take this action; may be repeated
+    #[arg(long = "pick", value_name = PICK, value_parser = pick::parse)]
+    #[arg(requires = "explained", conflicts_with = "group_by")]
+    pub picks: Vec<Pick>,
     /// Link the states that these agents cannot tell apart
     #[arg(long, value_name = "AGENT,...", value_delimiter = ',')]
     pub knowledge: Vec<String>,
@@ -178,6 +192,23 @@ pub struct Protocol {
     pub remembering: Remembering,
     #[command(flatten)]
     pub limits: Limits,
+    /// The model, or - for standard input
+    #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub input: Input,
+}
+
+#[derive(Args)]
+pub struct Equilibrium {
+    /// What an agent wants of a play; may be repeated, and an agent without a goal is content with any play
+    #[arg(long = "goal", value_name = "AGENT=FORMULA", required = true, value_parser = equilibrium::goal)]
+    pub goals: Vec<AgentGoal>,
+    /// Ask instead whether the play of every equilibrium satisfies this
+    #[arg(long, value_name = "FORMULA", allow_hyphen_values = true)]
+    pub every: Option<String>,
+    #[command(flatten)]
+    pub constants: Constants,
+    #[command(flatten)]
+    pub remembering: Remembering,
     /// The model, or - for standard input
     #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub input: Input,
@@ -262,6 +293,12 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
         .ok()
         .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
         .ok_or("expected a number of seconds")
+}
+
+impl Check {
+    pub fn wants_evidence(&self) -> bool {
+        self.evidence || !self.picks.is_empty()
+    }
 }
 
 impl Constants {

@@ -13,6 +13,7 @@ Examples:
   ispl check model.ispl
   ispl check --evidence --formula 'AG(acked -> K(Sender, received))' model.ispl
   ispl check --json --timeout 60 - < model.ispl
+  ispl check --pick 'a=lay_tails' --pick 'b=take_right if Environment.left = 1' game.ispl
   ispl check --recall perfect model.ispl
   ispl check --const n=10 template.ispl
   ispl check --const n=3..12 --timeout 60 template.ispl
@@ -69,6 +70,14 @@ Examples:
 
 A condition is right for the views in which the test is asked at those times.
 With perfect recall, x@2 is x as it was at time 2.";
+
+pub const EQUILIBRIUM: &str = "\
+Examples:
+  ispl equilibrium --goal 'Ann=F ann_wins' --goal 'Bob=F bob_wins' game.ispl
+  ispl equilibrium --goal 'Ann=G safe' --goal 'Bob=F done' --every 'F done' game.ispl
+  ispl check --evidence --formula \"$(ispl equilibrium --goal 'Ann=F ann_wins' game.ispl)\" game.ispl
+
+Ann's strategy is called x_Ann, which `ispl check --pick` takes, and the one that she deviates to y_Ann.";
 
 pub const EXPAND: &str = "\
 Examples:

@@ -7,6 +7,7 @@ mod constants;
 mod diagnostics;
 mod dot;
 mod entries;
+mod equilibrium;
 mod evidence;
 mod expand;
 mod failure;
@@ -16,6 +17,7 @@ mod help;
 mod input;
 mod lsp;
 mod mcmas;
+mod pick;
 mod protocol;
 mod simulate;
 mod states;
@@ -89,6 +91,7 @@ pub fn run_ispl() -> ExitCode {
         Ok(Command::Simulate(arguments)) => conclude(simulate::run(&arguments)),
         Ok(Command::Graph(arguments)) => conclude(graph::run(&arguments)),
         Ok(Command::Protocol(arguments)) => conclude(protocol::run(&arguments)),
+        Ok(Command::Equilibrium(arguments)) => conclude(equilibrium::run(&arguments)),
         Ok(Command::Expand(arguments)) => conclude(expand::run(&arguments)),
         Ok(Command::Fmt(arguments)) => fmt::run(&arguments),
         Ok(Command::Lsp(arguments)) => lsp::run(&arguments),

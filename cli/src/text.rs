@@ -28,6 +28,14 @@ pub fn counted(count: impl ToString, noun: &str) -> String {
     format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
 }
 
+/// `a, b and c`
+pub fn listed(items: &[String]) -> String {
+    match items {
+        [first @ .., last] if !first.is_empty() => format!("{} and {last}", first.join(", ")),
+        _ => items.concat(),
+    }
+}
+
 /// Lines of `items`, each followed by `mark` but the last. The first line opens with `lead`, and the rest align.
 fn fill(lead: &str, items: &[impl AsRef<str>], mark: &str) -> String {
     let margin = lead.chars().count();

@@ -16,6 +16,7 @@ use crate::arguments::Check;
 use crate::constants::{self, Given, Values};
 use crate::diagnostics::{Sources, complain};
 use crate::failure::{BAD_INPUT, UNDECIDED};
+use crate::pick::Picking;
 use crate::terminal::Terminal;
 pub use json::{Layout, print_json};
 
@@ -44,7 +45,7 @@ impl Status {
 fn start(arguments: &Check, source: &str, constants: &Values) -> (Checker, Terminal) {
     let terminal = Terminal::start();
     let mut options = arguments.settings.options(&arguments.formula);
-    (options.evidence, options.abstraction) = (arguments.evidence, arguments.abstraction);
+    (options.evidence, options.abstraction) = (arguments.wants_evidence(), arguments.abstraction);
     options.constants.clone_from(constants);
     (Checker::new(source, &options, arguments.settings.limits.budget(&terminal)), terminal)
 }
@@ -55,17 +56,42 @@ fn print_timings(arguments: &Check, terminal: &Terminal) {
     }
 }
 
+/// Decides every formula, and returns the report with the evidence that `--pick` asks for.
+fn whole_report(arguments: &Check, checker: &mut Checker) -> Report {
+    let (mut report, mut picking) = (checker.run().clone(), Picking::new(&arguments.picks));
+    report.formulae.iter_mut().for_each(|formula| picking.explain(checker, formula));
+    if let Some(message) = picking.unused().filter(|_| !report.has_errors()) {
+        report.formulae.clear();
+        report.diagnostics.append(&mut Report::from_error(message).diagnostics);
+    }
+    report
+}
+
+/// Prints the verdicts for people.
+fn tell(arguments: &Check, checker: &mut Checker, sources: &Sources, terminal: &Terminal) -> Status {
+    let mut picking = Picking::new(&arguments.picks);
+    verdicts::print(checker, sources, terminal, &mut picking, arguments.wants_evidence());
+    match picking.unused() {
+        Some(message) if !checker.report().has_errors() => {
+            complain(&message);
+            Status::BadInput
+        }
+        _ => Status::of(checker.report(), arguments),
+    }
+}
+
 fn check_one(arguments: &Check, sources: &Sources, constants: &Values) -> Status {
     let (mut checker, terminal) = start(arguments, sources.model, constants);
-    if arguments.json {
-        checker.run();
+    let status = if arguments.json {
+        let report = whole_report(arguments, &mut checker);
         terminal.clear();
-        let _ = print_json(checker.report(), Layout::Indented);
+        let _ = print_json(&report, Layout::Indented);
+        Status::of(&report, arguments)
     } else {
-        verdicts::print(&mut checker, sources, &terminal, arguments.evidence);
-    }
+        tell(arguments, &mut checker, sources, &terminal)
+    };
     print_timings(arguments, &terminal);
-    Status::of(checker.report(), arguments)
+    status
 }
 
 fn check(arguments: &Check, has_range: bool) -> Result<Status, String> {

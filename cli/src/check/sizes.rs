@@ -6,7 +6,7 @@ use std::io::{Write, stderr, stdout};
 use ispl_core::{Code, Diagnostic, Host};
 
 use super::table::Table;
-use super::{Layout, Status, print_json, print_timings, start, verdicts};
+use super::{Layout, Status, print_json, print_timings, start, tell, whole_report};
 use crate::arguments::Check;
 use crate::constants::{Given, Values};
 use crate::diagnostics::Sources;
@@ -33,24 +33,23 @@ pub fn check_each(arguments: &Check, sources: &Sources, sizes: &[Values]) -> Sta
     for (index, size) in sizes.iter().enumerate() {
         let (mut checker, terminal) = start(arguments, sources.model, size);
         let label = table.label(size);
-        let written = if arguments.json {
-            checker.run();
+        let (written, own) = if arguments.json {
+            let report = whole_report(arguments, &mut checker);
             terminal.clear();
-            print_json(checker.report(), Layout::OneLine)
-        } else if arguments.evidence {
+            (print_json(&report, Layout::OneLine), Status::of(&report, arguments))
+        } else if arguments.wants_evidence() {
             // Evidence does not fit in a row.
             let heading = writeln!(stdout(), "{}With {label}:", if index == 0 { "" } else { "\n" });
-            verdicts::print(&mut checker, sources, &terminal, true);
-            heading
+            (heading, tell(arguments, &mut checker, sources, &terminal))
         } else {
             let report = checker.run();
             let row = table.row(size, report, terminal.elapsed());
             terminal.clear();
             shown.show_new(sources, &report.diagnostics, &label);
-            anstream::stdout().write_all(row.as_bytes())
+            (anstream::stdout().write_all(row.as_bytes()), Status::of(report, arguments))
         };
         print_timings(arguments, &terminal);
-        status = status.max(Status::of(checker.report(), arguments));
+        status = status.max(own);
         let is_cut_short = terminal.cancelled() || written.is_err();
         if is_cut_short && index + 1 < sizes.len() {
             return status.max(Status::Undecided);

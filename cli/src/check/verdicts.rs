@@ -7,6 +7,7 @@ use ispl_core::{Checker, FormulaReport, Recall};
 
 use crate::diagnostics::Sources;
 use crate::entries::as_written;
+use crate::pick::Picking;
 use crate::terminal::Terminal;
 use crate::text::counted;
 use crate::{abstraction, evidence};
@@ -53,7 +54,7 @@ fn print_row(number: usize, width: usize, formula: &FormulaReport, checker: &mut
 }
 
 /// Prints each result as soon as it is known.
-pub fn print(checker: &mut Checker, sources: &Sources, terminal: &Terminal, explained: bool) {
+pub fn print(checker: &mut Checker, sources: &Sources, terminal: &Terminal, picking: &mut Picking, explained: bool) {
     let shown = checker.report().diagnostics.len();
     sources.show(&checker.report().diagnostics);
     let report = checker.explore();
@@ -65,7 +66,8 @@ pub fn print(checker: &mut Checker, sources: &Sources, terminal: &Terminal, expl
     let total = report.formulae.len();
     for index in 0..total {
         let shown = checker.report().diagnostics.len();
-        if let Some(formula) = checker.check(index).cloned() {
+        if let Some(mut formula) = checker.check(index).cloned() {
+            picking.explain(checker, &mut formula);
             terminal.clear();
             print_row(index + 1, total.to_string().len(), &formula, checker, explained);
         }

@@ -1,33 +1,30 @@
 //! Evidence for people: its sentences, a trace of what changed, and its strategies.
 
+mod claims;
 mod histories;
+mod plays;
 mod strategy;
 mod trace;
 
-use ispl_core::{AgentInfo, Evidence, Node, Proof};
+use ispl_core::{AgentInfo, Evidence};
 
 use crate::text::paragraph;
+pub use claims::Claims;
 pub use histories::run_to;
+pub use plays::Headings;
+pub use strategy::{UNLISTED_VIEWS, rule};
 
 const INDENT: &str = "    ";
 
-/// The subformulae with this truth value at a node, but for those that only sum up others.
-pub fn claims<'a>(evidence: &'a Evidence, node: &Node, holds: bool) -> Vec<&'a str> {
-    let telling = node.claims.iter().filter(|claim| !matches!(claim.proof, Proof::Premises | Proof::Along));
-    let mut texts: Vec<&str> = Vec::new();
-    for claim in telling.filter(|claim| claim.holds == holds) {
-        let text = evidence.subformulae[claim.subformula].text.as_str();
-        if !texts.contains(&text) {
-            texts.push(text);
-        }
-    }
-    texts
-}
-
 /// Indented lines, each ended. `agents` are the model's, whose views a doubt under recall shows.
 pub fn render(evidence: &Evidence, agents: &[AgentInfo]) -> String {
-    let mut blocks = vec![paragraph(INDENT, &evidence.explanation.join(" ")), trace::render(evidence, agents)];
-    blocks.extend(evidence.strategies.iter().map(|table| strategy::render(evidence, table)));
+    let (trace, is_shown) = trace::render(evidence, agents);
+    let mut blocks = vec![paragraph(INDENT, &evidence.explanation.join(" "))];
+    // The plays are told in terms of these, so they come first.
+    blocks.extend(strategy::of_variables(evidence, &is_shown));
+    blocks.push(trace);
+    let of_groups = evidence.strategies.iter().filter(|table| table.variable.is_none());
+    blocks.extend(of_groups.map(|table| strategy::of_group(evidence, table)));
     blocks.retain(|block| !block.trim().is_empty());
     blocks.join("\n")
 }

@@ -27,6 +27,8 @@ pub struct Arrow {
     actions: Vec<Actions>,
     /// Whether it may have joint actions that are not listed.
     pub has_more: bool,
+    /// In strategy logic, the numbers of the plays that take it.
+    pub plays: Vec<usize>,
 }
 
 impl Arrow {
@@ -47,6 +49,8 @@ impl Arrow {
         if self.has_more {
             label += "...\n";
         }
+        let plays: Vec<String> = self.plays.iter().map(usize::to_string).collect();
+        label += &list(if plays.len() == 1 { "play " } else { "plays " }, &plays);
         label
     }
 }

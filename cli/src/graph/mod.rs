@@ -2,20 +2,22 @@
 
 mod blocks;
 mod drawing;
+mod plays;
 mod space;
 mod style;
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::io::Write;
 
-use ispl_core::{AgentInfo, Checker, Evidence, Moment, PartitionQuery, Recall, Value};
+use ispl_core::{AgentInfo, Checker, Evidence, Moment, PartitionQuery, Recall, StrategyPick, Value};
 
 use crate::arguments::Graph;
 use crate::entries::as_written;
-use crate::evidence::{claims, run_to};
+use crate::evidence::{Claims, run_to};
 use crate::failure::{Failure, Outcome};
+use crate::pick::Pick;
 use crate::terminal::Terminal;
-use crate::text::{counted, list, paragraph};
+use crate::text::{counted, paragraph};
 use drawing::{Drawing, Vertex};
 
 const STEPS_PER_STATE: usize = 5;
@@ -66,14 +68,15 @@ fn add_histories(drawing: &mut Drawing, evidence: &Evidence, bound: &Bound) -> b
     earlier.len() <= room
 }
 
-fn evidence(checker: &mut Checker, number: usize, bound: &Bound) -> Outcome<Drawing> {
+fn evidence(checker: &mut Checker, number: usize, picks: &[Pick], bound: &Bound) -> Outcome<Drawing> {
     let text = formula_text(checker, number)?;
-    let evidence = checker.evidence(&text)?;
+    let picks: Vec<StrategyPick> = picks.iter().map(|pick| pick.meant.clone()).collect();
+    let evidence = checker.evidence_with(&text, &picks)?;
     let result = checker.check(number - 1).and_then(|formula| Some((as_written(formula), formula.verdict?)));
     let (written, verdict) = result.ok_or_else(|| Failure::Limit("the formula is undecided".to_owned()))?;
-    let mut drawing = Drawing::default();
+    let (mut drawing, claims) = (Drawing::default(), Claims::new(&evidence));
     for node in evidence.nodes.iter().take(bound.states) {
-        let notes = list("holds: ", &claims(&evidence, node, true)) + &list("fails: ", &claims(&evidence, node, false));
+        let notes = claims.lines("", node, None);
         drawing.vertices.push(Vertex { info: node.info.clone(), notes, is_cut: false });
     }
     for edge in evidence.edges.iter().filter(|edge| edge.from < bound.states) {
@@ -93,6 +96,7 @@ fn evidence(checker: &mut Checker, number: usize, bound: &Bound) -> Outcome<Draw
     let has_all_histories = add_histories(&mut drawing, &evidence, bound);
     drawing.caption =
         paragraph("", &format!("{written} is {verdict}.")) + &paragraph("", &evidence.explanation.join(" "));
+    plays::add(&mut drawing, &evidence, &claims, bound.states);
     drawing.whole = counted(evidence.nodes.len() + earlier_moments(&evidence).len(), "state") + " of the evidence";
     drawing.is_cut = evidence.nodes.len() > bound.states || !has_all_histories;
     Ok(drawing)
@@ -163,7 +167,7 @@ pub fn run(arguments: &Graph) -> Outcome<()> {
     let states = arguments.max_states as usize;
     let bound = Bound { states, steps: states.saturating_mul(STEPS_PER_STATE) };
     let drawing = match number {
-        Some(number) => evidence(&mut checker, number, &bound),
+        Some(number) => evidence(&mut checker, number, &arguments.picks, &bound),
         None => space::draw(&mut checker, &bound),
     };
     terminal.clear();
