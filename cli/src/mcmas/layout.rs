@@ -1,6 +1,8 @@
 //! States and traces in MCMAS's text, `.dot` and `.info` forms.
 
-use ispl_core::{Actions, ModelInfo, State};
+use std::collections::HashSet;
+
+use ispl_core::{Actions, ModelInfo, State, StrategyTable};
 
 use super::trace::{Link, Trace};
 use crate::dot::quote;
@@ -60,7 +62,40 @@ impl Layout {
         };
         let segments: String =
             if trace.segments.is_empty() { line(&vec![0]) } else { trace.segments.iter().map(line).collect() };
-        format!("{segments}  States description: \n{}", self.numbered(&trace.states, 0))
+        let states = self.numbered(&trace.states, 0);
+        format!("{segments}  States description: \n{states}{}", self.strategies(&trace.strategies))
+    }
+
+    /// What `agent` sees, with its own variables by their bare names.
+    fn view(&self, agent: &str, seen: &State) -> String {
+        let (own, mut values) = (format!("{agent}."), Vec::new());
+        for name in self.0.iter().flat_map(|(_, variables)| variables) {
+            if let Some(value) = seen.0.get(name) {
+                values.push(format!("{}={value}", name.strip_prefix(&own).unwrap_or(name)));
+            }
+        }
+        values.join(", ")
+    }
+
+    fn strategy(&self, table: &StrategyTable) -> String {
+        let name = table.variable.as_deref().unwrap_or_default();
+        let mut text = format!("---------- Strategy {name} [{}] -----------\n", table.agents.join(", "));
+        for agent in &table.agents {
+            text += &format!("Agent {agent}\n");
+            for row in &table.rows {
+                if let (Some(action), Some(class)) = (row.actions.0.get(agent), row.class) {
+                    text += &format!("  {} ({class}): {action}\n", self.view(agent, &row.situation));
+                }
+            }
+        }
+        if table.truncated { text + "  ... and more views than can be listed\n" } else { text }
+    }
+
+    fn strategies(&self, tables: &[StrategyTable]) -> String {
+        let mut sorted: Vec<&StrategyTable> = tables.iter().collect();
+        sorted.sort_by_key(|table| &table.variable);
+        let listing: String = sorted.into_iter().map(|table| self.strategy(table)).collect();
+        if listing.is_empty() { listing } else { format!("  Strategies: \n{listing}") }
     }
 
     pub fn info(&self, trace: &Trace) -> String {
@@ -72,6 +107,8 @@ impl Layout {
 pub fn dot(name: &str, trace: &Trace) -> String {
     let mut text = format!("digraph {name} {{\n");
     text.extend((0..trace.states.len()).map(|number| format!(" {number} [label=\"{number}\",shape=ellipse]\n")));
+    // Several claims about one play each add its steps.
+    let mut drawn: HashSet<String> = HashSet::new();
     for (from, to, link) in &trace.links {
         let attributes = match link {
             Link::Step(actions) => {
@@ -79,7 +116,10 @@ pub fn dot(name: &str, trace: &Trace) -> String {
             }
             Link::Doubt(who) => quote(who) + ", arrowhead=none, style=dotted",
         };
-        text += &format!("    {from} -> {to}[label={attributes}]\n");
+        let line = format!("    {from} -> {to}[label={attributes}]\n");
+        if drawn.insert(line.clone()) {
+            text += &line;
+        }
     }
     text + "}\n"
 }

@@ -109,7 +109,7 @@ impl Session<'_> {
         if self.flags.uniform {
             self.check_uniformly(formulae)?
         } else {
-            self.check_plainly(formulae)?
+            self.check_plainly(source, formulae)?
         }
         let (seconds, bytes) = (seconds(meter.total()), meter.bytes());
         say(&format!("execution time = {seconds}\nnumber of reachable states = {count}\nBDD memory in use = {bytes}\n"))

@@ -1,14 +1,22 @@
-//! The traces of ATL formulae, under `-f`, `-l` and `-w`.
+//! The traces of plays: those of ATL, under `-f`, `-l` and `-w`, and those of strategy logic.
 
 use std::collections::{HashMap, HashSet, VecDeque};
 
-use ispl_core::{Claim, Edge, State, Step, TemporalOperator};
+use ispl_core::{Claim, Edge, Evidence, State, Step, TemporalOperator};
 
 use super::trace::{Graft, Link, Tracer, all_steps};
 use crate::failure::Outcome;
 use crate::states::Numbering;
 
 type Leaving<'e> = HashMap<usize, Vec<&'e Edge>>;
+
+fn leaving<'e>(evidence: &'e Evidence, claim: &Claim) -> Leaving<'e> {
+    let mut leaving = Leaving::new();
+    for edge in claim.edges.iter().map(|&edge| &evidence.edges[edge]) {
+        leaving.entry(edge.from).or_default().push(edge);
+    }
+    leaving
+}
 
 /// One play from `start`, until it ends or comes round.
 fn play<'e>(leaving: &Leaving<'e>, start: usize, prefer_new: bool) -> Vec<&'e Edge> {
@@ -100,17 +108,26 @@ impl Tracer<'_> {
         Ok(())
     }
 
+    /// Adds the play of a profile as one segment, and a segment for each step of any branch that leaves it.
+    pub fn add_outcomes(&mut self, graft: &mut Graft, node: usize, claim: &Claim) {
+        let leaving = leaving(graft.evidence, claim);
+        let first = play(&leaving, node, false);
+        self.add_segment(graft, claim, &first);
+        for edge in all_plays(leaving, node).into_iter().filter(|edge| !first.contains(edge)) {
+            self.add_segment(graft, claim, &[edge]);
+        }
+    }
+
     /// Adds the plays that show a claim about a strategy, and returns whether its premises are to be shown too.
     pub fn add_plays(&mut self, graft: &mut Graft, node: usize, claim: &Claim) -> Outcome<bool> {
         let level = if claim.holds { self.flags.strategy_level } else { self.flags.answer_level };
-        let mut leaving = Leaving::new();
-        for edge in claim.edges.iter().map(|&edge| &graft.evidence.edges[edge]) {
-            leaving.entry(edge.from).or_default().push(edge);
-        }
+        let leaving = leaving(graft.evidence, claim);
+        // A winning region would depend on the strategies in force, which only the evidence knows.
+        let has_variables = graft.evidence.subformulae.iter().any(|part| part.variable.is_some());
         match (claim.holds, level) {
             (false, 0) => {}
             (true, 0) => self.add_segment(graft, claim, &play(&leaving, node, self.flags.prefer_new)),
-            (true, 1 | 2) => {
+            (true, 1 | 2) if !has_variables => {
                 self.add_winning_moves(graft, node, claim, level == 2)?;
                 return Ok(false);
             }

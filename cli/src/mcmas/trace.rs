@@ -3,7 +3,10 @@
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 use ispl_core::mcmas::Statespace;
-use ispl_core::{Actions, Checker, Claim, Edge, Evidence, Proof, State, StateInfo, StateSet, Step, Subformula};
+use ispl_core::{
+    Actions, Checker, Claim, Edge, Evidence, Proof, State, StateInfo, StateSet, Step, StrategyTable, Subformula,
+    SubformulaKind,
+};
 
 use super::flags::Flags;
 use crate::failure::Outcome;
@@ -23,6 +26,8 @@ pub struct Trace {
     pub states: Vec<State>,
     pub links: Vec<(usize, usize, Link)>,
     pub segments: Vec<Vec<usize>>,
+    /// Those of strategy logic that were chosen on the way.
+    pub strategies: Vec<StrategyTable>,
 }
 
 pub fn all_states(checker: &mut Checker, set: &StateSet) -> Outcome<Vec<StateInfo>> {
@@ -47,7 +52,7 @@ impl Trace {
     pub fn of_path(path: &Evidence) -> Self {
         let step = |edge: &Edge| (edge.from, edge.to, Link::Step(edge.actions.clone().unwrap_or_default()));
         let states = path.nodes.iter().map(|node| node.info.state.clone()).collect();
-        Self { states, links: path.edges.iter().map(step).collect(), segments: Vec::new() }
+        Self { states, links: path.edges.iter().map(step).collect(), ..Self::default() }
     }
 
     /// The model under a uniform strategy. Each segment is not a path, but a state and then its successors.
@@ -61,6 +66,7 @@ impl Trace {
             states,
             links: steps.into_iter().map(|(from, to, actions)| (from, to, Link::Step(actions))).collect(),
             segments: successors.into_iter().enumerate().map(segment).collect(),
+            strategies: Vec::new(),
         }
     }
 
@@ -106,6 +112,13 @@ fn knower(operator: &Subformula, edge: &Edge) -> String {
     }
 }
 
+/// The table of the quantifier `subformula` at `node`, unless no agent is bound to it.
+fn chosen_at(evidence: &Evidence, node: usize, subformula: usize) -> Option<&StrategyTable> {
+    let is_here =
+        |table: &&StrategyTable| table.claim.as_ref().is_some_and(|at| (at.node, at.subformula) == (node, subformula));
+    evidence.strategies.iter().find(is_here).filter(|table| !table.agents.is_empty())
+}
+
 impl Tracer<'_> {
     /// Adds the links of a chain of edges, and their segment.
     pub fn add_segment(&mut self, graft: &mut Graft, claim: &Claim, edges: &[&Edge]) {
@@ -142,7 +155,19 @@ impl Tracer<'_> {
                 continue;
             }
             let Some(claim) = claim else { continue };
+            let kind = evidence.subformulae[subformula].kind;
             let goes_deeper = match claim.proof {
+                _ if matches!(kind, SubformulaKind::SomeStrategy | SubformulaKind::EveryStrategy) => {
+                    let is_existential = claim.holds == (kind == SubformulaKind::SomeStrategy);
+                    if is_existential {
+                        self.trace.strategies.extend(chosen_at(evidence, node, subformula).cloned());
+                    }
+                    is_existential
+                }
+                Proof::Outcomes | Proof::Truncated if kind == SubformulaKind::Play => {
+                    self.add_outcomes(&mut graft, node, claim);
+                    true
+                }
                 Proof::Path | Proof::Lasso | Proof::Doubt => {
                     let edges: Vec<&Edge> = claim.edges.iter().map(|&edge| &evidence.edges[edge]).collect();
                     // Each step of knowledge is a segment of its own.

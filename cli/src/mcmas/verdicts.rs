@@ -2,10 +2,11 @@
 
 use std::time::Instant;
 
-use ispl_core::StateSet;
-use ispl_core::mcmas::{Printed, statespace};
+use ispl_core::mcmas::{Printed, evidence, statespace};
+use ispl_core::{Code, StateSet};
 
 use super::process::seconds;
+use super::reading::advise;
 use super::say;
 use super::session::Session;
 use super::trace::{Trace, Tracer};
@@ -14,7 +15,7 @@ use crate::failure::{Failure, Outcome};
 impl Session<'_> {
     /// Nothing if no state is both initial and fair.
     fn trace(&mut self, formula: &str, only_start: bool) -> Outcome<Option<Trace>> {
-        let evidence = self.checker.evidence(formula)?;
+        let evidence = evidence(&mut self.checker, formula)?;
         let Some(start) = evidence.nodes.first() else { return Ok(None) };
         let mut tracer = Tracer {
             checker: &mut self.checker,
@@ -62,6 +63,14 @@ impl Session<'_> {
         })
     }
 
+    /// Tells of the warnings that the report has gained since it had `known`.
+    fn warn(&self, known: usize, source: &str) -> Outcome<()> {
+        let warnings = &self.checker.report().diagnostics[known..];
+        advise(warnings, source, self.flags);
+        let count = warnings.iter().filter(|warning| warning.code == Code::NoStrategy).count();
+        self.chat(&"Warning: shared local state with no possible action.\n".repeat(count))
+    }
+
     fn say_verdict(&self, index: usize, printed: &Printed, holds: bool) -> Outcome<()> {
         let verdict = if holds { "TRUE" } else { "FALSE" };
         say(&if self.flags.quiet {
@@ -92,12 +101,13 @@ impl Session<'_> {
         Ok(())
     }
 
-    pub fn check_plainly(&mut self, formulae: &[Printed]) -> Outcome<()> {
+    pub fn check_plainly(&mut self, source: &str, formulae: &[Printed]) -> Outcome<()> {
         let begun = Instant::now();
         self.begin_verdicts()?;
         for (index, printed) in formulae.iter().enumerate() {
-            let begun = Instant::now();
+            let (begun, known) = (Instant::now(), self.checker.report().diagnostics.len());
             let (formula, holds) = self.decide(index)?;
+            self.warn(known, source)?;
             self.say_verdict(index, printed, holds)?;
             if self.flags.wants_traces() {
                 self.explain(index, &formula, printed, holds)?;

@@ -1,10 +1,12 @@
 //! A formula as MCMAS prints it, and the shape by which MCMAS decides what trace to give.
 
 use crate::syntax::Style;
-use crate::syntax::ast::{Formula, Logic, Property, Quantifier};
+use crate::syntax::ast::{Formula, FormulaKind, Logic, Property, Quantifier};
 use crate::syntax::operator::{Form, LooksAt, Operator, Polarity, Role};
 
 /// The parts of a formula are the operands of its outer connectives, once negations are pushed inward.
+///
+/// One of strategy logic has a trace unless it is true and begins with `[[x]]`, so only that counts as universal.
 #[derive(Default)]
 pub struct Printed {
     /// In MCMAS's spacing and parentheses.
@@ -19,12 +21,24 @@ pub struct Printed {
     pub strategic: bool,
 }
 
+/// The quantifier over strategies that `formula` begins with, once negations are pushed inward.
+fn first_quantifier(formula: &Formula) -> Option<Quantifier> {
+    match &formula.kind {
+        FormulaKind::Not(operand) => first_quantifier(operand).map(Quantifier::dual),
+        FormulaKind::Strategy(quantifier, ..) => Some(*quantifier),
+        _ => None,
+    }
+}
+
 impl Printed {
     pub(super) fn new(property: &Property) -> Self {
         let printer = Printer { is_ltl: property.logic == Logic::Ltl };
         let mut printed = Self { text: printer.state_formula(&property.formula), ..Self::default() };
         if printer.is_ltl {
             (printed.temporal, printed.universal) = (true, true);
+        } else if property.logic == Logic::Strategy {
+            printed.temporal = true;
+            printed.universal = first_quantifier(&property.formula) == Some(Quantifier::All);
         } else {
             printed.add_parts(&property.formula, Polarity::Positive);
         }
