@@ -9,10 +9,13 @@ mod graph;
 mod lsp;
 mod manual;
 mod mcmas;
+mod mcmas_strategies;
 mod mcmas_traces;
 mod mcmas_uniform;
+mod picks;
 mod recall;
 mod simulate;
+mod strategy_logic;
 mod templates;
 
 use std::path::{Path, PathBuf};
@@ -97,6 +100,10 @@ fn probe(name: &str) -> String {
     std::fs::read_to_string(repository("tests/probes").join(name)).unwrap()
 }
 
+fn example(name: &str) -> String {
+    std::fs::read_to_string(repository("examples").join(name).with_extension("ispl")).unwrap()
+}
+
 fn with_formulae(model: &str, formulae: &str) -> String {
     format!("{}\nFormulae {formulae} end Formulae", model.split("\nFormulae").next().unwrap())
 }
@@ -123,7 +130,9 @@ fn rendered(dot: &str) -> String {
 fn every_subcommand_has_help_with_examples_and_is_completed() {
     let folder = Folder::with("");
     let scripts = ["bash", "zsh", "fish"].map(|shell| folder.run(&["completions", shell], "").out);
-    for command in ["check", "abstract", "simulate", "graph", "expand", "fmt", "lsp", "mcmas", "completions"] {
+    for command in
+        ["check", "abstract", "simulate", "graph", "equilibrium", "expand", "fmt", "lsp", "mcmas", "completions"]
+    {
         let help = folder.run(&[command, "--help"], "");
         assert!(help.status == 0 && help.out.contains("Examples:\n"), "{help:?}");
         assert!(scripts.iter().all(|script| script.contains(command) && script.contains("max-states")));

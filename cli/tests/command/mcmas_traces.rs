@@ -14,7 +14,7 @@ fn headed(number: u8, open: bool, floor: u8) -> String {
 }
 
 /// The segments of the trace of one formula, each file of which Graphviz must render.
-fn segments(model: &str, flags: &str, formula: &str) -> Vec<String> {
+pub fn segments(model: &str, flags: &str, formula: &str) -> Vec<String> {
     let folder = Folder::with(with_formulae(model, &format!("{formula};")));
     let out = folder.ispl(&format!("mcmas -c 3 {flags}m.ispl")).out;
     let segments: Vec<String> =
