@@ -46,6 +46,8 @@ pub(super) struct Binding {
     pub meanings: Vec<Meaning>,
     /// Variables that are compared with each other, or of which one is assigned to the other.
     pub ties: Vec<[MeaningId; 2]>,
+    /// Each strategy variable with an agent that is bound to it.
+    pub followers: Vec<(MeaningId, MeaningId)>,
 }
 
 impl Binding {

@@ -13,6 +13,7 @@ impl Binder<'_> {
         let outermost = section.agent.and_then(|agent| *self.agent_scopes.get(agent)?);
         // In step with the scan's variables.
         let mut scopes: Vec<Option<MeaningId>> = Vec::new();
+        let mut last_agent: Option<MeaningId> = None;
         let mut scan = Scan::new(reading, section.name);
         for index in reading.lexemes.within(statement.span) {
             scopes.truncate(scan.bound.len());
@@ -26,6 +27,11 @@ impl Binder<'_> {
             } else {
                 let meaning = self.guess(role, index, &name.spelling, scan.is_in_formula());
                 self.mention(&name, meaning, false);
+                match role {
+                    Expected::Agent => last_agent = meaning,
+                    Expected::Followed => self.binding.followers.extend(meaning.zip(last_agent)),
+                    _ => {}
+                }
             }
         }
     }

@@ -46,7 +46,8 @@ impl Document {
 
     /// The edits that give the name at `offset` another spelling, unless that could change the model's meaning.
     ///
-    /// A family is renamed whole, and so is a value in all the enumerations that are compared with or assigned to each other.
+    /// A family is renamed whole, and so is a value in all the enumerations that are compared with or assigned to each other,
+    /// and an action in all the agents who share a strategy.
     pub fn rename(&self, offset: usize, name: &str) -> Result<Vec<TextEdit>, Refusal> {
         let plan = self.plan(offset)?;
         check_form(name)?;

@@ -34,7 +34,7 @@ impl Classes {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Scope {
     Every(TokenKind),
-    /// Those of one owner. The enumerations that meet count as one.
+    /// Those of one owner. The enumerations that meet count as one, and so do agents who share a strategy.
     Owned(TokenKind, Option<SymbolId>),
     /// The values of one agent's own variables, or without an agent those of the variables that every agent sees.
     Values(Option<SymbolId>),
@@ -46,7 +46,8 @@ pub(super) struct RenameSet<'a> {
     /// By symbol, whether it is renamed together with the name that was asked about.
     pub is_renamed: Vec<bool>,
     /// By variable, one that stands for all those that are compared with it or assigned to it, however indirectly.
-    enumerations: Vec<SymbolId>,
+    /// By agent, the same for those who share a strategy with it.
+    owners: Vec<SymbolId>,
 }
 
 impl<'a> RenameSet<'a> {
@@ -58,19 +59,22 @@ impl<'a> RenameSet<'a> {
         for shared in (0..is_mentioned.len()).filter(|&id| is_mentioned[id]) {
             binding.symbols(shared).windows(2).for_each(|pair| classes.join(pair[0], pair[1]));
         }
-        let mut enumerations = classes.clone();
+        let mut owners = classes.clone();
+        // One name for two agents does not tie their actions.
+        symbols.of_kind(TokenKind::Agent).for_each(|agent| owners.0[agent] = agent);
+        join_sharers(binding, &mut owners);
         for tie in &binding.ties {
             if let [Some(&one), Some(&other)] = tie.map(|side| binding.symbols(side).first()) {
-                enumerations.join(one, other);
+                owners.join(one, other);
             }
         }
-        let (enumerations, target) = (enumerations.roots(), binding.symbols(meaning).first().copied());
-        if let Some(value) = target.map(|id| &symbols.all[id]).filter(|symbol| symbol.kind == TokenKind::Value) {
-            join_values(symbols, value, &enumerations, &mut classes);
+        let (owners, target) = (owners.roots(), binding.symbols(meaning).first().copied());
+        if let Some(symbol) = target.map(|id| &symbols.all[id]).filter(|symbol| is_matched_by_name(symbol)) {
+            join_namesakes(symbols, symbol, &owners, &mut classes);
         }
         let roots = classes.roots();
         let is_renamed = roots.iter().map(|&root| target.is_some_and(|target| roots[target] == root)).collect();
-        Self { symbols, is_renamed, enumerations }
+        Self { symbols, is_renamed, owners }
     }
 
     pub fn renamed(&self) -> impl Iterator<Item = &'a Symbol> {
@@ -78,8 +82,7 @@ impl<'a> RenameSet<'a> {
     }
 
     fn siblings(&self, symbol: &Symbol) -> Scope {
-        let is_value = symbol.kind == TokenKind::Value;
-        Scope::Owned(symbol.kind, symbol.owner.map(|id| if is_value { self.enumerations[id] } else { id }))
+        Scope::Owned(symbol.kind, symbol.owner.map(|id| if is_matched_by_name(symbol) { self.owners[id] } else { id }))
     }
 
     /// The one agent in which a value is seen, unless it is seen in all.
@@ -110,21 +113,41 @@ impl<'a> RenameSet<'a> {
     }
 }
 
-/// Enumerations are compared by the names of their values, so those that meet must go on spelling each alike.
+/// Enumerations are compared by the names of their values, and a shared strategy picks an action by its name.
+fn is_matched_by_name(symbol: &Symbol) -> bool {
+    matches!(symbol.kind, TokenKind::Value | TokenKind::Action)
+}
+
+fn join_sharers(binding: &Binding, agents: &mut Classes) {
+    let mut first: FxHashMap<MeaningId, SymbolId> = FxHashMap::default();
+    let mut is_joined = vec![false; binding.meanings.len()];
+    for &(variable, follower) in &binding.followers {
+        let members = binding.symbols(follower);
+        // A large family is gone through once.
+        if !std::mem::replace(&mut is_joined[follower], true) {
+            members.windows(2).for_each(|pair| agents.join(pair[0], pair[1]));
+        }
+        if let Some(&member) = members.first() {
+            agents.join(member, *first.entry(variable).or_insert(member));
+        }
+    }
+}
+
+/// The owners that meet must go on spelling each value or action alike.
 ///
-/// Others than that of `value` count too, since a `@glyph` comment may speak of several.
-fn join_values(symbols: &Symbols, value: &Symbol, enumerations: &[SymbolId], classes: &mut Classes) {
-    let member = |id: SymbolId| Some((id, enumerations[symbols.all[id].owner?], &symbols.all[id].name.spelling));
-    let own = &value.name.spelling;
+/// Others than that of `symbol` count too, since a `@glyph` comment may speak of several enumerations.
+fn join_namesakes(symbols: &Symbols, symbol: &Symbol, owners: &[SymbolId], classes: &mut Classes) {
+    let member = |id: SymbolId| Some((id, owners[symbols.all[id].owner?], &symbols.all[id].name.spelling));
+    let own = &symbol.name.spelling;
     let family = || {
-        let values = symbols.of_kind(TokenKind::Value).filter_map(member);
-        values.filter(|(.., name)| name.stem == own.stem && name.indices.len() == own.indices.len())
+        let members = symbols.of_kind(symbol.kind).filter_map(member);
+        members.filter(|(.., name)| name.stem == own.stem && name.indices.len() == own.indices.len())
     };
-    // By enumeration, whether only expanding would tell the family's members apart.
+    // By owner, whether only expanding would tell the family's members apart.
     let mut is_open = vec![false; symbols.all.len()];
-    family().for_each(|(_, enumeration, name)| is_open[enumeration] |= name.is_open());
+    family().for_each(|(_, owner, name)| is_open[owner] |= name.is_open());
     let mut first: FxHashMap<(SymbolId, Option<&Spelling>), SymbolId> = FxHashMap::default();
-    for (id, enumeration, name) in family() {
-        classes.join(id, *first.entry((enumeration, (!is_open[enumeration]).then_some(name))).or_insert(id));
+    for (id, owner, name) in family() {
+        classes.join(id, *first.entry((owner, (!is_open[owner]).then_some(name))).or_insert(id));
     }
 }

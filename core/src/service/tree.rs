@@ -175,11 +175,11 @@ impl Binder<'_> {
 
     fn formula(&mut self, formula: &Formula) {
         let (outer, (_, arguments, operands)) = (self.scope, formula.parts());
-        let mut loops: &[Loop] = &[];
+        let (mut loops, mut follower): (&[Loop], Option<MeaningId>) = (&[], None);
         for argument in arguments {
             match argument {
                 Argument::Atom(name) => _ = self.name(name, &Self::find_atom),
-                Argument::Agent(agent) => _ = self.agent_name(agent),
+                Argument::Agent(agent) => follower = self.agent_name(agent),
                 Argument::Group(group) => self.coalition(group, &|this, name| this.find(TokenKind::Group, None, name)),
                 Argument::AgentOrGroup(who) => self.coalition(who, &Self::find_agent_or_group),
                 Argument::Fixpoint(variable) => {
@@ -191,7 +191,9 @@ impl Binder<'_> {
                     self.bind(TokenKind::StrategyVariable, Written::new(variable));
                 }
                 Argument::Followed(variable) => {
-                    self.name(variable, &|this, name| this.find_local(TokenKind::StrategyVariable, name));
+                    let variable =
+                        self.name(variable, &|this, name| this.find_local(TokenKind::StrategyVariable, name));
+                    self.binding.followers.extend(variable.zip(follower));
                 }
                 Argument::Condition(condition) => _ = self.expression(condition),
                 Argument::Loops(_, own) => loops = own,

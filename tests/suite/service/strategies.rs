@@ -49,6 +49,19 @@ fn renaming_keeps_to_the_scope_and_reaches_bindings() {
 }
 
 #[test]
+fn agents_who_share_a_strategy_keep_their_actions_alike() {
+    for end in [";", " and"] {
+        let marked = format!(
+            "Agent P Actions = {{«|go»}}; end Agent Agent Q Actions = {{«go», stay}}; end Agent
+             Agent R Actions = {{go, rest}}; end Agent Formulae <<x>> <<y>> (P, x) (Q, x) (R, y) true{end}"
+        );
+        rename::check(&marked);
+        assert!(rename::renamed(&marked.replace("«go», ", ""), "stay").is_err_and(|why| why.contains("already")));
+        assert!(rename::renamed(&marked, "rest").is_ok());
+    }
+}
+
+#[test]
 fn hovering_tells_of_sharers_and_operators() {
     for (text, expected) in [
         ("<<|x>> (Ann, x) won", "<<x>> / Stands for some strategy. Ann follows it."),
