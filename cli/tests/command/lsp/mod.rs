@@ -100,6 +100,15 @@ fn a_file_is_folded_and_coloured() {
 }
 
 #[test]
+fn a_strategy_variable_is_coloured() {
+    let mut editor = Editor::with(&[], json!({}), "Formulae <<x>> true;");
+    let tokens = editor.ask("textDocument/semanticTokens/full", json!({}));
+    let legend = &editor.offered["semanticTokensProvider"]["legend"]["tokenTypes"];
+    let kinds = tokens["data"].as_array().unwrap().chunks(5).map(|token| &legend[token[3].as_u64().unwrap() as usize]);
+    assert_eq!(kinds.skip(1).take(5).collect::<Vec<_>>(), ["macro", "macro", "typeParameter", "macro", "macro"]);
+}
+
+#[test]
 fn formatting_does_just_what_fmt_does() {
     let request = json!({ "options": { "tabSize": 8, "insertSpaces": false } });
     let unknown_name = LIFT.replace("EF top;", "EF  tpo; -- 😀");
