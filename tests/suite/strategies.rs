@@ -178,3 +178,16 @@ fn abstraction_steps_aside() {
     assert_eq!(result.verdict, Some(true));
     assert!(result.note.unwrap().starts_with("checked without abstraction: the strategies of strategy logic"));
 }
+
+#[test]
+fn a_negation_between_quantifiers_turns_the_choices_outside_them_too() {
+    // No operator consults `c`, and Ann can always lay tails.
+    let mut checker = example("matching-pennies");
+    for (formula, verdict) in [
+        ("[[b]] <<a>> ![[c]] (Ann, a) (Bob, b) X ann_wins", "T"),
+        ("<<a>> [[b]] !<<c>> (Ann, a) (Bob, b) X (ann_wins and Ann.penny = heads)", "T"),
+        ("[[a]] <<b>> ![[c]] (Ann, a) (Bob, b) !X (ann_wins and Ann.penny = heads)", "F"),
+    ] {
+        assert_eq!(verdicts(&checker.try_formula(formula)), verdict, "{formula}");
+    }
+}

@@ -114,7 +114,9 @@ impl Formulae<'_> {
             ("#", "PR", _) => {
                 let message = "`#PR` formulae are another tool's dialect, and are not supported";
                 let problem = Problem::error(Code::OtherDialect, input.span_until(input.skip(2)), message);
-                return Err(fatal(problem.help("strategy logic without `#PR` is, but its strategies have no memory")));
+                return Err(fatal(
+                    problem.help("without `#PR` it is read as strategy logic, whose strategies have no memory"),
+                ));
             }
             ("LTL" | "CTL*", ..) => return refuse("`LTL` and `CTL*` can only begin an entry of the Formulae section"),
             ("O", ..) => return refuse("`O` cannot be used in LTL or CTL*"),

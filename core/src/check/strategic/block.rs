@@ -14,7 +14,7 @@ use crate::tuning::Path;
 
 pub(crate) struct Block<'a> {
     pub(super) frame: &'a Frame,
-    /// The strategies around it.
+    /// The strategies around it, as its body sees them.
     outer: Vec<Value>,
     pub players: Vec<Rc<Player>>,
     methods: Vec<Method>,
@@ -27,12 +27,19 @@ impl<'a> Block<'a> {
     /// The one that `formula` begins with. It has no quantifier if the first has no strategy.
     pub fn new(frame: &'a Frame, formula: &'a Formula, outer: &Strategies) -> Budgeted<Self> {
         let (mut part, mut wanted) = (formula, matches!(formula, Formula::Strategy(Quantifier::Exists, ..)));
-        let outer = outer.values.clone();
-        let mut block = Self { frame, outer, players: Vec::new(), methods: Vec::new(), body: formula, wanted };
+        let mut outer = outer.clone();
+        let mut block = Self {
+            frame,
+            outer: outer.values.clone(),
+            players: Vec::new(),
+            methods: Vec::new(),
+            body: formula,
+            wanted,
+        };
         loop {
             match part {
                 Formula::Binding(_, _, f) => part = f,
-                Formula::Not(f) => (part, wanted) = (f, !wanted),
+                Formula::Not(f) => (part, wanted, outer) = (f, !wanted, outer.negated()),
                 Formula::Strategy(quantifier, sharers, f) => {
                     let method = frame.method(part)?;
                     let agrees = (*quantifier == Quantifier::Exists) == wanted || method == Method::Idle;
@@ -41,7 +48,7 @@ impl<'a> Block<'a> {
                     }
                     block.players.push(frame.player(sharers)?);
                     block.methods.push(method);
-                    (part, block.body, block.wanted) = (f, f, wanted);
+                    (part, block.body, block.wanted, block.outer) = (f, f, wanted, outer.values.clone());
                 }
                 _ => return Ok(block),
             }

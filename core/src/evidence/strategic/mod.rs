@@ -56,9 +56,8 @@ impl<'a> Builder<'a> {
         self
     }
 
-    fn binds_everybody(&self, context: &Context) -> bool {
-        let agents = &self.frame.system.encoding.model.agents;
-        context.bindings.len() == agents.iter().filter(|agent| !agent.actions.is_empty()).count()
+    fn acting_agents(&self) -> usize {
+        self.frame.system.encoding.model.agents.iter().filter(|agent| !agent.actions.is_empty()).count()
     }
 
     /// That the goal's operand has the same truth value at the same node, in `context`.
@@ -111,7 +110,7 @@ impl<'a> Builder<'a> {
             Proof::Premises
         } else if !is_instance {
             Proof::Choice
-        } else if context.ahead.is_empty() && context.earlier.is_some() && !formula.is_closed() {
+        } else if context.ahead.is_empty() && context.earlier.is_some() {
             return Ok(Shown::by(Proof::Open));
         } else {
             Proof::Instance
@@ -135,7 +134,8 @@ impl<'a> Builder<'a> {
         }
         let operand = self.outline.0[goal.subformula].operands[0];
         let goes_on = matches!(self.outline.0[operand].formula, Formula::Binding(..));
-        if !goes_on && self.binds_everybody(&context) && context.earlier.as_ref() != Some(&context.bindings) {
+        let is_whole = context.bindings.len() == self.acting_agents();
+        if !goes_on && is_whole && context.earlier.as_ref() != Some(&context.bindings) {
             self.add_play(goal, &context)?;
             context.earlier = Some(context.bindings.clone());
         }
@@ -146,8 +146,8 @@ impl<'a> Builder<'a> {
         unless_lean()?;
         let formula = self.outline.0[goal.subformula].formula;
         let mut context = self.sets.contexts[context].clone();
-        // Such a formula starts afresh, whatever stands around it.
-        if context.ahead.is_empty() && !formula.has_free_variable() {
+        // A formula that binds everybody anew is no deviation, unless there is only one agent to deviate.
+        if context.ahead.is_empty() && !formula.has_free_variable() && self.acting_agents() > 1 {
             context = Context::default();
         }
         match formula {

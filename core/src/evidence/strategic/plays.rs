@@ -59,14 +59,20 @@ impl Builder<'_> {
     }
 
     /// The pairs of the profile's joint action at `node` and a successor under it.
-    fn outcomes(&self, playing: &Playing, node: usize) -> Budgeted<Bdd> {
+    fn outcomes(&mut self, playing: &Playing, node: usize) -> Budgeted<Bdd> {
         let (system, point) = (&self.frame.system, &self.points[node]);
-        let taken = playing.moves.and_exists(&system.encoding.only(point)?, &system.encoding.state)?;
+        let here = system.encoding.only(point)?;
+        // The tables must say what is done here, even if it leads nowhere.
+        for &place in &playing.key[..playing.profile.len()] {
+            let chosen = &mut self.strategic.chosen[place];
+            chosen.worlds = chosen.worlds.or(&here)?;
+        }
+        let taken = playing.moves.and_exists(&here, &system.encoding.state)?;
         system.steps(point)?.and(&taken)?.and(&self.frame.worlds)
     }
 
     /// The edge for `step`, which is one of the outcomes at `from`.
-    fn follow(&mut self, playing: &Playing, from: usize, step: &Point) -> Budgeted<usize> {
+    fn follow(&mut self, playing: &Playing, from: usize, step: &Point) -> usize {
         let encoding = &self.frame.system.encoding;
         let mut arena = self.strategic.arenas.remove(&playing.key).unwrap_or_default();
         arena.nodes.entry(self.points[from].clone()).or_insert(from);
@@ -74,12 +80,7 @@ impl Builder<'_> {
         let to = *arena.nodes.entry(point.clone()).or_insert_with(|| self.add_node(point));
         let edge = *arena.edges.entry((from, to)).or_insert_with(|| self.add_step(from, to, step));
         self.strategic.arenas.insert(playing.key.clone(), arena);
-        let here = encoding.only(&self.points[from])?;
-        for &place in &playing.key[..playing.profile.len()] {
-            let chosen = &mut self.strategic.chosen[place];
-            chosen.worlds = chosen.worlds.or(&here)?;
-        }
-        Ok(edge)
+        edge
     }
 
     /// The index of the profile's play from the goal's node, which is added if it is new.
@@ -96,7 +97,7 @@ impl Builder<'_> {
             if truncated {
                 break;
             }
-            let edge = self.follow(playing, node, &step)?;
+            let edge = self.follow(playing, node, &step);
             edges.push(edge);
             node = self.edges[edge].to;
         }
@@ -175,7 +176,7 @@ impl Builder<'_> {
             && let Some(step) = outcomes.pick()
         {
             outcomes = outcomes.minus(&self.frame.system.encoding.only(&step)?)?;
-            edges.push(self.follow(playing, node, &step)?);
+            edges.push(self.follow(playing, node, &step));
         }
         Ok((edges, outcomes.is_false()))
     }
@@ -241,7 +242,7 @@ impl Builder<'_> {
             if along.is_some() {
                 shown.premises.push(Goal { node, subformula: entry.operands[0], ..goal });
             }
-            let edge = self.follow(&playing, node, &step)?;
+            let edge = self.follow(&playing, node, &step);
             shown.edges.push(edge);
             node = self.edges[edge].to;
         }
