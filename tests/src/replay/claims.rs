@@ -1,6 +1,6 @@
 //! Each claim follows from its premises in one step.
 
-use ispl_core::syntax::ast::{Coalition, FormulaKind, GroupKnowledge, Quantifier, Temporal};
+use ispl_core::syntax::ast::{Coalition, FormulaKind, GroupKnowledge, Logic, Quantifier, Temporal};
 use ispl_core::{Claim, EdgeKind, Proof};
 
 use super::tree::Tree;
@@ -31,8 +31,13 @@ impl Replay<'_> {
     }
 
     fn satisfying(&self, tree: &Tree, id: usize) -> Set {
-        let mut known = self.satisfying.borrow_mut();
-        known.entry(id).or_insert_with(|| self.model.satisfying(tree.parts[id].formula, tree.logic)).clone()
+        let is_open = tree.logic == Logic::Strategy && tree.has_free_variable(&self.model.graph.system, id);
+        let mut known = if is_open { &self.chosen_extents } else { &self.extents }.borrow_mut();
+        let evaluate = || match tree.logic {
+            Logic::Strategy => self.model.satisfying_under(tree.parts[id].formula, self.assignment(tree, id)),
+            logic => self.model.satisfying(tree.parts[id].formula, logic),
+        };
+        known.entry(id).or_insert_with(evaluate).clone()
     }
 
     /// The nodes along a claim's edges, from `node`.
@@ -53,7 +58,7 @@ impl Replay<'_> {
         ensure(self.model.fairness.iter().all(meets), "its loop is not fair").map(|()| nodes)
     }
 
-    /// The length of a shortest path from `from` that shows an existential `F` or `U` of CTL.
+    /// The length of a shortest path from `from` that shows an existential `F` or `U` of CTL or of a play.
     fn shortest(&self, tree: &Tree, claim: &Claim, from: &Set) -> Option<usize> {
         let sets: Vec<Set> = tree.parts[claim.subformula]
             .operands
@@ -65,7 +70,13 @@ impl Replay<'_> {
             ([hold, goal], false) => (goal, hold & goal),
             _ => (&self.model.worlds, sets[0].clone()),
         };
-        distance(from, &end, |s| if along.contains(&s) { self.model.successors[s].clone() } else { Set::new() })
+        let is_play = matches!(tree.parts[claim.subformula].formula.kind, FormulaKind::Play(_));
+        let profile = is_play.then(|| self.assignment(tree, claim.subformula).profile);
+        distance(from, &end, |s| match &profile {
+            _ if !along.contains(&s) => Set::new(),
+            Some(profile) => self.model.next_under(profile, s),
+            None => self.model.successors[s].clone(),
+        })
     }
 
     pub(super) fn check_nearest_start(&self, tree: &Tree, starts: &Set) -> Outcome {
@@ -77,7 +88,7 @@ impl Replay<'_> {
         )
     }
 
-    fn check_ctl<F>(&self, tree: &Tree, node: usize, claim: &Claim, temporal: &Temporal<F>) -> Outcome {
+    pub(super) fn check_ctl<F>(&self, tree: &Tree, node: usize, claim: &Claim, temporal: &Temporal<F>) -> Outcome {
         let operands = &tree.parts[claim.subformula].operands;
         let has = |nodes: &[usize], place: usize| {
             nodes.iter().all(|&node| self.rests_on(claim, node, operands[place], claim.holds))
@@ -153,8 +164,7 @@ impl Replay<'_> {
 
     /// The node after `node` on the lasso of the quantifier around the path formula `id`.
     fn after(&self, tree: &Tree, node: usize, id: usize) -> Option<usize> {
-        let parent = |child: &usize| tree.parts.iter().position(|part| part.operands.contains(child));
-        let quantifier = std::iter::successors(parent(&id), parent).find(|&outer| tree.quantifier(outer).is_some())?;
+        let quantifier = tree.ancestors(id).find(|&outer| tree.quantifier(outer).is_some())?;
         let lassos = self.evidence.nodes.iter().filter_map(|start| self.claim(start.id, quantifier));
         lassos
             .flat_map(|lasso| &lasso.edges)
@@ -183,7 +193,7 @@ impl Replay<'_> {
             (FormulaKind::Implies(..), true) => is(0, false) || is(1, true),
             (FormulaKind::Implies(..), false) => is(0, true) && is(1, false),
             (FormulaKind::Iff(..), _) => [false, true].into_iter().any(|left| is(0, left) && is(1, left == holds)),
-            (FormulaKind::Fixpoint(..), _) => is(0, holds),
+            (FormulaKind::Fixpoint(..) | FormulaKind::Binding(..), _) => is(0, holds),
             (FormulaKind::Path(Temporal::Next(_)), _) => next(operands[0]),
             (FormulaKind::Path(Temporal::Finally(_)), true) | (FormulaKind::Path(Temporal::Globally(_)), false) => {
                 is(0, holds) || next(id)
@@ -203,6 +213,8 @@ impl Replay<'_> {
         };
         let existential = quantifier.map(|quantifier| (quantifier == Quantifier::Exists) == claim.holds);
         match (claim.proof, &part.formula.kind, existential) {
+            (_, FormulaKind::Strategy(quantifier, ..), _) => self.check_quantifier(tree, node, claim, *quantifier),
+            (_, FormulaKind::Play(temporal), _) => self.check_temporal(tree, node, claim, temporal),
             (Proof::Truncated, ..) => Ok(()),
             (Proof::Premises | Proof::Along, ..) => {
                 ensure(self.follows_from_premises(tree, node, claim), "it does not follow")

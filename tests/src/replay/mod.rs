@@ -9,20 +9,29 @@ mod exploration;
 mod games;
 mod histories;
 mod operators;
+mod picks;
+mod plays;
+mod scopes;
+mod strategic;
+mod tables;
 pub(crate) mod tree;
 
 pub(crate) use histories::path_of;
 pub use histories::recalled;
+pub use picks::picked;
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
-use ispl_core::syntax::ast::Property;
+use ispl_core::syntax::ast::{Logic, Property};
 use ispl_core::{
-    Actions, Budget, Checker, Claim, EdgeKind, Evidence, EvidenceKind, Options, Sort, State, StrategyTable, Value,
+    Actions, Budget, Checker, Claim, EdgeKind, Evidence, EvidenceKind, Options, Sort, State, StrategyPick,
+    StrategyTable, Value,
 };
 
 use crate::oracle::{self, Action, Graph, Model, Set, Strategy};
+use strategic::Chosen;
 use tree::Tree;
 
 pub type Outcome = Result<(), String>;
@@ -75,14 +84,23 @@ fn strategy_of(graph: &Graph, table: &StrategyTable) -> Result<Strategy, String>
     Ok(strategy)
 }
 
+/// By subformula, where it holds, once the oracle has been asked. The replays of one formula share them.
+type Extents = Rc<RefCell<BTreeMap<usize, Set>>>;
+
 struct Replay<'a> {
-    model: Model<'a>,
+    model: Rc<Model<'a>>,
     evidence: &'a Evidence,
     /// By node. Under recall, where its own history stands in the graph.
     states: Vec<usize>,
-    /// By subformula, once the oracle has been asked.
-    satisfying: RefCell<BTreeMap<usize, Set>>,
+    /// Of the subformulae that have no free strategy variable.
+    extents: Extents,
+    /// Of the others, under the chosen strategies.
+    chosen_extents: Extents,
     wants_shortest: bool,
+    /// In strategy logic, the strategies of the claims above the one in hand.
+    chosen: Chosen,
+    /// If present, what every instance must follow.
+    picks: Option<&'a [StrategyPick]>,
 }
 
 impl<'a> Replay<'a> {
@@ -99,6 +117,10 @@ impl<'a> Replay<'a> {
         let states: Vec<usize> =
             evidence.nodes.iter().map(|node| state_of(graph, &node.info.state)).collect::<Result<_, _>>()?;
         Self::placed(model, evidence, states)
+    }
+
+    fn sharing(self, other: &Replay) -> Self {
+        Self { extents: other.extents.clone(), ..self }
     }
 
     /// Checks every edge.
@@ -118,7 +140,17 @@ impl<'a> Replay<'a> {
                 ensure(graph.alike(&agents, from, to), "a knowledge edge changes the view")?;
             }
         }
-        Ok(Self { model, evidence, states, satisfying: RefCell::default(), wants_shortest: true })
+        let (model, extents, chosen_extents) = (Rc::new(model), Extents::default(), Extents::default());
+        Ok(Self {
+            model,
+            evidence,
+            states,
+            extents,
+            chosen_extents,
+            wants_shortest: true,
+            chosen: Chosen::new(),
+            picks: None,
+        })
     }
 
     fn claim(&self, node: usize, subformula: usize) -> Option<&'a Claim> {
@@ -131,16 +163,22 @@ impl<'a> Replay<'a> {
             && self.claim(node, subformula).is_some_and(|premise| premise.holds == holds)
     }
 
+    fn blame(&self, node: usize, claim: &Claim, fault: &str) -> String {
+        format!("`{}` at node {node}: {fault}", self.evidence.subformulae[claim.subformula].text)
+    }
+
     fn proves(&self, tree: &Tree) -> Outcome {
         ensure(self.states.iter().all(|s| self.model.worlds.contains(s)), "a state is not fair")?;
         ensure(self.evidence.subformulae.len() == tree.parts.len(), "the subformulae are not the formula's")?;
         for subformula in &self.evidence.subformulae {
             operators::check(&self.model.graph.system, tree, subformula)?;
         }
+        if tree.logic == Logic::Strategy {
+            return self.check_strategic(tree);
+        }
         for node in &self.evidence.nodes {
             for claim in &node.claims {
-                let what = format!("`{}` at node {}", self.evidence.subformulae[claim.subformula].text, node.id);
-                self.check_claim(tree, node.id, claim).map_err(|fault| format!("{what}: {fault}"))?;
+                self.check_claim(tree, node.id, claim).map_err(|fault| self.blame(node.id, claim, &fault))?;
             }
         }
         self.check_cycles(tree)
@@ -198,7 +236,9 @@ pub fn everything(source: &str, graph: &Graph, options: &Options, budget: Budget
     for (result, property) in report.formulae.iter().zip(&graph.system.file.formulae) {
         let evidence = result.evidence.as_ref().ok_or("a verdict has no evidence")?;
         let blame = |fault: String| format!("{}: {fault}", result.text);
-        verdict(graph, &options, property, result.verdict == Some(true), evidence).map_err(blame)?;
+        let replay = Replay::new(graph, &options, evidence).map_err(blame)?;
+        shows(&replay, property, result.verdict == Some(true)).map_err(blame)?;
+        picks::check(&mut checker, &replay, &options, property, result).map_err(blame)?;
         let on_states = evidence
             .subformulae
             .iter()
@@ -206,8 +246,12 @@ pub fn everything(source: &str, graph: &Graph, options: &Options, budget: Budget
         for (subformula, node) in on_states.take(4).zip(evidence.nodes.iter().rev().cycle()) {
             let mut more =
                 checker.explain(&result.text, subformula.id, &node.info.state).map_err(|error| error.message)?;
+            let start = more.nodes.first().filter(|start| start.info.state == node.info.state);
+            let first = start.and_then(|start| start.claims.first()).map(|claim| claim.subformula);
+            ensure(first == Some(subformula.id), "on demand: it explains something else").map_err(blame)?;
             more.strategies.extend(evidence.strategies.iter().filter(|table| table.claim.is_none()).cloned());
             Replay::new(graph, &options, &more)?
+                .sharing(&replay)
                 .proves(&Tree::new(property))
                 .map_err(|fault| blame(format!("on demand: {fault}")))?;
         }

@@ -1,7 +1,7 @@
 //! Holds each subformula's kind, and its agents, to the formula as it was parsed.
 
-use ispl_core::syntax::ast::{Coalition, Extremum, FormulaKind, GroupKnowledge, Name, Quantifier, Temporal};
-use ispl_core::{Subformula, SubformulaKind as Kind, TemporalOperator};
+use ispl_core::syntax::ast::{Coalition, Extremum, FormulaKind, GroupKnowledge, Logic, Name, Quantifier, Temporal};
+use ispl_core::{Sort, Subformula, SubformulaKind as Kind, TemporalOperator};
 
 use super::tree::Tree;
 use super::{Outcome, ensure};
@@ -47,12 +47,11 @@ pub fn check(system: &System, tree: &Tree, subformula: &Subformula) -> Outcome {
     use FormulaKind::*;
     let part = &tree.parts[subformula.id];
     let written = Some(&part.formula.kind).filter(|_| !part.implied);
-    let members = |coalition: &Coalition| -> Vec<String> {
-        system.members(coalition).into_iter().map(|agent| system.agents[agent].name.text.clone()).collect()
-    };
+    let names = |agents: Vec<usize>| agents.into_iter().map(|agent| system.agents[agent].name.text.clone()).collect();
+    let members = |coalition: &Coalition| -> Vec<String> { names(system.members(coalition)) };
     let one = |agent: &self::Name| vec![agent.text.clone()];
     let temporal = match written {
-        Some(Ctl(_, temporal) | Atl(_, temporal) | Path(temporal)) => Some(match temporal {
+        Some(Ctl(_, temporal) | Atl(_, temporal) | Path(temporal) | Play(temporal)) => Some(match temporal {
             Temporal::Next(_) => TemporalOperator::Next,
             Temporal::Finally(_) => TemporalOperator::Finally,
             Temporal::Globally(_) => TemporalOperator::Globally,
@@ -61,20 +60,34 @@ pub fn check(system: &System, tree: &Tree, subformula: &Subformula) -> Outcome {
         _ => None,
     };
     let (agents, group) = match written {
-        Some(Red(agent) | Green(agent) | Knows(agent, _) | KnowsAssuming(agent, ..) | Obliged(agent, _)) => {
-            (one(agent), None)
-        }
+        Some(
+            Red(agent)
+            | Green(agent)
+            | Knows(agent, _)
+            | KnowsAssuming(agent, ..)
+            | Obliged(agent, _)
+            | Binding(agent, ..),
+        ) => (one(agent), None),
         Some(Atl(coalition, _) | GroupKnows(_, coalition, _)) => match coalition {
             Coalition::Named(name) => (members(coalition), Some(name.text.clone())),
             Coalition::Listed(..) => (members(coalition), None),
         },
-        _ => (Vec::new(), None),
+        _ => (names(tree.sharers(system, subformula.id)), None),
     };
     let green = match written {
         Some(KnowsAssuming(_, Coalition::Named(name), _)) if system.agent(&name.text).is_some() => one(name),
         Some(KnowsAssuming(_, coalition, _)) => members(coalition),
         _ => Vec::new(),
     };
+    let variable = match written {
+        Some(Strategy(_, variable, ..) | Binding(_, variable, _)) => Some(&variable.text),
+        _ => None,
+    };
+    ensure(subformula.variable.as_ref() == variable, &format!("`{}` has the wrong variable", subformula.text))?;
+    if tree.logic == Logic::Strategy {
+        let is_open = tree.has_free_variable(system, subformula.id);
+        ensure((subformula.sort == Sort::Path) == is_open, &format!("`{}` is of the wrong sort", subformula.text))?;
+    }
     let wanted = (kind(tree, subformula.id, agents.len()), temporal, &agents, &group, &green);
     let given = (subformula.kind, subformula.temporal, &subformula.agents, &subformula.group, &subformula.green);
     ensure(given == wanted, &format!("`{}` is told as {given:?}, not {wanted:?}", subformula.text))

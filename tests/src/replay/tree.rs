@@ -8,6 +8,7 @@ pub struct Part<'a> {
     pub formula: &'a Formula,
     /// Whether this is the `A` that LTL implies around `formula`.
     pub implied: bool,
+    pub parent: Option<usize>,
     pub operands: Vec<usize>,
     /// The fixpoints around it, outermost first.
     pub binders: Vec<usize>,
@@ -28,7 +29,7 @@ impl<'a> Tree<'a> {
     fn add(&mut self, formula: &'a Formula, implied: bool, binders: &[usize]) -> usize {
         use FormulaKind::*;
         let id = self.parts.len();
-        self.parts.push(Part { formula, implied, operands: Vec::new(), binders: binders.to_vec() });
+        self.parts.push(Part { formula, implied, parent: None, operands: Vec::new(), binders: binders.to_vec() });
         let operands = if implied { vec![formula] } else { operands(formula) };
         let implies = !implied
             && self.logic == Logic::Ltl
@@ -36,6 +37,9 @@ impl<'a> Tree<'a> {
         let inner: Vec<usize> =
             binders.iter().copied().chain(matches!(formula.kind, Fixpoint(..)).then_some(id)).collect();
         self.parts[id].operands = operands.into_iter().map(|operand| self.add(operand, implies, &inner)).collect();
+        for operand in self.parts[id].operands.clone() {
+            self.parts[operand].parent = Some(id);
+        }
         id
     }
 
@@ -62,7 +66,7 @@ impl<'a> Tree<'a> {
         (0..self.parts.len()).filter(|&id| self.is_closed(id) && !self.parts[id].operands.is_empty())
     }
 
-    /// Whether the part has a truth value at a state by itself: it is not about a path or inside a fixpoint.
+    /// Whether the part has a truth value at a state by itself, given any strategies: it is not about a path or inside a fixpoint.
     pub fn is_closed(&self, id: usize) -> bool {
         self.parts[id].binders.is_empty() && !self.exposes(id, |kind| matches!(kind, FormulaKind::Path(_)))
     }
