@@ -3,12 +3,13 @@
 use std::cell::RefCell;
 
 use ispl_core::syntax::ast::{Logic, Property};
-use ispl_core::{Checker, Engine};
+use ispl_core::{Checker, Engine, Report};
 use proptest::test_runner::TestCaseError;
 
 use crate::coverage::Coverage;
 use crate::generate::{Case, Failure, LastFailure, Style, for_all_in};
 use crate::oracle::{self, Graph, Model, Set, Strategy, System};
+use crate::replay::Outcome;
 use crate::tally::Tally;
 use crate::{options, partition, remarks, replay};
 
@@ -21,14 +22,18 @@ const REPLAYED_ONE_IN: usize = 20;
 /// Each world that is asked about alone costs a check of its own.
 const WORLDS_ALONE: usize = 4;
 
+/// Whether the case with this number has its evidence replayed.
+pub(crate) fn is_replayed(number: usize) -> bool {
+    number < ALWAYS_REPLAYED || number.is_multiple_of(REPLAYED_ONE_IN)
+}
+
 pub fn run(cases: u32, seed: u64) -> Result<Tally, Failure> {
     let tally = RefCell::new(Tally::default());
     let last_failure = LastFailure::default();
     for_all_in(Style::COLLIDING, cases, seed, |_, case| {
         last_failure.repeat(&case)?;
         let graph = explore(&case).inspect_err(|_| tally.borrow_mut().pass_over())?;
-        let number = tally.borrow().cases;
-        let replays = number < ALWAYS_REPLAYED || number.is_multiple_of(REPLAYED_ONE_IN);
+        let replays = is_replayed(tally.borrow().cases);
         let on = |engine: Engine| {
             compare(&case, &case.source(), &graph, engine, replays, &tally.borrow().coverage)
                 .map_err(|reason| format!("{engine:?}: {reason}"))
@@ -77,32 +82,18 @@ pub(crate) fn compare(
     options.engine = Some(engine);
     let mut checker = Checker::new(source, &options, coverage.budget(case));
     let report = checker.run().clone();
-    if report.has_errors() {
-        return Err(format!("rejected: {:?}", report.diagnostics));
-    }
-    if report.reachable_states != Some(graph.states.len().to_string()) {
-        return Err(format!("the oracle finds {} states, not {:?}", graph.states.len(), report.reachable_states));
-    }
     let verdicts = oracle::verdicts(graph, &options);
-    let found: Vec<Option<bool>> = report.formulae.iter().map(|formula| formula.verdict).collect();
-    if found != verdicts.iter().copied().map(Some).collect::<Vec<_>>() {
-        return Err(format!("the oracle finds {verdicts:?}, not {found:?}"));
-    }
-    remarks::vacuity(graph, &report)?;
+    compare_report(graph, &report, &verdicts)?;
     // Under uniformity there is no one set of worlds.
     if !options.uniform && options.uniform_group.is_none() {
         let model = Model::new(graph, options.atlk, Strategy::default());
         for (property, result) in graph.system.file.formulae.iter().zip(&report.formulae) {
-            let counts = remarks::division(&model, property);
+            let holds = model.satisfying(&property.formula, property.logic);
+            let counts = remarks::division_by(&model, &holds);
             if remarks::noted_division(result) != counts {
                 return Err(format!("the oracle counts {counts:?}, not {:?}", result.note));
             }
-            // In this order, since the checker remembers a set that it has found whole.
-            for formula in local_formula(&model, property).into_iter().chain([exact_formula(&model, property)]) {
-                if checker.try_formula(&formula).formulae.first().and_then(|result| result.verdict) != Some(true) {
-                    return Err(format!("the oracle finds this true: {formula}"));
-                }
-            }
+            compare_extent(&mut checker, &model, property, &holds)?;
         }
     }
     if replays {
@@ -114,19 +105,44 @@ pub(crate) fn compare(
     Ok(verdicts)
 }
 
+/// That the report has the graph's number of states, these verdicts, and the right warnings of vacuous truth.
+pub(crate) fn compare_report(graph: &Graph, report: &Report, verdicts: &[bool]) -> Outcome {
+    if report.has_errors() {
+        return Err(format!("rejected: {:?}", report.diagnostics));
+    }
+    if report.reachable_states != Some(graph.states.len().to_string()) {
+        return Err(format!("the oracle finds {} states, not {:?}", graph.states.len(), report.reachable_states));
+    }
+    let found: Vec<Option<bool>> = report.formulae.iter().map(|formula| formula.verdict).collect();
+    if found != verdicts.iter().copied().map(Some).collect::<Vec<_>>() {
+        return Err(format!("the oracle finds {verdicts:?}, not {found:?}"));
+    }
+    remarks::vacuity(graph, report)
+}
+
+/// That the product finds `property` to hold in just the worlds of `holds`.
+pub(crate) fn compare_extent(checker: &mut Checker, model: &Model, property: &Property, holds: &Set) -> Outcome {
+    // In this order, since the checker remembers a set that it has found whole.
+    for formula in local_formula(model, property, holds).into_iter().chain([exact_formula(model, property, holds)]) {
+        if checker.try_formula(&formula).formulae.first().and_then(|result| result.verdict) != Some(true) {
+            return Err(format!("the oracle finds this true: {formula}"));
+        }
+    }
+    Ok(())
+}
+
 /// A verdict speaks of the initial worlds alone. This formula says of every world whether `property` holds there,
 /// though LTL cannot say that it fails on some path.
-fn exact_formula(model: &Model, property: &Property) -> String {
+fn exact_formula(model: &Model, property: &Property, holds: &Set) -> String {
     let (keyword, connective) = match property.logic {
         Logic::Branching | Logic::Strategy => ("", "<->"),
         Logic::Ltl => ("LTL", "->"),
         Logic::CtlStar => ("CTL*", "<->"),
         Logic::Mu => ("MU", "<->"),
     };
-    let holds = model.satisfying(&property.formula, property.logic);
-    let fails = &model.worlds - &holds;
+    let fails = &model.worlds - holds;
     let worlds = if holds.len() < fails.len() {
-        one_of(model.graph, &holds)
+        one_of(model.graph, holds)
     } else {
         format!("!({})", one_of(model.graph, &fails))
     };
@@ -134,11 +150,10 @@ fn exact_formula(model: &Model, property: &Property) -> String {
 }
 
 /// Says of a few worlds, one at a time, whether `property` holds there. Each makes the checker stop as early as it can.
-fn local_formula(model: &Model, property: &Property) -> Option<String> {
+fn local_formula(model: &Model, property: &Property, holds: &Set) -> Option<String> {
     if !matches!(property.logic, Logic::Branching | Logic::Strategy) {
         return None;
     }
-    let holds = model.satisfying(&property.formula, property.logic);
     let claim = |world: &usize| {
         let sign = if holds.contains(world) { "" } else { "!" };
         format!("({} -> {sign}({}))", one_of(model.graph, &Set::from([*world])), property.text)

@@ -45,8 +45,12 @@ impl Coverage {
 
     pub fn assert_took(&self, paths: &[Path]) {
         for path in paths {
-            assert!(self.cases.get(path).is_some_and(|&cases| cases >= FEWEST_CASES), "{path:?}{self}");
+            assert!(self.cases_taking(*path) >= FEWEST_CASES, "{path:?}{self}");
         }
+    }
+
+    pub fn cases_taking(&self, path: Path) -> usize {
+        self.cases.get(&path).copied().unwrap_or(0)
     }
 
     pub fn end_case(&mut self) {

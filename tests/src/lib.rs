@@ -10,6 +10,7 @@ pub mod recall;
 pub mod remarks;
 pub mod replay;
 pub mod robustness;
+pub mod strategies;
 pub mod tally;
 pub mod templates;
 

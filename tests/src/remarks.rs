@@ -3,7 +3,7 @@
 use ispl_core::syntax::ast::{Dialect, Property};
 use ispl_core::{Diagnostic, FormulaReport, Report};
 
-use crate::oracle::{Graph, Model, Strategy};
+use crate::oracle::{Graph, Model, Set, Strategy};
 
 pub const NO_INITIAL_STATE: &str = "there is no initial state";
 pub const NO_FAIR_PATH: &str = "there is no fair path";
@@ -30,8 +30,13 @@ pub fn vacuity(graph: &Graph, report: &Report) -> Result<(), String> {
 
 /// The counts that the note on `property` must give, if it divides the starts.
 pub fn division(model: &Model, property: &Property) -> Option<String> {
+    division_by(model, &model.satisfying(&property.formula, property.logic))
+}
+
+/// The same for a formula that `holds` in these worlds.
+pub fn division_by(model: &Model, holds: &Set) -> Option<String> {
     let starts = model.judged();
-    let holding = (&starts & &model.satisfying(&property.formula, property.logic)).len();
+    let holding = (&starts & holds).len();
     let (kind, with_unfair) = match model.graph.system.file.dialect {
         Dialect::Current => ("initial", &model.graph.initial),
         Dialect::Older => ("reachable", &model.reachable),

@@ -125,6 +125,8 @@ pub(crate) fn operator(property: &Property) -> String {
         FormulaKind::GroupKnows(GroupKnowledge::Distributed, ..) => ("", "DK"),
         FormulaKind::GroupKnows(GroupKnowledge::Common, ..) => ("", "GCK"),
         FormulaKind::Obliged(..) => ("", "O"),
+        FormulaKind::Strategy(Quantifier::Exists, ..) => ("", "<<x>>"),
+        FormulaKind::Strategy(Quantifier::All, ..) => ("", "[[x]]"),
         FormulaKind::Not(_) => ("", "!"),
         FormulaKind::And(_) => ("", "and"),
         FormulaKind::Or(_) => ("", "or"),

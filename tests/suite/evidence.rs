@@ -47,7 +47,7 @@ fn the_probes_replay() {
 }
 
 /// Why the evidence for `formula` is rejected once it has been tampered with.
-fn rejection(model: &str, flags: &str, formula: &str, tamper: fn(&mut Evidence)) -> String {
+pub fn rejection(model: &str, flags: &str, formula: &str, tamper: fn(&mut Evidence)) -> String {
     let source = format!(
         "{}Formulae {formula}; end Formulae",
         read(model).split("\nFormulae").next().unwrap().to_owned() + "\n"

@@ -28,6 +28,7 @@ mod recall_reading;
 mod scripts;
 mod service;
 mod strategies;
+mod strategies_oracle;
 mod templates;
 mod vacuity;
 

@@ -6,6 +6,7 @@ mod agent;
 mod cellar;
 mod condition;
 mod formula;
+mod game;
 mod maze;
 mod names;
 mod run;
@@ -17,8 +18,9 @@ mod text;
 mod tuning;
 
 pub use formula::Fragment;
+pub use game::Game;
 pub use names::Names;
-pub use run::{Failure, LastFailure, for_all, for_all_in, for_all_templates, for_all_with_recall};
+pub use run::{Failure, LastFailure, for_all, for_all_games, for_all_in, for_all_templates, for_all_with_recall};
 pub use sketch::Sketch;
 pub use template::Template;
 pub use text::Parentheses;

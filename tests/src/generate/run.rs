@@ -7,7 +7,7 @@ use proptest::strategy::Strategy;
 use proptest::test_runner::{Config, RngSeed, TestCaseError, TestCaseResult, TestError, TestRunner};
 
 use super::sketch::{Sketch, sketch, sketch_with_recall};
-use super::{Case, Style, Template};
+use super::{Case, Game, Style, Template, game};
 
 /// Loops and indices take about so many times the draws of plain text.
 const TEMPLATE_STRETCH: usize = 8;
@@ -71,12 +71,18 @@ pub fn for_all_templates(cases: u32, seed: u64, property: impl Fn(Template) -> T
         .map_err(|(reason, sketch)| Failure { reason, case: Box::new(sketch.template().written) })
 }
 
-fn search(
-    sketches: impl Strategy<Value = Sketch>,
+/// As `for_all`, over games.
+pub fn for_all_games(cases: u32, seed: u64, property: impl Fn(Game) -> TestCaseResult) -> Result<(), Failure> {
+    search(game::sketch(), cases, seed, |sketch| property(sketch.game()))
+        .map_err(|(reason, sketch)| Failure { reason, case: Box::new(sketch.game().case) })
+}
+
+fn search<S: fmt::Debug>(
+    sketches: impl Strategy<Value = S>,
     cases: u32,
     seed: u64,
-    property: impl Fn(&Sketch) -> TestCaseResult,
-) -> Result<(), (String, Box<Sketch>)> {
+    property: impl Fn(&S) -> TestCaseResult,
+) -> Result<(), (String, Box<S>)> {
     let config = Config {
         cases,
         rng_seed: RngSeed::Fixed(seed),

@@ -55,6 +55,24 @@ pub fn tuning(tape: &Tape) -> Tuning {
     }
 }
 
+/// At times gives nearly all the work to one way of finding strategies, which on a small game would seldom finish first.
+pub fn favouring(drawn: Tuning, draws: &mut Draws) -> Tuning {
+    let way = draws.pick(&["", "", "parameters", "search", "search", "outright", "refinement", "guess"]);
+    if way.is_empty() {
+        return drawn;
+    }
+    let share = |own: &str| if own == way { 1_000_000 } else { 0 };
+    Tuning {
+        parameters_head_start: 1,
+        bounds_per_turn: 0,
+        search_share: share("search"),
+        outright_share: share("outright"),
+        refinement_share: share("refinement"),
+        guess_share: share("guess"),
+        ..drawn
+    }
+}
+
 /// Adds the thresholds of recall. Low ones may leave undecided what need not be decided, and nothing else.
 pub fn with_recall(usual: Tuning, tape: &Tape) -> Tuning {
     let mut draws = Draws::new(tape);
