@@ -17,12 +17,15 @@ const EXPECTED: &[(&str, &str, &str)] = &[
     ("cheating-cryptographer.ispl", "96", "FTFTT"),
     ("coordinated-attack.ispl", "10", "TFTTF"),
     ("dining-cryptographers.ispl", "64", "FTTTF"),
+    ("dividing-a-cake.ispl", "7", "TTTF"),
     ("faulty-receiver.ispl", "14", "FTFTF"),
     ("first-model.ispl", "2", "TFT"),
     ("harbour-lamp.ispl", "6", "TFF"),
+    ("matching-pennies.ispl", "5", "FTFT"),
     ("muddy-children.ispl", "19", "TFTFTTT"),
     ("number-transmission.ispl", "500", "TFT"),
     ("poker.ispl", "1250", "TFFF"),
+    ("prisoners-dilemma.ispl", "5", "TFTT"),
     ("prisoners.ispl", "53", "TTFTF"),
     ("robots-and-carriage.ispl", "3", "TTTTFTT"),
     ("shell-game.ispl", "15", "TTFF"),
@@ -50,10 +53,12 @@ fn every_example_has_its_expected_result() {
 
 const RECALL: &str = "MCMAS does not accept `Recall`";
 const KNOWLEDGE_TEST: &str = "MCMAS does not accept knowledge in a protocol";
+const STRATEGY_LOGIC: &str = "MCMAS does not accept strategy logic in version 1.3.0, here and in 3 other places";
 pub const INITIAL_COMPARISON: &str = "MCMAS does not accept this comparison in `InitStates`";
 
 /// All that `--strict` says of the examples' expansions, but for `KH`.
 const EXTENSIONS: &[(&str, &[&str])] = &[
+    ("dividing-a-cake.ispl", &[STRATEGY_LOGIC]),
     (
         "harbour-lamp.ispl",
         &[
@@ -62,7 +67,9 @@ const EXTENSIONS: &[(&str, &[&str])] = &[
             "MCMAS does not accept an agent without `Vars`",
         ],
     ),
+    ("matching-pennies.ispl", &[STRATEGY_LOGIC]),
     ("muddy-children.ispl", &[RECALL, KNOWLEDGE_TEST]),
+    ("prisoners-dilemma.ispl", &[STRATEGY_LOGIC]),
     ("sum-and-product.ispl", &[RECALL, KNOWLEDGE_TEST, INITIAL_COMPARISON]),
 ];
 
@@ -186,13 +193,16 @@ const EXPERIMENTS: &[(&str, &str, &str, usize, bool)] = &[
     ("cheating-cryptographer", "KH(Bob, Cat,", "KH(Bob, Ann,", 3, true),
     ("coordinated-attack", "Other : {deliver, capture}", "Other : {deliver}", 5, true),
     ("dining-cryptographers", "{coin[i], coin[i % n + 1]}", "{for (j in 1..n) coin[j]}", 4, false),
+    ("dividing-a-cake", "slices = 4;", "slices = 5;", 1, false),
     ("faulty-receiver", "got = nothing : {listen, acknowledge}", "got = nothing : {listen}", 1, true),
     ("first-model", "Other : {press, wait}", "Other : {press}", 2, true),
     ("harbour-lamp", "Recall = None", "Recall = Clock", 2, true),
     ("harbour-lamp", "Recall = None", "Recall = Perfect", 3, true),
+    ("matching-pennies", "Bob.penny <> Ann.penny", "Bob.penny = Ann.penny", 3, true),
     ("muddy-children", ANNOUNCEMENT.0, ANNOUNCEMENT.1, 7, false),
     ("poker", "K(Ann, AF ann_wins))", "K(Ann, AG !bob_wins))", 2, true),
     ("prisoners", "jailed and Environment.lamp = false", "jailed", 2, false),
+    ("prisoners-dilemma", "_years = 0 and", "_years = 2 and", 2, true),
     ("sum-and-product", LIMIT, "limit = 64;", 1, true),
     (
         "tic-tac-toe",
@@ -214,6 +224,16 @@ fn each_experiment_turns_a_verdict_as_promised() {
             assert_eq!(decide(&source), Some(!verdict), "{name}");
             assert_eq!(decide(&source.replace(text, replacement)), Some(verdict), "{name}");
         }
+    }
+}
+
+#[test]
+fn the_oracle_agrees_on_the_experiments_with_equilibria() {
+    for game in ["dividing-a-cake", "matching-pennies", "prisoners-dilemma"] {
+        let (_, text, replacement, ..) = EXPERIMENTS.iter().find(|(name, ..)| *name == game).unwrap();
+        let source = read(&format!("examples/{game}.ispl")).replace(text, replacement);
+        let report = check(&source, "");
+        assert_eq!(by_the_oracle(&source), (report.reachable_states.clone().unwrap(), verdicts(&report)), "{game}");
     }
 }
 
