@@ -74,6 +74,11 @@ impl Tree<'_> {
         bound.chain(self.consulted(system, id)).any(|quantifier| quantifier < id)
     }
 
+    /// Whether the quantifier departs from a whole profile. To bind everybody anew is no deviation, unless by a lone player.
+    pub fn is_deviation(&self, system: &System, id: usize) -> bool {
+        self.earlier(system, id).is_some() && (self.has_free_variable(system, id) || system.players().len() == 1)
+    }
+
     /// Whether no part with a meaning of its own stands between these bindings' quantifiers and the part.
     pub fn inherits(&self, system: &System, id: usize, bindings: &Bindings) -> bool {
         let closed = self.ancestors(id).find(|&outer| !self.has_free_variable(system, outer));

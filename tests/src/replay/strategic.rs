@@ -100,9 +100,7 @@ impl<'a> Replay<'a> {
         let is_universal = (quantifier == Quantifier::All) == claim.holds;
         let (tables, is_apt) = match claim.proof {
             Proof::Fact => (0, is_universal && strategies == 0),
-            Proof::Open => {
-                (0, is_universal && tree.has_free_variable(system, id) && tree.earlier(system, id).is_some())
-            }
+            Proof::Open => (0, is_universal && tree.is_deviation(system, id)),
             Proof::Truncated => (0, self.may_truncate()),
             Proof::Choice => (1, !is_universal),
             Proof::Instance => (1, is_universal),
