@@ -17,12 +17,19 @@ pub(crate) struct Player {
     pub agents: Group,
     /// Those of the agents' actions.
     pub levels: Levels,
-    /// Each name, and that every agent performs the action of that name.
-    pub actions: Vec<(String, Bdd)>,
+    pub actions: Vec<Action>,
     /// The pairs of a state and an action that a strategy may take there.
     pub enabled: Bdd,
     /// Whether every class has an action, or else no agent who could act.
     pub has_strategy: bool,
+}
+
+pub(crate) struct Action {
+    pub name: String,
+    /// That every agent performs its action of that name. One who has none takes its first, so two names may agree.
+    pub performed: Bdd,
+    /// The states that offer it.
+    pub offered: Bdd,
 }
 
 /// A class of views that offers a player several actions.
@@ -58,9 +65,9 @@ impl Player {
         let encoding = &frame.system.encoding;
         let here = allowed.and_exists(&encoding.only(state)?, &encoding.state)?;
         let mut actions: Vec<Bdd> = Vec::new();
-        for (_, action) in &self.actions {
-            if here.meets(action)? {
-                actions.push(action.clone());
+        for Action { performed, .. } in &self.actions {
+            if here.meets(performed)? {
+                actions.push(performed.clone());
             }
         }
         Ok(Choice { class: self.class(frame, state)?, actions })
@@ -82,10 +89,11 @@ impl Player {
     /// The strategy that takes in each class the first action that `advice` allows somewhere in it, or else the first.
     pub fn strategy(&self, frame: &Frame, advice: &Bdd) -> Budgeted<Bdd> {
         let (mut strategy, mut open) = (frame.nowhere(), frame.worlds.clone());
-        for wanted in [advice.and(&self.enabled)?, self.enabled.clone()] {
-            for (_, action) in &self.actions {
-                let classes = self.classes(frame, &open.and(&wanted.and_exists(action, &self.levels)?)?)?;
-                (strategy, open) = (strategy.or(&classes.and(action)?)?, open.minus(&classes)?);
+        for wanted in [advice.clone(), advice.manager().constant(true)] {
+            for Action { performed, offered, .. } in &self.actions {
+                let advised = open.and(offered)?.and(&wanted.and_exists(performed, &self.levels)?)?;
+                let classes = self.classes(frame, &advised)?;
+                (strategy, open) = (strategy.or(&classes.and(performed)?)?, open.minus(&classes)?);
             }
         }
         Ok(strategy)
@@ -93,33 +101,34 @@ impl Player {
 }
 
 impl Frame {
-    /// That each of `agents` performs its action called `name`. One who has none takes its first, and is never asked to.
-    fn performing(&self, agents: &[AgentId], name: &str) -> Budgeted<Bdd> {
-        let encoding = &self.system.encoding;
-        let number = |agent: AgentId| encoding.model.agents[agent].actions.iter().position(|own| own == name);
-        encoding.manager.all(agents.iter().map(|&agent| encoding.performs(agent, number(agent).unwrap_or(0))))
+    /// The action called `name`, as offered by the protocols of `agents` state by state. An agent constrains nothing
+    /// in a state where it has no action at all.
+    fn action(&self, agents: &[AgentId], name: &str) -> Budgeted<Action> {
+        let (encoding, everywhere) = (&self.system.encoding, self.worlds.manager().constant(true));
+        let mut action = Action { name: name.to_owned(), performed: everywhere.clone(), offered: everywhere };
+        for &agent in agents {
+            let (protocol, levels) = (self.system.protocol(agent), encoding.action_levels([agent].into_iter()));
+            let number = encoding.model.agents[agent].actions.iter().position(|own| own == name);
+            let performs = encoding.performs(agent, number.unwrap_or(0))?;
+            let has_it = if number.is_some() { protocol.and_exists(&performs, &levels)? } else { self.nowhere() };
+            let offered = if agents.len() == 1 { has_it } else { has_it.or(&protocol.exists(&levels)?.not())? };
+            (action.performed, action.offered) = (action.performed.and(&performs)?, action.offered.and(&offered)?);
+        }
+        Ok(action)
     }
 
-    /// The pairs of a world and an action that all of the agents have throughout its class, and whether every class
-    /// has one. An agent constrains nothing in a world where it has no action at all.
-    fn shared_actions(&self, player: &Player) -> Budgeted<(Bdd, bool)> {
-        let (system, encoding) = (&self.system, &self.system.encoding);
-        let acts = |agent: AgentId| self.worlds.and(&system.protocol(agent).exists(&player.levels)?);
-        let active = player.classes(self, &encoding.manager.any(player.agents.iter().map(|&agent| acts(agent)))?)?;
-        let mut enabled = self.nowhere();
-        for (name, action) in &player.actions {
-            let lacks = |&agent: &AgentId| {
-                if encoding.model.agents[agent].actions.contains(name) {
-                    acts(agent)?.minus(&system.protocol(agent).and_exists(action, &player.levels)?)
-                } else {
-                    acts(agent)
-                }
-            };
-            let lacking = player.classes(self, &encoding.manager.any(player.agents.iter().map(lacks))?)?;
-            enabled = enabled.or(&active.minus(&lacking)?.and(action)?)?;
+    /// Leaves a player of several agents just the actions that are offered throughout a class where somebody can act.
+    fn share(&self, player: &mut Player) -> Budgeted<()> {
+        let acts = |&agent: &AgentId| self.worlds.and(&self.system.protocol(agent).exists(&player.levels)?);
+        let active = player.classes(self, &self.worlds.manager().any(player.agents.iter().map(acts))?)?;
+        player.enabled = self.nowhere();
+        for place in 0..player.actions.len() {
+            let offered = active.minus(&player.classes(self, &self.not(&player.actions[place].offered)?)?)?;
+            player.enabled = player.enabled.or(&offered.and(&player.actions[place].performed)?)?;
+            player.actions[place].offered = offered;
         }
-        let has_strategy = active.is_subset(&enabled.exists(&player.levels)?)?;
-        Ok((enabled, has_strategy))
+        player.has_strategy = active.is_subset(&player.enabled.exists(&player.levels)?)?;
+        Ok(())
     }
 
     pub(crate) fn player(&self, agents: &[AgentId]) -> Budgeted<Rc<Player>> {
@@ -128,11 +137,10 @@ impl Frame {
         }
         let encoding = &self.system.encoding;
         let names: IndexSet<&String> = agents.iter().flat_map(|&agent| &encoding.model.agents[agent].actions).collect();
-        let action = |name: &String| Ok((name.clone(), self.performing(agents, name)?));
         let mut player = Player {
             agents: agents.to_vec(),
             levels: encoding.action_levels(agents.iter().copied()),
-            actions: names.into_iter().map(action).collect::<Budgeted<_>>()?,
+            actions: names.into_iter().map(|name| self.action(agents, name)).collect::<Budgeted<_>>()?,
             enabled: encoding.manager.constant(true),
             has_strategy: true,
         };
@@ -140,7 +148,7 @@ impl Frame {
             [] => {}
             // A protocol depends on the view alone.
             &[agent] => player.enabled = self.system.protocol(agent).clone(),
-            _ => (player.enabled, player.has_strategy) = self.shared_actions(&player)?,
+            _ => self.share(&mut player)?,
         }
         Ok(Rc::clone(self.players.borrow_mut().entry(agents.to_vec()).or_insert(Rc::new(player))))
     }

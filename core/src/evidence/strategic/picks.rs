@@ -44,10 +44,9 @@ impl Picks {
         let mut advice = frame.nowhere();
         for pick in self.0.iter().filter(|pick| pick.variable == variable) {
             let mut used = Use::NotOffered;
-            if let Some((_, action)) = player.actions.iter().find(|(name, _)| *name == pick.action) {
-                let offering = frame.worlds.and(&player.enabled.and_exists(action, &player.levels)?)?;
-                let classes = player.classes(frame, &offering.and(&pick.states)?)?;
-                advice = classes.if_then_else(action, &advice)?;
+            if let Some(action) = player.actions.iter().find(|action| action.name == pick.action) {
+                let classes = player.classes(frame, &frame.worlds.and(&action.offered)?.and(&pick.states)?)?;
+                advice = classes.if_then_else(&action.performed, &advice)?;
                 if !classes.is_false() {
                     used = Use::Applied;
                 }

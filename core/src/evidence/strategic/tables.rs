@@ -40,17 +40,11 @@ impl Builder<'_> {
     /// A row for each view of each sharer in `worlds`, which are of the class of `world`.
     fn class_rows(&self, chosen: &Chosen, world: &Point, worlds: &Bdd, class: usize) -> Budgeted<Vec<StrategyRow>> {
         let (describer, encoding, player) = (self.describer(), &self.frame.system.encoding, &chosen.player);
-        let among = |allowed: &Bdd| {
-            let mut found: Vec<String> = Vec::new();
-            for (name, action) in &player.actions {
-                if allowed.holds_at(&world.union(&action.pick().unwrap_or_default())) {
-                    found.push(name.clone());
-                }
-            }
-            found
-        };
-        let (options, mut rows) = (among(&player.enabled), Vec::new());
-        let Some(action) = among(&chosen.strategy).pop() else { return Ok(rows) };
+        let offered = || player.actions.iter().filter(|action| action.offered.holds_at(world));
+        let options: Vec<String> = offered().map(|action| action.name.clone()).collect();
+        let mut rows: Vec<StrategyRow> = Vec::new();
+        let is_taken = |performed: &Bdd| chosen.strategy.holds_at(&world.union(&performed.pick().unwrap_or_default()));
+        let Some(action) = offered().find(|action| is_taken(&action.performed)) else { return Ok(rows) };
         for &agent in &player.agents {
             let (seen, own) = (encoding.seen_by(&[agent]), &encoding.model.agents[agent]);
             let mut rest = worlds.and(&self.frame.system.protocol(agent).exists(&player.levels)?)?;
@@ -62,7 +56,7 @@ impl Builder<'_> {
                     situation: describer.values(own.view.iter().copied(), &point),
                     phase: 0,
                     against: None,
-                    actions: Actions([(own.name.clone(), action.clone())].into_iter().collect()),
+                    actions: Actions([(own.name.clone(), action.name.clone())].into_iter().collect()),
                     class: Some(class),
                     options: options.clone(),
                 });
