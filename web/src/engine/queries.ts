@@ -14,6 +14,7 @@ import type {
   StatePage,
   StateSet,
   StepPage,
+  StrategyPick,
   Subformula,
   Synthesis,
 } from "./types";
@@ -37,6 +38,7 @@ export interface Queries {
   synthesis(limit: number): Promise<Synthesis>;
   synthesisedModel(): Promise<string>;
   evidence(formula: string): Promise<Evidence>;
+  evidenceWith(formula: string, picks: StrategyPick[]): Promise<Evidence>;
   partition(query: PartitionQuery): Promise<Partition>;
   traceWarnings(): Promise<Report>;
   abstraction(formula: string): Promise<Abstraction>;

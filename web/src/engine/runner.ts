@@ -4,6 +4,7 @@
 import { messageOf } from "../ui/wording";
 import type { Answer } from "./answer";
 import { checker, Engine, Stopped } from "./engine";
+import { needsWhole } from "./lean";
 import { type CheckOptions, DEFAULT_OPTIONS } from "./options";
 import type { Queries, QueryName } from "./queries";
 import type { Diagnostic, FormulaReport, Progress, Report } from "./types";
@@ -48,10 +49,8 @@ const GATHER_MS = 50;
 
 const BEYOND_LEAN: QueryName[] = ["synthesis", "synthesisedModel"];
 
-/** The page never cancels through the checker, so that is the lean one's way to say that it lacks something. */
 function isBeyondLean({ diagnostics, formulae }: Report): boolean {
-  const isUnexplored = diagnostics.some(({ code }) => code === "unexplored");
-  return isUnexplored && formulae.every(({ undecided }) => undecided?.reason === "cancelled");
+  return diagnostics.some(({ code }) => code === "unexplored") && formulae.every(needsWhole);
 }
 
 const IDLE = { current: null, progress: null };
@@ -132,6 +131,13 @@ export class Runner {
     this.#isWhole = true;
   }
 
+  /** What has been published stands meanwhile. */
+  async #reloadInWhole(): Promise<void> {
+    this.#turnToWhole();
+    await this.#load();
+    await this.#engine.call((api) => api.explore());
+  }
+
   #conclude(changes: Partial<Run>): void {
     this.#publishVerdicts();
     const { report } = this.#run;
@@ -177,6 +183,7 @@ export class Runner {
       synthesis: query("synthesis"),
       synthesisedModel: query("synthesisedModel"),
       evidence: query("evidence"),
+      evidenceWith: query("evidenceWith"),
       partition: query("partition"),
       traceWarnings: query("traceWarnings"),
       abstraction: query("abstraction"),
@@ -230,7 +237,12 @@ export class Runner {
     const pending = (this.#run.report?.formulae ?? []).flatMap((formula, index) => (isPending(formula) ? [index] : []));
     this.#publish({ current: pending[0] ?? null, progress: null });
     // The whole report, since deciding a formula can add warnings.
-    const report = await this.#engine.call((api) => api.decide(pending));
+    const decide = (): Promise<Report> => this.#engine.call((api) => api.decide(pending));
+    let report = await decide();
+    if (!this.#isWhole && report.formulae.some(needsWhole)) {
+      await this.#reloadInWhole();
+      report = await decide();
+    }
     this.#takeVerdicts();
     this.#publish({ report });
   }
@@ -264,7 +276,8 @@ export class Runner {
       const { text } = trial;
       this.#publish({ current: "trial", progress: null });
       const report = await this.#engine.call((api) => api.tryFormula(text));
-      if (trial === this.#run.trial) this.#publish({ trial: { text, report } });
+      if (!this.#isWhole && report.formulae.some(needsWhole)) await this.#reloadInWhole();
+      else if (trial === this.#run.trial) this.#publish({ trial: { text, report } });
     }
   }
 

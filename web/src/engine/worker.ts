@@ -3,6 +3,7 @@
 import { expose } from "comlink";
 import init, { Checker } from "../../pkg/ispl_wasm";
 import { type Answer, answerOf } from "./answer";
+import { needsWhole } from "./lean";
 import type { CheckOptions } from "./options";
 import type { QueryName } from "./queries";
 import type { FormulaReport, Progress, Recall, Report } from "./types";
@@ -75,10 +76,11 @@ function recallOf(source: string, options: CheckOptions): Recall | null {
   return "value" in answer ? answer.value : null;
 }
 
-/** Tells each verdict as it is reached, since the next formula may never end. */
+/** Tells each verdict as it is reached, since the next formula may never end. The lean checker stops where it must. */
 function decide(indices: number[]): Report {
   for (const index of indices) {
     const formula = loaded().check(index);
+    if (formula && needsWhole(formula)) break;
     if (formula) tell({ decided: { index, formula } });
   }
   return loaded().report();
@@ -102,7 +104,7 @@ const api = {
   explore: (): Report => loaded().explore(),
   decide,
   tryFormula: (text: string): Report => loaded().tryFormula(text),
-  query(name: QueryName, parameters: unknown[]): Answer {
+  query(name: QueryName | "equilibriumFormula", parameters: unknown[]): Answer {
     const target = loaded();
     return answerOf(() => Reflect.apply(target[name], target, parameters));
   },
