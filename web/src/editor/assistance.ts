@@ -5,6 +5,7 @@ import { type Diagnostic, lintGutter, nextDiagnostic, setDiagnostics } from "@co
 import { highlightSelectionMatches, searchKeymap } from "@codemirror/search";
 import type { Extension } from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
+import { angles } from "./angles";
 import { completion } from "./completion";
 import { setFolds } from "./folding";
 import { kindColours } from "./kinds";
@@ -38,6 +39,7 @@ export function assistance(readOnly: boolean, around: Surroundings): Assistance 
       assistanceTheme,
       highlightSelectionMatches(),
       closeBrackets(),
+      angles,
       keymap.of([...closeBracketsKeymap, ...searchKeymap, { key: "F8", run: nextDiagnostic }]),
       surroundings.of(around),
       kindColours,

@@ -19,6 +19,7 @@ const STYLES: Partial<Record<TokenKind, Record<string, string>>> = {
   action: plain("var(--syntax-action)"),
   proposition: plain("var(--syntax-proposition)"),
   fixpoint_variable: { ...plain("var(--syntax-proposition)"), fontStyle: "italic" },
+  strategy_variable: { ...plain("var(--syntax-action)"), fontStyle: "italic" },
   constant: { color: "var(--syntax-literal)", fontWeight: "600" },
   loop_variable: { ...plain("var(--syntax-literal)"), fontStyle: "italic" },
   modality: { color: "var(--syntax-modality)", fontWeight: "600" },

@@ -37,6 +37,9 @@ const RECALL = /^Recall(?=\s*=)/;
 /** After an agent's name: its indices, and the dot. */
 const QUALIFIES = /^(\[[^\]]*\])*\.(?!\.)/;
 
+/** The opening of a quantifier over strategies. */
+const QUANTIFIER = /^(<<|\[\[)/;
+
 const DASHES = /^[-\u2010-\u2015\u2212]{2}/;
 /** Word and TeX make one of these from `--`. Within a statement it is a minus. */
 const LONG_DASH = /^[\u2013-\u2015](?![>\d])/;
@@ -51,6 +54,8 @@ interface State {
   opening: boolean;
   /** How many parentheses are open in the head of a loop. Null outside one. */
   loop: number | null;
+  /** What would close the quantifier that is open. Null outside one. */
+  closer: string | null;
 }
 
 function word(stream: StringStream, state: State): string | null {
@@ -84,10 +89,20 @@ function token(stream: StringStream, state: State): string | null {
     Object.assign(state, { previous: "Recall", between: false });
     return "definitionKeyword";
   }
+  if (stream.match(QUANTIFIER)) {
+    Object.assign(state, { between: false, closer: stream.current() === "<<" ? ">>" : "]]" });
+    return "operatorKeyword";
+  }
+  // In `[[x[1]]]` the first bracket closes the index.
+  if (state.closer && !stream.match("]]]", false) && stream.match(state.closer)) {
+    state.closer = null;
+    return "operatorKeyword";
+  }
   if (stream.match(/^(CTL\*|[A-Za-z]\w*)/)) return word(stream, state);
   const number = stream.match(/^\d+/);
   const sign = number ? "" : stream.next();
   state.between = sign === ";" || (sign === ":" && state.between);
+  if (sign === ";") state.closer = null;
   if (state.loop !== null && sign === "(") state.loop++;
   if (state.loop !== null && (sign === ";" || (sign === ")" && --state.loop === 0))) state.loop = null;
   return number ? "number" : null;
@@ -95,7 +110,7 @@ function token(stream: StringStream, state: State): string | null {
 
 const language = StreamLanguage.define<State>({
   name: "ispl",
-  startState: () => ({ previous: "", between: true, opening: true, loop: null }),
+  startState: () => ({ previous: "", between: true, opening: true, loop: null, closer: null }),
   token,
   languageData: {
     commentTokens: { line: "--" },
@@ -117,14 +132,32 @@ const colours = HighlightStyle.define([
 const OPENS =
   /^\s*((for\s*\(.*\)\s*)?Agent\s+\w+(\[.*\])?|(Obsvars|Vars|RedStates|Protocol|Evolution)\s*:|Constants|Evaluation|InitStates|Groups|Fairness|Formulae)\s*([-\u2010-\u2015].*)?$/;
 
-/** As far in as the line before: further after a heading, and less for an `end`. */
+type Line = ReturnType<IndentContext["lineAt"]>;
+
+function isUnfinished({ text }: Line): boolean {
+  return /^[^;]*[^;\s]\s*$/.test(text.split("--")[0] ?? "") && !OPENS.test(text);
+}
+
+/** The line on which the statement that `line` ends or continues has begun. */
+function firstLine(context: IndentContext, line: Line): Line {
+  let first = line;
+  while (first.from > 0 && isUnfinished(context.lineAt(first.from - 1, -1))) first = context.lineAt(first.from - 1, -1);
+  return first;
+}
+
+/**
+ * As far in as the line before: further after a heading, and less for an `end`. A formula that opens with a quantifier
+ * seldom fits on a line, and hangs from its first.
+ */
 function indent(context: IndentContext, position: number): number {
   const { text, from } = context.lineAt(position, 1);
   let before =
     context.simulatedBreak === position ? context.lineAt(position, -1) : context.lineAt(Math.max(0, from - 1), -1);
   while (before.from > 0 && before.text.trim() === "") before = context.lineAt(before.from - 1, -1);
-  const steps = Number(OPENS.test(before.text)) - Number(/^\s*end\b/.test(text));
-  return Math.max(0, context.lineIndent(before.from, -1) + steps * context.unit);
+  const first = firstLine(context, before);
+  const hangs = QUANTIFIER.test(first.text.trimStart());
+  const steps = Number(hangs ? isUnfinished(before) : OPENS.test(before.text)) - Number(/^\s*end\b/.test(text));
+  return Math.max(0, context.lineIndent((hangs ? first : before).from, -1) + steps * context.unit);
 }
 
 export const indentation: Extension = [indentService.of(indent), indentOnInput()];

@@ -21,6 +21,21 @@ const CONDITIONS: Line[] = [
   { form: "-- @caption ● is lit.", meaning: "Tells the reader of a picture what the faces mean." },
 ];
 
+const STRATEGY_LOGIC: Line[] = [
+  { form: "<<x>> f", meaning: "For some strategy x, f. A strategy gives one action for each view." },
+  { form: "[[x]] f", meaning: "For every strategy x, f." },
+  { form: "(Ann, x) f", meaning: "With Ann following x from here on, f." },
+  {
+    form: "X p   F p   G p   p U q",
+    meaning: "Next, eventually, always and until, on the play. Every agent that has actions must follow a strategy.",
+  },
+  { form: "<<x>> [[y]] (Ann, x) (Bob, y) F won", meaning: "Ann has a strategy that wins against every one of Bob's." },
+  {
+    form: "<<z>> (Ann, z) F won -> F won",
+    meaning: "Ann gains nothing by deviating. The Equilibria button writes this for each agent.",
+  },
+];
+
 const KEYS: Line[] = [
   { form: `${COMMAND_KEY}+Enter`, meaning: "Check." },
   { form: "Ctrl+Space", meaning: "Complete a name, or insert a section or an operator." },
@@ -44,6 +59,7 @@ export function Reference(): JSX.Element {
     ["Time", on("time")],
     ["Knowledge and obligation", on("knowledge")],
     ["Strategy", on("strategy")],
+    ["Strategy logic", STRATEGY_LOGIC],
     ["Templates", on("templates")],
     ["Keys", KEYS],
   ];
