@@ -21,7 +21,7 @@ interface Props {
   /** It joins the side, or else floats over the picture, which therefore does not change as it comes and goes. */
   inspector?: ComponentChildren;
   foot: ComponentChildren;
-  /** With `truths`, the head has a key to the lines already. */
+  /** With `truths`, the head or the picture explains the lines already. */
   keyed?: "truths";
   slide: Slide;
 }

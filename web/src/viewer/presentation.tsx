@@ -39,6 +39,8 @@ export function Presentation({ slide, canvas, legend, onEnd }: Props): JSX.Eleme
     screen.current?.requestFullscreen?.().catch(() => {});
   }, []);
   const onKeyDown = (event: KeyboardEvent): void => {
+    // A list of actions needs the arrow keys itself.
+    if (event.target instanceof HTMLSelectElement && event.key.startsWith("Arrow")) return;
     const by = event.key === " " && event.target === screen.current ? 1 : STEPS[event.key];
     if (event.key === "Escape") onEnd();
     else if (by !== undefined && !event.altKey && !event.ctrlKey && !event.metaKey) slide.step(by);

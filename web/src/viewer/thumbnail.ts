@@ -30,6 +30,20 @@ function closed(graph: Graph): Graph {
   return { ...graph, edges: graph.edges.filter(({ from, to }) => isDrawn(from) && isDrawn(to)) };
 }
 
+/** Of plays side by side, their names and the one step in which they part. */
+function parting(graph: Graph): Graph[] {
+  const { lanes = [], edges, nodes } = graph;
+  const start = edges.find(({ deviates }) => deviates)?.from ?? -1;
+  const time = lanes.find(({ members }) => members.includes(start))?.members.indexOf(start);
+  if (time === undefined) return [];
+  const short = lanes.map(({ heading, members }) => ({
+    heading: heading.slice(0, 1),
+    members: members.slice(time, time + 2),
+  }));
+  const kept = nodes.filter(({ id }) => short.some(({ members }) => members.includes(id)));
+  return [closed({ ...graph, lanes: short, nodes: kept, edges: edges.filter(({ inLoop }) => !inLoop) })];
+}
+
 async function modelPictures(context: Context, cast: Cast): Promise<Graph[][]> {
   const settings = readSettings(null);
   const plan = planOf(context, settings);
@@ -59,7 +73,7 @@ export async function thumbnail(queries: Queries, formulae: readonly string[]): 
   for (const formula of formulae) {
     const [context, evidence] = [await readContext(survey, formula, null), await queries.evidence(formula)];
     const graphs = exhibitGraphs(await exhibitOf({ context, evidence, formula, uniform: isUniform(evidence) }), cast);
-    pictures.push(graphs);
+    pictures.push([...graphs, ...graphs.slice(0, 1).flatMap(parting)]);
     for (const count of OPENINGS) {
       openings.push(graphs.slice(0, 1).map((graph) => ({ ...graph, nodes: graph.nodes.slice(0, count) })));
     }

@@ -1,11 +1,13 @@
 // A state in words, for a screen reader and for the pointer that rests on it.
 
-import { claimWords, type Graph, type GraphNode, nameOf, truthWord } from "../picture/graph";
+import { claimWords, type Graph, type GraphNode, laneOf, nameOf, truthWord } from "../picture/graph";
 
-export function describeState(node: GraphNode, { colouring }: Graph): string {
+export function describeState(node: GraphNode, graph: Graph): string {
+  const { colouring } = graph;
   const { marks, truth, propositions, face, claims, status, count, more } = node;
   const facts = [
     nameOf(node),
+    laneOf(graph, node.id),
     ...marks,
     colouring?.everywhere && truthWord(truth),
     ...propositions,

@@ -7,7 +7,7 @@ import { useMemo } from "preact/hooks";
 import { memo } from "../../ui/memo";
 import { backdrop, edgeShapes, labelOf } from "../picture/figure";
 import { type Box, ORIGIN, type Point, padded } from "../picture/geometry";
-import type { GraphEdge } from "../picture/graph";
+import { type GraphEdge, numberOf } from "../picture/graph";
 import { direct } from "../picture/routes";
 import { type PlacedEdge, type Scene, stepsAt } from "../picture/scene";
 import type { Shape } from "../picture/shapes";
@@ -116,15 +116,15 @@ export function Highlights({ scene, selected, arrival, pointed, lit }: Highlight
   const steps = useMemo(() => (focus === null ? [] : stepsAt(scene, focus)), [scene, focus]);
   const isLit = ({ edge: { from, to, kind } }: PlacedEdge): boolean => {
     if (graph.genre === "map") return from === focus && kind !== "doubt";
-    return (
-      (lit.includes(from) && kind !== "doubt") || (to === arrival?.to && (from === arrival.from || kind === "doubt"))
-    );
+    const [source, target] = [numberOf(graph, from), numberOf(graph, to)];
+    if (kind === "doubt") return target === arrival?.to;
+    return lit.includes(source) || (target === arrival?.to && source === arrival.from);
   };
   const shapes = [
     // A label on its edge would be struck through.
     ...edges.filter(isLit).flatMap((placed) => (placed.label?.onEdge ? [] : edgeShapes(placed, scene, true))),
     ...steps.flatMap((placed) => [...edgeShapes(placed, scene, true), ...labelOf(placed, scene)]),
-    ...[selected, ...lit].flatMap((id) => halo(boxes.get(id ?? -1))),
+    ...[...boxes].flatMap(([id, box]) => ([selected, ...lit].includes(numberOf(graph, id)) ? halo(box) : [])),
     ...(pointed === selected ? [] : halo(boxes.get(pointed ?? -1), true)),
   ];
   return <>{drawn(shapes)}</>;

@@ -5,17 +5,18 @@
 import type { JSX } from "preact";
 import { Link } from "../controls/buttons";
 import { groupBy } from "../group-by";
-import { claimWords, type Graph, type GraphNode, nameOf, truthWord } from "../picture/graph";
+import { claimWords, type Graph, type GraphNode, laneOf, nameOf, numberOf, truthWord } from "../picture/graph";
 
 type Column = [heading: string, cell: (node: GraphNode) => (string | undefined)[]];
 
-function columnsOf({ edges, classes, colouring, nodes }: Graph): Column[] {
+function columnsOf(graph: Graph): Column[] {
+  const { edges, classes, colouring, nodes } = graph;
   const leaving = groupBy(edges, (edge) => edge.from);
   const noun = nodes[0]?.count === undefined ? "state" : "group";
   const steps = ({ id, more }: GraphNode): string[] => [
     ...(leaving.get(id) ?? [])
       .filter((edge) => edge.kind !== "doubt")
-      .map(({ to, description }) => `${noun} ${to}${description && ` (${description})`}`),
+      .map(({ to, description }) => `${noun} ${numberOf(graph, to)}${description && ` (${description})`}`),
     ...(more ? [`${more} more`] : []),
   ];
   const doubts = ({ id }: GraphNode): string[] => [
@@ -27,6 +28,7 @@ function columnsOf({ edges, classes, colouring, nodes }: Graph): Column[] {
       .map(({ agent, members }) => `${noun} ${members.filter((other) => other !== id).join(", ")} (${agent})`),
   ];
   return [
+    ["Play", ({ id }) => [laneOf(graph, id)]],
     ["Marks", (node) => [...node.marks, node.status?.text, node.count]],
     [colouring?.text ?? "", (node) => [truthWord(node.truth)]],
     ["Propositions", (node) => node.propositions],

@@ -1,7 +1,7 @@
 // One piece of evidence as the user has it: with the states added to it, and how far it has been walked.
 
 import type { Queries } from "../../engine/queries";
-import type { Claim, Evidence, Subformula } from "../../engine/types";
+import type { Claim, Evidence, StrategyPick, Subformula } from "../../engine/types";
 import type { Context } from "../context";
 import { enabledAt, type History, type Point, runOf, truthAt } from "../points";
 import type { Tab } from "../settings";
@@ -24,6 +24,8 @@ export interface Exhibit {
   origin?: { tab: Tab; state: number };
   /** Whether it is about the model under one uniform strategy, which exploration does not keep to. */
   uniform: boolean;
+  /** The actions that the user has picked for the strategies that it tries. */
+  picks?: readonly StrategyPick[];
   trace: Trace;
   sentences: readonly string[];
   /** The claims for which states have been added. */
@@ -119,6 +121,8 @@ export function conclusion({ trace, sampled }: Exhibit): Stated | undefined {
 export function canSample(exhibit: Exhibit, claim: Claim): boolean {
   const subformula = subformulaOf(exhibit, claim);
   const isUniversal = Boolean(knowledgeOf(subformula) ?? obligedAgent(subformula)) || isAboutRuns(subformula);
+  // Samples keep to no strategy, and so could not show what depends on one.
+  if (subformula.sort === "path" && !knowledgeOf(subformula)) return false;
   return claim.proof === "open" && isUniversal && !exhibit.uniform && !exhibit.sampled.includes(claim);
 }
 
@@ -184,7 +188,7 @@ async function promised(exhibit: Exhibit): Promise<Stated | undefined> {
 }
 
 export async function exhibitOf(
-  given: Pick<Exhibit, "context" | "evidence" | "formula" | "origin" | "uniform">,
+  given: Pick<Exhibit, "context" | "evidence" | "formula" | "origin" | "uniform" | "picks">,
 ): Promise<Exhibit> {
   const { edges } = given.evidence;
   const trace = await withChoices(given.context.queries, traceOf(given.evidence));

@@ -8,16 +8,18 @@ import { usePointing } from "../canvas/pointing";
 import { Action, Hint, IconButton, Row, Section, Tag, Toggle, TruthTag } from "../controls/buttons";
 import { Inspector } from "../controls/inspector";
 import { Blank, Frame } from "../frame";
+import { numberOf } from "../picture/graph";
 import { clipped } from "../picture/type";
 import type { ViewerStore } from "../store";
 import type { Cast } from "../words/cast";
 import { plural } from "../words/phrases";
 import { comparisonShown, type Exhibit, runWalked, stopOf, subformulaOf } from "./exhibit";
 import { exhibitGraphs, namingOf } from "./picture";
+import { playAlong } from "./plays";
 import { type Comparison, joinsRuns } from "./runs";
 import { Continuations, Forgetting, Story, told } from "./story";
-import { Strategies } from "./strategy";
-import { caption, sentenceAbout } from "./walk";
+import { hasTables, Strategies } from "./strategy";
+import { caption, type Stop, sentenceAbout } from "./walk";
 
 /** The claims that the inspector lists, and the characters of each. */
 const CLAIMS = { most: 12, length: 90 };
@@ -31,6 +33,12 @@ interface Props {
 interface DrawnProps extends Props {
   /** The runs that are drawn in place of the trace, if any are. */
   comparison: Comparison | undefined;
+}
+
+/** Among several plays, it says which the walk is on. */
+function captionAt(stop: Stop, { evidence, trace }: Exhibit, cast: Cast): string {
+  const play = stop.edge && playAlong(evidence, stop.edge);
+  return play ? `${play} · ${caption(stop, trace, cast)}` : caption(stop, trace, cast);
 }
 
 function Heading({ store, exhibit }: Props): JSX.Element {
@@ -104,7 +112,7 @@ function Stepper({ store, exhibit, cast, comparison }: DrawnProps): JSX.Element 
         {stop && stops.length > 1 && (
           <>
             <span class="v-hint">{`${next} of ${stops.length} · `}</span>
-            <Sentence text={caption(stop, trace, cast)} />
+            <Sentence text={captionAt(stop, exhibit, cast)} />
           </>
         )}
       </span>
@@ -160,20 +168,24 @@ function ExhibitFrame(props: Props): JSX.Element {
     .join(" ");
   const sentences = told(exhibit);
   const about = stop && sentences[sentenceAbout(sentences, stop.node)];
-  const strategies = evidence.strategies.length > 0 && (
+  // The answer to a "why?" is not asked for with picks.
+  const picking = exhibit.origin ? undefined : { awaited: tab.awaited.value, onPick: tab.pick.bind(tab) };
+  const onSelect = (id: number | null): void => tab.select(id !== null && graphs[0] ? numberOf(graphs[0], id) : id);
+  const strategies = hasTables(evidence) && (
     <Strategies
-      tables={evidence.strategies}
+      evidence={evidence}
+      picking={picking}
       trace={trace}
       cast={cast}
       selected={selected}
       pointing={pointing}
-      onSelect={(id) => tab.select(id)}
+      onSelect={onSelect}
     />
   );
   return (
     <Frame
       store={store}
-      picture={{ graphs, selected, arrival: stop?.edge, ahead, pointing, onSelect: (id) => tab.select(id) }}
+      picture={{ graphs, selected, arrival: stop?.edge, ahead, pointing, onSelect }}
       head={
         <>
           <Heading {...props} />
@@ -185,10 +197,11 @@ function ExhibitFrame(props: Props): JSX.Element {
       side={strategies}
       inspector={exhibit.inspecting && <Details {...props} comparison={comparison} />}
       foot={<Stepper {...props} comparison={comparison} />}
+      keyed={graphs[0]?.lanes && "truths"}
       slide={{
         title: <Heading {...props} />,
         sentence: about ?? sentences.join(" "),
-        caption: stop ? `${(position ?? 0) + 1} of ${stops.length} · ${caption(stop, trace, cast)}` : "",
+        caption: stop ? `${(position ?? 0) + 1} of ${stops.length} · ${captionAt(stop, exhibit, cast)}` : "",
         side: strategies,
         step: (by) => tab.step(by),
       }}

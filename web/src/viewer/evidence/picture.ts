@@ -8,6 +8,9 @@ import { marksOf } from "../words/states";
 import { storyGraphs } from "../words/story";
 import { loops } from "../words/trace";
 import { comparisonShown, type Exhibit, runWalked, stopOf, subformulaOf } from "./exhibit";
+import { hasLanes, lanesGraphs } from "./lanes";
+import { goalsReached, playsByState } from "./plays";
+import { triesOne } from "./profile";
 import { runsGraphs } from "./runs";
 import { mentioned } from "./walk";
 
@@ -26,6 +29,7 @@ export function namingOf({ evidence, origin, context }: Exhibit): Naming {
   const { kind, complete, edges } = evidence;
   if (kind === "deadlock") return { name: "Deadlock", tone: "bad" };
   if (kind === "blocked") return { name: "Blocked assignment", tone: "bad" };
+  if (triesOne(evidence)) return { name: "Example", tone: "plain" };
   if (kind === "counterexample" && (complete || edges.length > 0)) return { name: "Counterexample", tone: "bad" };
   const starts = context.counts?.initial;
   if (!complete) return { name: "Example", tone: "plain" };
@@ -52,6 +56,8 @@ interface Standing extends Pick<GraphNode, "status" | "tone"> {
   game: Subformula;
 }
 
+const REACHED: Omit<Standing, "game"> = { status: { text: "goal reached", tone: "good" }, tone: "good" };
+
 /** `isEnd` says that a play which comes here stays here. */
 function standingIn(game: Subformula, isWon: boolean, { claims }: Node, isEnd: boolean): Standing {
   const goal = claims.find(({ subformula }) => subformula === game.operands.at(-1))?.holds;
@@ -63,7 +69,7 @@ function standingIn(game: Subformula, isWon: boolean, { claims }: Node, isEnd: b
       ? { game, status: { text: "goal lost", tone: "bad" }, tone: "bad" }
       : { game, status: { text: isWon ? "safe" : "safe so far", tone: "plain" } };
   }
-  if (goal && isWon) return { game, status: { text: "goal reached", tone: "good" }, tone: "good" };
+  if (goal && isWon) return { game, ...REACHED };
   const isLost = (operator === "until" && guard === false) || (operator === "next" && goal === false);
   if (isLost && !isWon) return { game, status: { text: "goal lost", tone: "bad" }, tone: "bad" };
   if (isEnd && !isWon && !goal) return { game, status: { text: "never reached", tone: "bad" }, tone: "bad" };
@@ -109,22 +115,27 @@ export function exhibitGraphs(exhibit: Exhibit, cast: Cast): Graph[] {
     told.flat().filter(({ holds }) => !holds),
     ({ subformula }) => subformula,
   );
+  const hasDeviation = evidence.plays?.some(({ deviation }) => deviation) ?? false;
   const toneOf = ({ holds, subformula }: Claim): Tone => {
-    if (evidence.kind === "witness") return holds ? "good" : "plain";
+    // A play that misses one agent's goal has nothing wrong with it.
+    if (evidence.kind === "witness" || hasDeviation) return holds ? "good" : "plain";
     // What fails all along a run is no one state's fault.
     return holds || (failing.get(subformula)?.length ?? 0) > 1 ? "plain" : "bad";
   };
   const fault = told.findLastIndex((claims) =>
     claims.some((claim) => toneOf(claim) === "bad" && claim.proof === "fact"),
   );
+  const gains = goalsReached(evidence);
+  const isInLanes = hasLanes(evidence, trace);
+  const plays = isInLanes ? null : playsByState(evidence);
   const annotate = (node: Node): Partial<GraphNode> => {
-    const { status, tone } = statuses.get(node.id) ?? {};
+    const { status, tone } = statuses.get(node.id) ?? (gains.includes(node.id) ? REACHED : {});
     const claims = (told[node.id] ?? []).map((claim) => ({
       text: subformulaOf(exhibit, claim).text,
       holds: claim.holds,
       tone: toneOf(claim),
     }));
-    const marks = [...marksOf(node), ...(looping.has(node.id) ? ["loop"] : [])];
+    const marks = [...marksOf(node), looping.has(node.id) && "loop", plays?.get(node.id)].flatMap((mark) => mark || []);
     return { claims, status, marks, tone: node.id === fault ? "bad" : tone };
   };
   const comparison = comparisonShown(exhibit);
@@ -138,5 +149,6 @@ export function exhibitGraphs(exhibit: Exhibit, cast: Cast): Graph[] {
     .map(([id]) => id)
     .slice(0, 1);
   const wanted = [...ending, ...added.map(({ id }) => id), ...sentences.flatMap(mentioned), stopOf(exhibit)?.node ?? 0];
-  return storyGraphs(trace, cast, { title, wanted: whole ? null : wanted, annotate });
+  const how = { title, wanted: whole ? null : wanted, annotate };
+  return isInLanes ? lanesGraphs({ evidence, trace, cast }, how) : storyGraphs(trace, cast, how);
 }

@@ -5,7 +5,7 @@ import { type Point, runOf } from "../points";
 import { doubtEdge, stepEdge } from "../words/actions";
 import { type Cast, viewOf } from "../words/cast";
 import { andMore, plural, together } from "../words/phrases";
-import { FEW, stateNode } from "../words/states";
+import { comparedNode } from "../words/states";
 import type { Trace, TraceEdge, TraceNode } from "../words/trace";
 
 /** The runs of a chain of doubts that are drawn together, for ever less room. */
@@ -139,14 +139,8 @@ function runsGraph(
   const nodes = rows.flatMap((row, place) =>
     row.map((node, column): GraphNode => {
       const other = rows[place === 0 ? 1 : place - 1]?.[column] ?? node;
-      const apart = cast.differing([node.state, other.state]);
-      const variables =
-        differing.length <= FEW
-          ? differing
-          : [...new Set([...apart, ...differing])].slice(0, Math.max(FEW, apart.length));
-      const plain = stateNode(node.id, node, cast, variables, apart);
-      const face = plain.face.map((line, at) => (plain.templated ? { ...line, before: other.face?.[at] ?? "" } : line));
-      return { ...plain, face, moment: times[column], ...(node.id < trace.nodes.length && telling.annotate(node)) };
+      const plain = comparedNode(node, other, differing, cast);
+      return { ...plain, moment: times[column], ...(node.id < trace.nodes.length && telling.annotate(node)) };
     }),
   );
   const steps = rows.flatMap((row) =>

@@ -26,6 +26,9 @@ const QUOTED = 24;
 /** More agents' doubts than this would bury the state that was asked about. */
 const MOST_AGENTS = 3;
 
+/** Marks the sentence that says who deviates, to what, and what they gain. */
+const DEVIATING = " can deviate to ";
+
 interface Props {
   store: ViewerStore;
   exhibit: Exhibit;
@@ -51,6 +54,8 @@ export function Continuations({ store, exhibit, stated }: Props & { stated: Stat
   const { node, claim } = stated;
   if (claim.proof !== "open" && claim.proof !== "truncated") return null;
   const subformula = subformulaOf(exhibit, claim);
+  // What depends on strategies or a run has no truth at a state alone.
+  if (subformula.sort === "path") return null;
   // To ask again about the claim that this evidence shows would give the same answer.
   if (claim.proof === "truncated" && claim !== exhibit.evidence.nodes[0]?.claims[0]) {
     return (
@@ -121,7 +126,11 @@ export function Story({ store, exhibit }: Props): JSX.Element {
   return (
     <ol class="v-story" aria-label="Explanation">
       {items.map(({ text, offers }, place) => (
-        <li key={place} aria-current={place === current ? "step" : undefined}>
+        <li
+          key={place}
+          class={text.includes(DEVIATING) ? "v-gain" : undefined}
+          aria-current={place === current ? "step" : undefined}
+        >
           <Sentence text={text} plain={linked} />{" "}
           {offers.map((stated) => (
             <Continuations key={stated.claim} store={store} exhibit={exhibit} stated={stated} />

@@ -4,7 +4,7 @@
 
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
-import type { Node, StrategyRow, StrategyTable } from "../../engine/types";
+import type { Evidence, Node, StrategyRow, StrategyTable } from "../../engine/types";
 import type { Pointing } from "../canvas/pointing";
 import { Hint, Link } from "../controls/buttons";
 import { groupBy } from "../group-by";
@@ -12,9 +12,9 @@ import type { Cast } from "../words/cast";
 import { listed, plural } from "../words/phrases";
 import { FEW, identifying, stateKey } from "../words/states";
 import type { Trace } from "../words/trace";
-
-/** Nobody reads further, and the command prints them all. */
-const MOST_ROWS = 400;
+import { MOST_ROWS, strategiesOf } from "./profile";
+import { type Picking, ProfileTable } from "./profile-table";
+import { StrategyLine } from "./strategy-line";
 
 interface Row {
   row: StrategyRow;
@@ -86,15 +86,24 @@ function withoutChoice({ agents, rows }: StrategyTable): string {
 }
 
 interface Props {
-  tables: readonly StrategyTable[];
+  evidence: Evidence;
   trace: Trace;
   cast: Cast;
   selected: number | null;
   pointing: Pointing;
+  /** Absent where no action can be picked. */
+  picking: Picking | undefined;
   onSelect(id: number): void;
 }
 
-export function Strategies({ tables, trace, cast, selected, pointing, onSelect }: Props): JSX.Element {
+/** A strategy of strategy logic that has no choice to make is not worth a table. */
+export function hasTables({ strategies }: Evidence): boolean {
+  return strategies.some(({ variable, rows }) => variable === undefined || rows.length > 0);
+}
+
+export function Strategies({ evidence, trace, cast, selected, pointing, picking, onSelect }: Props): JSX.Element {
+  const tables = useMemo(() => evidence.strategies.filter(({ variable }) => variable === undefined), [evidence]);
+  const profile = useMemo(() => strategiesOf(evidence, cast), [evidence, cast]);
   const scroller = useRef<HTMLDivElement>(null);
   const parts = useMemo(
     () =>
@@ -108,7 +117,9 @@ export function Strategies({ tables, trace, cast, selected, pointing, onSelect }
       ),
     [tables, trace, cast],
   );
-  const current = pointing.state.value ?? selected;
+  const pointed = pointing.state.value;
+  // A card that the trace lacks is a lane's own for the first state.
+  const current = profile.length > 0 && pointed !== null && !trace.nodes[pointed] ? 0 : (pointed ?? selected);
   // The table alone is scrolled, where `scrollIntoView` would also move the page around an embed.
   useLayoutEffect(() => {
     const [box, row] = [scroller.current, scroller.current?.querySelector("[aria-current]")];
@@ -119,28 +130,23 @@ export function Strategies({ tables, trace, cast, selected, pointing, onSelect }
   }, [current]);
   const line = (entry: Row, all: Column[], numbered: boolean): JSX.Element => {
     const ids = entry.nodes.map(({ id }) => id);
-    const light = (lit: number[]) => (): void => {
-      pointing.lit.value = lit;
-    };
     return (
-      <tr
-        aria-current={ids.includes(current ?? -1) || undefined}
-        onPointerEnter={light(ids)}
-        onPointerLeave={light([])}
-        onFocusIn={light(ids)}
-        onFocusOut={light([])}
-      >
+      <StrategyLine nodes={ids} current={current} pointing={pointing}>
         {numbered && (
           <th scope="row">{ids[0] !== undefined && <Link onClick={() => onSelect(ids[0] ?? 0)}>{ids[0]}</Link>}</th>
         )}
         {all.map(([heading, cell]) => (
           <td key={heading}>{cell(entry)}</td>
         ))}
-      </tr>
+      </StrategyLine>
     );
   };
   return (
     <div class="v-strategies" tabIndex={0} role="group" aria-label="Strategies" ref={scroller}>
+      {picking && profile.some(({ isPickable }) => isPickable) && <Hint>Pick other actions to try them.</Hint>}
+      {profile.map((strategy) => (
+        <ProfileTable key={strategy.key} {...{ strategy, current, pointing, picking, onSelect }} />
+      ))}
       {tables.map((table, place) => (
         <>
           {parts[place]

@@ -1,7 +1,8 @@
 // The state of the evidence tab: a verdict's evidence, and then the answer to each "why?".
 
 import { signal } from "@preact/signals";
-import type { Diagnostic, Evidence } from "../../engine/types";
+import { Stopped } from "../../engine/engine";
+import type { Diagnostic, Evidence, StrategyPick } from "../../engine/types";
 import { type Context, findStep, type Place, type Topic } from "../context";
 import { explainAt, stateOf } from "../points";
 import type { Tab } from "../settings";
@@ -30,6 +31,8 @@ export class EvidenceTab {
   readonly trail = signal<readonly Exhibit[]>([]);
   /** The evolution lines of the step that the walk has just taken. */
   readonly lit = signal<LineRange[]>([]);
+  /** The picks for which evidence has been asked, and has not come yet. */
+  readonly awaited = signal<readonly StrategyPick[]>([]);
   readonly task = new Task();
   /** What the trail is about, or is about to be. */
   #context: Context | null = null;
@@ -37,6 +40,7 @@ export class EvidenceTab {
   present(context: Context): void {
     if (context === this.#context) return;
     this.#context = context;
+    this.awaited.value = [];
     const { formula, warning, queries } = context;
     if (!warning && formula === null) {
       this.#show([]);
@@ -58,6 +62,7 @@ export class EvidenceTab {
     const { queries } = context;
     if (context !== this.#context) this.#show([]);
     this.#context = context;
+    this.awaited.value = [];
     this.task.run(async (wait) => {
       const evidence = await wait(explainAt(queries, topic.formula, topic.subformula, place.info));
       const uniform = this.trail.value[0]?.uniform ?? isUniform(await wait(queries.evidence(topic.formula)));
@@ -65,6 +70,28 @@ export class EvidenceTab {
       const answer = await wait(exhibitOf({ context, evidence, formula: topic.formula, origin, uniform }));
       this.#show([...this.trail.value, answer]);
     });
+  }
+
+  /** Shows the verdict's evidence again, with another action in a strategy that it tries. */
+  pick(pick: StrategyPick): void {
+    const [shown] = this.trail.value;
+    if (shown?.context !== this.#context) return;
+    const { context, formula, uniform, evidence: before } = shown;
+    this.awaited.value = [...this.awaited.value, pick];
+    const all = [...(shown.picks ?? []), ...this.awaited.value];
+    // A strategy that is chosen after this one may no longer be tried, and then its picks are refused.
+    const variables = before.strategies.map(({ variable }) => variable);
+    const outer = all.filter(({ variable }) =>
+      variables.slice(0, variables.indexOf(pick.variable) + 1).includes(variable),
+    );
+    const ask = async (picks: StrategyPick[]): Promise<Exhibit> =>
+      exhibitOf({ context, formula, uniform, picks, evidence: await context.queries.evidenceWith(formula, picks) });
+    const retry = (error: unknown): Promise<Exhibit> =>
+      error instanceof Stopped || outer.length === all.length ? Promise.reject(error) : ask(outer);
+    this.task.run(
+      async (wait) => this.#start(await wait(ask(all).catch(retry))),
+      () => this.#start(shown),
+    );
   }
 
   /** Drops the last answer, and gives the tab in which it was asked for. */
@@ -119,6 +146,11 @@ export class EvidenceTab {
   #update(change: (exhibit: Exhibit) => Exhibit): void {
     const last = this.trail.value.at(-1);
     if (last) this.#show(this.trail.value.with(-1, change(last)));
+  }
+
+  #start(exhibit: Exhibit): void {
+    this.awaited.value = [];
+    this.#show([exhibit]);
   }
 
   #show(trail: readonly Exhibit[]): void {

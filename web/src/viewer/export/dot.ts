@@ -1,6 +1,6 @@
 // A scene in Graphviz's DOT language, in the colours of the light theme. Graphviz does the layout.
 
-import { claimWords, type GraphEdge, type GraphNode } from "../picture/graph";
+import { claimWords, type GraphEdge, type GraphNode, type Lane } from "../picture/graph";
 import { doubtStroke, INKS } from "../picture/palette";
 import type { Scene } from "../picture/scene";
 
@@ -20,7 +20,7 @@ function attributes(...all: (string | false | undefined)[]): string {
 function state(node: GraphNode, { graph }: Scene): string {
   const { id, marks, truth, face, templated, propositions, claims, status, count, more } = node;
   const lines = [
-    [graph.genre === "story" && String(id), ...marks].filter(Boolean).join(" · "),
+    [graph.genre === "story" && String(node.number ?? id), ...marks].filter(Boolean).join(" · "),
     ...face.map(({ text }) => text || " "),
     templated ? "" : propositions.join(", "),
     count,
@@ -43,15 +43,21 @@ function state(node: GraphNode, { graph }: Scene): string {
   )}`;
 }
 
-function link({ from, to, kind, labels, pen, inLoop, forgotten }: GraphEdge): string {
+function link({ from, to, kind, labels, pen, inLoop, forgotten, deviates }: GraphEdge): string {
   const [colour] = INKS[doubtStroke(forgotten ? undefined : pen).ink];
   return `s${from} -> s${to} ${attributes(
     `label=${quoted(labels[0] ?? [])}`,
     kind === "doubt" &&
       `style=${forgotten ? "solid" : DASHES[(pen ?? 0) % DASHES.length]}, dir=none, color="${colour}", fontcolor="${colour}", constraint=false`,
     kind === "skip" && "style=dotted",
-    inLoop && "penwidth=2",
+    deviates ? `penwidth=3, color="${INKS.deviation[0]}"` : inLoop && "penwidth=2",
   )}`;
+}
+
+function cluster({ heading, members }: Lane, place: number): string {
+  const label = quoted(heading.map(({ text }) => text));
+  const states = members.map((id) => `s${id};`).join(" ");
+  return `subgraph cluster_${place} { label=${label}; fontname=Helvetica; fontsize=11; style=rounded; ${states} }`;
 }
 
 export function toDot(scene: Scene): string {
@@ -69,6 +75,7 @@ export function toDot(scene: Scene): string {
     ...(graph.grid?.[0] ?? []).map(
       (_, column) => `{ rank=same; ${graph.grid?.map((row) => `s${row[column]};`).join(" ")} }`,
     ),
+    ...(graph.lanes ?? []).map(cluster),
     ...unseen.map(({ from, to }) => `s${from} -> s${to} [color="${INKS.faint[0]}"];`),
   ];
   return `digraph ${quoted([graph.title])} {\n${lines.map((line) => `  ${line}\n`).join("")}}\n`;

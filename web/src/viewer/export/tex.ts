@@ -27,6 +27,12 @@ const MATHS: Record<string, string> = {
   "★": "\\star",
   "⊤": "\\top",
   "⊥": "\\bot",
+  "⟨": "\\langle",
+  "⟩": "\\rangle",
+  "⟪": "\\langle\\!\\langle",
+  "⟫": "\\rangle\\!\\rangle",
+  "⟦": "[\\![",
+  "⟧": "]\\!]",
 };
 
 const TICK = "(-.32em,0) -- (-.1em,-.26em) -- (.34em,.32em)";

@@ -156,7 +156,7 @@ function worded(node: GraphNode, graph: Graph, detail: keyof typeof LIMITS): Car
       ? small(node.status.text, TONES[node.status.tone], node.status.tone === "plain" ? SMALL : bold(SMALL))
       : []),
   ];
-  const number = small(graph.genre === "story" && String(node.id), "accent", bold(SMALL));
+  const number = small(graph.genre === "story" && String(node.number ?? node.id), "accent", bold(SMALL));
   const more = small(node.more && `+${node.more}`, "muted", bold(SMALL));
   const { signs, lines } = claimRuns(node, limits);
 

@@ -4,6 +4,7 @@ import { HEADING_HEIGHT } from "./bands";
 import { labelShapes } from "./card";
 import { shifted, straight } from "./geometry";
 import { type GraphEdge, hasWords } from "./graph";
+import { stripShapes } from "./lanes";
 import { doubtStroke, type Stroke } from "./palette";
 import type { PlacedEdge, Scene } from "./scene";
 import { ARROW_LENGTH, arrow, arrowhead, type Shape } from "./shapes";
@@ -12,12 +13,11 @@ import { bold, SMALL, textWidth } from "./type";
 /** With more edges than this among marks, steps recede so that the marks stand out. */
 const CROWDED = 60;
 
-export function strokeOf({
-  kind,
-  pen,
-  inLoop,
-  forgotten,
-}: Pick<GraphEdge, "kind" | "pen" | "inLoop" | "forgotten">): Stroke {
+/** What decides how an edge is drawn. */
+export type Look = Pick<GraphEdge, "kind" | "pen" | "inLoop" | "forgotten" | "deviates">;
+
+export function strokeOf({ kind, pen, inLoop, forgotten, deviates }: Look): Stroke {
+  if (deviates) return { ink: "deviation", width: 3 };
   if (forgotten) return { ink: "muted", width: 1 };
   if (kind === "doubt") return doubtStroke(pen);
   const ink = inLoop ? "accent" : "line";
@@ -38,17 +38,18 @@ export function edgeShapes({ edge, route }: PlacedEdge, { detail, edges }: Scene
   return arrow(route.curves, stroke);
 }
 
-export function labelOf({ edge, label }: PlacedEdge, { bands }: Scene): Shape[] {
+export function labelOf({ edge, label }: PlacedEdge, { bands, strips }: Scene): Shape[] {
   if (!label) return [];
-  const isDoubt = edge.kind === "doubt";
-  const words = labelShapes(label.lines, label.box, isDoubt || edge.inLoop ? strokeOf(edge).ink : "text", isDoubt);
-  const backing: Shape = { kind: "box", box: label.box, radius: 3, fill: bands.length > 0 ? "band" : "paper" };
+  const isStrong = edge.kind === "doubt" || edge.deviates === true;
+  const words = labelShapes(label.lines, label.box, isStrong || edge.inLoop ? strokeOf(edge).ink : "text", isStrong);
+  const fill = bands.length + strips.length > 0 ? "band" : "paper";
+  const backing: Shape = { kind: "box", box: label.box, radius: 3, fill };
   return label.onEdge ? [backing, ...words] : words;
 }
 
-/** What lies behind the edges: the moments, what a cube has lost, and the arrows at initial states. */
-export function backdrop({ bands, outline, starts }: Scene): Shape[] {
-  const strips = bands.map(({ box }): Shape => ({ kind: "box", box, radius: 8, fill: "band" }));
+/** What lies behind the edges: the moments or the plays, what a cube has lost, and the arrows at initial states. */
+export function backdrop({ bands, strips, flow, outline, starts }: Scene): Shape[] {
+  const moments = bands.map(({ box }): Shape => ({ kind: "box", box, radius: 8, fill: "band" }));
   const headings = bands.flatMap(({ box, heading }, place): Shape[] => {
     const at = shifted(box, 0, (HEADING_HEIGHT - box.height) / 2 + 2);
     const seam = shifted(at, -box.width / 2 + 2, 0);
@@ -62,7 +63,8 @@ export function backdrop({ bands, outline, starts }: Scene): Shape[] {
       : [];
   });
   return [
-    ...strips,
+    ...strips.flatMap((strip) => stripShapes(strip, flow)),
+    ...moments,
     ...headings,
     ...outline.map(([a, b]): Shape => ({ kind: "line", curves: [straight(a, b)], stroke: { ink: "faint", width: 1 } })),
     ...starts.flatMap(({ curves }) => arrow(curves, { ink: "text", width: 1.6 })),

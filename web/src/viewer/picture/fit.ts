@@ -8,6 +8,7 @@ import { type Manner, type Skeleton, skeleton } from "./clusters";
 import { fitsIn, type Size } from "./geometry";
 import { type Detail, type Graph, hasWords } from "./graph";
 import { arrangeInGrid } from "./grid";
+import { arrangeInLanes } from "./lanes";
 import { enlarged, type Layout } from "./layout";
 import { compose } from "./scene";
 
@@ -57,7 +58,8 @@ function mannersOf({ genre, edges, classes, nodes, moment, grid }: Graph, detail
   return doubts === edges.length ? ["flat", "upright", "onward"] : ["upright", "onward"];
 }
 
-function flowsOf({ genre, edges, classes, grid }: Graph): Flow[] {
+function flowsOf({ genre, edges, classes, grid, lanes }: Graph): Flow[] {
+  if (lanes) return ["down", "row"];
   if (grid) return ["row"];
   const steps = edges.filter(({ kind, from, to }) => kind !== "doubt" && from < to);
   const forks = new Set(steps.map(({ from }) => from)).size < steps.length;
@@ -81,9 +83,9 @@ class Fitter {
    * not broken into rows, since the way back would cross the way from one row to the next.
    */
   first(choices: readonly Choice[], asLoop = false): Layout | undefined {
-    const { genre, edges, grid } = this.graph;
-    if (asLoop && (genre === "map" || grid || !edges.some(({ kind, from, to }) => kind !== "doubt" && to < from)))
-      return undefined;
+    const { genre, edges, grid, lanes } = this.graph;
+    const returns = edges.some(({ kind, from, to }) => kind !== "doubt" && to < from);
+    if (asLoop && (genre === "map" || grid || lanes || !returns)) return undefined;
     const flows: Flow[] = asLoop ? ["row", "down"] : flowsOf(this.graph);
     for (const choice of choices.filter((choice) => this.#suits(choice))) {
       const style = this.#style(choice);
@@ -97,14 +99,14 @@ class Fitter {
     return undefined;
   }
 
-  /** In one row of any width, and at the richest of `choices` that is low enough. */
+  /** In one row of any width, or in lanes of any length, and at the richest of `choices` that is low enough. */
   overflowing(choices: readonly Choice[]): Layout {
     const layouts = choices.map((choice): Layout => {
       const style = this.#style(choice);
       const arrangement = this.#arrange(
         mannersOf(this.graph, style.detail).at(this.graph.genre === "map" ? 0 : -1) ?? "upright",
         style,
-        "row",
+        this.graph.lanes ? "down" : "row",
       );
       return { arrangement, scene: compose(this.graph, arrangement, style), magnification: 1 };
     });
@@ -139,6 +141,7 @@ class Fitter {
 
   #arrange(manner: Manner, style: Style, flow: Flow): Arrangement {
     if (this.graph.grid) return arrangeInGrid(this.graph, this.graph.grid, style);
+    if (this.graph.lanes) return arrangeInLanes(this.graph, this.graph.lanes, style, flow);
     const shape = this.#skeletons.get(manner) ?? skeleton(this.graph, manner);
     this.#skeletons.set(manner, shape);
     const { width, height } = this.room;

@@ -1,6 +1,7 @@
 // What a picture shows, before it has any geometry. The drawing, the table and every export are made from this.
 
 import { groupBy } from "../group-by";
+import type { Ink } from "./palette";
 
 /** How much of a state is drawn, richest first. The last two have no words. */
 export const DETAILS = ["full", "brief", "face", "tuple", "mark", "dot"] as const;
@@ -32,6 +33,8 @@ export type Truth = boolean | "some";
 
 export interface GraphNode {
   id: number;
+  /** Where a state may have several cards, that state's number. */
+  number?: number;
   /** What it looks like, the most telling line first. */
   face: FaceLine[];
   /** Whether the face is the model's own, which is drawn whole and with its spacing. */
@@ -74,6 +77,8 @@ export interface GraphEdge {
   /** Which agent's colour and dash a doubt has. */
   pen?: number;
   inLoop?: boolean;
+  /** Whether it is the first step in which a deviation differs from the play that it leaves. */
+  deviates?: boolean;
   /** Between two runs, what the agents see at that moment. */
   sight?: string;
   /** Whether they see a difference there, which they will forget. */
@@ -87,6 +92,19 @@ export interface Class {
   members: number[];
 }
 
+export interface HeadingLine {
+  text: string;
+  ink: Ink;
+}
+
+/** One of several plays that are drawn side by side. */
+export interface Lane {
+  /** Its name comes first. */
+  heading: HeadingLine[];
+  /** In order of time. */
+  members: number[];
+}
+
 export interface Graph {
   title: string;
   /** A story is read in order and its states are numbered; a map is looked over. */
@@ -96,6 +114,7 @@ export interface Graph {
   classes: Class[];
   /** For runs drawn one above another, the states of each. */
   grid?: number[][];
+  lanes?: Lane[];
   /** A few variables that tell apart all the states of any one moment. */
   tuple?: string[];
   /** Whether steps are drawn only for the state that is pointed at. */
@@ -110,8 +129,17 @@ export interface Graph {
   colouring?: { text: string; everywhere: boolean };
 }
 
-export function nameOf({ id, count }: GraphNode): string {
-  return `${count === undefined ? "State" : "Group"} ${id}`;
+export function nameOf({ id, number = id, count }: GraphNode): string {
+  return `${count === undefined ? "State" : "Group"} ${number}`;
+}
+
+/** The number of the state that a card shows. */
+export function numberOf({ nodes, lanes }: Graph, id: number): number {
+  return (lanes && nodes.find((node) => node.id === id)?.number) ?? id;
+}
+
+export function laneOf({ lanes }: Graph, id: number): string | undefined {
+  return lanes?.find(({ members }) => members.includes(id))?.heading[0]?.text;
 }
 
 export function truthWord(truth: Truth | undefined): string {

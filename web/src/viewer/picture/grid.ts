@@ -8,7 +8,7 @@ import type { Graph, GraphEdge } from "./graph";
 /** The least room for a step's arrow, round a label between two cards, and between the labels of two columns. */
 const GAPS = { arrow: 38, label: 24, columns: 22 };
 
-function largest(sizes: readonly Size[]): Size {
+export function largest(sizes: readonly Size[]): Size {
   return {
     width: Math.max(0, ...sizes.map(({ width }) => width)),
     height: Math.max(0, ...sizes.map(({ height }) => height)),
@@ -16,7 +16,7 @@ function largest(sizes: readonly Size[]): Size {
 }
 
 /** The centres of things of `sizes` that stand in a line, each `gaps` after the last. */
-function centres(sizes: readonly number[], gaps: readonly number[]): number[] {
+export function centres(sizes: readonly number[], gaps: readonly number[]): number[] {
   let end = 0;
   return sizes.map((size, place) => {
     end += (place > 0 ? (gaps[place] ?? 0) : 0) + size;

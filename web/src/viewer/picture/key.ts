@@ -1,7 +1,7 @@
 // The key to a picture: a sample of each kind of line and mark that it uses, with its meaning.
 
 import { markShape, OUTLINES } from "./card";
-import { strokeOf } from "./figure";
+import { type Look, strokeOf } from "./figure";
 import { straight } from "./geometry";
 import { type GraphEdge, hasWords, type Truth } from "./graph";
 import type { Stroke } from "./palette";
@@ -24,13 +24,14 @@ const MARK_SIZE = 12;
 /** With more agents than this, the key says only once what their lines mean. */
 const MOST_SPELT_OUT = 5;
 
-export function lineSample(edge: Pick<GraphEdge, "kind" | "pen" | "inLoop" | "forgotten">): Shape[] {
+export function lineSample(edge: Look): Shape[] {
   const half = SAMPLE.width / 2 - 2;
   const curves = [straight({ x: -half, y: 0 }, { x: half, y: 0 })];
   return edge.kind === "doubt" ? [{ kind: "line", curves, stroke: strokeOf(edge) }] : arrow(curves, strokeOf(edge));
 }
 
-function meaning({ kind, pen, inLoop, description, forgotten }: GraphEdge): string {
+function meaning({ kind, pen, inLoop, description, forgotten, deviates }: GraphEdge): string {
+  if (deviates) return "the step that deviates";
   if (forgotten) return "seen to differ";
   if (kind === "doubt") return pen === undefined ? "any other state" : description;
   if (inLoop) return "repeats for ever";

@@ -15,6 +15,7 @@ export const INKS = {
   goodWash: ["#dbf4e5", "#163526"],
   bad: ["#b0222c", "#ff9a9f"],
   badWash: ["#fdeced", "#3a1e24"],
+  deviation: ["#a34a06", "#f5b374"],
   pen0: ["#0b63c5", "#6cb4ff"],
   pen1: ["#b45300", "#f5b374"],
   pen2: ["#9126b8", "#dba0f7"],

@@ -17,6 +17,7 @@ import {
 } from "./geometry";
 import { type Graph, type GraphEdge, hasWords } from "./graph";
 import { type Label, Labeller } from "./labels";
+import { type Strip, strips } from "./lanes";
 import { shortestLinks } from "./lattice";
 import { type Course, direct, isClear, loop, type Route, route, routeOf } from "./routes";
 
@@ -34,6 +35,7 @@ export interface Scene extends Style {
   starts: Route[];
   outline: Segment[];
   bands: Band[];
+  strips: Strip[];
   flow: Flow;
   bounds: Box;
 }
@@ -177,7 +179,7 @@ export function compose(graph: Graph, { places, outline, columns, flow }: Arrang
   const ground = { boxes, detail: style.detail, flow };
   const edges = routed([...links, ...shown], ground, cards);
   const hasMoments = columns !== null && graph.nodes[0]?.moment !== undefined;
-  const starts = hasMoments ? [] : startArrows(graph, boxes, edges);
+  const starts = hasMoments || graph.lanes ? [] : startArrows(graph, boxes, edges);
   const lost = trimmed(outline, cards);
 
   const routes = [...edges.map(({ route }) => route), ...starts, ...lost.map(([a, b]) => routeOf([straight(a, b)]))];
@@ -189,11 +191,12 @@ export function compose(graph: Graph, { places, outline, columns, flow }: Arrang
   const labels = edges.flatMap((edge) => edge.label?.box ?? []);
   const content = around([...cards, ...labels, ...routes.flatMap(({ segments }) => segments.flat().map(dot))]);
   const moments = graph.nodes.slice(0, graph.grid?.[0]?.length ?? 0).map(({ moment }) => moment ?? 0);
-  const strips = hasMoments
+  const banded = hasMoments
     ? bands(columns, boxes, outline, content, (column) => moments[column] ?? (graph.moment ?? 0) + column)
     : [];
-  const bounds = padded(around([content, ...strips.map(({ box }) => box)]), 3);
-  return { ...style, ...ground, graph, edges, starts, outline: lost, bands: strips, bounds };
+  const lanes = strips(graph.lanes ?? [], boxes, edges, flow);
+  const bounds = padded(around([content, ...[...banded, ...lanes].map(({ box }) => box)]), 3);
+  return { ...style, ...ground, graph, edges, starts, outline: lost, bands: banded, strips: lanes, bounds };
 }
 
 /** The edges into and out of a state that the scene leaves undrawn until it is pointed at. */

@@ -129,6 +129,11 @@ export function stepEdge(
   return { from, to, kind: "step", labels: partial ? [] : wordings(joint, cast, enabled), description };
 }
 
+/** As the step that closes a loop. */
+export function forEver(edge: GraphEdge): GraphEdge {
+  return { ...edge, labels: [...edge.labels.map((lines) => [...lines, "for ever"]), ["for ever"]] };
+}
+
 /** `agents` pool their views. With none, the link leads to any state at all. */
 export function doubtEdge([from, to]: [number, number], agents: readonly string[], cast: Cast): GraphEdge {
   const [first] = agents;

@@ -1,6 +1,6 @@
 // What is written on a state: the model's own face for it, or else the few variables that tell it from its neighbours.
 
-import type { State, StateInfo } from "../../engine/types";
+import type { Node, State, StateInfo } from "../../engine/types";
 import type { GraphNode } from "../picture/graph";
 import type { Cast } from "./cast";
 
@@ -96,4 +96,14 @@ export function stateNode(
     fair,
     red: info.red.length > 0,
   };
+}
+
+/** A state that is drawn beside `other`, with what differs stressed. `differing` vary among all that are drawn. */
+export function comparedNode(node: Node, other: StateInfo, differing: readonly string[], cast: Cast): GraphNode {
+  const apart = cast.differing([node.state, other.state]);
+  const variables =
+    differing.length <= FEW ? differing : [...new Set([...apart, ...differing])].slice(0, Math.max(FEW, apart.length));
+  const plain = stateNode(node.id, node, cast, variables, apart);
+  const face = plain.face.map((line, at) => (plain.templated ? { ...line, before: other.face?.[at] ?? "" } : line));
+  return { ...plain, face };
 }

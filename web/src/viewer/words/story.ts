@@ -4,7 +4,7 @@ import type { Edge, Node } from "../../engine/types";
 import { groupBy } from "../group-by";
 import type { Graph, GraphEdge, GraphNode } from "../picture/graph";
 import { abridged, BUDGETS } from "./abridge";
-import { doubtEdge, stepEdge } from "./actions";
+import { doubtEdge, forEver, stepEdge } from "./actions";
 import type { Cast } from "./cast";
 import { distinguishing, FEW, stateNode } from "./states";
 import { arrivals, loops, type Trace } from "./trace";
@@ -61,8 +61,7 @@ function links(
           ? doubtEdge([from, last.to], last.agents, cast)
           : stepEdge([from, last.to], joint, cast, trace.enabled.get(from));
       }
-      if (closing.has(last)) edge.labels = [...edge.labels.map((lines) => [...lines, "for ever"]), ["for ever"]];
-      edges.push({ ...edge, inLoop: inLoop.has(last) });
+      edges.push({ ...(closing.has(last) ? forEver(edge) : edge), inLoop: inLoop.has(last) });
     }
   }
   return { edges: chained(edges), omitted };

@@ -1,6 +1,6 @@
 // Evidence or a simulated run, as states and the edges between them.
 
-import type { AgentActions, Edge, Evidence, Node, Subformula } from "../../engine/types";
+import type { AgentActions, Edge, Evidence, Node, Play, Subformula } from "../../engine/types";
 import { groupBy } from "../group-by";
 import { type History, type Point, pointsOf } from "../points";
 
@@ -16,16 +16,19 @@ export interface Trace {
   nodes: readonly TraceNode[];
   edges: readonly TraceEdge[];
   subformulae: readonly Subformula[];
+  /** In strategy logic. */
+  plays?: readonly Play[];
   /** What each agent may do, at the nodes and the histories where that has been asked. */
   enabled: ReadonlyMap<number | History, AgentActions[]>;
 }
 
-export function traceOf({ nodes, edges, subformulae, moments = [] }: Evidence): Trace {
+export function traceOf({ nodes, edges, subformulae, plays, moments = [] }: Evidence): Trace {
   const points = pointsOf(moments);
   return {
     nodes: nodes.map((node) => ({ ...node, history: points[node.moment ?? -1]?.history })),
     edges: edges.map((edge) => ({ ...edge, ends: edge.moments?.map((moment) => points[moment]) as TraceEdge["ends"] })),
     subformulae,
+    plays,
     enabled: new Map(),
   };
 }
@@ -49,11 +52,15 @@ export function arrivals({ nodes, edges }: Trace): Map<number, Edge | undefined>
   return found;
 }
 
-/** The loop of each lasso, which ends with the edge that closes it. */
-export function loops({ nodes, edges }: Trace): Edge[][] {
+/** The loop of each lasso and play that has one, which ends with the edge that closes it. */
+export function loops({ nodes, edges, plays = [] }: Trace): Edge[][] {
   const lassos = nodes.flatMap((node) => node.claims).filter((claim) => claim.proof === "lasso");
-  return lassos.map((claim) => {
-    const path = claim.edges.flatMap((index) => edges[index] ?? []);
-    return path.slice(path.findIndex((edge) => edge.from === path.at(-1)?.to));
-  });
+  const paths = [...lassos, ...plays].map((run) => run.edges.flatMap((index) => edges[index] ?? []));
+  return paths.map(loopIn).filter(({ length }) => length > 0);
+}
+
+/** The steps at the end of `path` that come round again; none if it does not return. */
+export function loopIn(path: readonly Edge[]): Edge[] {
+  const entry = path.findIndex(({ from }) => from === path.at(-1)?.to);
+  return entry < 0 ? [] : path.slice(entry);
 }

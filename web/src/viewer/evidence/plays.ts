@@ -1,0 +1,63 @@
+// What the viewer asks about the plays of strategy logic, and what it calls them.
+
+import type { Edge, Evidence, Play } from "../../engine/types";
+import { listed } from "../words/phrases";
+
+export function stepsOf({ edges }: Evidence, play: Play): Edge[] {
+  return play.edges.flatMap((index) => edges[index] ?? []);
+}
+
+/** In order, each once. */
+export function statesOf(evidence: Evidence, play: Play): number[] {
+  return [...new Set([play.claim.node, ...stepsOf(evidence, play).map(({ to }) => to)])];
+}
+
+/** After how many steps a deviation first takes another joint action than the play that it leaves; -1 if it never does. */
+export function partingOf(evidence: Evidence, play: Play): number {
+  const left = evidence.plays?.[play.deviation?.from ?? -1];
+  const others = left ? stepsOf(evidence, left) : [];
+  return stepsOf(evidence, play).findIndex(
+    ({ actions }, time) => others[time] && JSON.stringify(actions) !== JSON.stringify(others[time].actions),
+  );
+}
+
+/** The variables of the strategies that `agents` follow in a play. */
+export function followedBy({ strategies }: Evidence, { profile }: Play, agents: readonly string[]): string[] {
+  const own = profile.filter(({ agent }) => agents.includes(agent));
+  return [...new Set(own.flatMap(({ strategy }) => strategies[strategy]?.variable ?? []))];
+}
+
+/** Such as "The play" or "Bob's deviation". */
+export function nameOfPlay({ plays = [] }: Evidence, play: Play): string {
+  const agents = play.deviation?.agents;
+  if (agents) return agents.length === 1 ? `${agents[0]}'s deviation` : `Deviation of ${listed(agents)}`;
+  const firsts = plays.filter(({ deviation }) => !deviation);
+  return firsts.length > 1 ? `Play ${firsts.indexOf(play) + 1}` : "The play";
+}
+
+/** By state, the name of the first play that comes to it, where there are several to tell apart. */
+export function playsByState(evidence: Evidence): Map<number, string> {
+  const { plays = [] } = evidence;
+  const named = plays.flatMap((play) =>
+    statesOf(evidence, play)
+      .slice(1)
+      .map((id) => [id, nameOfPlay(evidence, play)] as const),
+  );
+  return new Map(plays.length > 1 ? named.reverse() : []);
+}
+
+/** The name of the first play that takes a step, where there are several to tell apart. */
+export function playAlong(evidence: Evidence, { from, to }: Edge): string | undefined {
+  const { plays = [] } = evidence;
+  const play = plays.find((play) => stepsOf(evidence, play).some((step) => step.from === from && step.to === to));
+  return play && plays.length > 1 ? nameOfPlay(evidence, play) : undefined;
+}
+
+/** The states at which a deviation reaches what the play that it leaves does not. */
+export function goalsReached({ plays = [], nodes, edges }: Evidence): number[] {
+  return plays.flatMap(({ claim: start, deviation }) => {
+    const claim = nodes[start.node]?.claims.find(({ subformula }) => subformula === deviation?.subformula);
+    const isGained = claim?.holds && claim.proof === "path" && deviation?.held === false;
+    return isGained ? (edges[claim.edges.at(-1) ?? -1]?.to ?? []) : [];
+  });
+}

@@ -1,0 +1,140 @@
+// The strategies of strategy logic as their tables show them: a line for each class of views, told apart in few words.
+
+import type { Evidence, Play, State, StrategyRow, StrategyTable } from "../../engine/types";
+import { groupBy } from "../group-by";
+import type { Cast } from "../words/cast";
+import { FEW, identifying, stateKey } from "../words/states";
+import { statesOf } from "./plays";
+
+/** Views in which a strategy must take one action. */
+export interface Line {
+  /** One of them, by which a pick names them all. */
+  situation: State;
+  /** Each in words; none if the table has nothing to tell them from. */
+  views: string[];
+  /** Whether it stands for all the views of its table. */
+  isEverywhere?: boolean;
+  /** The states in which a play that is drawn follows this line. */
+  nodes: number[];
+  action: string;
+  options: string[];
+  /** For a deviation, the other action that the strategy which it leaves takes here. */
+  instead?: string;
+}
+
+export interface Strategy {
+  /** Tells it from the others, and stays the same when another action is picked. */
+  key: string;
+  variable: string;
+  agents: string[];
+  /** Whether it is one tried of many, so that the user may pick its actions. */
+  isPickable: boolean;
+  /** Whether a play deviates to it. */
+  isDeviation: boolean;
+  lines: Line[];
+  truncated: boolean;
+}
+
+/** Nobody reads further, and the command prints them all. */
+export const MOST_ROWS = 400;
+
+function moveOf({ actions }: StrategyRow): [agent: string, action: string] {
+  return Object.entries(actions)[0] ?? ["", ""];
+}
+
+/** By agent, the table that it leaves for the one at `index`. */
+function tablesLeft({ plays = [], strategies }: Evidence, index: number): Map<string, StrategyTable> {
+  const left = new Map<string, StrategyTable>();
+  for (const { profile, deviation } of plays) {
+    const earlier = plays[deviation?.from ?? -1]?.profile ?? [];
+    for (const { agent } of profile.filter(({ strategy }) => strategy === index)) {
+      const table = strategies[earlier.find((following) => following.agent === agent)?.strategy ?? -1];
+      if (table && deviation?.agents.includes(agent)) left.set(agent, table);
+    }
+  }
+  return left;
+}
+
+/** By agent, the few variables that tell apart its views in any of the tables, which therefore read alike. */
+function tellingVariables({ strategies }: Evidence, cast: Cast): Map<string, string[]> {
+  const rows = strategies.flatMap((table) => table.rows.slice(0, MOST_ROWS).filter(() => table.variable));
+  return new Map(
+    [...groupBy(rows, (row) => moveOf(row)[0])].map(([agent, own]) => {
+      const views = own.map(({ situation }) => situation);
+      const differing = cast.differing(views);
+      return [agent, identifying(views, differing, FEW) ?? differing];
+    }),
+  );
+}
+
+function linesOf(evidence: Evidence, index: number, telling: ReadonlyMap<string, string[]>, cast: Cast): Line[] {
+  const { rows, agents } = evidence.strategies[index] as StrategyTable;
+  const left = tablesLeft(evidence, index);
+  const isFollowed = ({ profile }: Play): boolean => profile.some(({ strategy }) => strategy === index);
+  const met = new Set(evidence.plays?.filter(isFollowed).flatMap((play) => statesOf(evidence, play)));
+  const isSeenAt = ({ situation }: StrategyRow, id: number): boolean =>
+    Object.entries(situation).every(([name, value]) => evidence.nodes[id]?.state[name] === value);
+  const inWords = (row: StrategyRow): string[] => {
+    const [agent] = moveOf(row);
+    const seen = (telling.get(agent) ?? []).map((name) => cast.assignment(row.situation, name)).join(", ");
+    return seen === "" ? [] : [agents.length > 1 ? `${agent} sees ${seen}` : seen];
+  };
+  const formerAction = (row: StrategyRow): string | undefined => {
+    const [agent] = moveOf(row);
+    const table = left.get(agent);
+    const same = table?.rows.find(
+      (other) => moveOf(other)[0] === agent && stateKey(other.situation) === stateKey(row.situation),
+    );
+    // In a view that it does not list, a table takes the first action.
+    return same ? moveOf(same)[1] : table && !table.truncated ? row.options?.[0] : undefined;
+  };
+  return [...groupBy(rows.slice(0, MOST_ROWS), (row) => row.class).values()].map((alike) => {
+    const first = alike[0] as StrategyRow;
+    const [, action] = moveOf(first);
+    return {
+      situation: first.situation,
+      views: [...new Set(alike.flatMap(inWords))],
+      nodes: [...met].filter((id) => alike.some((row) => isSeenAt(row, id))),
+      action,
+      options: first.options ?? [action],
+      instead: alike.map(formerAction).find((former) => former !== undefined && former !== action),
+    };
+  });
+}
+
+/** Lines that all say the same, as one. */
+function merged(lines: Line[]): Line[] {
+  const [first] = lines;
+  if (!first || lines.length <= FEW || lines.some(({ action, instead }) => instead || action !== first.action))
+    return lines;
+  return [{ ...first, views: [], isEverywhere: true, nodes: lines.flatMap(({ nodes }) => nodes) }];
+}
+
+function isInstance({ nodes }: Evidence, { claim }: StrategyTable): boolean {
+  const claims = nodes[claim?.node ?? -1]?.claims ?? [];
+  return claims.some(({ subformula, proof }) => subformula === claim?.subformula && proof === "instance");
+}
+
+/** Whether the evidence tries one strategy of many. */
+export function triesOne(evidence: Evidence): boolean {
+  return evidence.strategies.some((table) => table.rows.length > 0 && isInstance(evidence, table));
+}
+
+/** Those that have a choice that matters. */
+export function strategiesOf(evidence: Evidence, cast: Cast): Strategy[] {
+  const telling = tellingVariables(evidence, cast);
+  return evidence.strategies.flatMap((table, index) => {
+    const { variable, agents, rows, claim, truncated } = table;
+    if (variable === undefined || rows.length === 0) return [];
+    const [isPickable, lines] = [isInstance(evidence, table), linesOf(evidence, index, telling, cast)];
+    return {
+      key: `${claim?.subformula} ${claim?.node}`,
+      variable,
+      agents,
+      isPickable,
+      isDeviation: tablesLeft(evidence, index).size > 0,
+      lines: isPickable ? lines : merged(lines),
+      truncated: truncated || rows.length > MOST_ROWS,
+    };
+  });
+}
