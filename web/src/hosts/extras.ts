@@ -2,6 +2,7 @@
 
 import galleryStyles from "../gallery/gallery.css?inline";
 import constantStyles from "../playground/styles/constants.css?inline";
+import equilibriaStyles from "../playground/styles/equilibria.css?inline";
 import roundStyles from "../playground/styles/rounds.css?inline";
 import { viewerStyles } from "../viewer";
 import dialogStyles from "./page/dialogs.css?inline";
@@ -13,4 +14,5 @@ export { addArchived, readArchive } from "../work/archive";
 export { SavedWork } from "./page/saved-work";
 export { ShareDialog } from "./page/share-dialog";
 
-export const styles: string = galleryStyles + constantStyles + roundStyles + dialogStyles + viewerStyles;
+export const styles: string =
+  galleryStyles + constantStyles + equilibriaStyles + roundStyles + dialogStyles + viewerStyles;

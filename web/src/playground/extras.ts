@@ -5,6 +5,7 @@ export { Viewer } from "../viewer";
 export { RoundChoices } from "./abstraction/round-choices";
 export { RoundDetails } from "./abstraction/round-details";
 export { ConstantControls } from "./constant-controls";
+export { Equilibria } from "./equilibria/equilibria";
 export { OptionsForm } from "./options-form";
 export { Expansion } from "./source/expansion";
 export { Outline } from "./source/outline";

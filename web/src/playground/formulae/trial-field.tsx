@@ -14,6 +14,7 @@ import { useSingly } from "./singly";
 export function TrialField({ store }: { store: Store }): JSX.Element {
   const field = useRef<HTMLInputElement>(null);
   const { trial, status, current } = store.run.value;
+  const Equilibria = store.settings.extras.content?.Equilibria;
   const report = trial?.report ?? null;
   const formula = report?.formulae[0];
   // Why a formula was not added stands until the trial has another answer.
@@ -39,7 +40,7 @@ export function TrialField({ store }: { store: Store }): JSX.Element {
     <form class="trial" aria-label="Another formula">
       <FormulaField
         label="Try another formula"
-        placeholder="Another formula to try or add"
+        placeholder="Another formula"
         text={store.trialText.value}
         problems={refusal?.problems ?? report?.diagnostics ?? []}
         field={field}
@@ -53,6 +54,7 @@ export function TrialField({ store }: { store: Store }): JSX.Element {
         <Button kind="small" title="Add it to the model's Formulae" onClick={add}>
           Add
         </Button>
+        {Equilibria && <Equilibria store={store} />}
       </FormulaField>
     </form>
   );

@@ -128,6 +128,6 @@ function select(store: Store, choice: number | "trial"): void {
   store.settings.onChange("view");
 }
 
-function turnToEvidence({ view }: Store): void {
+export function turnToEvidence({ view }: Store): void {
   view.value = { ...(isRecord(view.value) ? view.value : {}), tab: "evidence" };
 }

@@ -18,12 +18,18 @@ import type { Store } from "./store";
 export async function addTrial(store: Store): Promise<Diagnostic[]> {
   const formula = store.trialText.value;
   if (formula.trim() === "") return [];
-  const { refusals, isLoop } = await change(store, formula, (ask) => ask("addFormula", formula));
+  const refusals = await addFormula(store, formula);
+  if (refusals.length === 0 && store.trialText.value === formula) store.trialText.value = "";
+  return refusals;
+}
+
+/** Adds a formula after the last, checks it and selects it. `entry` is its text with any comment and line breaks. */
+export async function addFormula(store: Store, formula: string, entry: string = formula): Promise<Diagnostic[]> {
+  const { refusals, isLoop } = await change(store, formula, (ask) => ask("addFormula", entry));
   if (refusals.length > 0) return refusals;
   const rows = store.formulae.value.items.length;
   check(store, null);
   store.selection.value = wanting(isLoop ? rows : formula);
-  if (store.trialText.value === formula) store.trialText.value = "";
   store.settings.onChange("view");
   return [];
 }
