@@ -40,7 +40,9 @@ function parting(graph: Graph): Graph[] {
     heading: heading.slice(0, 1),
     members: members.slice(time, time + 2),
   }));
-  const kept = nodes.filter(({ id }) => short.some(({ members }) => members.includes(id)));
+  const kept = nodes
+    .filter(({ id }) => short.some(({ members }) => members.includes(id)))
+    .map((node) => ({ ...node, status: undefined }));
   return [closed({ ...graph, lanes: short, nodes: kept, edges: edges.filter(({ inLoop }) => !inLoop) })];
 }
 

@@ -148,7 +148,8 @@ export function exhibitGraphs(exhibit: Exhibit, cast: Cast): Graph[] {
     .filter(([, { tone }]) => tone)
     .map(([id]) => id)
     .slice(0, 1);
-  const wanted = [...ending, ...added.map(({ id }) => id), ...sentences.flatMap(mentioned), stopOf(exhibit)?.node ?? 0];
+  const spoken = [...gains, ...sentences.flatMap(mentioned)];
+  const wanted = [...ending, ...added.map(({ id }) => id), ...spoken, stopOf(exhibit)?.node ?? 0];
   const how = { title, wanted: whole ? null : wanted, annotate };
   return isInLanes ? lanesGraphs({ evidence, trace, cast }, how) : storyGraphs(trace, cast, how);
 }

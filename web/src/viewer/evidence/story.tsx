@@ -100,7 +100,9 @@ export function Story({ store, exhibit }: Props): JSX.Element {
   const items = told(exhibit).map((text) => ({ text, offers: [] as Stated[] }));
   const lastOwn = ownSentences(evidence).length - 1;
   // The ways on from one of several claims follow the sentence that states it.
-  const open = unfinished(exhibit).slice(0, OFFERS);
+  const open = unfinished(exhibit)
+    .filter(({ claim }) => subformulaOf(exhibit, claim).sort === "state")
+    .slice(0, OFFERS);
   for (const stated of open) {
     const { node, claim } = stated;
     const quoted = `\`${subformulaOf(exhibit, claim).text}\``;
