@@ -30,6 +30,7 @@ test("the gallery has a card for every file of examples/, which opens it", async
     "Groups",
     "Obligation",
     "Strategy",
+    "Equilibria",
     "Scale",
   ]);
   const titles = await page.getByRole("article").getByRole("heading").allTextContents();

@@ -29,6 +29,7 @@ for (const [doc, style, expected] of [
   ["Recall = Clock; Agent P Recall = Perfect;", "definitionKeyword", ["Recall", "Agent"]],
   ["Recall = Clock; Agent P Recall = Perfect;", "keyword", ["Clock"]],
   ["Child[i + 1].mud[i] = 0; x : n..3;", "className", ["Child"]],
+  ["<<x>> [[y[1]]] <g>F p[q[1]] and n > 1;", "operatorKeyword", ["<<", ">>", "[[", "]]", "F"]],
   ["end Agent\nfor (i in 1..n) Agent Child[i]", "className", ["Child"]],
   [
     "– one\nFormulae — two\np; –three\nn – m –– four\nn; –1; p —> q",
@@ -46,6 +47,15 @@ test("a line after a heading is indented, in a template too", () => {
     getIndentation(EditorState.create({ doc: `${line}\n`, extensions: indentation }), line.length + 1);
   const lines = ["Agent Ann", "Constants – sizes", "for (i in 1..n) Agent Child[i]", "for (i in 1..n) p[i];"];
   expect(lines.map(after)).toEqual([2, 2, 2, 0]);
+});
+
+test("a formula that opens with a quantifier hangs from its first line until it ends", () => {
+  const lines = ["Formulae", "  -- Is there one?", "  <<x>> (Ann, x)", "    (F p and", "    F q);", "  [[y]] p;"];
+  const after = (count: number): number | null => {
+    const doc = `${lines.slice(0, count).join("\n")}\n`;
+    return getIndentation(EditorState.create({ doc, extensions: indentation }), doc.length);
+  };
+  expect([3, 4, 5, 6].map(after)).toEqual([4, 4, 2, 2]);
 });
 
 function apply(source: string, ...edits: Edit[]): string {

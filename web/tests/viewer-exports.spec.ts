@@ -1,26 +1,12 @@
 // A picture as a file. Graphviz and pdfLaTeX must take what is made for them, and the model's text stays text.
 
 import { execFileSync } from "node:child_process";
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { extractText } from "unpdf";
+import { typeset } from "./support/typeset";
 import { coin, example, expect, test } from "./support/viewer";
 
 const FACE = '<b>&"\\input{{x}}$%#_^~';
 const MODEL = `-- @show ${FACE}\n-- @show é 猫 {coin}\n-- @glyph coin: up = ●\n${coin("AG(seen and heads -> K(Bob, heads))").replaceAll("heads", "is_up")}`;
 const SHOWN = FACE.replace("{{x}}", "{x}");
-
-/** The text of the PDF that `tikz` compiles to, without spaces. */
-async function typeset(tikz: Buffer, folder: string): Promise<string> {
-  mkdirSync(folder, { recursive: true });
-  const preamble = String.raw`\documentclass{article}\usepackage{tikz}\pdfpagewidth=50cm\begin{document}`;
-  writeFileSync(`${folder}/figure.tex`, `${preamble}\n${tikz}\n\\end{document}\n`);
-  execFileSync("pdflatex", ["-halt-on-error", "-interaction=batchmode", "-no-shell-escape", "figure.tex"], {
-    cwd: folder,
-  });
-  expect(readFileSync(`${folder}/figure.log`, "latin1")).not.toContain("Missing character");
-  const { text } = await extractText(new Uint8Array(readFileSync(`${folder}/figure.pdf`)), { mergePages: true });
-  return text.replace(/\s/g, "");
-}
 
 test("SVG and PNG have the screen's states in the screen's places and colours", async ({ viewer, page }) => {
   await page.emulateMedia({ colorScheme: "dark" });

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { check, expand, read, words } from "ispl-playground";
+import { check, expand, open, read, words } from "ispl-playground";
 import "ispl-playground/element";
 
 const template = readFileSync("template.ispl", "utf8");
@@ -13,6 +13,15 @@ assert.equal(text.rename(template.indexOf("tick"), "step").length, 2);
 assert.throws(() => text.rename(template.indexOf("tick"), "end"), /end/);
 text.free();
 assert.ok((await words()).some(({ word }) => word === "GCK"));
+
+const game = await open(`Agent Ann Vars: won : boolean; end Vars Actions = {idle, win};
+  Protocol: Other : {idle, win}; end Protocol Evolution: won = true if Action = win; end Evolution end Agent
+  Evaluation won if Ann.won = true; end Evaluation InitStates Ann.won = false; end InitStates`);
+const everyOneWins = game.equilibriumFormula([{ agent: "Ann", formula: "F won" }], "F won");
+assert.equal(game.tryFormula(everyOneWins).formulae[0].verdict, true);
+assert.equal(game.evidence(everyOneWins).plays.length, 2);
+assert.equal(game.evidenceWith(everyOneWins, [{ variable: "x_Ann", action: "win" }]).plays.length, 1);
+game.free();
 
 const { formulae } = await check(readFileSync("model.ispl", "utf8"));
 console.log(formulae.map(({ verdict }) => verdict).join(" "));
