@@ -1,14 +1,15 @@
 // Takes a model through the engine one step at a time, publishing what is known after each.
 // A published `Run` is never changed, and its unchanged parts keep their identity, so views can compare by reference.
 
+import type { Remote } from "comlink";
 import { messageOf } from "../ui/wording";
 import type { Answer } from "./answer";
 import { checker, Engine, Stopped } from "./engine";
-import { needsWhole } from "./lean";
+import { hasCancelled, isRefusedByLean, isUnexploredByLean } from "./lean";
 import { type CheckOptions, DEFAULT_OPTIONS } from "./options";
 import type { Queries, QueryName } from "./queries";
 import type { Diagnostic, FormulaReport, Progress, Report } from "./types";
-import type { Decided, News } from "./worker";
+import type { Decided, News, WorkerApi } from "./worker";
 
 /** A formula from outside the model's text. */
 export interface Trial {
@@ -46,12 +47,6 @@ export function isBusy({ status, asking }: Run): boolean {
 
 /** Verdicts are published in batches, since a report for each would make many formulae cost their square. */
 const GATHER_MS = 50;
-
-const BEYOND_LEAN: QueryName[] = ["synthesis", "synthesisedModel"];
-
-function isBeyondLean({ diagnostics, formulae }: Report): boolean {
-  return diagnostics.some(({ code }) => code === "unexplored") && formulae.every(needsWhole);
-}
 
 const IDLE = { current: null, progress: null };
 
@@ -131,13 +126,6 @@ export class Runner {
     this.#isWhole = true;
   }
 
-  /** What has been published stands meanwhile. */
-  async #reloadInWhole(): Promise<void> {
-    this.#turnToWhole();
-    await this.#load();
-    await this.#engine.call((api) => api.explore());
-  }
-
   #conclude(changes: Partial<Run>): void {
     this.#publishVerdicts();
     const { report } = this.#run;
@@ -154,10 +142,6 @@ export class Runner {
       async (...parameters: unknown[]): Promise<Result> => {
         // An answer from a later model must never pass for this one's.
         if (model !== this.#model) throw new Error("The model has changed since it was checked.");
-        if (!this.#isWhole && BEYOND_LEAN.includes(name)) {
-          this.stop();
-          this.#turnToWhole();
-        }
         this.#publish({ asking: this.#run.asking + 1 });
         try {
           return (await this.#ask(name, parameters)) as Result;
@@ -191,11 +175,28 @@ export class Runner {
   }
 
   async #ask(name: QueryName, parameters: unknown[]): Promise<unknown> {
-    // A worker answers in the order asked, so the model is back in place before the query.
-    const reloaded = this.#engine.alive ? null : this.#load();
-    const [answer] = await Promise.all([this.#engine.call<Answer>((api) => api.query(name, parameters)), reloaded]);
+    const answer = await this.#call<Answer>((api) => api.query(name, parameters), isRefusedByLean);
     if ("refusal" in answer) throw new Error(answer.refusal);
     return answer.value;
+  }
+
+  /** Asks about the model, and asks the whole checker again if the lean one lacks the answer or is ended meanwhile. */
+  async #call<Result>(
+    request: (api: Remote<WorkerApi>) => Promise<Result>,
+    isLacking: (result: Result) => boolean,
+  ): Promise<Result> {
+    const [model, wasWhole] = [this.#model, this.#isWhole];
+    // A worker answers in the order asked, so the model is back in place before the request.
+    const reloaded = this.#engine.alive ? null : this.#load();
+    try {
+      const [result] = await Promise.all([this.#engine.call(request), reloaded]);
+      if (wasWhole || !isLacking(result)) return result;
+      this.#turnToWhole();
+    } catch (error) {
+      const hasTurned = error instanceof Stopped && this.#isWhole !== wasWhole && model === this.#model;
+      if (!hasTurned) throw error;
+    }
+    return this.#call(request, isLacking);
   }
 
   #load(): Promise<Report> {
@@ -225,7 +226,7 @@ export class Runner {
     this.#publish({ report: earlier ?? parsed });
     if (parsed.diagnostics.some(isError)) return false;
     const explored = await this.#engine.call((api) => api.explore());
-    if (!this.#isWhole && isBeyondLean(explored)) {
+    if (!this.#isWhole && isUnexploredByLean(explored)) {
       this.#turnToWhole();
       return this.#build();
     }
@@ -237,12 +238,7 @@ export class Runner {
     const pending = (this.#run.report?.formulae ?? []).flatMap((formula, index) => (isPending(formula) ? [index] : []));
     this.#publish({ current: pending[0] ?? null, progress: null });
     // The whole report, since deciding a formula can add warnings.
-    const decide = (): Promise<Report> => this.#engine.call((api) => api.decide(pending));
-    let report = await decide();
-    if (!this.#isWhole && report.formulae.some(needsWhole)) {
-      await this.#reloadInWhole();
-      report = await decide();
-    }
+    const report = await this.#call((api) => api.decide(pending), hasCancelled);
     this.#takeVerdicts();
     this.#publish({ report });
   }
@@ -275,9 +271,8 @@ export class Runner {
     for (let trial = this.#run.trial; trial && !trial.report; trial = this.#run.trial) {
       const { text } = trial;
       this.#publish({ current: "trial", progress: null });
-      const report = await this.#engine.call((api) => api.tryFormula(text));
-      if (!this.#isWhole && report.formulae.some(needsWhole)) await this.#reloadInWhole();
-      else if (trial === this.#run.trial) this.#publish({ trial: { text, report } });
+      const report = await this.#call((api) => api.tryFormula(text), hasCancelled);
+      if (trial === this.#run.trial) this.#publish({ trial: { text, report } });
     }
   }
 

@@ -3,7 +3,7 @@
 import { expose } from "comlink";
 import init, { Checker } from "../../pkg/ispl_wasm";
 import { type Answer, answerOf } from "./answer";
-import { needsWhole } from "./lean";
+import { isCancelled } from "./lean";
 import type { CheckOptions } from "./options";
 import type { QueryName } from "./queries";
 import type { FormulaReport, Progress, Recall, Report } from "./types";
@@ -80,7 +80,7 @@ function recallOf(source: string, options: CheckOptions): Recall | null {
 function decide(indices: number[]): Report {
   for (const index of indices) {
     const formula = loaded().check(index);
-    if (formula && needsWhole(formula)) break;
+    if (formula && isCancelled(formula)) break;
     if (formula) tell({ decided: { index, formula } });
   }
   return loaded().report();
