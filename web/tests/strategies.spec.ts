@@ -208,7 +208,7 @@ test("the editor closes and matches a quantifier's brackets, and the reference h
   await page.keyboard.type(">> [[y]] n < 1");
   await expect(playground.activeLine).toHaveText("<<x>> [[y]] n < 1");
   await playground.button("Syntax").click();
-  await expect(page.getByRole("dialog")).toContainText(/\[\[x\]\].*every strategy/);
+  await expect(page.getByRole("dialog")).toContainText(/\[\[y\]\].*every strategy/);
 });
 
 test("the downloaded page checks strategy logic, and has the helper", async ({ viewer, playground, page }, info) => {

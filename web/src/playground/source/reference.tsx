@@ -21,18 +21,15 @@ const CONDITIONS: Line[] = [
   { form: "-- @caption ● is lit.", meaning: "Tells the reader of a picture what the faces mean." },
 ];
 
-const STRATEGY_LOGIC: Line[] = [
-  { form: "<<x>> f", meaning: "For some strategy x, f. A strategy gives one action for each view." },
-  { form: "[[x]] f", meaning: "For every strategy x, f." },
-  { form: "(Ann, x) f", meaning: "With Ann following x from here on, f." },
+const STRATEGY_EXAMPLES: Line[] = [
   {
-    form: "X p   F p   G p   p U q",
-    meaning: "Next, eventually, always and until, on the play. Every agent that has actions must follow a strategy.",
+    form: "<<x>> [[y]] (Ann, x) (Bob, y) F won",
+    meaning: "For some strategy x and every strategy y, when Ann follows x and Bob follows y, the play reaches won.",
   },
-  { form: "<<x>> [[y]] (Ann, x) (Bob, y) F won", meaning: "Ann has a strategy that wins against every one of Bob's." },
+  { form: "<<x>> (Ann, x) (Bob, x) G safe", meaning: "The two can stay safe by following one and the same strategy." },
   {
     form: "<<z>> (Ann, z) F won -> F won",
-    meaning: "Ann gains nothing by deviating. The Equilibria button writes this for each agent.",
+    meaning: "Once all follow strategies: Ann gains nothing by deviating. Equilibria writes this for each agent.",
   },
 ];
 
@@ -59,7 +56,7 @@ export function Reference(): JSX.Element {
     ["Time", on("time")],
     ["Knowledge and obligation", on("knowledge")],
     ["Strategy", on("strategy")],
-    ["Strategy logic", STRATEGY_LOGIC],
+    ["Strategy logic, by example", STRATEGY_EXAMPLES],
     ["Templates", on("templates")],
     ["Keys", KEYS],
   ];
