@@ -4,14 +4,8 @@ import { type Remote, wrap } from "comlink";
 import { messageOf } from "../ui/wording";
 import { checkerFilesFor, type WorkerFiles } from "./files";
 import { policyAdvice } from "./policy";
+import { Stopped } from "./stopped";
 import type { News, WorkerApi } from "./worker";
-
-/** Rejects the calls that were under way when the engine was stopped. */
-export class Stopped extends Error {
-  constructor() {
-    super("Stopped before the answer was found.");
-  }
-}
 
 /** Its message is written for the user. */
 export class EngineFailure extends Error {}

@@ -4,10 +4,11 @@
 import type { Remote } from "comlink";
 import { messageOf } from "../ui/wording";
 import type { Answer } from "./answer";
-import { checker, Engine, Stopped } from "./engine";
+import { checker, Engine } from "./engine";
 import { hasCancelled, isRefusedByLean, isUnexploredByLean } from "./lean";
 import { type CheckOptions, DEFAULT_OPTIONS } from "./options";
 import type { Queries, QueryName } from "./queries";
+import { Stopped } from "./stopped";
 import type { Diagnostic, FormulaReport, Progress, Report } from "./types";
 import type { Decided, News, WorkerApi } from "./worker";
 

@@ -1,7 +1,7 @@
 // The state of the evidence tab: a verdict's evidence, and then the answer to each "why?".
 
 import { signal } from "@preact/signals";
-import { Stopped } from "../../engine/engine";
+import { Stopped } from "../../engine/stopped";
 import type { Diagnostic, Evidence, StrategyPick } from "../../engine/types";
 import { type Context, findStep, type Place, type Topic } from "../context";
 import { explainAt, stateOf } from "../points";
