@@ -3,6 +3,7 @@
 import type { JSX } from "preact";
 import { useId } from "preact/hooks";
 import { Sentence } from "../../ui/markup";
+import { FormulaInput } from "../formulae/formula-input";
 
 interface Props {
   label: string;
@@ -15,31 +16,12 @@ interface Props {
   onEnter(): void;
 }
 
-export function GoalField({ label, placeholder, text, error, list, onText, onEnter }: Props): JSX.Element {
+export function GoalField({ label, error, ...input }: Props): JSX.Element {
   const id = useId();
-  const onKeyDown = (event: KeyboardEvent): void => {
-    if (event.key !== "Enter") return;
-    // Not by submitting a form, which a sandboxed frame may forbid.
-    event.preventDefault();
-    onEnter();
-  };
   return (
     <div class="goal">
       <label for={id}>{label}</label>
-      <input
-        id={id}
-        class="control"
-        list={list}
-        aria-invalid={Boolean(error)}
-        aria-describedby={`${id}-error`}
-        placeholder={placeholder}
-        autocomplete="off"
-        autocapitalize="off"
-        spellcheck={false}
-        value={text}
-        onInput={({ currentTarget }) => onText(currentTarget.value)}
-        onKeyDown={onKeyDown}
-      />
+      <FormulaInput id={id} aria-invalid={Boolean(error)} aria-describedby={`${id}-error`} {...input} />
       <p class="refusal" id={`${id}-error`} aria-live="polite">
         {error && <Sentence text={error} />}
       </p>

@@ -4,6 +4,7 @@ import type { ComponentChildren, JSX, RefObject } from "preact";
 import { isError } from "../../engine/runner";
 import type { Diagnostic } from "../../engine/types";
 import { ProblemRow } from "../problems/problem-row";
+import { FormulaInput } from "./formula-input";
 
 interface FormulaFieldProps {
   label: string;
@@ -22,13 +23,6 @@ interface FormulaFieldProps {
 
 export function FormulaField(props: FormulaFieldProps): JSX.Element {
   const { label, placeholder, text, problems, field, answer, onText, onEnter, onEscape, children } = props;
-  const onKeyDown = (event: KeyboardEvent): void => {
-    if (event.key === "Escape") onEscape?.();
-    if (event.key !== "Enter") return;
-    // Not by submitting a form, which a sandboxed frame may forbid.
-    event.preventDefault();
-    onEnter();
-  };
   const select = ({ column, end_column }: Diagnostic): void => {
     // Columns count code points, the field UTF-16 units.
     const offset = (at: number): number => [...text].slice(0, at - 1).join("").length;
@@ -38,18 +32,10 @@ export function FormulaField(props: FormulaFieldProps): JSX.Element {
   return (
     <>
       <div class="formula-entry">
-        <input
-          class="control"
+        <FormulaInput
           aria-label={label}
           aria-invalid={problems.some(isError)}
-          placeholder={placeholder}
-          autocomplete="off"
-          autocapitalize="off"
-          spellcheck={false}
-          value={text}
-          onInput={({ currentTarget }) => onText(currentTarget.value)}
-          onKeyDown={onKeyDown}
-          ref={field}
+          {...{ placeholder, text, field, onText, onEnter, onEscape }}
         />
         {children}
       </div>
