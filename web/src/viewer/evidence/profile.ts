@@ -37,9 +37,15 @@ export interface Strategy {
 
 /** Nobody reads further, and the command prints them all. */
 export const MOST_ROWS = 400;
+/** A longer table scrolls, so the lines that the plays follow go first. */
+const MOST_IN_VIEW = 8;
 
 function moveOf({ actions }: StrategyRow): [agent: string, action: string] {
   return Object.entries(actions)[0] ?? ["", ""];
+}
+
+function viewKey(row: StrategyRow): string {
+  return `${moveOf(row)[0]} ${stateKey(row.situation)}`;
 }
 
 /** By agent, the table that it leaves for the one at `index`. */
@@ -57,7 +63,7 @@ function tablesLeft({ plays = [], strategies }: Evidence, index: number): Map<st
 
 /** By agent, the few variables that tell apart its views in any of the tables, which therefore read alike. */
 function tellingVariables({ strategies }: Evidence, cast: Cast): Map<string, string[]> {
-  const rows = strategies.flatMap((table) => table.rows.slice(0, MOST_ROWS).filter(() => table.variable));
+  const rows = strategies.flatMap(({ variable, rows }) => (variable ? rows : []));
   return new Map(
     [...groupBy(rows, (row) => moveOf(row)[0])].map(([agent, own]) => {
       const views = own.map(({ situation }) => situation);
@@ -79,16 +85,19 @@ function linesOf(evidence: Evidence, index: number, telling: ReadonlyMap<string,
     const seen = (telling.get(agent) ?? []).map((name) => cast.assignment(row.situation, name)).join(", ");
     return seen === "" ? [] : [agents.length > 1 ? `${agent} sees ${seen}` : seen];
   };
+  const formerRows = new Map(
+    [...left].flatMap(([agent, { rows }]) =>
+      rows.filter((row) => moveOf(row)[0] === agent).map((row) => [viewKey(row), row] as const),
+    ),
+  );
   const formerAction = (row: StrategyRow): string | undefined => {
     const [agent] = moveOf(row);
     const table = left.get(agent);
-    const same = table?.rows.find(
-      (other) => moveOf(other)[0] === agent && stateKey(other.situation) === stateKey(row.situation),
-    );
+    const same = formerRows.get(viewKey(row));
     // In a view that it does not list, a table takes the first action.
     return same ? moveOf(same)[1] : table && !table.truncated ? row.options?.[0] : undefined;
   };
-  return [...groupBy(rows.slice(0, MOST_ROWS), (row) => row.class).values()].map((alike) => {
+  const lines = [...groupBy(rows, (row) => row.class).values()].map((alike): Line => {
     const first = alike[0] as StrategyRow;
     const [, action] = moveOf(first);
     return {
@@ -100,6 +109,8 @@ function linesOf(evidence: Evidence, index: number, telling: ReadonlyMap<string,
       instead: alike.map(formerAction).find((former) => former !== undefined && former !== action),
     };
   });
+  if (lines.length <= MOST_IN_VIEW) return lines;
+  return lines.sort((a, b) => Number(b.nodes.length > 0) - Number(a.nodes.length > 0)).slice(0, MOST_ROWS);
 }
 
 /** Lines that all say the same, as one. */
