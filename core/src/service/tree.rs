@@ -175,18 +175,26 @@ impl Binder<'_> {
 
     fn formula(&mut self, formula: &Formula) {
         let (outer, (_, arguments, operands)) = (self.scope, formula.parts());
-        let mut loops: &[Loop] = &[];
+        let (mut loops, mut follower): (&[Loop], Option<MeaningId>) = (&[], None);
         for argument in arguments {
             match argument {
                 Argument::Atom(name) => _ = self.name(name, &Self::find_atom),
-                Argument::Agent(agent) => _ = self.agent_name(agent),
+                Argument::Agent(agent) => follower = self.agent_name(agent),
                 Argument::Group(group) => self.coalition(group, &|this, name| this.find(TokenKind::Group, None, name)),
                 Argument::AgentOrGroup(who) => self.coalition(who, &Self::find_agent_or_group),
                 Argument::Fixpoint(variable) => {
                     self.indices(variable);
                     self.bind(TokenKind::FixpointVariable, Written::new(variable));
                 }
-                Argument::Strategy(variable) | Argument::Followed(variable) => self.indices(variable),
+                Argument::Strategy(variable) => {
+                    self.indices(variable);
+                    self.bind(TokenKind::StrategyVariable, Written::new(variable));
+                }
+                Argument::Followed(variable) => {
+                    let variable =
+                        self.name(variable, &|this, name| this.find_local(TokenKind::StrategyVariable, name));
+                    self.binding.followers.extend(variable.zip(follower));
+                }
                 Argument::Condition(condition) => _ = self.expression(condition),
                 Argument::Loops(_, own) => loops = own,
             }
