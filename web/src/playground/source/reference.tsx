@@ -21,6 +21,18 @@ const CONDITIONS: Line[] = [
   { form: "-- @caption ● is lit.", meaning: "Tells the reader of a picture what the faces mean." },
 ];
 
+const STRATEGY_EXAMPLES: Line[] = [
+  {
+    form: "<<x>> [[y]] (Ann, x) (Bob, y) F won",
+    meaning: "For some strategy x and every strategy y, when Ann follows x and Bob follows y, the play reaches won.",
+  },
+  { form: "<<x>> (Ann, x) (Bob, x) G safe", meaning: "The two can stay safe by following one and the same strategy." },
+  {
+    form: "<<z>> (Ann, z) F won -> F won",
+    meaning: "Once all follow strategies: Ann gains nothing by deviating. Equilibria writes this for each agent.",
+  },
+];
+
 const KEYS: Line[] = [
   { form: `${COMMAND_KEY}+Enter`, meaning: "Check." },
   { form: "Ctrl+Space", meaning: "Complete a name, or insert a section or an operator." },
@@ -44,6 +56,7 @@ export function Reference(): JSX.Element {
     ["Time", on("time")],
     ["Knowledge and obligation", on("knowledge")],
     ["Strategy", on("strategy")],
+    ["Strategy logic, by example", STRATEGY_EXAMPLES],
     ["Templates", on("templates")],
     ["Keys", KEYS],
   ];
