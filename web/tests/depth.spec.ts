@@ -45,6 +45,17 @@ for (const [name, around] of Object.entries(FORMULAE)) {
   });
 }
 
+for (const [name, around] of Object.entries({
+  "490 X under one strategy": (atom: string) => `<<x>> (C, x) ${nest("X ", atom, "", 490)}`,
+  "490 nested strategy quantifiers": (atom: string) => `AX AX AX ${nest("<<x>> [[y]] ", `(C, y) X ${atom}`, "", 245)}`,
+  "160 strategies, each chosen a step later": (atom: string) => nest("<<x>> (C, x) X [[x]] (C, x) X ", atom, "", 80),
+})) {
+  test(`a formula with ${name}`, async ({ playground }) => {
+    await playground.open(counter({ formulae: [around("done"), around("p")] }).replaceAll("{tick}", "{tick, tock}"));
+    await playground.expectVerdicts("TF");
+  });
+}
+
 test("nesting beyond the limit is a located error", async ({ playground }) => {
   await playground.open(counter({ formulae: [nest("K(C, ", "p", ")", 5_000)] }));
   await expect(playground.status).toHaveText("Not checked: the model has 1 error");
