@@ -13,7 +13,7 @@ Examples:
   ispl check model.ispl
   ispl check --evidence --formula 'AG(acked -> K(Sender, received))' model.ispl
   ispl check --json --timeout 60 - < model.ispl
-  ispl check --pick 'a=lay_tails' --pick 'b=take_right if Environment.left = 1' game.ispl
+  ispl check --pick 'cut=cut_2' --pick 'choose=take_right if Environment.left = 2' cake.ispl
   ispl check --recall perfect model.ispl
   ispl check --const n=10 template.ispl
   ispl check --const n=3..12 --timeout 60 template.ispl

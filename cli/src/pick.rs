@@ -1,5 +1,7 @@
 //! What `--pick` gives: the actions of the strategy that evidence tries, where it tries one of many.
 
+use std::collections::BTreeSet;
+
 use ispl_core::{
     Checker, Evidence, FormulaReport, Method, Proof, QueryError, State, StrategyPick, Value, plain_spelling,
 };
@@ -45,11 +47,10 @@ pub fn parse(text: &str) -> Result<Pick, String> {
     Ok(Pick { written: text.to_owned(), meant: StrategyPick::new(variable, situation, action) })
 }
 
-/// Whether `evidence` tries one of many strategies for `variable`.
-fn tries(evidence: &Evidence, variable: &str) -> bool {
-    let mut instances = evidence.nodes.iter().flat_map(|node| &node.claims).filter(|c| c.proof == Proof::Instance);
-    let variable = Some(plain_spelling(variable));
-    instances.any(|claim| evidence.subformulae[claim.subformula].variable == variable)
+/// The variables for which `evidence` tries one strategy of many.
+pub fn tried(evidence: &Evidence) -> impl Iterator<Item = &String> {
+    let instances = evidence.nodes.iter().flat_map(|node| &node.claims).filter(|claim| claim.proof == Proof::Instance);
+    instances.filter_map(|claim| evidence.subformulae[claim.subformula].variable.as_ref())
 }
 
 /// The picks for one model, and what its formulae have made of them so far.
@@ -60,11 +61,19 @@ pub struct Picking<'a> {
     refusals: Vec<Option<String>>,
     /// Whether a limit kept some formula from saying.
     is_cut_short: bool,
+    /// The variables that could have been picked.
+    variables: BTreeSet<String>,
 }
 
 impl<'a> Picking<'a> {
     pub fn new(picks: &'a [Pick]) -> Self {
-        Self { picks, is_used: vec![false; picks.len()], refusals: vec![None; picks.len()], is_cut_short: false }
+        Self {
+            picks,
+            is_used: vec![false; picks.len()],
+            refusals: vec![None; picks.len()],
+            is_cut_short: false,
+            variables: BTreeSet::new(),
+        }
     }
 
     /// The evidence under as many of the picks as `formula` has use for. `evidence` is that under none.
@@ -72,15 +81,19 @@ impl<'a> Picking<'a> {
         let mut is_taken = vec![false; self.picks.len()];
         // One pick can lead the play to where another has a use, so each that is taken gives the others a new turn.
         let mut has_grown = true;
-        while std::mem::take(&mut has_grown) {
+        while has_grown {
+            has_grown = false;
             for (index, pick) in self.picks.iter().enumerate() {
-                if is_taken[index] || !tries(&evidence, &pick.meant.variable) {
+                if is_taken[index] || !tried(&evidence).any(|own| *own == plain_spelling(&pick.meant.variable)) {
                     continue;
                 }
-                let tried = self.picks.iter().enumerate().filter(|&(other, _)| other == index || is_taken[other]);
-                match checker.evidence_with(formula, &tried.map(|(_, pick)| pick.meant.clone()).collect::<Vec<_>>()) {
+                let taken = self.picks.iter().enumerate().filter(|&(other, _)| other == index || is_taken[other]);
+                match checker.evidence_with(formula, &taken.map(|(_, pick)| pick.meant.clone()).collect::<Vec<_>>()) {
                     Ok(found) => {
-                        (evidence, is_taken[index], self.is_used[index], has_grown) = (found, true, true, true)
+                        evidence = found;
+                        is_taken[index] = true;
+                        self.is_used[index] = true;
+                        has_grown = true;
                     }
                     Err(error) if error.reason.is_some() => return Err(error),
                     Err(error) => self.refusals[index] = Some(error.message),
@@ -97,6 +110,7 @@ impl<'a> Picking<'a> {
             self.is_cut_short |= formula.abstraction.as_ref().is_none_or(|used| used.method == Method::None);
             return;
         };
+        self.variables.extend(tried(&evidence).cloned());
         match self.apply(checker, &formula.text, evidence) {
             Ok(evidence) => formula.evidence = Some(evidence),
             Err(error) => (formula.note, self.is_cut_short) = (Some(format!("no evidence: {}", error.message)), true),
@@ -105,13 +119,19 @@ impl<'a> Picking<'a> {
 
     /// Once every formula has been explained, the error for the first pick that none had use for.
     pub fn unused(&self) -> Option<String> {
-        let index = self.is_used.iter().position(|is_used| !is_used).filter(|_| !self.is_cut_short)?;
+        if self.is_cut_short {
+            return None;
+        }
+        let index = self.is_used.iter().position(|is_used| !is_used)?;
         let Pick { written, meant: StrategyPick { variable, .. } } = &self.picks[index];
         let why = self.refusals[index].clone().unwrap_or_else(|| {
-            format!(
-                "no formula's evidence leaves a strategy `{variable}` to pick; only a false `<<{variable}>>` or a true \
-                 `[[{variable}]]` with a choice of actions does, and not that of a deviation"
-            )
+            let others: Vec<String> = self.variables.iter().map(|other| format!("`{other}`")).collect();
+            let advice = if others.is_empty() {
+                "only a false `<<x>>` or a true `[[x]]` with a choice of actions leaves one, and not that of a deviation".to_owned()
+            } else {
+                format!("those that can be picked are {}", others.join(", "))
+            };
+            format!("no formula's evidence leaves a strategy `{variable}` to pick; {advice}")
         });
         Some(format!("--pick `{written}`: {why}"))
     }

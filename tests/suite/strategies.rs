@@ -14,7 +14,7 @@ fn example(name: &str) -> Checker {
 
 #[test]
 fn mistakes() {
-    insta::assert_snapshot!(each_formula(&[
+    let messages = each_formula(&[
         "<<x>> (Counter, x) F G full",
         "<<x>> <<e>> (Counter, x) (Environment, e) X go and F full",
         "<<x>> <<e>> (Counter, x) (Environment, e) go U full",
@@ -28,7 +28,11 @@ fn mistakes() {
         "<<Counter>>G !go",
         "<<Counter, Environment>>F full",
         "<<{Counter}>>F full",
-        "<<>>F full",
+        "<<x, e>> (Counter, x) (Environment, e) F full",
+        "<x> [[e]] (Counter, x) (Environment, e) F full",
+        "<<x>> [e] (Counter, x) (Environment, e) F full",
+        "<<x>> <<e>> (x, Counter) (Environment, e) F full",
+        "<<x>> <<e>> (Counter, x) (Environment, e) AF full",
         "<<x> (Counter, x) go",
         "[[x] (Counter, x) go",
         "<<x>> (Counter, ) go",
@@ -38,7 +42,8 @@ fn mistakes() {
         "⟨⟨team⟩⟩F full",
         "⟨⟨team⟩⟩F ⟨⟨x⟩⟩ ⟦e⟧ (Counter, x) (Environment, e) F full",
         "[[x]] [[e]] (Counter, x) (Environment, e) (G !go -> F full)",
-    ]));
+    ]);
+    insta::assert_snapshot!(messages);
 }
 
 #[test]
@@ -134,7 +139,7 @@ fn whoever_loses_at_matching_pennies_deviates() {
         assert_eq!((&deviation.agents[..], &deviation.gained[..]), (&[loser.to_owned()][..], &[gain.to_owned()][..]));
     }
     let mut refusal = |pick: StrategyPick| checker.evidence_with(&formula, &[pick]).unwrap_err().message;
-    assert!(refusal(pick("x_Ann", "fly")).contains("cannot take the action `fly`"));
+    assert!(refusal(pick("x_Ann", "wait")).ends_with("`wait` there: its choice is `lay_heads` or `lay_tails`"));
     assert!(refusal(pick("y_Bob", "lay_tails")).contains("no strategy `y_Bob` to pick"));
 }
 
@@ -142,7 +147,8 @@ fn whoever_loses_at_matching_pennies_deviates() {
 fn a_bad_goal_is_named() {
     let checker = example("matching-pennies");
     for (agent, goal, message) in [
-        ("Ann", "F ann_win", "the goal of `Ann`: there is no proposition `ann_win`"),
+        ("Ann", "F ann_win", "the goal of `Ann`: there is no proposition `ann_win`; did you mean `ann_wins`?"),
+        ("Ann", "AF ann_wins", "the goal of `Ann`: no strategy can change it"),
         ("Ann", "ann_wins) or (bob_wins", "the goal of `Ann`: its parentheses do not match"),
         ("Ann", " -- nothing", "the goal of `Ann`: it is empty"),
         ("Environment", "F ann_wins", "there is no agent `Environment` that has actions"),

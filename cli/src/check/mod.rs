@@ -60,7 +60,9 @@ fn print_timings(arguments: &Check, terminal: &Terminal) {
 fn whole_report(arguments: &Check, checker: &mut Checker) -> Report {
     let (mut report, mut picking) = (checker.run().clone(), Picking::new(&arguments.picks));
     report.formulae.iter_mut().for_each(|formula| picking.explain(checker, formula));
-    if let Some(message) = picking.unused().filter(|_| !report.has_errors()) {
+    if !report.has_errors()
+        && let Some(message) = picking.unused()
+    {
         report.formulae.clear();
         report.diagnostics.append(&mut Report::from_error(message).diagnostics);
     }

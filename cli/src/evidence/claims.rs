@@ -6,7 +6,7 @@ use ispl_core::{Claim, Evidence, Node, Proof, SubformulaKind};
 
 use crate::text::list;
 
-/// A subformula that quantifies over strategies is cut short after this many characters.
+/// A subformula that quantifies over strategies is cut short after this many characters, to keep to one line.
 const LONGEST: usize = 60;
 
 pub struct Claims<'a> {

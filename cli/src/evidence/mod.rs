@@ -8,6 +8,7 @@ mod trace;
 
 use ispl_core::{AgentInfo, Evidence};
 
+use crate::pick::tried;
 use crate::text::paragraph;
 pub use claims::Claims;
 pub use histories::run_to;
@@ -22,6 +23,9 @@ pub fn render(evidence: &Evidence, agents: &[AgentInfo]) -> String {
     let mut blocks = vec![paragraph(INDENT, &evidence.explanation.join(" "))];
     // The plays are told in terms of these, so they come first.
     blocks.extend(strategy::of_variables(evidence, &is_shown));
+    if let Some(variable) = tried(evidence).next() {
+        blocks.push(paragraph(INDENT, &format!("To try another strategy, add `--pick {variable}=ACTION`.")));
+    }
     blocks.push(trace);
     let of_groups = evidence.strategies.iter().filter(|table| table.variable.is_none());
     blocks.extend(of_groups.map(|table| strategy::of_group(evidence, table)));

@@ -12,7 +12,7 @@ use crate::text::{counted, list, paragraph};
 
 /// The plays of a strategy can run to thousands of steps, and its table tells them better.
 const PLAY_EDGES: usize = 40;
-/// In strategy logic, each may have that many.
+/// A quantifier under `G` makes a play at every step, and the first few show how they go.
 const PLAYS_SHOWN: usize = 10;
 
 fn link(edge: &Edge, is_known: bool) -> String {

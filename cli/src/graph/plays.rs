@@ -6,7 +6,7 @@ use super::drawing::Drawing;
 use crate::evidence::{Claims, Headings, UNLISTED_VIEWS, rule};
 use crate::text::{counted, paragraph};
 
-/// A legend lists no more of one strategy's rows.
+/// A legend lists no more of one strategy's rows, so that it stays smaller than the graph.
 const ROWS_SHOWN: usize = 12;
 
 /// The strategies that were chosen at the first `drawn` nodes.

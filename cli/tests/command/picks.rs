@@ -100,7 +100,7 @@ fn a_bad_goal_is_an_error() {
         (&["--goal", "F Ann.penny = heads"], "expected AGENT=FORMULA"),
         (&["--goal", "Eve=F ann_wins"], "no agent `Eve`"),
         (&["--goal", "Ann=F lost"], "the goal of `Ann`"),
-        (&["--goal", "Ann=true", "--goal", "Ann=false"], "two goals"),
+        (&["--goal", "Ann=ann_wins"], "no strategy can change it"),
         (&["--goal", "Ann=true", "--every", "F("], "parentheses"),
         (&["--goal", "Ann=true", "--const", "n=1"], "`n`"),
     ] {

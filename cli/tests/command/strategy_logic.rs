@@ -26,9 +26,12 @@ fn a_deviation_follows_the_play_that_it_leaves() {
 
     In any view that is not listed, a strategy takes the first action on offer.
 
+    To try another strategy, add `--pick a=ACTION`.
+
     state 0 (initial)
         Ann.penny = in_hand, Bob.penny = in_hand
-        | ? · ?
+        | Ann ?
+        | Bob ?
         fails: bob_wins
 
     Play 1, from state 0: Ann follows `a` and Bob follows `b`.
@@ -36,7 +39,8 @@ fn a_deviation_follows_the_play_that_it_leaves() {
       0 -> 1  Ann: lay_heads, Bob: lay_heads
     state 1, as state 0 but for
         Ann.penny = heads, Bob.penny = heads
-        | heads · heads
+        | Ann heads
+        | Bob heads
         fails: bob_wins
       1 -> 1 (shown above)  Ann: wait, Bob: wait
 
@@ -46,7 +50,8 @@ fn a_deviation_follows_the_play_that_it_leaves() {
       0 -> 2  Ann: lay_heads, Bob: lay_tails
     state 2, as state 0 but for
         Ann.penny = heads, Bob.penny = tails
-        | heads · tails
+        | Ann heads
+        | Bob tails
         holds: bob_wins
       2 -> 2 (shown above)  Ann: wait, Bob: wait
 

@@ -4,7 +4,7 @@ use super::Checker;
 use super::queries::Answer;
 use crate::budget::unless_lean;
 use crate::evidence::{Builder, Describer, Outline, Picks};
-use crate::report::{AgentGoal, Evidence, QueryError, StrategyPick};
+use crate::report::{AgentGoal, Evidence, QueryError, Severity, StrategyPick};
 use crate::syntax::{one_line, plain_spelling};
 
 /// `formula` on one line, as one operand.
@@ -26,37 +26,54 @@ fn operand(formula: &str) -> Option<String> {
 }
 
 impl Checker {
-    /// `formula` as an operand, if it is a formula once every agent is bound by `profile`. `what` says what it is for.
+    /// `formula` as an operand, if it speaks of the play once `profile` has bound every agent. `what` says what it is.
     fn about_plays(&self, profile: &str, formula: &str, what: &str) -> Answer<String> {
         let refuse = |why: &str| QueryError::new(format!("{what}: {why}"));
         let text = operand(formula).ok_or_else(|| refuse("its parentheses do not match"))?;
         if text.is_empty() {
             return Err(refuse("it is empty"));
         }
-        self.property(&format!("{profile}{text}")).map_err(|error| refuse(&error.message))?;
+        let (property, report) = self.read_formula(&format!("{profile}{text}"), 0);
+        let Some(property) = property else {
+            let error = report.diagnostics.into_iter().find(|diagnostic| diagnostic.severity == Severity::Error);
+            let parts = error.into_iter().flat_map(|error| [Some(error.message), error.help]).flatten();
+            return Err(refuse(&parts.collect::<Vec<String>>().join("; ")));
+        };
+        // Past a quantifier and a binding for each agent.
+        let mut body = &property.formula;
+        for _ in 0..2 * self.acting_agents().count() {
+            body = body.operands().first().copied().unwrap_or(body);
+        }
+        if body.is_closed() {
+            return Err(refuse("no strategy can change it; speak of the play with `X`, `F`, `G` or `U`, as in `F p`"));
+        }
         Ok(text)
+    }
+
+    fn acting_agents(&self) -> impl Iterator<Item = &String> {
+        self.model.agents.iter().filter(|agent| !agent.actions.is_empty()).map(|agent| &agent.name)
     }
 
     /// The formula that asks whether there is a Nash equilibrium; or with a `property`, whether every one satisfies it.
     ///
     /// A profile is one if no agent misses its goal and could reach it by changing its own strategy. An agent without
-    /// a goal, as the Environment usually is, is content with any profile. The model need not have been built.
+    /// a goal, as the Environment usually is, is content with any profile, and one with several must be content about
+    /// each, as with the rungs of a payoff. The model need not have been built.
     pub fn equilibrium_formula(&self, goals: &[AgentGoal], property: Option<&str>) -> Answer<String> {
         unless_lean()?;
         self.without_errors()?;
-        let acting = || self.model.agents.iter().filter(|agent| !agent.actions.is_empty()).map(|agent| &agent.name);
+        // Whatever rules out strategy logic is no fault of a goal.
+        self.property("<<x>> true")?;
+        let acting = || self.acting_agents();
         let (open, close) = if property.is_some() { ("[[", "]]") } else { ("<<", ">>") };
         let quantifiers = acting().map(|agent| format!("{open}x_{agent}{close} "));
         let profile: String = quantifiers.chain(acting().map(|agent| format!("({agent}, x_{agent}) "))).collect();
 
         let mut contented: Vec<String> = Vec::new();
-        for (place, AgentGoal { agent, formula }) in goals.iter().enumerate() {
+        for AgentGoal { agent, formula } in goals {
             let agent = plain_spelling(agent);
             if !acting().any(|name| *name == agent) {
                 return Err(QueryError::new(format!("there is no agent `{agent}` that has actions")));
-            }
-            if goals[..place].iter().any(|earlier| plain_spelling(&earlier.agent) == agent) {
-                return Err(QueryError::new(format!("`{agent}` has two goals; join them by `and` or `or`")));
             }
             let goal = self.about_plays(&profile, formula, &format!("the goal of `{agent}`"))?;
             contented.push(format!("(<<y_{agent}>> ({agent}, y_{agent}) {goal} -> {goal})"));

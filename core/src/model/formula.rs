@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::condition::{Place, Scope};
 use super::names::note;
-use super::strategies::{StrategyScope, textbook_atl, unbound};
+use super::strategies::{StrategyScope, textbook_atl};
 use super::{AgentId, Formula, Group, GroupKnowledge, Model, Names, Places, Profile, Property, Quantifier, Temporal};
 use crate::report::TemporalOperator;
 use crate::syntax::ast::{self, Coalition, FormulaKind as Node, Logic, Name};
@@ -176,6 +176,12 @@ impl<'a> Resolver<'a> {
             self.scope.problems.push(problem.help("bind each of its members"));
             return None;
         }
+        if self.strategies.declares(agent) && !names.agents.contains_key(&agent.text) {
+            let message = format!("`{agent}` is a strategy, but a binding names the agent first");
+            let problem = Problem::error(Code::TypeMismatch, agent.span.to(variable.span), message);
+            self.scope.problems.push(problem.write(&format!("{variable}, {agent}")));
+            return None;
+        }
         let agent = note(names.agent(agent), self.scope.problems)?;
         Some((agent, note(self.strategies.bind(model, names, agent, variable), self.scope.problems)?))
     }
@@ -184,7 +190,7 @@ impl<'a> Resolver<'a> {
     fn profile(&mut self, tense: TemporalOperator, span: Span, at: Position) -> Option<Profile> {
         let profile = self.strategies.profile(self.scope.model);
         if let (Err(agents), false) = (&profile, at.is_unbound) {
-            self.scope.problems.push(unbound(self.scope.model, agents, tense, span));
+            self.scope.problems.push(self.strategies.unbound(self.scope.model, agents, tense, span));
         }
         profile.ok()
     }

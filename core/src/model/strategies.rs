@@ -19,6 +19,8 @@ pub(super) struct StrategyScope<'a> {
     variables: Vec<(&'a Name, BTreeSet<AgentId>)>,
     /// Outermost first, each with its variable's place.
     bindings: Vec<(AgentId, usize)>,
+    /// The agents of all bindings so far, in scope or not.
+    ever_bound: Vec<AgentId>,
 }
 
 impl<'a> StrategyScope<'a> {
@@ -29,6 +31,10 @@ impl<'a> StrategyScope<'a> {
     /// Ends the innermost quantifier's scope, and returns its sharers.
     pub fn end_quantifier(&mut self) -> Group {
         self.variables.pop().map(|(_, sharers)| sharers.into_iter().collect()).unwrap_or_default()
+    }
+
+    pub fn declares(&self, variable: &Name) -> bool {
+        self.variables.iter().any(|(own, _)| own.text == variable.text)
     }
 
     fn index(&self, place: usize) -> usize {
@@ -46,6 +52,7 @@ impl<'a> StrategyScope<'a> {
             self.variables[place].1.insert(agent);
         }
         self.bindings.push((agent, place));
+        self.ever_bound.push(agent);
         Ok(self.index(place))
     }
 
@@ -69,20 +76,23 @@ impl<'a> StrategyScope<'a> {
         }
         if unbound.is_empty() { Ok(profile) } else { Err(unbound) }
     }
-}
 
-pub(super) fn unbound(model: &Model, agents: &[AgentId], tense: TemporalOperator, span: Span) -> Problem {
-    let letter = ["X", "F", "G", "U"][tense as usize];
-    let mut named: Vec<String> = agents.iter().map(|&agent| format!("`{}`", model.agents[agent].name)).collect();
-    if named.len() > MOST_NAMED {
-        named.splice(MOST_NAMED - 1.., [format!("{} others", agents.len() + 1 - MOST_NAMED)]);
+    /// The error for a temporal operator at which `agents` follow no strategy.
+    pub fn unbound(&self, model: &Model, agents: &[AgentId], tense: TemporalOperator, span: Span) -> Problem {
+        let letter = ["X", "F", "G", "U"][tense as usize];
+        let mut named: Vec<String> = agents.iter().map(|&agent| format!("`{}`", model.agents[agent].name)).collect();
+        if named.len() > MOST_NAMED {
+            named.splice(MOST_NAMED - 1.., [format!("{} others", agents.len() + 1 - MOST_NAMED)]);
+        }
+        let verb = if agents.len() == 1 { "has" } else { "have" };
+        let message = format!("`{letter}` needs a strategy for every agent, and {} {verb} none", listed(&named, "and"));
+        let problem = Problem::error(Code::UnboundAgent, span, message);
+        match agents.iter().find(|agent| !self.ever_bound.contains(agent)).map(|&agent| &model.agents[agent].name) {
+            Some(name) => problem.help(format!("put `<<s>> ({name}, s)` or `[[s]] ({name}, s)` before it")),
+            None => problem
+                .help("a binding covers only the operand that follows it: put parentheses round all that it is for"),
+        }
     }
-    let verb = if agents.len() == 1 { "has" } else { "have" };
-    let message = format!("`{letter}` needs a strategy for every agent, and {} {verb} none", listed(&named, "and"));
-    let first = agents.first().map_or("", |&agent| &model.agents[agent].name);
-    Problem::error(Code::UnboundAgent, span, message).help(format!(
-        "put `<<s>> ({first}, s)` or `[[s]] ({first}, s)` before it; a binding covers only the operand that follows it"
-    ))
 }
 
 /// The error for `<<g>>F p` as textbooks write ATL, if `formula` is that. Some agent must be unbound in it.

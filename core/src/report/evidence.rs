@@ -307,8 +307,8 @@ result_type! {
         pub rows: Vec<StrategyRow>,
         /// Whether rows were left out, to keep within a limit.
         pub truncated: bool,
-        /// In strategy logic, its variable. The rows are then the classes of views where it has a choice that matters, and
-        /// in any other it takes the first action on offer, in the order in which its agents declare them.
+        /// In strategy logic, its variable. The rows are then the views that plays can reach and that offer a choice. In
+        /// any other it takes the first action on offer, in the order in which its agents declare them.
         #[serde(skip_serializing_if = "Option::is_none")]
         #[cfg_attr(feature = "typescript", tsify(optional, type = "string"))]
         pub variable: Option<String>,

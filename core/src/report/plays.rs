@@ -54,7 +54,7 @@ result_type! {
 pub struct StrategyPick {
     /// The strategy's variable.
     pub variable: String,
-    /// It applies in each class of views that has a state with these values, and offers the action. With none, in all.
+    /// It applies in each class of views that has a state with these values, and offers the action among others. With none, in all.
     #[serde(default)]
     pub situation: State,
     /// The action's name.

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::syntax::operator::is_call;
 use crate::syntax::{Gap, Kind, Span, Token, Tokens, Transcript, at_header, tokens_of};
 
 pub(super) struct Lexeme {
@@ -125,7 +126,7 @@ impl Lexemes {
         self.text(index) == "("
             && self.is_word(index + 1)
             && self.text(self.past_name(index + 1)) == ","
-            && !matches!(self.before(index, 1), "K" | "GK" | "DK" | "GCK" | "KH" | "O")
+            && !is_call(self.before(index, 1))
     }
 
     /// The brackets and any comma of the `<<x>>`, `[[x]]` or `(Agent, x)` that begins at `index`, if it is whole.

@@ -137,16 +137,22 @@ impl Plan<'_> {
     }
 
     /// In `<<x[1]>> <<x[2]>> (P[i], x[i])` the last name may be either, so neither can be renamed alone.
-    fn check_family(&self, local: &Local, kin: &mut dyn Iterator<Item = (MeaningId, &Local)>) -> Result<(), Refusal> {
+    fn check_family(
+        &self,
+        local: &Local,
+        others: &mut dyn Iterator<Item = (MeaningId, &Local)>,
+    ) -> Result<(), Refusal> {
         let (binding, lexemes) = (self.document.binding(), &self.document.reading().lexemes);
         let mut is_open = vec![false; binding.meanings.len()];
         for mention in binding.mentions.iter().filter(|mention| mention.has_brackets) {
             let token = lexemes.first_from(mention.word.start);
-            if let Some(meaning) = mention.meaning.filter(|_| lexemes.is_word(token)) {
+            if let Some(meaning) = mention.meaning
+                && lexemes.is_word(token)
+            {
                 is_open[meaning] |= Written::at(lexemes, token).spelling.is_open();
             }
         }
-        for (id, other) in kin {
+        for (id, other) in others {
             if is_open[id] || is_open[self.meaning] {
                 return self.entangled(&local.name.spelling, other.kind, other.name.word);
             }
@@ -185,9 +191,9 @@ impl Plan<'_> {
             // Strategy variables have a name space of their own.
             let is_rival = |other: &Local| (other.kind == StrategyVariable) == (local.kind == StrategyVariable);
             let shape = |one: &Local| (one.kind, one.name.spelling.stem.clone(), one.name.spelling.indices.len());
-            let is_kin = |other: &Local| shape(other) == shape(local);
+            let is_alike = |other: &Local| shape(other) == shape(local);
             let rivals = || locals().filter(|(_, other)| is_rival(other));
-            self.check_family(local, &mut rivals().filter(|(id, other)| is_kin(other) && is_nested(*id)))?;
+            self.check_family(local, &mut rivals().filter(|(id, other)| is_alike(other) && is_nested(*id)))?;
             return match rivals().find(|(id, other)| other.name.spelling.meets(&new) && is_nested(*id)) {
                 Some((_, other)) => self.taken(other.kind, other.name.word),
                 None if local.kind == LoopVariable => check_free(&[Constant, Variable, Value].map(Scope::Every), &new),

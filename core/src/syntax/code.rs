@@ -92,6 +92,8 @@ pub enum Code {
     IdleImplication,
     /// The agents who are to share a strategy have none.
     NoStrategy,
+    /// An agent is bound to a strategy that no temporal operator follows.
+    IdleStrategy,
     /// Strategy logic is used where a joint action has several successors.
     Nondeterminism,
     /// Strategy logic is used with fairness, which its plays ignore.

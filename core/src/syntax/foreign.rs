@@ -8,6 +8,7 @@ use super::expression::joins_values;
 use super::headings::is_section;
 use super::input::{Tokens, fatal, wrong_case};
 use super::loops::{at_for, at_header, join};
+use super::operator::is_call;
 use super::recovery::{Statement, misread, names_ldl};
 use super::token::{Gap, Kind, Token, miscased};
 use super::{Code, Problem, Span};
@@ -114,7 +115,7 @@ fn first_unknown(start: Tokens, stop: usize, is_proposition: IsProposition) -> O
         let is_agent_or_value = in_braces
             || before(1) == "."
             || joins_values(before(1)) && before(1) != ">"
-            || before(1) == "(" && matches!(before(2), "K" | "GK" | "DK" | "GCK" | "O" | "KH")
+            || before(1) == "(" && is_call(before(2))
             || before(4) == "KH";
         if is_ours || is_agent_or_value {
             continue;

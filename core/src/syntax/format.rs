@@ -4,6 +4,7 @@ use super::headings::{CONSTANTS, RECALL};
 use super::input::Tokens;
 use super::lexer::tokenize;
 use super::loops::at_header;
+use super::operator;
 use super::strategies::{at_binding, at_quantifier};
 use super::token::{Kind, Token};
 use super::transcript::Transcript;
@@ -18,7 +19,7 @@ const COLON_SECTIONS: [&str; 6] = ["Obsvars", "Vars", "RedStates", "Protocol", "
 fn strategy_prefix_end(tokens: &[Token], index: usize) -> Option<usize> {
     let input = Tokens::new(&tokens[index..]);
     // `K(Agent, p)` has the shape of a binding.
-    let is_call = index > 0 && matches!(tokens[index - 1].text, "K" | "GK" | "DK" | "GCK" | "KH" | "O");
+    let is_call = index > 0 && operator::is_call(tokens[index - 1].text);
     if at_binding(input) && !is_call {
         return Some(index + tokens[index].closes_after).filter(|&end| end > index);
     }

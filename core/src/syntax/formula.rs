@@ -18,7 +18,7 @@ use super::lexer::joined;
 use super::loops::{LOOP_DEPTH, join, joined_loops};
 use super::operator::Operator;
 use super::precedence::{self, Built, Grammar, Operand, Pending};
-use super::strategies::{at_binding, at_quantifier};
+use super::strategies::{at_binding, at_quantifier, single_brackets};
 use super::test::beyond_the_present;
 use super::token::Kind;
 use super::{Code, Problem, Span};
@@ -152,6 +152,9 @@ impl Grammar for Formulae<'_> {
         // A `sum` begins a comparison, which is an atom.
         if let Some(join) = join(input).filter(|&join| join != Join::Sum) {
             return joined_loops(input).map(|(rest, loops)| (rest, Some(Prefix::Loop(join, loops))));
+        }
+        if let Some(problem) = single_brackets(input) {
+            return Err(fatal(problem));
         }
         if at_quantifier(input) || at_binding(input) {
             return self.strategy_prefix(input).map(|(rest, prefix)| (rest, Some(prefix)));

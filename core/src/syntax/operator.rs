@@ -139,6 +139,11 @@ pub(crate) enum Preserved {
     Never(&'static str),
 }
 
+/// Whether `word` begins an operator of the form `Call`, whose parentheses could otherwise pass for a binding's.
+pub(crate) fn is_call(word: &str) -> bool {
+    matches!(word, "K" | "GK" | "DK" | "GCK" | "KH" | "O")
+}
+
 const EVERY_LOGIC: &[Logic] = &[Logic::Branching, Logic::Ltl, Logic::CtlStar, Logic::Mu, Logic::Strategy];
 const BRANCHING_TIME: &[Logic] = &[Logic::Branching, Logic::Mu, Logic::Strategy];
 

@@ -22,28 +22,49 @@ pub fn at_quantifier(input: Tokens) -> bool {
     matches!((input.text(0), input.text(1)), ("<", "<") | ("[", "["))
 }
 
-/// The error for `<<P, Q>>` or `<<{P, Q}>>`, which is how textbooks write a coalition.
-fn textbook_coalition(input: Tokens) -> Option<Problem> {
+fn at_prefix(input: Tokens) -> bool {
+    at_binding(input) || at_quantifier(input)
+}
+
+/// The error for `<x>` or `[x]` where only a strategy's quantifier could stand.
+pub fn single_brackets(input: Tokens) -> Option<Problem> {
+    let (open, close, rest) = (input.text(0), input.text(2), input.skip(3));
+    if !matches!((open, close), ("<", ">") | ("[", "]")) || input.peek(1).kind != Kind::Identifier || !at_prefix(rest) {
+        return None;
+    }
+    let problem = Problem::error(Code::Syntax, input.span_until(rest), "a strategy stands between double brackets");
+    Some(problem.write(&[open, open, input.text(1), close, close].concat()))
+}
+
+/// The error for `<<a, b>>`, which is how textbooks write several strategies, or a coalition.
+fn several_names(input: Tokens) -> Option<Problem> {
     let first = input.skip(2);
     let mut last = first;
     while last.peek(0).kind == Kind::Identifier || matches!(last.text(0), "Environment" | "," | "{" | "}") {
         last = last.skip(1);
     }
-    let inside = joined(first.until(last));
-    let is_list = inside.is_empty() || inside == "Environment" || inside.contains([',', '{']);
-    if input.text(0) != "<" || !is_list || (last.text(0), last.text(1)) != (">", ">") {
+    let (inside, rest) = (joined(first.until(last)), last.skip(2));
+    let [open, close] = if input.text(0) == "<" { ["<<", ">>"] } else { ["[[", "]]"] };
+    if inside != "Environment" && !inside.contains([',', '{']) || joined(last.until(rest)) != close {
         return None;
     }
-    let message = "`<<` and `>>` enclose the variable of one strategy; a group stands between single brackets";
-    let members = inside.trim_start_matches('{').trim_end_matches('}');
-    Some(Problem::error(Code::Syntax, input.span_until(last.skip(2)), message).write(&format!("<{{{members}}}>")))
+    let names = inside.trim_start_matches('{').trim_end_matches('}');
+    let (hint, meant) = if at_prefix(rest) || open == "[[" {
+        ("", names.split(',').map(|name| [open, name.trim(), close].concat()).collect::<Vec<String>>().join(" "))
+    } else {
+        ("; a group stands between single brackets", format!("<{{{names}}}>"))
+    };
+    let message = format!("`{open}` and `{close}` enclose the variable of one strategy{hint}");
+    Some(Problem::error(Code::Syntax, input.span_until(rest), message).write(&meant))
 }
 
 impl Formulae<'_> {
     /// The quantifier or binding that stands here.
     #[inline(never)]
     pub fn strategy_prefix<'a>(&mut self, input: Tokens<'a>) -> Parsed<'a, Prefix> {
-        if let Some(problem) = textbook_coalition(input) {
+        if at_quantifier(input)
+            && let Some(problem) = several_names(input)
+        {
             return Err(fatal(problem));
         }
         let variable = |open, close| cut(delimited((token(open), token(open)), name, (token(close), token(close))));

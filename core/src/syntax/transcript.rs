@@ -7,6 +7,7 @@ use indexmap::IndexMap;
 
 use super::characters::{FOREIGN, named, plain};
 use super::headings::{AGENT_SECTIONS, CONSTANTS, FILE_SECTIONS, RECALL};
+use super::operator::is_call;
 use super::{Code, Gravity, Problem, Span};
 
 /// Each of these would end a line in a word processor.
@@ -41,7 +42,7 @@ fn strategy_quantifier(rest: &str) -> Option<(usize, &str)> {
     let binds = |(open, _): (usize, &str)| {
         let word = ahead[..open].trim_end().rsplit(|sign| !is_in_name(sign)).next().unwrap_or_default();
         let pair = ahead[open + 1..].split(['(', ')']).next().and_then(|pair| pair.split_once(','));
-        pair.is_some_and(|(_, bound)| bound.trim() == variable) && !matches!(word, "K" | "GK" | "DK" | "GCK" | "O")
+        pair.is_some_and(|(_, bound)| bound.trim() == variable) && !is_call(word)
     };
     (!variable.is_empty() && ahead.match_indices('(').any(binds)).then_some((rest.len() - after.len(), variable))
 }

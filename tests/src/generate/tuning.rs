@@ -7,6 +7,9 @@ use super::tape::{Draws, Tape};
 /// The effort for warnings and counts, so that they can be compared.
 pub const AMPLE: u64 = 1 << 40;
 
+/// A share of the effort so large that its way nearly always ends first.
+const WHOLE_SHARE: u64 = 1_000_000;
+
 pub fn tuning(tape: &Tape) -> Tuning {
     let mut draws = Draws::new(tape);
     let usual = Tuning { warning_effort: AMPLE, counting_effort: AMPLE, glance_effort: AMPLE, ..Tuning::default() };
@@ -15,7 +18,7 @@ pub fn tuning(tape: &Tape) -> Tuning {
     }
     // The usual value comes first, so that shrinking leaves only the thresholds that a failure needs.
     macro_rules! drawn {
-        ($($field:ident: $($tiny:literal),+;)*) => {
+        ($($field:ident: $($tiny:expr),+;)*) => {
             Tuning { $($field: draws.pick(&[usual.$field, $($tiny, $tiny),+]),)* ..usual }
         };
     }
@@ -35,7 +38,7 @@ pub fn tuning(tape: &Tape) -> Tuning {
         whole_relation_effort: 0, 50;
         first_closure_trial: 0, 30;
         horizon_head_start: 1, 1, 4;
-        horizon_share: 2_000, 1_000_000;
+        horizon_share: 2_000, WHOLE_SHARE;
         few_values: 0, 2;
         most_classes: 3;
         most_lines: 1;
@@ -48,10 +51,10 @@ pub fn tuning(tape: &Tape) -> Tuning {
         glance_effort: 0, 100;
         parameters_head_start: 1, 1, 200;
         bounds_per_turn: 0, 0;
-        outright_share: 0, 1_000_000;
-        refinement_share: 0, 1_000_000;
-        guess_share: 0, 0, 1_000_000;
-        search_share: 0, 1_000_000;
+        outright_share: 0, WHOLE_SHARE;
+        refinement_share: 0, WHOLE_SHARE;
+        guess_share: 0, 0, WHOLE_SHARE;
+        search_share: 0, WHOLE_SHARE;
     }
 }
 
@@ -61,7 +64,7 @@ pub fn favouring(drawn: Tuning, draws: &mut Draws) -> Tuning {
     if way.is_empty() {
         return drawn;
     }
-    let share = |own: &str| if own == way { 1_000_000 } else { 0 };
+    let share = |own: &str| if own == way { WHOLE_SHARE } else { 0 };
     Tuning {
         parameters_head_start: 1,
         bounds_per_turn: 0,

@@ -90,7 +90,7 @@ impl<'a> Replay<'a> {
         let table = &self.evidence.strategies[index];
         ensure(table.variable.as_deref() == variable, "its table is of another variable")?;
         let sharers = tree.sharers(&self.model.graph.system, claim.subformula);
-        let picks = self.picks.filter(|_| claim.proof == Proof::Instance);
+        let picks = if claim.proof == Proof::Instance { self.picks } else { None };
         Ok(Some((index, tables::strategy(&self.model, &sharers, table, picks)?)))
     }
 

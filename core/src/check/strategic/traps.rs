@@ -8,6 +8,10 @@ use crate::symbolic::nondeterminism;
 use crate::syntax::{Code, Problem, Span};
 use crate::text::listed;
 
+fn has_play(formula: &Formula) -> bool {
+    matches!(formula, Formula::Play(..)) || formula.operands().into_iter().any(has_play)
+}
+
 impl Frame {
     fn no_strategy(&self, quantifier: Quantifier, sharers: &[usize], span: Span) -> Problem {
         let model = &self.system.encoding.model;
@@ -49,6 +53,12 @@ impl Frame {
             match part {
                 Formula::Strategy(quantifier, sharers, _) if !self.player(sharers)?.has_strategy => {
                     found.push(self.no_strategy(*quantifier, sharers, span));
+                }
+                // One is enough, since the others of its profile are idle for the same reason.
+                Formula::Strategy(_, sharers, f) if found.is_empty() && !sharers.is_empty() && !has_play(f) => {
+                    let message = "this strategy makes no difference, since no `X`, `F`, `G` or `U` follows it";
+                    let help = "`AF`, `EX`, `<g>F` and the like range over the whole model; for the play, write `F p`";
+                    found.push(Problem::warning(Code::IdleStrategy, span, message).help(help));
                 }
                 Formula::Play(..) => first_play = first_play.or(Some(span)),
                 _ => {}

@@ -91,9 +91,13 @@ impl<'a> Builder<'a> {
         let consulted = frame.consulted(block.body, &inner, &here)?.split_off(context.strategies.values.len());
         let mut chosen: Vec<(Bdd, Bdd)> = Vec::new();
         for ((player, strategy), worlds) in block.players.iter().zip(strategies).zip(consulted).rev() {
-            // A table leaves out the other classes, so a winner must take its first action there.
-            let strategy = if is_instance { strategy } else { player.strategy(frame, &strategy.and(&worlds)?)? };
-            chosen.push((strategy, worlds));
+            // A table leaves out only the classes where its strategy takes the first action.
+            chosen.push(if is_instance {
+                let picked = strategy.minus(&player.strategy(frame, &frame.nowhere())?)?.exists(&player.levels)?;
+                (strategy, worlds.or(&picked)?)
+            } else {
+                (player.strategy(frame, &strategy.and(&worlds)?)?, worlds)
+            });
         }
         Ok(chosen)
     }

@@ -68,6 +68,15 @@ impl<'a> Narrator<'a> {
         format!("{who} can deviate to {to}{departure}. Then `{text}` {}{before}.{gain}", truth(*holds))
     }
 
+    /// Whether the operand of `prefix` is an implication that holds because its premise fails.
+    fn rests_on_false_premise(&self, prefix: &Claim) -> bool {
+        let Some(claim) = prefix.premises.first().and_then(|premise| self.claim(premise)) else { return false };
+        let entry = &self.outline.0[claim.subformula];
+        matches!(entry.formula, Formula::Implies(..))
+            && claim.holds
+            && claim.premises.iter().any(|premise| premise.subformula == entry.operands[0])
+    }
+
     /// A run of quantifiers that are shown in one way, with the bindings and negations among them.
     fn quantifiers(&mut self, node: usize, first: &'a Claim) {
         let (mut last, mut tables) = (first, Vec::new());
@@ -94,7 +103,14 @@ impl<'a> Narrator<'a> {
         let (which, is_one) = (abridged(tables.iter().map(|table| named(table)).collect(), "and"), tables.len() == 1);
         let (strategies, tables) = if is_one { ("strategy", "table") } else { ("strategies", "tables") };
         let sentence = match (first.proof, first.holds) {
-            (Proof::Instance, true) => format!("It holds for every choice of {which}. One is tried in the {tables}."),
+            (Proof::Instance, true) => {
+                let idle = if self.rests_on_false_premise(last) {
+                    "; it fails the premise, so nothing is asked of it"
+                } else {
+                    ""
+                };
+                format!("It holds for every choice of {which}. One is tried in the {tables}{idle}.")
+            }
             (Proof::Instance, false) => {
                 format!("No choice of {which} works. This is how the one in the {tables} fails.")
             }
@@ -120,8 +136,21 @@ impl<'a> Narrator<'a> {
 
     fn on_play(&mut self, node: usize, claim: &'a Claim, temporal: &Temporal<Formula>) {
         let is_of = |play: &&Play| claim.edges.first().is_some_and(|edge| play.edges.contains(edge));
-        let is_deviation = self.evidence.plays.iter().find(is_of).is_some_and(|play| play.deviation.is_some());
-        let play = if is_deviation { "the play of the deviation" } else { "the play" };
+        let mut deviations = self.evidence.plays.iter().filter_map(|play| Some((play, play.deviation.as_ref()?)));
+        let play = match self.evidence.plays.iter().find(is_of) {
+            Some(Play { deviation: Some(_), .. }) => "the play of the deviation",
+            _ if deviations.clone().next().is_some() => "the play without a deviation",
+            _ => "the play",
+        };
+        // The sentence about a deviation says how it would be without.
+        let text = |subformula: usize| &self.outline.0[subformula].text;
+        if deviations.any(|(play, deviation)| {
+            play.claim.node == node
+                && deviation.held == Some(claim.holds)
+                && text(deviation.subformula) == text(claim.subformula)
+        }) {
+            return;
+        }
         let edges = self.edges(claim);
         let end = edges.last().map_or(node, |edge| edge.to);
         if claim.proof == Proof::Path || matches!(temporal, Temporal::Next(_)) && edges.len() == 1 {

@@ -1,6 +1,6 @@
 //! The strategies that a caller picks for evidence to try.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 
 use crate::bdd::Bdd;
 use crate::budget::Budgeted;
@@ -8,6 +8,7 @@ use crate::check::{Frame, Player};
 use crate::evidence::Describer;
 use crate::report::{QueryError, StrategyPick};
 use crate::syntax::plain_spelling;
+use crate::text::listed;
 
 /// How far a pick has been of use, least first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -22,6 +23,8 @@ struct Picked {
     states: Bdd,
     action: String,
     used: Cell<Use>,
+    /// The actions among which it could have chosen.
+    offered: RefCell<Vec<String>>,
 }
 
 pub(crate) struct Picks(Vec<Picked>);
@@ -34,6 +37,7 @@ impl Picks {
                 states: describer.agreeing(situation)?,
                 action: plain_spelling(action),
                 used: Cell::new(Use::NoSuchVariable),
+                offered: RefCell::default(),
             })
         };
         picks.iter().map(picked).collect::<Result<_, _>>().map(Self)
@@ -41,11 +45,18 @@ impl Picks {
 
     /// The strategy that takes the first action wherever no pick for `variable` applies.
     pub(super) fn strategy(&self, frame: &Frame, player: &Player, variable: &str) -> Budgeted<Bdd> {
-        let mut advice = frame.nowhere();
+        let (mut advice, choices) = (frame.nowhere(), frame.choices(player)?);
         for pick in self.0.iter().filter(|pick| pick.variable == variable) {
+            let mut offered: Vec<String> = Vec::new();
+            for action in &player.actions {
+                if choices.and(&pick.states)?.meets(&action.offered)? {
+                    offered.push(format!("`{}`", action.name));
+                }
+            }
+            pick.offered.replace(offered);
             let mut used = Use::NotOffered;
             if let Some(action) = player.actions.iter().find(|action| action.name == pick.action) {
-                let classes = player.classes(frame, &frame.worlds.and(&action.offered)?.and(&pick.states)?)?;
+                let classes = player.classes(frame, &choices.and(&action.offered)?.and(&pick.states)?)?;
                 advice = classes.if_then_else(&action.performed, &advice)?;
                 if !classes.is_false() {
                     used = Use::Applied;
@@ -58,10 +69,16 @@ impl Picks {
 
     /// The error for the first that the evidence had no use for.
     pub fn all_used(&self) -> Result<(), QueryError> {
-        for Picked { variable, action, used, .. } in &self.0 {
+        for Picked { variable, action, used, offered, .. } in &self.0 {
             let message = match used.get() {
                 Use::Applied => continue,
-                Use::NotOffered => format!("the strategy `{variable}` cannot take the action `{action}` there"),
+                Use::NotOffered => {
+                    let choice = match &offered.borrow()[..] {
+                        [] => "it has no choice".to_owned(),
+                        actions => format!("its choice is {}", listed(actions, "or")),
+                    };
+                    format!("the strategy `{variable}` cannot take the action `{action}` there: {choice}")
+                }
                 Use::NoSuchVariable => format!(
                     "the evidence leaves no strategy `{variable}` to pick: only that of a false `<<{variable}>>` or a \
                      true `[[{variable}]]` can be, and not that of a deviation"

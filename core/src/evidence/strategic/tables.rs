@@ -1,4 +1,4 @@
-//! Strategies as tables. One lists the classes where it has a choice that matters, as plays meet them.
+//! Strategies as tables. One lists the classes that plays can reach and that offer a choice, as plays meet them.
 
 use std::rc::Rc;
 

@@ -89,7 +89,7 @@ impl Board {
         let others = if environment == "choosing" { draws.pick(&[1, 1, 2]) } else { draws.pick(&[1, 2, 2, 2, 2, 3]) };
         let mut agents: Vec<Agent> = Vec::new();
         let named = [ENVIRONMENT, "P", "Q", "R"].into_iter().zip(&sketch.agents).take(1 + others);
-        for (name, tape) in named.skip(usize::from(environment == "absent")) {
+        for (name, tape) in named.skip(if environment == "absent" { 1 } else { 0 }) {
             let draws = &mut Draws::new(tape);
             let sight = match draws.weighted(&[(3, Sight::Room), (5, Sight::Clue), (1, Sight::Nothing)]) {
                 _ if agents.is_empty() || is_public => Sight::Room,
@@ -147,7 +147,8 @@ impl Board {
                 .collect();
         }
         for joint in joints {
-            for _ in 0..1 + usize::from(self.is_nondeterministic && draws.chance(25)) {
+            let outcomes = if self.is_nondeterministic && draws.chance(25) { 2 } else { 1 };
+            for _ in 0..outcomes {
                 let update = match draws.chance(50) {
                     true if self.blocks && draws.chance(30) => format!("room = room + {}", self.rooms),
                     true => self.in_room("", draws.below(self.rooms)),
@@ -187,9 +188,10 @@ impl Board {
             Sight::Clue => Some(format!("clue_{}", agent.name)),
             Sight::Nothing => None,
         };
-        let (prefix, (variables, evolution)) = match agent.name == self.agents[0].name {
-            true => ("", self.keeper(sketch)),
-            false => ("Environment.", self.onlooker(agent, seen.as_deref(), draws)),
+        let (prefix, (variables, evolution)) = if agent.name == self.agents[0].name {
+            ("", self.keeper(sketch))
+        } else {
+            ("Environment.", self.onlooker(agent, seen.as_deref(), draws))
         };
         let sees = |value: usize| seen.as_ref().map(|name| format!("{prefix}{name} = {value}"));
         let red = sees(draws.below(agent.offers.len())).filter(|_| draws.chance(60));

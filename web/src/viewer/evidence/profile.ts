@@ -131,7 +131,7 @@ export function triesOne(evidence: Evidence): boolean {
   return evidence.strategies.some((table) => table.rows.length > 0 && isInstance(evidence, table));
 }
 
-/** Those that have a choice that matters. */
+/** Those that plays give a choice. */
 export function strategiesOf(evidence: Evidence, cast: Cast): Strategy[] {
   const telling = tellingVariables(evidence, cast);
   return evidence.strategies.flatMap((table, index) => {
