@@ -129,7 +129,7 @@ impl<'a> Picking<'a> {
             let advice = if others.is_empty() {
                 "only a false `<<x>>` or a true `[[x]]` with a choice of actions leaves one, and not that of a deviation".to_owned()
             } else {
-                format!("those that can be picked are {}", others.join(", "))
+                format!("you can pick {}, but not that of a deviation", others.join(", "))
             };
             format!("no formula's evidence leaves a strategy `{variable}` to pick; {advice}")
         });

@@ -78,7 +78,8 @@ pub struct Tuning {
     /// A smaller set of points is not worth finding better places for its copies.
     pub fewest_nodes_to_settle: usize,
 
-    /// The work for finding out whether recall would make a false formula true: too little to wait for.
+    /// The work for finding out whether recall would make a false formula true, or which strategies satisfy a
+    /// premise: too little to wait for.
     pub hint_effort: u64,
     /// The work that a search for idle lines or premises always gets: too little to notice.
     pub warning_effort: u64,

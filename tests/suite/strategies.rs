@@ -40,6 +40,7 @@ fn mistakes() {
         "MU [[x]] (Counter, x) full",
         "<<x>> (Counter, x) (Environment, x) F full",
         "⟨⟨team⟩⟩F full",
+        "⟨⟨x[1]⟩⟩ <<e>> (Counter, x[1]) (Environment, e) F full",
         "⟨⟨team⟩⟩F ⟨⟨x⟩⟩ ⟦e⟧ (Counter, x) (Environment, e) F full",
         "[[x]] [[e]] (Counter, x) (Environment, e) (G !go -> F full)",
     ]);
@@ -196,4 +197,45 @@ fn a_negation_between_quantifiers_turns_the_choices_outside_them_too() {
     ] {
         assert_eq!(verdicts(&checker.try_formula(formula)), verdict, "{formula}");
     }
+}
+
+/// A cat and a rat walk round a ring of five places, and each sees both.
+const RING: &str = "Semantics = SingleAssignment;
+    Agent Environment
+      Obsvars: for (i in 1..2) at[i] : 0..4; end Obsvars Actions = {}; Protocol: end Protocol
+      Evolution:
+        for (i in 1..2) (k in 0..4) at[i] = (k + 1) % 5 if at[i] = k and Walker[i].Action = up;
+        for (i in 1..2) (k in 0..4) at[i] = (k + 4) % 5 if at[i] = k and Walker[i].Action = down;
+      end Evolution
+    end Agent
+    for (i in 1..2) Agent Walker[i] Actions = {up, down, stay}; Protocol: Other : {up, down, stay}; end Protocol end Agent
+    Evaluation for (i in 1..2) (k in 0..4) is[i][k] if Environment.at[i] = k; end Evaluation
+    InitStates Environment.at[1] = 0 and Environment.at[2] = 2; end InitStates";
+
+#[test]
+fn a_goal_that_is_also_the_property_is_taken_by_cases() {
+    // The rat can always walk to its goal. Each walker has 3 to the 25 strategies.
+    let mut checker = Checker::new(RING, &Options::default(), Budget::default().with_memory(64 << 20));
+    let formula =
+        checker.equilibrium_formula(&[AgentGoal::new("Walker[2]", "F is[2][4]")], Some("F is[2][4]")).unwrap();
+    assert_eq!(verdicts(&checker.try_formula(&formula)), "T");
+}
+
+#[test]
+fn a_chain_of_equivalences_does_not_double_the_work_at_each_link() {
+    // Every term is true if Ann wins.
+    let terms: Vec<String> = (1..60).map(|steps| format!("{}ann_wins", "X ".repeat(steps))).collect();
+    let formula = format!("<<a>> <<b>> (Ann, a) (Bob, b) ({})", terms.join(" <-> "));
+    assert_eq!(verdicts(&example("matching-pennies").try_formula(&formula)), "T");
+}
+
+#[test]
+fn what_every_equilibrium_satisfies_is_shown_on_one() {
+    let mut checker = example("dividing-a-cake");
+    let evidence = checker.evidence(&checker.report().formulae[2].text.clone()).unwrap();
+    let last = evidence.edges[*evidence.plays[0].edges.last().unwrap()].to;
+    assert!(
+        ["ann_half", "bob_half"].iter().all(|half| evidence.nodes[last].info.propositions.contains(&half.to_string()))
+    );
+    assert_eq!(evidence.plays.len(), 1);
 }

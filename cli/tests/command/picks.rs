@@ -101,8 +101,8 @@ fn a_bad_goal_is_an_error() {
         (&["--goal", "Eve=F ann_wins"], "no agent `Eve`"),
         (&["--goal", "Ann=F lost"], "the goal of `Ann`"),
         (&["--goal", "Ann=ann_wins"], "no strategy can change it"),
-        (&["--goal", "Ann=true", "--every", "F("], "parentheses"),
-        (&["--goal", "Ann=true", "--const", "n=1"], "`n`"),
+        (&["--goal", "Ann=F ann_wins", "--every", "F("], "parentheses"),
+        (&["--goal", "Ann=F ann_wins", "--const", "n=1"], "`n`"),
     ] {
         let run = pennies("true").run(&[&["equilibrium", "m.ispl"], flags].concat(), "");
         assert!(run.status == 2 && run.out.is_empty() && run.err.contains(why), "{run:?}");

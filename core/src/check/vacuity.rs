@@ -24,18 +24,6 @@ fn abridged(mut found: Vec<Problem>) -> Vec<Problem> {
     found
 }
 
-/// For `[[x]] (P, x) (f -> g)`, with any number of such quantifiers and bindings, `<<x>> (P, x) f`.
-fn for_some_strategies(formula: &Formula) -> Option<Formula> {
-    Some(match formula {
-        Formula::Strategy(Quantifier::All, sharers, f) => {
-            Formula::Strategy(Quantifier::Exists, sharers.clone(), Box::new(for_some_strategies(f)?))
-        }
-        Formula::Binding(agent, index, f) => Formula::Binding(*agent, *index, Box::new(for_some_strategies(f)?)),
-        Formula::Implies(premise, _) => (**premise).clone(),
-        _ => return None,
-    })
-}
-
 pub(crate) fn no_initial_state(model: &Model) -> Problem {
     Problem::warning(Code::NoInitialState, model.initial_span, "there is no initial state, so every formula is true")
 }
@@ -126,8 +114,10 @@ impl Frame {
         found: &mut Vec<Problem>,
     ) -> Budgeted<()> {
         let span = spans.next().copied().unwrap_or_default();
-        if let (Formula::Strategy(..), Some(places), Ok(())) = (formula, places, unless_lean())
-            && let Some(possible) = for_some_strategies(formula)
+        if unless_lean().is_ok()
+            && matches!(formula, Formula::Strategy(..))
+            && let Some(places) = places
+            && let Some(possible) = formula.premise_for_some_strategies()
             && self.states_within(&possible, places)?.is_false()
         {
             let message = "this holds only because no choice of strategies satisfies its premise";

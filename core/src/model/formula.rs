@@ -9,7 +9,6 @@ use super::strategies::{StrategyScope, textbook_atl};
 use super::{AgentId, Formula, Group, GroupKnowledge, Model, Names, Places, Profile, Property, Quantifier, Temporal};
 use crate::report::TemporalOperator;
 use crate::syntax::ast::{self, Coalition, FormulaKind as Node, Logic, Name};
-use crate::syntax::operator::Operator;
 use crate::syntax::{Argument, Code, Gravity, Printout, Problem, Source, Span};
 
 /// Where in a formula a subformula stands.
@@ -189,7 +188,9 @@ impl<'a> Resolver<'a> {
     #[inline(never)]
     fn profile(&mut self, tense: TemporalOperator, span: Span, at: Position) -> Option<Profile> {
         let profile = self.strategies.profile(self.scope.model);
-        if let (Err(agents), false) = (&profile, at.is_unbound) {
+        if !at.is_unbound
+            && let Err(agents) = &profile
+        {
             self.scope.problems.push(self.strategies.unbound(self.scope.model, agents, tense, span));
         }
         profile.ok()
@@ -207,11 +208,12 @@ impl<'a> Resolver<'a> {
             }
         }
         // The parser has refused the operators of other logics.
-        if self.in_fairness && !operator.facts().in_fairness {
+        let facts = operator.facts();
+        // Quantifiers and bindings come in runs, and the first stands for all.
+        let is_repeat = facts.logics == [Logic::Strategy] && self.variables.len() > 1;
+        if self.in_fairness && !facts.in_fairness && !is_repeat {
             let help = "a fairness condition may use CTL, knowledge and `O`";
             self.refuse(formula.span, "a strategy operator cannot be used in `Fairness`", help);
-            // Once is enough for a line, whose quantifiers and bindings come in runs.
-            self.in_fairness = !matches!(operator, Operator::Strategy(_));
         }
         self.place(formula);
         self.printed.next();
@@ -270,6 +272,7 @@ impl<'a> Resolver<'a> {
             }
             Node::Binding(agent, variable, f) => {
                 let Some((agent, index)) = self.bind(agent, variable) else {
+                    // The formula is refused, so any operator will do to find the mistakes in the operand.
                     return Formula::Not(self.boxed(f, Position { is_unbound: true, ..at }));
                 };
                 let body = self.boxed(f, at);

@@ -3,9 +3,10 @@
 use std::collections::BTreeSet;
 
 use super::names::Resolved;
-use super::{AgentId, Formula, Group, Model, Names, Profile};
+use super::{AgentId, Formula, Group, Model, Names, Profile, Quantifier};
 use crate::report::TemporalOperator;
 use crate::syntax::ast::{self, FormulaKind, Name, Temporal};
+use crate::syntax::operator::Operator;
 use crate::syntax::{Code, Problem, Span};
 use crate::text::listed;
 
@@ -79,7 +80,7 @@ impl<'a> StrategyScope<'a> {
 
     /// The error for a temporal operator at which `agents` follow no strategy.
     pub fn unbound(&self, model: &Model, agents: &[AgentId], tense: TemporalOperator, span: Span) -> Problem {
-        let letter = ["X", "F", "G", "U"][tense as usize];
+        let letter = Operator::Play(tense).facts().spelling.trim_matches(['$', 'f', 'g', ' ']);
         let mut named: Vec<String> = agents.iter().map(|&agent| format!("`{}`", model.agents[agent].name)).collect();
         if named.len() > MOST_NAMED {
             named.splice(MOST_NAMED - 1.., [format!("{} others", agents.len() + 1 - MOST_NAMED)]);
@@ -97,7 +98,7 @@ impl<'a> StrategyScope<'a> {
 
 /// The error for `<<g>>F p` as textbooks write ATL, if `formula` is that. Some agent must be unbound in it.
 pub(super) fn textbook_atl(names: &Names, formula: &ast::Formula) -> Option<Problem> {
-    let FormulaKind::Strategy(ast::Quantifier::Exists, name, brackets, body) = &formula.kind else { return None };
+    let FormulaKind::Strategy(Quantifier::Exists, name, brackets, body) = &formula.kind else { return None };
     let FormulaKind::Play(goal) = &body.kind else { return None };
     let (what, atl) = if names.groups.contains_key(&name.text) {
         ("a group", format!("<{name}>"))
@@ -113,6 +114,18 @@ pub(super) fn textbook_atl(names: &Names, formula: &ast::Formula) -> Option<Prob
 }
 
 impl Formula {
+    /// For `[[x]] (P, x) (f -> g)`, with any number of such quantifiers and bindings, `<<x>> (P, x) f`.
+    pub fn premise_for_some_strategies(&self) -> Option<Formula> {
+        Some(match self {
+            Self::Strategy(Quantifier::All, sharers, f) => {
+                Self::Strategy(Quantifier::Exists, sharers.clone(), Box::new(f.premise_for_some_strategies()?))
+            }
+            Self::Binding(agent, index, f) => Self::Binding(*agent, *index, Box::new(f.premise_for_some_strategies()?)),
+            Self::Implies(premise, _) => (**premise).clone(),
+            _ => return None,
+        })
+    }
+
     /// That of a temporal operator of strategy logic. Any other has none.
     pub fn profile(&self) -> &[(AgentId, usize)] {
         if let Self::Play(profile, _) = self { profile } else { &[] }

@@ -55,7 +55,8 @@ impl Operator {
                 "x" => pieces.push(Piece::Variable),
                 "f" => pieces.push(Piece::Operand(0)),
                 "g" => pieces.push(Piece::Operand(1)),
-                _ => pieces.extend(self.tense_pieces(style)),
+                "t" => pieces.extend(self.tense_pieces(style)),
+                _ => debug_assert!(false, "a pattern has no `${letter}`"),
             }
             pieces.push(Piece::Text(text));
         }

@@ -35,7 +35,7 @@ fn strategy_quantifier(rest: &str) -> Option<(usize, &str)> {
     let is_read_as = |bracket: &'static str| move |sign: char| plain(sign).is_some_and(|(own, _)| own == bracket);
     let inside = rest.strip_prefix(is_read_as("<"))?;
     let inside = inside.strip_prefix(is_read_as("<")).unwrap_or(inside).trim_start_matches(' ');
-    let (variable, after) = inside.split_at(inside.find(|sign| !is_in_name(sign))?);
+    let (variable, after) = inside.split_at(inside.find(|sign| !is_in_name(sign) && sign != '[' && sign != ']')?);
     let after = after.trim_start_matches(' ').strip_prefix(is_read_as(">"))?;
     let after = after.strip_prefix(is_read_as(">")).unwrap_or(after);
     let ahead: String = after.chars().take(BINDING_WITHIN).take_while(|&sign| sign != ';').collect();

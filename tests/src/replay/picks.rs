@@ -20,12 +20,12 @@ fn die(seed: impl Hash, bound: usize) -> usize {
     hasher.finish() as usize % bound
 }
 
-/// An available action at the state of some node, under some of that state's values.
+/// One of several available actions at the state of some node, under some of that state's values.
 fn draw(replay: &Replay, table: &StrategyTable, seed: impl Hash + Copy) -> Option<StrategyPick> {
     let (model, node): (&Model, _) = (&replay.model, die((seed, "node"), replay.states.len()));
     let sharers: Vec<usize> = table.agents.iter().filter_map(|name| model.graph.system.agent(name)).collect();
     let class = model.classes(&sharers).into_iter().find(|class| class.worlds.contains(&replay.states[node]))?;
-    let available = class.available?;
+    let available = class.available.filter(|available| available.len() > 1)?;
     let mut situation = replay.evidence.nodes[node].info.state.clone();
     situation.0.retain(|name, _| die((seed, name), 3) > 0);
     Some(StrategyPick::new(table.variable.clone()?, situation, &available[die(seed, available.len())]))

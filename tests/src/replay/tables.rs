@@ -43,7 +43,7 @@ fn listed(
     ensure(numbers.len() == actions.len(), "a class has two numbers").map(|()| actions)
 }
 
-/// With `picks`, the strategy that they describe, with which the rows must agree.
+/// The table must agree with any `picks`.
 pub fn strategy(
     model: &Model,
     sharers: &[usize],
@@ -63,9 +63,9 @@ pub fn strategy(
                 && available.contains(&pick.action)
                 && worlds.iter().any(agreeing(model.graph, &pick.situation))
         };
-        let unlisted = picks.into_iter().flatten().rfind(applies).map_or(&available[0], |pick| &pick.action);
-        let action = listed.get(&index).unwrap_or(unlisted);
-        ensure(picks.is_none() || action == unlisted, "a row does not take the picked action")?;
+        let action = listed.get(&index).unwrap_or(&available[0]);
+        let picked = picks.into_iter().flatten().rfind(applies);
+        ensure(picked.is_none_or(|pick| pick.action == *action), "a row does not take the picked action")?;
         choices.push((worlds, action.clone()));
     }
     Ok(model.taking(sharers, choices.into_iter()))

@@ -1,10 +1,12 @@
 //! A run of quantifiers that all look for strategies to give their body one truth value, with only bindings and
 //! negations between them. They are decided together, since their order does not matter.
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 use super::super::Frame;
 use super::super::player::Player;
+use super::cases::by_cases;
 use super::outermost::Solver;
 use super::{Method, Strategies, Treatment, Value};
 use crate::bdd::Bdd;
@@ -21,6 +23,8 @@ pub(crate) struct Block<'a> {
     pub body: &'a Formula,
     /// The truth value that the strategies are to give the body.
     pub(super) wanted: bool,
+    /// The body by cases, if that makes its bounds tighter.
+    cases: OnceCell<Option<Formula>>,
 }
 
 impl<'a> Block<'a> {
@@ -35,11 +39,16 @@ impl<'a> Block<'a> {
             methods: Vec::new(),
             body: formula,
             wanted,
+            cases: OnceCell::new(),
         };
         loop {
             match part {
                 Formula::Binding(_, _, f) => part = f,
-                Formula::Not(f) => (part, wanted, outer) = (f, !wanted, outer.negated()),
+                Formula::Not(f) => {
+                    part = f;
+                    wanted = !wanted;
+                    outer = outer.negated();
+                }
                 Formula::Strategy(quantifier, sharers, f) => {
                     let method = frame.method(part)?;
                     let agrees = (*quantifier == Quantifier::Exists) == wanted || method == Method::Idle;
@@ -48,7 +57,8 @@ impl<'a> Block<'a> {
                     }
                     block.players.push(frame.player(sharers)?);
                     block.methods.push(method);
-                    (part, block.body, block.wanted, block.outer) = (f, f, wanted, outer.values.clone());
+                    block = Self { body: f, wanted, outer: outer.values.clone(), ..block };
+                    part = f;
                 }
                 _ => return Ok(block),
             }
@@ -91,9 +101,21 @@ impl<'a> Block<'a> {
         strategies
     }
 
+    fn cases(&self) -> &Option<Formula> {
+        self.cases.get_or_init(|| {
+            // Who chooses step by step may do so for each operator apart, so no such operator may be repeated.
+            let outer = self.outer.iter().map(|value| value.open.is_some());
+            let is_stepwise = outer.chain(self.methods.iter().map(|method| *method == Method::Stepwise));
+            let stepwise: Vec<usize> =
+                (0..).zip(is_stepwise.rev()).filter(|(_, is)| *is).map(|(index, _)| index).collect();
+            by_cases(self.body, self.wanted, &|play| !stepwise.iter().any(|&index| play.consults(index)))
+        })
+    }
+
     /// The part of `care` where the body has the wanted truth value.
     pub(super) fn won(&self, strategies: &Strategies, care: &Bdd) -> Budgeted<Bdd> {
-        let holds = self.frame.under(self.body, strategies, care)?;
+        let cases = if strategies.is_inexact { self.cases().as_ref() } else { None };
+        let holds = self.frame.under(cases.unwrap_or(self.body), strategies, care)?;
         if self.wanted { Ok(holds) } else { care.minus(&holds) }
     }
 
@@ -107,7 +129,7 @@ impl<'a> Block<'a> {
     }
 
     /// The worlds of `care` where it has winning strategies. Those around it that it consults must be fixed.
-    fn winnable(&self, care: &Bdd) -> Budgeted<Bdd> {
+    pub fn winnable(&self, care: &Bdd) -> Budgeted<Bdd> {
         if self.whole().next().is_some() {
             return Ok(Solver::solve(self, care)?.won);
         }

@@ -1,12 +1,11 @@
 //! Strategy logic. Strategies are uniform and have no memory, and a formula is about one world at a time.
 //!
-//! A quantifier is decided in the cheapest of three ways that is exact:
-//!
-//! - Where the formula is ATL or CTL in disguise, its player chooses step by step inside a fixpoint (`disguise`).
-//! - Otherwise each choice that a play can meet becomes BDD variables, called parameters (`parameters`).
-//! - For the outermost quantifiers, that takes turns with the search for a uniform strategy (`outermost`).
+//! Where a formula is ATL or CTL in disguise, a quantifier's player chooses step by step inside a fixpoint (`disguise`).
+//! Any other strategy is chosen whole. Choosing it step by step all the same gives bounds, and each choice that a play
+//! can meet as BDD variables gives the truth (`parameters`). The outermost quantifiers have more ways (`outermost`).
 
 mod block;
+mod cases;
 mod disguise;
 mod guess;
 mod outermost;
@@ -27,6 +26,7 @@ use crate::model::{Formula, Group, Polarity, Quantifier};
 pub(crate) use block::Block;
 use disguise::Method;
 use parameters::Parameters;
+use play::Region;
 
 /// The value of a strategy variable.
 #[derive(Clone)]
@@ -70,6 +70,7 @@ pub(crate) struct Strategies {
     /// Whether sets are only bounds, because some choice is open that should not be.
     is_inexact: bool,
     /// Sets that stand for some quantified subformulae, each known by its address, since an equal one may differ in sign.
+    /// So they apply to the body itself, and to no copy of it.
     assumed: Rc<Vec<(*const Formula, Bdd)>>,
 }
 
@@ -111,8 +112,8 @@ pub(super) struct Memory {
     methods: RefCell<HashMap<Formula, Method>>,
     /// By closed formula, the worlds where it has been decided, and those of them where it holds.
     decided: RefCell<HashMap<Formula, (Bdd, Bdd)>>,
-    /// The last few sets of starts and of moves that plays were followed from, and the worlds that they reach.
-    regions: RefCell<Vec<[Bdd; 3]>>,
+    /// The last few, the latest first.
+    regions: RefCell<Vec<Region>>,
     choosers: OnceCell<Group>,
     nondeterminism: OnceCell<Option<String>>,
 }
@@ -168,13 +169,28 @@ impl Frame {
         Ok(holds)
     }
 
+    /// The sets of `formula` under some strategies and under their negation. `<->` needs both of each operand, so
+    /// finding them together keeps a nest of those from doubling the work at each level.
+    fn both_bounds(&self, formula: &Formula, sides: [&Strategies; 2], care: &Bdd) -> Budgeted<[Bdd; 2]> {
+        if !formula.is_connective() {
+            return Ok([self.under(formula, sides[0], care)?, self.under(formula, sides[1], care)?]);
+        }
+        let operands = formula.operands().into_iter().map(|operand| self.both_bounds(operand, sides, care));
+        let operands: Vec<[Bdd; 2]> = operands.collect::<Budgeted<_>>()?;
+        let bound = |own: usize, dual: usize| match (formula, &operands[..]) {
+            (Formula::Iff(..), [f, g]) => f[own].and(&g[own])?.or(&care.minus(&f[dual].or(&g[dual])?)?),
+            _ => self.connect(formula, Some(care), &mut |place, _, _| {
+                Ok(operands[place][if formula.polarity(place) == Polarity::Negative { dual } else { own }].clone())
+            }),
+        };
+        Ok([bound(0, 1)?, bound(1, 0)?])
+    }
+
     /// A connective within strategy logic, within `care`.
     pub(super) fn connect_under(&self, formula: &Formula, strategies: &Strategies, care: &Bdd) -> Budgeted<Bdd> {
         let negated = strategies.negated();
-        if let (Formula::Iff(f, g), true) = (formula, strategies.is_inexact) {
-            let both = self.under(g, strategies, &self.under(f, strategies, care)?)?;
-            let not_f = care.minus(&self.under(f, &negated, care)?)?;
-            return both.or(&not_f.minus(&self.under(g, &negated, &not_f)?)?);
+        if strategies.is_inexact && matches!(formula, Formula::Iff(..)) {
+            return self.both_bounds(formula, [strategies, &negated], care).map(|[own, _]| own);
         }
         self.connect(formula, Some(care), &mut |place, f, within| {
             let own = if formula.polarity(place) == Polarity::Negative { &negated } else { strategies };

@@ -19,6 +19,9 @@ use crate::tuning::Path;
 /// A turn may have to start afresh, so this keeps all the earlier ones to a fraction of the last.
 const EFFORT_GROWTH: u64 = 3;
 
+/// The share of the effort that parameters get, of which the other shares are hundredths.
+const FULL_SHARE: u64 = 100;
+
 /// Winning at one world.
 struct WinAt<'a> {
     block: &'a Block<'a>,
@@ -66,8 +69,10 @@ pub(super) struct Solver<'a> {
     pub winner: Vec<Bdd>,
     /// The open worlds where nothing wins against opponents who choose step by step.
     not_won_outright: Bdd,
-    /// The choices of the quantifiers in the body, and of those and the block's own.
-    layouts: [Option<Rc<Layout>>; 2],
+    /// The choices of the quantifiers in the body.
+    inner_layout: Option<Rc<Layout>>,
+    /// Those and the block's own.
+    full_layout: Option<Rc<Layout>>,
     pub opponents: Vec<Opponent<'a>>,
 }
 
@@ -88,7 +93,8 @@ impl<'a> Solver<'a> {
                 .map(|(_, player)| player.strategy(frame, &frame.nowhere()))
                 .collect::<Budgeted<_>>()?,
             not_won_outright: frame.nowhere(),
-            layouts: [None, None],
+            inner_layout: None,
+            full_layout: None,
             opponents: Opponent::all_of(block)?,
         };
         if solver.open.is_false() {
@@ -103,7 +109,7 @@ impl<'a> Solver<'a> {
         let manager = self.open.manager().clone();
         let tuning = manager.tuning();
         let mut ways: Vec<(Way<'a>, u64, Path)> = vec![
-            (Self::by_parameters, 100, Path::Parameters),
+            (Self::by_parameters, FULL_SHARE, Path::Parameters),
             (Self::by_guessing, tuning.guess_share, Path::StrategyGuess),
             (Self::by_search, tuning.search_share, Path::StrategySearch),
         ];
@@ -111,27 +117,34 @@ impl<'a> Solver<'a> {
             ways.push((Self::outright, tuning.outright_share, Path::WonOutright));
             ways.push((Self::by_refinement, tuning.refinement_share, Path::CounterStrategies));
         }
-        let (mut effort, mut turn, mut obstacle) =
-            (tuning.parameters_head_start + bounding * tuning.bounds_per_turn, 0, Exhausted::Variables);
+        let mut effort = tuning.parameters_head_start + bounding * tuning.bounds_per_turn;
+        let mut obstacle = Exhausted::Variables;
         while !self.open.is_false() {
-            if turn >= ways.len() {
-                (effort, turn) = (effort.saturating_mul(EFFORT_GROWTH), 0);
+            let mut unfinished: Vec<(Way<'a>, u64, Path)> = Vec::new();
+            for (way, share, path) in ways {
+                match manager.attempt(effort.saturating_mul(share) / FULL_SHARE, || way(self)) {
+                    Ok(Some(())) if self.open.is_false() => {
+                        manager.budget().took(path);
+                        return Ok(());
+                    }
+                    Ok(Some(())) => {}
+                    Ok(None) => unfinished.push((way, share, path)),
+                    Err(limit @ (Exhausted::Variables | Exhausted::Memory)) => obstacle = limit,
+                    Err(exhausted) => return Err(exhausted),
+                }
             }
-            let &(way, share, path) = ways.get(turn).ok_or(obstacle)?;
-            match manager.attempt(effort.saturating_mul(share) / 100, || way(self)) {
-                Ok(None) => turn += 1,
-                Ok(Some(())) if self.open.is_false() => manager.budget().took(path),
-                Ok(Some(())) => _ = ways.remove(turn),
-                Err(limit @ (Exhausted::Variables | Exhausted::Memory)) => (obstacle, _) = (limit, ways.remove(turn)),
-                Err(exhausted) => return Err(exhausted),
+            if unfinished.is_empty() {
+                return Err(obstacle);
             }
+            ways = unfinished;
+            effort = effort.saturating_mul(EFFORT_GROWTH);
         }
         Ok(())
     }
 
     /// The choices that need parameters: those of the quantifiers in the body, and the block's `own` or not.
     pub fn layout(&mut self, own: bool) -> Budgeted<Rc<Layout>> {
-        let slot = &mut self.layouts[usize::from(own)];
+        let slot = if own { &mut self.full_layout } else { &mut self.inner_layout };
         if let Some(known) = slot {
             return Ok(Rc::clone(known));
         }
@@ -149,7 +162,8 @@ impl<'a> Solver<'a> {
         let mut own = Levels::default();
         for (place, player) in self.block.whole() {
             let (value, levels) = parameters.copy(player, strategies.copies(player));
-            (strategies.values[place], own) = (value, own.union(&levels));
+            strategies.values[place] = value;
+            own = own.union(&levels);
         }
         (strategies, own)
     }
@@ -167,7 +181,9 @@ impl<'a> Solver<'a> {
     pub fn record(&mut self, winner: Vec<Bdd>, here: &Bdd, treatment: Treatment) -> Budgeted<()> {
         let elsewhere = self.block.won(&self.block.fixed(treatment, &winner), &self.open.minus(here)?)?;
         let won = self.won.or(here)?.or(&elsewhere)?;
-        (self.open, self.won, self.winner) = (self.open.minus(&won)?, won, winner);
+        self.open = self.open.minus(&won)?;
+        self.won = won;
+        self.winner = winner;
         Ok(())
     }
 
@@ -178,7 +194,8 @@ impl<'a> Solver<'a> {
         if let Some(point) = won.pick() {
             self.winner = self.chosen(&strategies, &own, &point)?;
         }
-        (self.won, self.open) = (self.won.or(&won.exists(&own)?)?, self.block.frame.nowhere());
+        self.won = self.won.or(&won.exists(&own)?)?;
+        self.open = self.block.frame.nowhere();
         Ok(())
     }
 

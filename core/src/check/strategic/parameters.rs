@@ -132,7 +132,8 @@ impl Frame {
                 let (copies, choices) = (inner.copies(player), worlds.and(&self.choices(player)?)?);
                 match demands.iter_mut().find(|demand| demand.player.agents == player.agents) {
                     Some(known) => {
-                        (known.copies, known.choices) = (known.copies.max(copies), known.choices.or(&choices)?)
+                        known.copies = known.copies.max(copies);
+                        known.choices = known.choices.or(&choices)?;
                     }
                     None => demands.push(Demand { player: Rc::clone(player), copies, choices }),
                 }

@@ -14,6 +14,13 @@ use crate::model::{AgentId, Formula, Group, Polarity, Profile, Quantifier, Tempo
 /// Enough for a profile and the deviations from it, which a formula asks about again and again.
 const REGIONS_KEPT: usize = 16;
 
+/// The worlds that some moves lead to from a start.
+pub(super) struct Region {
+    start: Bdd,
+    moves: Bdd,
+    worlds: Bdd,
+}
+
 /// The agents who follow one variable.
 struct Mover {
     /// The variable's place among the strategies.
@@ -70,13 +77,13 @@ impl Steps<'_> {
             return Ok(frame.worlds.clone());
         }
         let mut regions = frame.strategic.regions.borrow_mut();
-        for [known_start, known_moves, region] in regions.iter() {
-            if known_start.equals(&start)? && known_moves.equals(&possible)? {
-                return Ok(region.clone());
+        for known in regions.iter() {
+            if known.start.equals(&start)? && known.moves.equals(&possible)? {
+                return Ok(known.worlds.clone());
             }
         }
         let region = start.closure(None, |worlds| frame.after(&worlds.and(&possible)?))?;
-        regions.insert(0, [start, possible, region.clone()]);
+        regions.insert(0, Region { start, moves: possible, worlds: region.clone() });
         regions.truncate(REGIONS_KEPT);
         Ok(region)
     }

@@ -9,11 +9,12 @@ mod plays;
 mod tables;
 
 use std::collections::{BTreeMap, HashMap};
+use std::rc::Rc;
 
 use super::builder::{Builder, Goal, Shown};
 use crate::bdd::Bdd;
 use crate::budget::{Budgeted, unless_lean};
-use crate::check::{Block, Strategies, Value};
+use crate::check::{Block, Player, Strategies, Value};
 use crate::model::{AgentId, Formula, Quantifier};
 use crate::report::{Play, Proof};
 pub(crate) use picks::Picks;
@@ -30,6 +31,8 @@ pub(super) struct Context {
     bindings: BTreeMap<AgentId, usize>,
     /// The bindings of the last whole profile whose play was shown.
     earlier: Option<BTreeMap<AgentId, usize>>,
+    /// The node where that play starts.
+    start: usize,
     /// For the quantifiers that follow in the same block, the last first: the strategy, and where it is consulted.
     ahead: Vec<(Bdd, Bdd)>,
 }
@@ -67,37 +70,54 @@ impl<'a> Builder<'a> {
         Shown { premises: vec![operand], context: Some(self.sets.contexts.len() - 1), ..Shown::by(proof) }
     }
 
-    /// Strategies for the block that the goal begins, the last first, each with the worlds where it is consulted.
-    fn choose(&self, goal: Goal, context: &Context, is_instance: bool) -> Budgeted<Vec<(Bdd, Bdd)>> {
-        let frame = self.frame;
-        let here = frame.system.encoding.only(&self.points[goal.node])?;
-        let block = Block::new(frame, self.outline.0[goal.subformula].formula, &context.strategies)?;
-        let strategies = if is_instance {
-            let is_quantifier = |id: &usize| matches!(self.outline.0[*id].formula, Formula::Strategy(..));
-            let quantifiers = (goal.subformula..self.outline.0.len()).filter(is_quantifier);
-            let picked =
-                |(player, id): (&std::rc::Rc<_>, usize)| match (self.strategic.picks, &self.outline.0[id].variable) {
-                    (Some(picks), Some(variable)) => picks.strategy(frame, player, variable),
-                    _ => player.strategy(frame, &frame.nowhere()),
-                };
-            block.players.iter().zip(quantifiers).map(picked).collect::<Budgeted<_>>()?
-        } else {
-            block.winners(&here)?
+    /// `strategies` for `block`, each with the worlds where it is consulted, and taking the first action elsewhere.
+    fn trimmed(&self, block: &Block, outer: &Strategies, strategies: &[Bdd], here: &Bdd) -> Budgeted<Vec<(Bdd, Bdd)>> {
+        let mut inner = outer.clone();
+        let own = || block.players.iter().zip(strategies);
+        inner.values.extend(own().map(|(player, strategy)| Value::fixed(player, strategy.clone())));
+        let consulted = self.frame.consulted(block.body, &inner, here)?.split_off(outer.values.len());
+        let trim = |((player, strategy), worlds): ((&Rc<Player>, &Bdd), Bdd)| {
+            Ok((player.strategy(self.frame, &strategy.and(&worlds)?)?, worlds))
         };
-        let mut inner = context.strategies.clone();
-        inner
-            .values
-            .extend(block.players.iter().zip(&strategies).map(|(player, own)| Value::fixed(player, own.clone())));
-        let consulted = frame.consulted(block.body, &inner, &here)?.split_off(context.strategies.values.len());
-        let mut chosen: Vec<(Bdd, Bdd)> = Vec::new();
-        for ((player, strategy), worlds) in block.players.iter().zip(strategies).zip(consulted).rev() {
-            // A table leaves out only the classes where its strategy takes the first action.
-            chosen.push(if is_instance {
-                let picked = strategy.minus(&player.strategy(frame, &frame.nowhere())?)?.exists(&player.levels)?;
-                (strategy, worlds.or(&picked)?)
-            } else {
-                (player.strategy(frame, &strategy.and(&worlds)?)?, worlds)
-            });
+        own().zip(consulted).map(trim).collect()
+    }
+
+    /// Strategies on which to show a claim about all those of `block`. An implication is more telling where its
+    /// premise holds, if such are quick to find; otherwise they take the first action everywhere.
+    fn telling(&self, formula: &Formula, block: &Block, outer: &Strategies, here: &Bdd) -> Budgeted<Vec<Bdd>> {
+        let frame = self.frame;
+        let mut strategies: Vec<Bdd> = Vec::new();
+        if let Some(premise) = formula.premise_for_some_strategies() {
+            let (manager, satisfying) = (here.manager(), Block::new(frame, &premise, outer)?);
+            let find = || if satisfying.winnable(here)?.is_false() { Ok(Vec::new()) } else { satisfying.winners(here) };
+            strategies = manager.attempt(manager.tuning().hint_effort, find)?.unwrap_or_default();
+        }
+        for player in block.players.iter().skip(strategies.len()) {
+            strategies.push(player.strategy(frame, &frame.nowhere())?);
+        }
+        Ok(self.trimmed(block, outer, &strategies, here)?.into_iter().map(|(strategy, _)| strategy).collect())
+    }
+
+    /// Strategies for the block that the goal begins, each with the worlds that its table must list.
+    fn choose(&self, goal: Goal, outer: &Strategies, is_instance: bool) -> Budgeted<Vec<(Bdd, Bdd)>> {
+        let (frame, entries) = (self.frame, &self.outline.0[goal.subformula..]);
+        let here = frame.system.encoding.only(&self.points[goal.node])?;
+        let block = Block::new(frame, entries[0].formula, outer)?;
+        if !is_instance {
+            return self.trimmed(&block, outer, &block.winners(&here)?, &here);
+        }
+        let mut strategies = self.telling(entries[0].formula, &block, outer, &here)?;
+        if let Some(picks) = self.strategic.picks {
+            let quantifiers = entries.iter().filter(|entry| matches!(entry.formula, Formula::Strategy(..)));
+            for ((strategy, player), entry) in strategies.iter_mut().zip(&block.players).zip(quantifiers) {
+                *strategy = picks.applied(frame, player, entry.variable.as_deref().unwrap_or_default(), strategy)?;
+            }
+        }
+        let mut chosen = self.trimmed(&block, outer, &strategies, &here)?;
+        // A pick stands even where it is not consulted.
+        for (((trimmed, worlds), strategy), player) in chosen.iter_mut().zip(strategies).zip(&block.players) {
+            *worlds = worlds.or(&strategy.minus(trimmed)?.exists(&player.levels)?)?;
+            *trimmed = strategy;
         }
         Ok(chosen)
     }
@@ -123,7 +143,7 @@ impl<'a> Builder<'a> {
             context.ahead = if proof == Proof::Premises {
                 vec![(player.strategy(self.frame, &self.frame.nowhere())?, self.frame.nowhere())]
             } else {
-                self.choose(goal, &context, is_instance)?
+                self.choose(goal, &context.strategies, is_instance)?.into_iter().rev().collect()
             };
         }
         let Some((strategy, consulted)) = context.ahead.pop() else { return Ok(Shown::by(Proof::Open)) };
@@ -142,6 +162,7 @@ impl<'a> Builder<'a> {
         if !goes_on && is_whole && context.earlier.as_ref() != Some(&context.bindings) {
             self.add_play(goal, &context)?;
             context.earlier = Some(context.bindings.clone());
+            context.start = goal.node;
         }
         Ok(self.hand_on(goal, context, Proof::Premises))
     }
@@ -150,8 +171,9 @@ impl<'a> Builder<'a> {
         unless_lean()?;
         let formula = self.outline.0[goal.subformula].formula;
         let mut context = self.sets.contexts[context].clone();
-        // A formula that binds everybody anew is no deviation, unless there is only one agent to deviate.
-        if context.ahead.is_empty() && !formula.has_free_variable() && self.acting_agents() > 1 {
+        // A formula that binds everybody anew is no deviation, unless a lone agent thinks again where its play starts.
+        let is_second_thought = self.acting_agents() == 1 && context.start == goal.node;
+        if context.ahead.is_empty() && !formula.has_free_variable() && !is_second_thought {
             context = Context::default();
         }
         match formula {

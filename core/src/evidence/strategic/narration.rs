@@ -55,7 +55,9 @@ impl<'a> Narrator<'a> {
         let mut variables: Vec<String> =
             followed.filter_map(|following| self.evidence.strategies[following.strategy].variable.clone()).collect();
         variables.dedup();
-        let departure = self.departure(play, &self.evidence.plays[*from], agents).unwrap_or_default();
+        let departure = self
+            .departure(play, &self.evidence.plays[*from], agents)
+            .unwrap_or_else(|| ", which plays alike here".to_owned());
         let truth = |holds: bool| if holds { "holds" } else { "fails" };
         let before = match held {
             Some(held) if held != holds => format!(", whereas without the deviation it {}", truth(*held)),
@@ -63,7 +65,11 @@ impl<'a> Narrator<'a> {
             None => String::new(),
         };
         let text = &self.outline.0[*subformula].text;
-        let gain = if gained.is_empty() { String::new() } else { format!(" The deviation gains {}.", quoted(gained)) };
+        // Other propositions may be nothing that the deviator is after.
+        let goal = &self.outline.0[*subformula..][..self.outline.0[*subformula].formula.size()];
+        let gained: Vec<String> =
+            gained.iter().filter(|name| goal.iter().any(|part| part.text == **name)).cloned().collect();
+        let gain = if gained.is_empty() { String::new() } else { format!(" The deviation gains {}.", quoted(&gained)) };
         let (who, to) = (listed(agents, "and"), quoted(&variables));
         format!("{who} can deviate to {to}{departure}. Then `{text}` {}{before}.{gain}", truth(*holds))
     }

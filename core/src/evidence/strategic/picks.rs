@@ -43,9 +43,9 @@ impl Picks {
         picks.iter().map(picked).collect::<Result<_, _>>().map(Self)
     }
 
-    /// The strategy that takes the first action wherever no pick for `variable` applies.
-    pub(super) fn strategy(&self, frame: &Frame, player: &Player, variable: &str) -> Budgeted<Bdd> {
-        let (mut advice, choices) = (frame.nowhere(), frame.choices(player)?);
+    /// `strategy`, but for the classes where a pick for `variable` applies.
+    pub(super) fn applied(&self, frame: &Frame, player: &Player, variable: &str, strategy: &Bdd) -> Budgeted<Bdd> {
+        let (mut advice, choices) = (strategy.clone(), frame.choices(player)?);
         for pick in self.0.iter().filter(|pick| pick.variable == variable) {
             let mut offered: Vec<String> = Vec::new();
             for action in &player.actions {
