@@ -196,6 +196,32 @@ test("the helper adds each question as one edit, shows mistakes beside a goal, a
   expect(await playground.text()).toBe(PENNIES);
 });
 
+test("typed goals come back with their model, and stay out of another with the same agents", async ({
+  viewer,
+  playground,
+  page,
+}) => {
+  const goal = page.getByLabel("Bob wants");
+  const expectGoal = async (text: string | RegExp): Promise<void> => {
+    await playground.button("Equilibria").click();
+    await expect(goal).toHaveValue(text);
+    await page.keyboard.press("Escape");
+  };
+  await viewer.open(PENNIES);
+  await playground.button("Equilibria").click();
+  await goal.fill("G !ann_wins");
+  await playground.button("Add and check").click();
+  await playground.expectVerdicts("FTFTF");
+  await playground.picker.selectOption("Dividing a cake");
+  await expectGoal(/^(?!G)/);
+  await playground.button("Bring it back").click();
+  await expectGoal("G !ann_wins");
+  await playground.paste(example("prisoners-dilemma"));
+  await expectGoal(/^(?!G)/);
+  await playground.paste(PENNIES.replace("end Evaluation", "laid if Ann.penny <> in_hand; $&"));
+  await expectGoal("G !ann_wins");
+});
+
 test("the editor closes and matches a quantifier's brackets, and the reference has the logic", async ({
   viewer,
   playground,

@@ -7,25 +7,38 @@ import { Button } from "../../ui/button";
 import { Dialog } from "../../ui/dialog";
 import { useAnswer } from "../source/answer";
 import type { Store } from "../store/store";
-import { FIRST_QUESTION, type Question } from "./question";
-import { QuestionForm, type QuestionProps } from "./question-form";
+import { FIRST_QUESTION, isAbout, type Kept } from "./question";
+import { QuestionForm } from "./question-form";
+
+interface HelperProps {
+  store: Store;
+  /** The latest last. */
+  kept: readonly Kept[];
+  onKept(kept: Kept[]): void;
+  onAdded(): void;
+}
 
 /** The form, once the model has been read. */
-function Helper(props: QuestionProps): JSX.Element {
+function Helper({ store, kept, onKept, onAdded }: HelperProps): JSX.Element {
   const writer = useMemo(() => new EquilibriumWriter(), []);
   useLayoutEffect(() => () => writer.rest(), [writer]);
-  const { source, options } = props.store.work;
+  const { source, options } = store.work;
   const { value: model, instead } = useAnswer(() => writer.read(source, options), [source, options]);
   if (model === undefined) return instead;
   if (model === null) return <p>The model has errors: fix those first.</p>;
-  return <QuestionForm {...props} writer={writer} model={model} />;
+  const own = kept.findLast((one) => isAbout(one, model));
+  return (
+    <QuestionForm
+      {...{ store, writer, model, onAdded }}
+      question={own?.question ?? FIRST_QUESTION}
+      onQuestion={(question) => onKept([...kept.filter((one) => one !== own), { model, question }])}
+    />
+  );
 }
 
 export function Equilibria({ store }: { store: Store }): JSX.Element {
   const [open, setOpen] = useState(false);
-  // By the text that was opened, since goals mean nothing in another model.
-  const [questions, setQuestions] = useState<ReadonlyMap<string, Question>>(new Map());
-  const { source } = store.opened.value;
+  const [kept, setKept] = useState<readonly Kept[]>([]);
   const close = (): void => setOpen(false);
   return (
     <>
@@ -34,12 +47,7 @@ export function Equilibria({ store }: { store: Store }): JSX.Element {
       </Button>
       {open && (
         <Dialog kind="equilibria" title="Nash equilibria" onClose={close}>
-          <Helper
-            store={store}
-            question={questions.get(source) ?? FIRST_QUESTION}
-            onQuestion={(question) => setQuestions(new Map(questions).set(source, question))}
-            onAdded={close}
-          />
+          <Helper store={store} kept={kept} onKept={setKept} onAdded={close} />
         </Dialog>
       )}
     </>

@@ -19,16 +19,13 @@ import { entryOf, goalsOf, type Question, written } from "./question";
 /** Nobody scrolls through the goals of more propositions. */
 const MOST_OFFERED = 100;
 
-export interface QuestionProps {
+interface Props {
   store: Store;
+  writer: EquilibriumWriter;
+  model: ModelInfo;
   question: Question;
   onQuestion(question: Question): void;
   onAdded(): void;
-}
-
-interface Props extends QuestionProps {
-  writer: EquilibriumWriter;
-  model: ModelInfo;
 }
 
 function Offers({ id, model }: { id: string; model: ModelInfo }): JSX.Element {

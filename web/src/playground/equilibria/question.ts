@@ -22,8 +22,26 @@ export interface Written {
   error: string;
 }
 
-export function playersOf({ agents }: ModelInfo): string[] {
+function playersOf({ agents }: ModelInfo): string[] {
   return agents.filter(({ actions }) => actions.length > 0).map(({ name }) => name);
+}
+
+/** A question, and the model in which it was last changed. */
+export interface Kept {
+  model: ModelInfo;
+  question: Question;
+}
+
+/** Whether they are equal, or share most of the shorter. */
+function areAlike(some: readonly string[], others: readonly string[]): boolean {
+  const known = new Set(others);
+  const shared = some.filter((name) => known.has(name)).length;
+  return 2 * shared > Math.min(some.length, others.length) || some.join() === others.join();
+}
+
+/** Goes by the names that goals use, which outlast edits and other sizes, however the text was opened. */
+export function isAbout({ model }: Kept, other: ModelInfo): boolean {
+  return areAlike(playersOf(model), playersOf(other)) && areAlike(model.propositions, other.propositions);
 }
 
 function wordsOf(name: string): string[] {
