@@ -180,7 +180,9 @@ test("the helper adds each question as one edit, shows mistakes beside a goal, a
   await goal.fill("F bob_wins");
   await playground.button("Add and check").click();
   await playground.expectVerdicts("FTFTF");
-  await expect(playground.selected).toContainText(/<<x_Ann>>.*Is there a Nash equilibrium\?/);
+  await expect(playground.selected).toContainText(
+    /<<x_Ann>>.*Is there a Nash equilibrium\? Ann wants F ann_wins, Bob wants F bob_wins\./,
+  );
   await expect(viewer.picture).toContainText("Bob deviates to y_Bob");
 
   await playground.button("Equilibria").click();
@@ -202,7 +204,7 @@ test("typed goals come back with their model, and stay out of another with the s
   page,
 }) => {
   const goal = page.getByLabel("Bob wants");
-  const expectGoal = async (text: string | RegExp): Promise<void> => {
+  const expectGoal = async (text: string): Promise<void> => {
     await playground.button("Equilibria").click();
     await expect(goal).toHaveValue(text);
     await page.keyboard.press("Escape");
@@ -213,11 +215,11 @@ test("typed goals come back with their model, and stay out of another with the s
   await playground.button("Add and check").click();
   await playground.expectVerdicts("FTFTF");
   await playground.picker.selectOption("Dividing a cake");
-  await expectGoal(/^(?!G)/);
+  await expectGoal("");
   await playground.button("Bring it back").click();
   await expectGoal("G !ann_wins");
   await playground.paste(example("prisoners-dilemma"));
-  await expectGoal(/^(?!G)/);
+  await expectGoal("");
   await playground.paste(PENNIES.replace("end Evaluation", "laid if Ann.penny <> in_hand; $&"));
   await expectGoal("G !ann_wins");
 });

@@ -54,7 +54,7 @@ export function QuestionForm({ store, question, onQuestion, onAdded, writer, mod
       error: messageOf(failure),
     }));
     if (formula === null) return setRefusal(error);
-    const [problem] = await addFormula(store, formula, entryOf(formula, question));
+    const [problem] = await addFormula(store, formula, entryOf(formula, question, model));
     if (problem) return setRefusal(problem.message);
     turnToEvidence(store);
     onAdded();
@@ -62,9 +62,9 @@ export function QuestionForm({ store, question, onQuestion, onAdded, writer, mod
   const goals = [...goalsOf(question, model)];
   const hasGoal = goals.some(([, goal]) => goal.trim() !== "");
   const isOfProperty = hasGoal && question.isUniversal;
-  // A field that has just appeared is not yet wrong for being empty.
+  // Fields that have just appeared are not yet wrong for being empty.
   const propertyError = isOfProperty && (refusal || question.property.trim() !== "") ? outcome?.error : "";
-  const otherError = refusal || (isOfProperty ? "" : outcome?.error);
+  const otherError = refusal || (isOfProperty || !hasGoal ? "" : outcome?.error);
   const example = `F ${model.propositions[0] ?? "won"}`;
   return (
     <>
@@ -114,7 +114,9 @@ export function QuestionForm({ store, question, onQuestion, onAdded, writer, mod
         />
       )}
       <Offers id={id} model={model} />
-      <pre class="written">{outcome?.formula && entryOf(outcome.formula, question).replaceAll("\n  ", "\n")}</pre>
+      <pre class="written">
+        {outcome?.formula && entryOf(outcome.formula, question, model).replaceAll("\n  ", "\n")}
+      </pre>
       <div class="adding">
         <p class="refusal" aria-live="polite">
           {otherError && otherError !== propertyError && <Sentence text={otherError} />}

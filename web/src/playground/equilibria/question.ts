@@ -1,7 +1,7 @@
 // A question about equilibria as the user fills it in, and the formula that it comes to.
 
 import type { EquilibriumWriter } from "../../engine/equilibria";
-import type { ModelInfo } from "../../engine/types";
+import type { AgentGoal, ModelInfo } from "../../engine/types";
 
 export interface Question {
   /** By agent. One that is absent has not been typed, and so has its suggestion. */
@@ -48,23 +48,25 @@ function wordsOf(name: string): string[] {
   return name.toLowerCase().match(/[a-z]+|\d+/g) ?? [];
 }
 
-/** To reach the first proposition that is named after the agent, as `ann_wins` is, or that has its number. */
+/** To reach the proposition that is named after the agent, as `ann_wins` is, or has its number. Of several, none. */
 function suggestedGoal(agent: string, { propositions }: ModelInfo): string {
   const words = wordsOf(agent);
   const number = words.find((word) => /^\d/.test(word));
-  const named = propositions.find((name) => words.every((word) => wordsOf(name).includes(word)));
-  const own = named ?? propositions.find((name) => number !== undefined && wordsOf(name).includes(number));
-  return own ? `F ${own}` : "";
+  const named = propositions.filter((name) => words.every((word) => wordsOf(name).includes(word)));
+  const numbered = propositions.filter((name) => number !== undefined && wordsOf(name).includes(number));
+  const own = named.length > 0 ? named : numbered;
+  return own.length === 1 ? `F ${own[0]}` : "";
 }
 
-/** Each player's goal, as typed or else as suggested. Where no name is a hint, the first to have a choice gets one. */
+/** Each player's goal, as typed or else as suggested. */
 export function goalsOf({ goals }: Question, model: ModelInfo): Map<string, string> {
-  const suggested = new Map(playersOf(model).map((agent) => [agent, suggestedGoal(agent, model)]));
-  // The Environment comes first, and seldom wants anything.
-  const chooser = model.agents.slice(1).find(({ actions }) => actions.length > 1);
-  const [proposition] = model.propositions;
-  if (chooser && proposition && ![...suggested.values()].some(Boolean)) suggested.set(chooser.name, `F ${proposition}`);
-  return new Map([...suggested].map(([agent, goal]) => [agent, goals.get(agent) ?? goal]));
+  return new Map(playersOf(model).map((agent) => [agent, goals.get(agent) ?? suggestedGoal(agent, model)]));
+}
+
+function statedGoals(question: Question, model: ModelInfo): AgentGoal[] {
+  return [...goalsOf(question, model)]
+    .map(([agent, formula]) => ({ agent, formula }))
+    .filter(({ formula }) => formula.trim() !== "");
 }
 
 /** Beside its field, a message need not say which that is. */
@@ -73,9 +75,7 @@ function unprefixed(message: string): string {
 }
 
 export async function written(writer: EquilibriumWriter, question: Question, model: ModelInfo): Promise<Written> {
-  const goals = [...goalsOf(question, model)]
-    .map(([agent, formula]) => ({ agent, formula }))
-    .filter(({ formula }) => formula.trim() !== "");
+  const goals = statedGoals(question, model);
   const goalErrors = new Map<string, string>();
   for (const goal of goals) {
     const answer = await writer.write([goal]);
@@ -88,10 +88,15 @@ export async function written(writer: EquilibriumWriter, question: Question, mod
     : { formula: answer.value, goalErrors, error: "" };
 }
 
+function bare(formula: string): string {
+  return formula.trim().replace(/\s*;$/, "");
+}
+
 /** The formula as it stands in the text: under its caption, with a line for each agent's deviation. */
-export function entryOf(formula: string, { isUniversal, property }: Question): string {
-  const caption = isUniversal
-    ? `Does every Nash equilibrium satisfy ${property.trim().replace(/\s*;$/, "")}?`
+export function entryOf(formula: string, question: Question, model: ModelInfo): string {
+  const asked = question.isUniversal
+    ? `Does every Nash equilibrium satisfy ${bare(question.property)}?`
     : "Is there a Nash equilibrium?";
-  return `-- ${caption}\n  ${formula.replace(/ (\(+<<y_)/g, "\n    $1")}`;
+  const wants = statedGoals(question, model).map((goal) => `${goal.agent} wants ${bare(goal.formula)}`);
+  return `-- ${asked} ${wants.join(", ")}.\n  ${formula.replace(/ (\(+<<y_)/g, "\n    $1")}`;
 }
