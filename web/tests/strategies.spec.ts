@@ -224,6 +224,14 @@ test("typed goals come back with their model, and stay out of another with the s
   await expectGoal("G !ann_wins");
 });
 
+test("under recall the helper says so once, in place of its form", async ({ playground, page }) => {
+  await playground.open(example("muddy-children"));
+  await playground.button("Equilibria").click();
+  const helper = page.getByRole("dialog", { name: "Nash equilibria" });
+  await expect(helper.getByText("cannot be used with recall")).toHaveCount(1);
+  await expect(helper.getByLabel("wants")).toHaveCount(0);
+});
+
 test("the editor closes and matches a quantifier's brackets, and the reference has the logic", async ({
   viewer,
   playground,

@@ -26,6 +26,10 @@ function Helper({ store, kept, onKept, onAdded }: HelperProps): JSX.Element {
   const { value: model, instead } = useAnswer(() => writer.read(source, options), [source, options]);
   if (model === undefined) return instead;
   if (model === null) return <p>The model has errors: fix those first.</p>;
+  if (model.recall !== "none" || options.uniform) {
+    const rival = options.uniform ? "uniform protocols" : "recall";
+    return <p>Equilibria are written in strategy logic, which cannot be used with {rival}. Options turns that off.</p>;
+  }
   const own = kept.findLast((one) => isAbout(one, model));
   return (
     <QuestionForm
