@@ -101,15 +101,13 @@ test("a deviation stands beside the play that it leaves, on a profile that the u
   await expect(viewer.labels.first()).toHaveText("Ann: lay_tailsBob: lay_tails");
 });
 
-test("a table names only what tells its rows apart, and an equilibrium offers nothing that would be refused", async ({
-  viewer,
-}) => {
+test("a table gives whole views, and an equilibrium offers nothing that would be refused", async ({ viewer }) => {
   await viewer.open(example("dividing-a-cake"));
   await choose(viewer, 1, "bob_half");
   await expect(table(viewer, "Strategy choose of Bob").getByRole("row")).toHaveText([
-    "if left = 1as in state 1take_right",
-    /^if left = 2take_/,
-    "if left = 3take_left",
+    "if left = 1, right = 3, ann = 0, bob = 0as in state 1take_right",
+    /^if left = 2, right = 2, ann = 0, bob = 0take_/,
+    "if left = 3, right = 1, ann = 0, bob = 0take_left",
   ]);
   await viewer.open(example("prisoners-dilemma"));
   await choose(viewer, 2, "Ann: confess");
@@ -230,6 +228,26 @@ test("under recall the helper says so once, in place of its form", async ({ play
   const helper = page.getByRole("dialog", { name: "Nash equilibria" });
   await expect(helper.getByText("cannot be used with recall")).toHaveCount(1);
   await expect(helper.getByLabel("wants")).toHaveCount(0);
+});
+
+test("a large game's table leads with the boards of the play, and folds the rest", async ({
+  viewer,
+  playground,
+  page,
+}) => {
+  await viewer.open(example("tic-tac-toe"));
+  await playground.button("Equilibria").click();
+  await page.getByLabel("Cross wants").fill("F x_wins");
+  await playground.button("Add and check").click();
+  const rows = table(viewer, "Strategy x_Nought of Nought").getByRole("row");
+  await expect(rows.first()).toHaveText(/^in state 1.*X/s);
+  await expect(rows.filter({ hasText: "blank" })).toHaveCount(0);
+  await expect(viewer.root.getByText("takes the first action on offer")).toHaveCount(1);
+  await viewer.root
+    .getByRole("button", { name: /^\d+ more$/ })
+    .last()
+    .click();
+  await expect(rows.last()).toHaveText(/^if .*nw = .*mid = .*se = /);
 });
 
 test("the editor closes and matches a quantifier's brackets, and the reference has the logic", async ({

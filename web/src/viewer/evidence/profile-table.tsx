@@ -1,6 +1,7 @@
 // One strategy of strategy logic as a table. Where it is one tried of many, each line's action can be picked.
 
 import type { JSX } from "preact";
+import { useState } from "preact/hooks";
 import type { StrategyPick } from "../../engine/types";
 import type { Pointing } from "../canvas/pointing";
 import { Chooser, Hint, Link } from "../controls/buttons";
@@ -28,10 +29,32 @@ interface Props {
   onSelect(id: number): void;
 }
 
-function whereOf({ views, nodes: [node], isEverywhere }: Line): string {
-  if (isEverywhere) return "wherever it matters";
-  if (views.length > 0) return `if ${andMore(views, MOST_VIEWS).join(" or ")}`;
-  return node === undefined ? "when it has a choice" : `in state ${node}`;
+function conditionOf({ views }: Line): string {
+  return `if ${andMore(views, MOST_VIEWS).join(" or ")}`;
+}
+
+function whereOf(line: Line): string {
+  if (line.isEverywhere) return "wherever it matters";
+  if (line.isByState) return `in state ${line.nodes[0]}`;
+  return line.views.length > 0 ? conditionOf(line) : "when it has a choice";
+}
+
+function Where({ line, onSelect }: Pick<Props, "onSelect"> & { line: Line }): JSX.Element {
+  const { nodes, views, face, isByState, isEverywhere } = line;
+  const [node] = nodes;
+  return (
+    <th scope="row">
+      {!isByState && <div>{whereOf(line)}</div>}
+      {node !== undefined && !isEverywhere && (
+        <div class="v-met">
+          {isByState ? "in " : "as in "}
+          <Link onClick={() => onSelect(node)}>state {node}</Link>
+        </div>
+      )}
+      {face && <pre>{face.join("\n")}</pre>}
+      {isByState && views.length > 0 && <div>or {conditionOf(line)}</div>}
+    </th>
+  );
 }
 
 function Move({ strategy, picking, line }: Pick<Props, "strategy" | "picking"> & { line: Line }): JSX.Element {
@@ -62,7 +85,8 @@ function Move({ strategy, picking, line }: Pick<Props, "strategy" | "picking"> &
 }
 
 export function ProfileTable({ strategy, current, pointing, picking, onSelect }: Props): JSX.Element {
-  const { variable, agents, lines, isDeviation, truncated } = strategy;
+  const { variable, agents, lines, unfolded, isDeviation, truncated } = strategy;
+  const [isOpen, setOpen] = useState(false);
   return (
     <>
       <table class={isDeviation ? "v-table v-profile v-deviation" : "v-table v-profile"}>
@@ -70,31 +94,25 @@ export function ProfileTable({ strategy, current, pointing, picking, onSelect }:
           {isDeviation ? "Deviation" : "Strategy"} <code>{variable}</code> of {listed(agents)}
         </caption>
         <tbody>
-          {lines.map((line) => {
-            const node = line.isEverywhere ? undefined : line.nodes[0];
-            return (
-              <StrategyLine
-                key={stateKey(line.situation)}
-                kind={line.instead && "v-differs"}
-                {...{ nodes: line.nodes, current, pointing }}
-              >
-                <th scope="row">
-                  {(line.views.length > 0 || node === undefined) && <div>{whereOf(line)}</div>}
-                  {node !== undefined && (
-                    <div class="v-met">
-                      {line.views.length > 0 ? "as in " : "in "}
-                      <Link onClick={() => onSelect(node)}>state {node}</Link>
-                    </div>
-                  )}
-                </th>
-                <td>
-                  <Move strategy={strategy} picking={picking} line={line} />
-                </td>
-              </StrategyLine>
-            );
-          })}
+          {(isOpen ? lines : lines.slice(0, unfolded)).map((line) => (
+            <StrategyLine
+              key={stateKey(line.situation)}
+              kind={line.instead && "v-differs"}
+              {...{ nodes: line.nodes, current, pointing }}
+            >
+              <Where line={line} onSelect={onSelect} />
+              <td>
+                <Move strategy={strategy} picking={picking} line={line} />
+              </td>
+            </StrategyLine>
+          ))}
         </tbody>
       </table>
+      {lines.length > unfolded && (
+        <Hint>
+          <Link onClick={() => setOpen(!isOpen)}>{isOpen ? "Fewer" : `${lines.length - unfolded} more`}</Link>
+        </Hint>
+      )}
       {truncated && <Hint>The strategy is too large to show whole.</Hint>}
     </>
   );

@@ -1,17 +1,21 @@
-// The strategies of strategy logic as their tables show them: a line for each class of views, told apart in few words.
+// The strategies of strategy logic as their tables show them: a line for each class of views.
 
 import type { Evidence, Play, State, StrategyRow, StrategyTable } from "../../engine/types";
 import { groupBy } from "../group-by";
 import type { Cast } from "../words/cast";
-import { FEW, identifying, stateKey } from "../words/states";
+import { FEW, stateKey } from "../words/states";
 import { statesOf } from "./plays";
 
 /** Views in which a strategy must take one action. */
 export interface Line {
   /** One of them, by which a pick names them all. */
   situation: State;
-  /** Each in words; none if the table has nothing to tell them from. */
+  /** Each whole, in words, but for those that the state which leads the line gives. */
   views: string[];
+  /** Whether the first of `nodes` leads the line, rather than being an example of it. */
+  isByState: boolean;
+  /** The model's face for that state, where it stands for a long view. */
+  face?: string[];
   /** Whether it stands for all the views of its table. */
   isEverywhere?: boolean;
   /** The states in which a play that is drawn follows this line. */
@@ -32,13 +36,17 @@ export interface Strategy {
   /** Whether a play deviates to it. */
   isDeviation: boolean;
   lines: Line[];
+  /** How many of them are shown before the rest are unfolded. */
+  unfolded: number;
   truncated: boolean;
 }
 
 /** Nobody reads further, and the command prints them all. */
 export const MOST_ROWS = 400;
-/** A longer table scrolls, so the lines that the plays follow go first. */
+/** A longer table is folded, after the lines that the plays follow or that differ. */
 const MOST_IN_VIEW = 8;
+/** A view of more variables is easier to know by a state in which it is seen. */
+const MOST_SPELT = 4;
 
 function moveOf({ actions }: StrategyRow): [agent: string, action: string] {
   return Object.entries(actions)[0] ?? ["", ""];
@@ -61,28 +69,26 @@ function tablesLeft({ plays = [], strategies }: Evidence, index: number): Map<st
   return left;
 }
 
-/** By agent, the few variables that tell apart its views in any of the tables, which therefore read alike. */
-function tellingVariables({ strategies }: Evidence, cast: Cast): Map<string, string[]> {
+/** The agents that have one view in all the tables, which needs no telling from another. */
+function withOneView({ strategies }: Evidence): Set<string> {
   const rows = strategies.flatMap(({ variable, rows }) => (variable ? rows : []));
-  return new Map(
-    [...groupBy(rows, (row) => moveOf(row)[0])].map(([agent, own]) => {
-      const views = own.map(({ situation }) => situation);
-      const differing = cast.differing(views);
-      return [agent, identifying(views, differing, FEW) ?? differing];
-    }),
-  );
+  const byAgent = [...groupBy(rows, (row) => moveOf(row)[0])];
+  return new Set(byAgent.filter(([, own]) => new Set(own.map(viewKey)).size === 1).map(([agent]) => agent));
 }
 
-function linesOf(evidence: Evidence, index: number, telling: ReadonlyMap<string, string[]>, cast: Cast): Line[] {
+function linesOf(evidence: Evidence, index: number, oneView: ReadonlySet<string>, cast: Cast): Line[] {
   const { rows, agents } = evidence.strategies[index] as StrategyTable;
   const left = tablesLeft(evidence, index);
   const isFollowed = ({ profile }: Play): boolean => profile.some(({ strategy }) => strategy === index);
   const met = new Set(evidence.plays?.filter(isFollowed).flatMap((play) => statesOf(evidence, play)));
   const isSeenAt = ({ situation }: StrategyRow, id: number): boolean =>
     Object.entries(situation).every(([name, value]) => evidence.nodes[id]?.state[name] === value);
+  // Whole, whatever is hidden: a table lists only some views, so a part of one would also match others.
   const inWords = (row: StrategyRow): string[] => {
     const [agent] = moveOf(row);
-    const seen = (telling.get(agent) ?? []).map((name) => cast.assignment(row.situation, name)).join(", ");
+    const seen = Object.keys(row.situation)
+      .map((name) => cast.assignment(row.situation, name))
+      .join(", ");
     return seen === "" ? [] : [agents.length > 1 ? `${agent} sees ${seen}` : seen];
   };
   const formerRows = new Map(
@@ -97,20 +103,37 @@ function linesOf(evidence: Evidence, index: number, telling: ReadonlyMap<string,
     // In a view that it does not list, a table takes the first action.
     return same ? moveOf(same)[1] : table && !table.truncated ? row.options?.[0] : undefined;
   };
-  const lines = [...groupBy(rows, (row) => row.class).values()].map((alike): Line => {
+  return [...groupBy(rows, (row) => row.class).values()].map((alike): Line => {
     const first = alike[0] as StrategyRow;
-    const [, action] = moveOf(first);
+    const [agent, action] = moveOf(first);
+    const nodes = [...met].filter((id) => alike.some((row) => isSeenAt(row, id)));
+    const [node] = nodes;
+    const isLong = Object.keys(first.situation).length > MOST_SPELT;
+    const isByState = node !== undefined && (isLong || oneView.has(agent));
     return {
       situation: first.situation,
-      views: [...new Set(alike.flatMap(inWords))],
-      nodes: [...met].filter((id) => alike.some((row) => isSeenAt(row, id))),
+      views: [...new Set(alike.filter((row) => !(isByState && isSeenAt(row, node))).flatMap(inWords))],
+      isByState,
+      face: isByState && isLong && !cast.plain ? evidence.nodes[node]?.face : undefined,
+      nodes,
       action,
       options: first.options ?? [action],
       instead: alike.map(formerAction).find((former) => former !== undefined && former !== action),
     };
   });
-  if (lines.length <= MOST_IN_VIEW) return lines;
-  return lines.sort((a, b) => Number(b.nodes.length > 0) - Number(a.nodes.length > 0)).slice(0, MOST_ROWS);
+}
+
+function folded(all: Line[]): Pick<Strategy, "lines" | "unfolded"> {
+  if (all.length <= MOST_IN_VIEW) return { lines: all, unfolded: all.length };
+  const followed = all
+    .filter(({ nodes }) => nodes.length > 0)
+    .sort((a, b) => Math.min(...a.nodes) - Math.min(...b.nodes));
+  const others = all.filter(({ nodes }) => nodes.length === 0);
+  const differing = others.filter(({ instead }) => instead);
+  return {
+    lines: [...followed, ...differing, ...others.filter(({ instead }) => !instead)].slice(0, MOST_ROWS),
+    unfolded: Math.max(1, followed.length, Math.min(followed.length + differing.length, MOST_IN_VIEW)),
+  };
 }
 
 /** Lines that all say the same, as one. */
@@ -118,7 +141,16 @@ function merged(lines: Line[]): Line[] {
   const [first] = lines;
   if (!first || lines.length <= FEW || lines.some(({ action, instead }) => instead || action !== first.action))
     return lines;
-  return [{ ...first, views: [], isEverywhere: true, nodes: lines.flatMap(({ nodes }) => nodes) }];
+  return [
+    {
+      ...first,
+      views: [],
+      isByState: false,
+      face: undefined,
+      isEverywhere: true,
+      nodes: lines.flatMap(({ nodes }) => nodes),
+    },
+  ];
 }
 
 function isInstance({ nodes }: Evidence, { claim }: StrategyTable): boolean {
@@ -133,19 +165,20 @@ export function triesOne(evidence: Evidence): boolean {
 
 /** Those that plays give a choice. */
 export function strategiesOf(evidence: Evidence, cast: Cast): Strategy[] {
-  const telling = tellingVariables(evidence, cast);
+  const oneView = withOneView(evidence);
   return evidence.strategies.flatMap((table, index) => {
     const { variable, agents, rows, claim, truncated } = table;
     if (variable === undefined || rows.length === 0) return [];
-    const [isPickable, lines] = [isInstance(evidence, table), linesOf(evidence, index, telling, cast)];
+    const [isPickable, all] = [isInstance(evidence, table), linesOf(evidence, index, oneView, cast)];
+    const lines = isPickable ? all : merged(all);
     return {
       key: `${claim?.subformula} ${claim?.node}`,
       variable,
       agents,
       isPickable,
       isDeviation: tablesLeft(evidence, index).size > 0,
-      lines: isPickable ? lines : merged(lines),
-      truncated: truncated || rows.length > MOST_ROWS,
+      ...folded(lines),
+      truncated: truncated || lines.length > MOST_ROWS,
     };
   });
 }

@@ -147,6 +147,12 @@ export function Strategies({ evidence, trace, cast, selected, pointing, picking,
       {profile.map((strategy) => (
         <ProfileTable key={strategy.key} {...{ strategy, current, pointing, picking, onSelect }} />
       ))}
+      {profile.some(({ truncated }) => !truncated) && (
+        <Hint>
+          Where a strategy {profile.some(({ truncated }) => truncated) && "that is shown whole "}has no row, it takes
+          the first action on offer.
+        </Hint>
+      )}
       {tables.map((table, place) => (
         <>
           {parts[place]
