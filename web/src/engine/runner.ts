@@ -181,23 +181,31 @@ export class Runner {
     return answer.value;
   }
 
-  /** Asks about the model, and asks the whole checker again if the lean one lacks the answer or is ended meanwhile. */
-  async #call<Result>(
-    request: (api: Remote<WorkerApi>) => Promise<Result>,
-    isLacking: (result: Result) => boolean,
-  ): Promise<Result> {
+  /** Makes an attempt, and again with the whole checker if the lean one lacks the answer or is ended meanwhile. */
+  async #attempt<Result>(attempt: () => Promise<Result>, isLacking: (result: Result) => boolean): Promise<Result> {
     const [model, wasWhole] = [this.#model, this.#isWhole];
-    // A worker answers in the order asked, so the model is back in place before the request.
-    const reloaded = this.#engine.alive ? null : this.#load();
     try {
-      const [result] = await Promise.all([this.#engine.call(request), reloaded]);
+      const result = await attempt();
       if (wasWhole || !isLacking(result)) return result;
       this.#turnToWhole();
     } catch (error) {
       const hasTurned = error instanceof Stopped && this.#isWhole !== wasWhole && model === this.#model;
       if (!hasTurned) throw error;
     }
-    return this.#call(request, isLacking);
+    return attempt();
+  }
+
+  /** Asks about the model. */
+  #call<Result>(
+    request: (api: Remote<WorkerApi>) => Promise<Result>,
+    isLacking: (result: Result) => boolean,
+  ): Promise<Result> {
+    return this.#attempt(async () => {
+      // A worker answers in the order asked, so the model is back in place before the request.
+      const reloaded = this.#engine.alive ? null : this.#load();
+      const [result] = await Promise.all([this.#engine.call(request), reloaded]);
+      return result;
+    }, isLacking);
   }
 
   #load(): Promise<Report> {
@@ -223,14 +231,13 @@ export class Runner {
   async #build(): Promise<boolean> {
     // Verdicts that a discarded worker reached still stand.
     const earlier = this.#run.report;
-    const parsed = await this.#load();
-    this.#publish({ report: earlier ?? parsed });
-    if (parsed.diagnostics.some(isError)) return false;
-    const explored = await this.#engine.call((api) => api.explore());
-    if (!this.#isWhole && isUnexploredByLean(explored)) {
-      this.#turnToWhole();
-      return this.#build();
-    }
+    const explore = async (): Promise<Report | null> => {
+      const parsed = await this.#load();
+      this.#publish({ report: earlier ?? parsed });
+      return parsed.diagnostics.some(isError) ? null : this.#engine.call((api) => api.explore());
+    };
+    const explored = await this.#attempt(explore, (report) => report !== null && isUnexploredByLean(report));
+    if (!explored) return false;
     this.#publish({ report: { ...explored, formulae: (earlier ?? explored).formulae }, progress: null });
     return true;
   }
