@@ -212,6 +212,7 @@ test("typed goals come back with their model, and stay out of another with the s
   await goal.fill("G !ann_wins");
   await playground.button("Add and check").click();
   await playground.expectVerdicts("FTFTF");
+  await expect(viewer.picture).toContainText("Bob deviates to y_Bob✓ G !ann_wins");
   await playground.picker.selectOption("Dividing a cake");
   await expectGoal("");
   await playground.button("Bring it back").click();

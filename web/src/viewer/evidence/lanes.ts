@@ -9,7 +9,7 @@ import { andMore, listed, plural } from "../words/phrases";
 import { comparedNode } from "../words/states";
 import type { Telling } from "../words/story";
 import { loopIn, type Trace, type TraceNode } from "../words/trace";
-import { followedBy, nameOfPlay, partingOf, statesOf, stepsOf } from "./plays";
+import { followedBy, gainsOf, nameOfPlay, partingOf, statesOf, stepsOf } from "./plays";
 
 /** The moments that are drawn, for ever less room. */
 const MOMENTS = [8, 6, 5, 4, 3];
@@ -47,7 +47,8 @@ function headingOf(evidence: Evidence, play: Play): HeadingLine[] {
   const outcome = (subformula: number, holds: boolean): HeadingLine[] =>
     lines(`${holds ? "✓" : "✗"} ${subformulae[subformula]?.text}`, holds ? "good" : "muted");
   if (deviation) {
-    const { agents, subformula, holds, gained } = deviation;
+    const { agents, subformula, holds } = deviation;
+    const gained = gainsOf(evidence, deviation);
     const verb = agents.length > 1 ? "deviate" : "deviates";
     const title = `${listed(agents)} ${verb} to ${listed(followedBy(evidence, play, agents))}`;
     return [

@@ -9,7 +9,7 @@ import { storyGraphs } from "../words/story";
 import { loops } from "../words/trace";
 import { comparisonShown, type Exhibit, runWalked, stopOf, subformulaOf } from "./exhibit";
 import { hasLanes, lanesGraphs } from "./lanes";
-import { goalsReached, playsByState } from "./plays";
+import { goalsReached, playsByState, shunned } from "./plays";
 import { triesOne } from "./profile";
 import { runsGraphs } from "./runs";
 import { mentioned } from "./walk";
@@ -116,7 +116,10 @@ export function exhibitGraphs(exhibit: Exhibit, cast: Cast): Graph[] {
     ({ subformula }) => subformula,
   );
   const hasDeviation = evidence.plays?.some(({ deviation }) => deviation) ?? false;
-  const toneOf = ({ holds, subformula }: Claim): Tone => {
+  const unwanted = shunned(evidence);
+  const toneOf = (claim: Claim): Tone => {
+    const { holds, subformula } = claim;
+    if (unwanted.has(subformulaOf(exhibit, claim).text)) return "plain";
     // A play that misses one agent's goal has nothing wrong with it.
     if (evidence.kind === "witness" || hasDeviation) return holds ? "good" : "plain";
     // What fails all along a run is no one state's fault.

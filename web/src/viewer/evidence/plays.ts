@@ -1,6 +1,6 @@
 // What the viewer asks about the plays of strategy logic, and what it calls them.
 
-import type { Edge, Evidence, Play } from "../../engine/types";
+import type { Deviation, Edge, Evidence, Play, Subformula } from "../../engine/types";
 import { listed } from "../words/phrases";
 
 export function stepsOf({ edges }: Evidence, play: Play): Edge[] {
@@ -51,6 +51,31 @@ export function playAlong(evidence: Evidence, { from, to }: Edge): string | unde
   const { plays = [] } = evidence;
   const play = plays.find((play) => stepsOf(evidence, play).some((step) => step.from === from && step.to === to));
   return play && plays.length > 1 ? nameOfPlay(evidence, play) : undefined;
+}
+
+/** The subformulae of a deviation's goal, each with whether the goal asks for it to hold or to fail. */
+function partsOfGoal({ subformulae }: Evidence, { subformula }: Deviation): [part: Subformula, isWanted: boolean][] {
+  const goal = subformulae[subformula];
+  const parts: [Subformula, boolean][] = goal ? [[goal, true]] : [];
+  for (const [{ kind, operands }, isWanted] of parts) {
+    for (const [place, id] of operands.entries()) {
+      const isNegated = kind === "not" || (kind === "implies" && place === 0);
+      if (subformulae[id]) parts.push([subformulae[id], isWanted !== isNegated]);
+    }
+  }
+  return parts;
+}
+
+/** The propositions that a deviation gains and that its goal asks for. */
+export function gainsOf(evidence: Evidence, deviation: Deviation): string[] {
+  const parts = partsOfGoal(evidence, deviation);
+  return deviation.gained.filter((name) => parts.some(([{ text }, isWanted]) => isWanted && text === name));
+}
+
+/** The texts of what those who deviate want to fail, as `G !p` wants of `p`. */
+export function shunned(evidence: Evidence): Set<string> {
+  const parts = (evidence.plays ?? []).flatMap(({ deviation }) => (deviation ? partsOfGoal(evidence, deviation) : []));
+  return new Set(parts.filter(([, isWanted]) => !isWanted).map(([{ text }]) => text));
 }
 
 /** The states at which a deviation reaches what the play that it leaves does not. */
