@@ -182,6 +182,9 @@ test("the helper adds each question as one edit, shows mistakes beside a goal, a
     /<<x_Ann>>.*Is there a Nash equilibrium\? Ann wants F ann_wins, Bob wants F bob_wins\./,
   );
   await expect(viewer.picture).toContainText("Bob deviates to y_Bob");
+  await expect(playground.activeLine).toContainText("Is there a Nash equilibrium?");
+  await expect(playground.activeLine).toBeInViewport();
+  await expect(playground.button("Edit formula 5")).toBeInViewport();
 
   await playground.button("Equilibria").click();
   await goal.fill("");

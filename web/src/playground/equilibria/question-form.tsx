@@ -54,8 +54,11 @@ export function QuestionForm({ store, question, onQuestion, onAdded, writer, mod
       error: messageOf(failure),
     }));
     if (formula === null) return setRefusal(error);
-    const [problem] = await addFormula(store, formula, entryOf(formula, question, model));
+    const entry = entryOf(formula, question, model);
+    const [problem] = await addFormula(store, formula, entry);
     if (problem) return setRefusal(problem.message);
+    const caption = store.source.value.lastIndexOf(entry.slice(0, entry.indexOf("\n")));
+    if (caption >= 0) store.editor.point(caption);
     turnToEvidence(store);
     onAdded();
   });
