@@ -38,6 +38,26 @@ Formulae
 end Formulae
 `;
 
+/** From the start, P goes left or right, and comes back. */
+const SWING = `Agent Environment
+  Obsvars: s : {start, left, right}; end Obsvars
+  Actions = {};
+  Protocol: end Protocol
+  Evolution:
+    s = left if s = start and P.Action = l;
+    s = right if s = start and P.Action = r;
+    s = start if s <> start;
+  end Evolution
+end Agent
+Agent P
+  Actions = {l, r};
+  Protocol: Other : {l, r}; end Protocol
+end Agent
+Evaluation right if Environment.s = right; end Evaluation
+InitStates Environment.s = start; end InitStates
+Formulae [[x]] (P, x) G <<y>> (P, y) F right; end Formulae
+`;
+
 async function choose(viewer: ViewerPage, place: number, shown: string): Promise<void> {
   await viewer.playground.rows.nth(place).click();
   await expect(viewer.picture).toContainText(shown);
@@ -252,6 +272,18 @@ test("a large game's table leads with the boards of the play, and folds the rest
     .last()
     .click();
   await expect(rows.last()).toHaveText(/^if .*nw = .*mid = .*se = /);
+});
+
+test("strategies of one variable say where they are chosen, and the rest of a play is not another", async ({
+  viewer,
+}) => {
+  await viewer.open(SWING);
+  await expect(viewer.root.locator(".v-deviation caption")).toHaveText([
+    "Deviation y of P from state 0",
+    "Deviation y of P from state 1",
+  ]);
+  await expect(viewer.picture).toContainText("The play");
+  await expect(viewer.picture).not.toContainText(/Play \d/);
 });
 
 test("the editor closes and matches a quantifier's brackets, and the reference has the logic", async ({

@@ -27,22 +27,35 @@ export function followedBy({ strategies }: Evidence, { profile }: Play, agents: 
   return [...new Set(own.flatMap(({ strategy }) => strategies[strategy]?.variable ?? []))];
 }
 
+/** The first play, deviations aside, that takes every step of this one: itself, unless it is the end of an earlier one. */
+function wholeOf(evidence: Evidence, play: Play): Play {
+  const steps = stepsOf(evidence, play);
+  const endsIn = (other: Play): boolean =>
+    !other.deviation &&
+    other.claim.node !== play.claim.node &&
+    statesOf(evidence, other).includes(play.claim.node) &&
+    steps.every(({ from, to }) => stepsOf(evidence, other).some((step) => step.from === from && step.to === to));
+  return evidence.plays?.find((other) => other === play || endsIn(other)) ?? play;
+}
+
 /** Such as "The play" or "Bob's deviation". */
-export function nameOfPlay({ plays = [] }: Evidence, play: Play): string {
+export function nameOfPlay(evidence: Evidence, play: Play): string {
   const agents = play.deviation?.agents;
   if (agents) return agents.length === 1 ? `${agents[0]}'s deviation` : `Deviation of ${listed(agents)}`;
-  const firsts = plays.filter(({ deviation }) => !deviation);
-  return firsts.length > 1 ? `Play ${firsts.indexOf(play) + 1}` : "The play";
+  const plays = (evidence.plays ?? []).filter(({ deviation }) => !deviation);
+  const wholes = [...new Set(plays.map((other) => wholeOf(evidence, other)))];
+  return wholes.length > 1 ? `Play ${wholes.indexOf(wholeOf(evidence, play)) + 1}` : "The play";
 }
 
 /** By state, the name of the first play that comes to it, where there are several to tell apart. */
 export function playsByState(evidence: Evidence): Map<number, string> {
   const { plays = [] } = evidence;
-  const named = plays.flatMap((play) =>
-    statesOf(evidence, play)
+  const named = plays.flatMap((play) => {
+    const name = nameOfPlay(evidence, play);
+    return statesOf(evidence, play)
       .slice(1)
-      .map((id) => [id, nameOfPlay(evidence, play)] as const),
-  );
+      .map((id) => [id, name] as const);
+  });
   return new Map(plays.length > 1 ? named.reverse() : []);
 }
 

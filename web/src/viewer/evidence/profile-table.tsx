@@ -85,13 +85,14 @@ function Move({ strategy, picking, line }: Pick<Props, "strategy" | "picking"> &
 }
 
 export function ProfileTable({ strategy, current, pointing, picking, onSelect }: Props): JSX.Element {
-  const { variable, agents, lines, unfolded, isDeviation, truncated } = strategy;
+  const { variable, agents, from, lines, unfolded, isDeviation, truncated } = strategy;
   const [isOpen, setOpen] = useState(false);
   return (
     <>
       <table class={isDeviation ? "v-table v-profile v-deviation" : "v-table v-profile"}>
         <caption>
           {isDeviation ? "Deviation" : "Strategy"} <code>{variable}</code> of {listed(agents)}
+          {from !== undefined && ` from state ${from}`}
         </caption>
         <tbody>
           {(isOpen ? lines : lines.slice(0, unfolded)).map((line) => (

@@ -31,6 +31,8 @@ export interface Strategy {
   key: string;
   variable: string;
   agents: string[];
+  /** The state at which it is chosen, where its variable has strategies from several. */
+  from?: number;
   /** Whether it is one tried of many, so that the user may pick its actions. */
   isPickable: boolean;
   /** Whether a play deviates to it. */
@@ -171,7 +173,11 @@ export function strategiesOf(evidence: Evidence, cast: Cast): Strategy[] {
     if (variable === undefined || rows.length === 0) return [];
     const [isPickable, all] = [isInstance(evidence, table), linesOf(evidence, index, oneView, cast)];
     const lines = isPickable ? all : merged(all);
+    const hasNamesake = evidence.strategies.some(
+      (other) => other.variable === variable && other.rows.length > 0 && other.claim?.node !== claim?.node,
+    );
     return {
+      from: hasNamesake ? claim?.node : undefined,
       key: `${claim?.subformula} ${claim?.node}`,
       variable,
       agents,
