@@ -156,7 +156,9 @@ function indent(context: IndentContext, position: number): number {
   while (before.from > 0 && before.text.trim() === "") before = context.lineAt(before.from - 1, -1);
   const first = firstLine(context, before);
   const hangs = QUANTIFIER.test(first.text.trimStart());
-  const steps = Number(hangs ? isUnfinished(before) : OPENS.test(before.text)) - Number(/^\s*end\b/.test(text));
+  const opens = hangs ? isUnfinished(before) : OPENS.test(before.text);
+  const closes = /^\s*end\b/.test(text);
+  const steps = Number(opens) - Number(closes);
   return Math.max(0, context.lineIndent((hangs ? first : before).from, -1) + steps * context.unit);
 }
 

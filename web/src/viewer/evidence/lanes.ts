@@ -9,14 +9,16 @@ import { andMore, listed, plural } from "../words/phrases";
 import { comparedNode } from "../words/states";
 import type { Telling } from "../words/story";
 import { loopIn, type Trace, type TraceNode } from "../words/trace";
-import { followedBy, gainsOf, nameOfPlay, partingOf, statesOf, stepsOf } from "./plays";
+import { followedBy, gainsOf, nameOfPlay, partingOf, playLeft, statesOf, stepsOf } from "./plays";
 
 /** The moments that are drawn, for ever less room. */
 const MOMENTS = [8, 6, 5, 4, 3];
 /** The characters of a heading's line, so that two lanes fit beside the tables; and the lines for one thing. */
 const HEADING = { length: 28, lines: 2 };
-/** The agents whose strategies a heading names, and the goals that it gives for a play that others leave. */
-const MOST_NAMED = 3;
+/** What a heading lists: the agents with their strategies, the goals of those who leave the play, and the gains. */
+const MOST_LISTED = { followers: 3, goals: 3, gains: 2 };
+/** The agents whose actions label the step that deviates. */
+const MOST_DEVIATORS = 3;
 
 interface Scenery {
   evidence: Evidence;
@@ -32,7 +34,8 @@ export function hasLanes(evidence: Evidence, trace: Trace): boolean {
   return (
     plays.length > 1 &&
     plays.every(({ claim }) => claim.node === 0) &&
-    [later, [...new Set(later)]].every(({ length }) => length === trace.nodes.length - 1) &&
+    later.length === trace.nodes.length - 1 &&
+    new Set(later).size === later.length &&
     steps.length === trace.edges.length
   );
 }
@@ -53,7 +56,7 @@ function headingOf(evidence: Evidence, play: Play): HeadingLine[] {
     const title = `${listed(agents)} ${verb} to ${listed(followedBy(evidence, play, agents))}`;
     return [
       { text: clipped(title, 2 * HEADING.length), ink: "deviation" },
-      ...(gained.length > 0 ? lines(`and gains ${andMore(gained, MOST_NAMED - 1).join(", ")}`, "deviation") : []),
+      ...(gained.length > 0 ? lines(`and gains ${andMore(gained, MOST_LISTED.gains).join(", ")}`, "deviation") : []),
       ...outcome(subformula, holds),
     ];
   }
@@ -61,11 +64,13 @@ function headingOf(evidence: Evidence, play: Play): HeadingLine[] {
   const following = profile
     .filter(({ strategy }) => strategies[strategy]?.rows.length)
     .map(({ agent, strategy }) => `${agent} follows ${strategies[strategy]?.variable}`);
-  const left = plays.flatMap((other) => (plays[other.deviation?.from ?? -1] === play && other.deviation) || []);
+  const left = plays.filter((other) => playLeft(evidence, other) === play).flatMap((other) => other.deviation ?? []);
   return [
     { text: nameOfPlay(evidence, play), ink: "text" },
-    ...andMore(following, MOST_NAMED).flatMap((text) => lines(text, "muted")),
-    ...left.slice(0, MOST_NAMED).flatMap(({ subformula, held }) => (held == null ? [] : outcome(subformula, held))),
+    ...andMore(following, MOST_LISTED.followers).flatMap((text) => lines(text, "muted")),
+    ...left
+      .slice(0, MOST_LISTED.goals)
+      .flatMap(({ subformula, held }) => (held == null ? [] : outcome(subformula, held))),
   ];
 }
 
@@ -85,10 +90,10 @@ function tellingTimes(evidence: Evidence, wanted: readonly number[], count: numb
 
 /** The step after `time` others, with only what the deviators do, and what they would have done. */
 function deviating(evidence: Evidence, play: Play, time: number, cast: Cast): Partial<GraphEdge> {
-  const left = evidence.plays?.[play.deviation?.from ?? -1] ?? play;
+  const left = playLeft(evidence, play) ?? play;
   const [own = {}, former = {}] = [play, left].map((either) => stepsOf(evidence, either)[time]?.actions);
   const agents = Object.keys(own).filter((agent) => own[agent] !== former[agent] && cast.shows(agent));
-  if (agents.length === 0 || agents.length > MOST_NAMED) return { deviates: true };
+  if (agents.length === 0 || agents.length > MOST_DEVIATORS) return { deviates: true };
   const full = agents.flatMap((agent) => [`${agent}: ${own[agent]}`, `not ${former[agent]}`]);
   return { deviates: true, labels: [full, agents.map((agent) => own[agent] ?? "")] };
 }

@@ -170,7 +170,8 @@ function ExhibitFrame(props: Props): JSX.Element {
   const about = stop && sentences[sentenceAbout(sentences, stop.node)];
   // The answer to a "why?" is not asked for with picks.
   const picking = exhibit.origin ? undefined : { awaited: tab.awaited.value, onPick: tab.pick.bind(tab) };
-  const onSelect = (id: number | null): void => tab.select(id !== null && graphs[0] ? numberOf(graphs[0], id) : id);
+  const stateOn = (card: number): number => (graphs[0] ? numberOf(graphs[0], card) : card);
+  const onSelect = (card: number | null): void => tab.select(card === null ? null : stateOn(card));
   const strategies = hasTables(evidence) && (
     <Strategies
       evidence={evidence}
@@ -179,6 +180,7 @@ function ExhibitFrame(props: Props): JSX.Element {
       cast={cast}
       selected={selected}
       pointing={pointing}
+      stateOn={stateOn}
       onSelect={onSelect}
     />
   );

@@ -12,9 +12,14 @@ export function statesOf(evidence: Evidence, play: Play): number[] {
   return [...new Set([play.claim.node, ...stepsOf(evidence, play).map(({ to }) => to)])];
 }
 
+/** The play that a deviation leaves. */
+export function playLeft({ plays }: Evidence, { deviation }: Play): Play | undefined {
+  return deviation ? plays?.[deviation.from] : undefined;
+}
+
 /** After how many steps a deviation first takes another joint action than the play that it leaves; -1 if it never does. */
 export function partingOf(evidence: Evidence, play: Play): number {
-  const left = evidence.plays?.[play.deviation?.from ?? -1];
+  const left = playLeft(evidence, play);
   const others = left ? stepsOf(evidence, left) : [];
   return stepsOf(evidence, play).findIndex(
     ({ actions }, time) => others[time] && JSON.stringify(actions) !== JSON.stringify(others[time].actions),

@@ -4,7 +4,7 @@ import type { Evidence, Play, State, StrategyRow, StrategyTable } from "../../en
 import { groupBy } from "../group-by";
 import type { Cast } from "../words/cast";
 import { FEW, stateKey } from "../words/states";
-import { statesOf } from "./plays";
+import { playLeft, statesOf } from "./plays";
 
 /** Views in which a strategy must take one action. */
 export interface Line {
@@ -59,12 +59,13 @@ function viewKey(row: StrategyRow): string {
 }
 
 /** By agent, the table that it leaves for the one at `index`. */
-function tablesLeft({ plays = [], strategies }: Evidence, index: number): Map<string, StrategyTable> {
+function tablesLeft(evidence: Evidence, index: number): Map<string, StrategyTable> {
   const left = new Map<string, StrategyTable>();
-  for (const { profile, deviation } of plays) {
-    const earlier = plays[deviation?.from ?? -1]?.profile ?? [];
+  for (const play of evidence.plays ?? []) {
+    const { profile, deviation } = play;
     for (const { agent } of profile.filter(({ strategy }) => strategy === index)) {
-      const table = strategies[earlier.find((following) => following.agent === agent)?.strategy ?? -1];
+      const former = playLeft(evidence, play)?.profile.find((following) => following.agent === agent);
+      const table = former && evidence.strategies[former.strategy];
       if (table && deviation?.agents.includes(agent)) left.set(agent, table);
     }
   }
@@ -156,7 +157,7 @@ function merged(lines: Line[]): Line[] {
 }
 
 function isInstance({ nodes }: Evidence, { claim }: StrategyTable): boolean {
-  const claims = nodes[claim?.node ?? -1]?.claims ?? [];
+  const claims = (claim && nodes[claim.node]?.claims) ?? [];
   return claims.some(({ subformula, proof }) => subformula === claim?.subformula && proof === "instance");
 }
 

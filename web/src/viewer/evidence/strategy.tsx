@@ -93,6 +93,8 @@ interface Props {
   pointing: Pointing;
   /** Absent where no action can be picked. */
   picking: Picking | undefined;
+  /** The number of the state that a card of the picture shows. */
+  stateOn(card: number): number;
   onSelect(id: number): void;
 }
 
@@ -101,7 +103,16 @@ export function hasTables({ strategies }: Evidence): boolean {
   return strategies.some(({ variable, rows }) => variable === undefined || rows.length > 0);
 }
 
-export function Strategies({ evidence, trace, cast, selected, pointing, picking, onSelect }: Props): JSX.Element {
+export function Strategies({
+  evidence,
+  trace,
+  cast,
+  selected,
+  pointing,
+  picking,
+  stateOn,
+  onSelect,
+}: Props): JSX.Element {
   const tables = useMemo(() => evidence.strategies.filter(({ variable }) => variable === undefined), [evidence]);
   const profile = useMemo(() => strategiesOf(evidence, cast), [evidence, cast]);
   const scroller = useRef<HTMLDivElement>(null);
@@ -118,8 +129,7 @@ export function Strategies({ evidence, trace, cast, selected, pointing, picking,
     [tables, trace, cast],
   );
   const pointed = pointing.state.value;
-  // A card that the trace lacks is a lane's own for the first state.
-  const current = profile.length > 0 && pointed !== null && !trace.nodes[pointed] ? 0 : (pointed ?? selected);
+  const current = pointed === null ? selected : stateOn(pointed);
   // The table alone is scrolled, where `scrollIntoView` would also move the page around an embed.
   useLayoutEffect(() => {
     const [box, row] = [scroller.current, scroller.current?.querySelector("[aria-current]")];

@@ -79,7 +79,8 @@ export class EvidenceTab {
     const { context, formula, uniform, evidence: before } = shown;
     this.awaited.value = [...this.awaited.value, pick];
     const all = [...(shown.picks ?? []), ...this.awaited.value];
-    // A strategy that is chosen after this one may no longer be tried, and then its picks are refused.
+    // This pick may change which later strategies are tried, and one pick for a strategy that is not refuses them all.
+    // So a refusal is retried with `outer`: the picks for this strategy and for those chosen before it.
     const variables = before.strategies.map(({ variable }) => variable);
     const outer = all.filter(({ variable }) =>
       variables.slice(0, variables.indexOf(pick.variable) + 1).includes(variable),
