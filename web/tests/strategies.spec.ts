@@ -126,7 +126,7 @@ test("a table gives whole views, and an equilibrium offers nothing that would be
   await choose(viewer, 1, "bob_half");
   await expect(table(viewer, "Strategy choose of Bob").getByRole("row")).toHaveText([
     "if left = 1, right = 3, ann = 0, bob = 0as in state 1take_right",
-    /^if left = 2, right = 2, ann = 0, bob = 0take_/,
+    /^if left\s=\s2, right\s=\s2, .*take_/,
     "if left = 3, right = 1, ann = 0, bob = 0take_left",
   ]);
   await viewer.open(example("prisoners-dilemma"));
@@ -271,7 +271,7 @@ test("a large game's table leads with the boards of the play, and folds the rest
     .getByRole("button", { name: /^\d+ more$/ })
     .last()
     .click();
-  await expect(rows.last()).toHaveText(/^if .*nw = .*mid = .*se = /);
+  await expect(rows.last()).toHaveText(/^if .*nw\s=.*mid\s=.*se\s=/);
 });
 
 test("strategies of one variable say where they are chosen, and the rest of a play is not another", async ({

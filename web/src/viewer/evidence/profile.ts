@@ -49,6 +49,7 @@ export const MOST_ROWS = 400;
 const MOST_IN_VIEW = 8;
 /** A view of more variables is easier to know by a state in which it is seen. */
 const MOST_SPELT = 4;
+const NO_BREAK = "\u00a0";
 
 function moveOf({ actions }: StrategyRow): [agent: string, action: string] {
   return Object.entries(actions)[0] ?? ["", ""];
@@ -90,7 +91,7 @@ function linesOf(evidence: Evidence, index: number, oneView: ReadonlySet<string>
   const inWords = (row: StrategyRow): string[] => {
     const [agent] = moveOf(row);
     const seen = Object.keys(row.situation)
-      .map((name) => cast.assignment(row.situation, name))
+      .map((name) => cast.assignment(row.situation, name).replaceAll(" ", NO_BREAK))
       .join(", ");
     return seen === "" ? [] : [agents.length > 1 ? `${agent} sees ${seen}` : seen];
   };
