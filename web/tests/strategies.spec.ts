@@ -38,6 +38,26 @@ Formulae
 end Formulae
 `;
 
+/** From the start, P goes left or right, and comes back. */
+const SWING = `Agent Environment
+  Obsvars: s : {start, left, right}; end Obsvars
+  Actions = {};
+  Protocol: end Protocol
+  Evolution:
+    s = left if s = start and P.Action = l;
+    s = right if s = start and P.Action = r;
+    s = start if s <> start;
+  end Evolution
+end Agent
+Agent P
+  Actions = {l, r};
+  Protocol: Other : {l, r}; end Protocol
+end Agent
+Evaluation right if Environment.s = right; end Evaluation
+InitStates Environment.s = start; end InitStates
+Formulae [[x]] (P, x) G <<y>> (P, y) F right; end Formulae
+`;
+
 async function choose(viewer: ViewerPage, place: number, shown: string): Promise<void> {
   await viewer.playground.rows.nth(place).click();
   await expect(viewer.picture).toContainText(shown);
@@ -101,15 +121,13 @@ test("a deviation stands beside the play that it leaves, on a profile that the u
   await expect(viewer.labels.first()).toHaveText("Ann: lay_tailsBob: lay_tails");
 });
 
-test("a table names only what tells its rows apart, and an equilibrium offers nothing that would be refused", async ({
-  viewer,
-}) => {
+test("a table gives whole views, and an equilibrium offers nothing that would be refused", async ({ viewer }) => {
   await viewer.open(example("dividing-a-cake"));
   await choose(viewer, 1, "bob_half");
   await expect(table(viewer, "Strategy choose of Bob").getByRole("row")).toHaveText([
-    "if left = 1as in state 1take_right",
-    /^if left = 2take_/,
-    "if left = 3take_left",
+    "if left = 1, right = 3, ann = 0, bob = 0as in state 1take_right",
+    /^if left\s=\s2, right\s=\s2, .*take_/,
+    "if left = 3, right = 1, ann = 0, bob = 0take_left",
   ]);
   await viewer.open(example("prisoners-dilemma"));
   await choose(viewer, 2, "Ann: confess");
@@ -180,8 +198,13 @@ test("the helper adds each question as one edit, shows mistakes beside a goal, a
   await goal.fill("F bob_wins");
   await playground.button("Add and check").click();
   await playground.expectVerdicts("FTFTF");
-  await expect(playground.selected).toContainText(/<<x_Ann>>.*Is there a Nash equilibrium\?/);
+  await expect(playground.selected).toContainText(
+    /<<x_Ann>>.*Is there a Nash equilibrium\? Ann wants F ann_wins, Bob wants F bob_wins\./,
+  );
   await expect(viewer.picture).toContainText("Bob deviates to y_Bob");
+  await expect(playground.activeLine).toContainText("Is there a Nash equilibrium?");
+  await expect(playground.activeLine).toBeInViewport();
+  await expect(playground.button("Edit formula 5")).toBeInViewport();
 
   await playground.button("Equilibria").click();
   await goal.fill("");
@@ -194,6 +217,73 @@ test("the helper adds each question as one edit, shows mistakes beside a goal, a
   await expect(playground.selected).toContainText("Does every Nash equilibrium satisfy F ann_wins?");
   await playground.undo(2);
   expect(await playground.text()).toBe(PENNIES);
+});
+
+test("typed goals come back with their model, and stay out of another with the same agents", async ({
+  viewer,
+  playground,
+  page,
+}) => {
+  const goal = page.getByLabel("Bob wants");
+  const expectGoal = async (text: string): Promise<void> => {
+    await playground.button("Equilibria").click();
+    await expect(goal).toHaveValue(text);
+    await page.keyboard.press("Escape");
+  };
+  await viewer.open(PENNIES);
+  await playground.button("Equilibria").click();
+  await goal.fill("G !ann_wins");
+  await playground.button("Add and check").click();
+  await playground.expectVerdicts("FTFTF");
+  await expect(viewer.picture).toContainText("Bob deviates to y_Bob✓ G !ann_wins");
+  await playground.picker.selectOption("Dividing a cake");
+  await expectGoal("");
+  await playground.button("Bring it back").click();
+  await expectGoal("G !ann_wins");
+  await playground.paste(example("prisoners-dilemma"));
+  await expectGoal("");
+  await playground.paste(PENNIES.replace("end Evaluation", "laid if Ann.penny <> in_hand; $&"));
+  await expectGoal("G !ann_wins");
+});
+
+test("under recall the helper says so once, in place of its form", async ({ playground, page }) => {
+  await playground.open(example("muddy-children"));
+  await playground.button("Equilibria").click();
+  const helper = page.getByRole("dialog", { name: "Nash equilibria" });
+  await expect(helper.getByText("cannot be used with recall")).toHaveCount(1);
+  await expect(helper.getByLabel("wants")).toHaveCount(0);
+});
+
+test("a large game's table leads with the boards of the play, and folds the rest", async ({
+  viewer,
+  playground,
+  page,
+}) => {
+  await viewer.open(example("tic-tac-toe"));
+  await playground.button("Equilibria").click();
+  await page.getByLabel("Cross wants").fill("F x_wins");
+  await playground.button("Add and check").click();
+  const rows = table(viewer, "Strategy x_Nought of Nought").getByRole("row");
+  await expect(rows.first()).toHaveText(/^in state 1.*X/s);
+  await expect(rows.filter({ hasText: "blank" })).toHaveCount(0);
+  await expect(viewer.root.getByText("takes the first action on offer")).toHaveCount(1);
+  await viewer.root
+    .getByRole("button", { name: /^\d+ more$/ })
+    .last()
+    .click();
+  await expect(rows.last()).toHaveText(/^if .*nw\s=.*mid\s=.*se\s=/);
+});
+
+test("strategies of one variable say where they are chosen, and the rest of a play is not another", async ({
+  viewer,
+}) => {
+  await viewer.open(SWING);
+  await expect(viewer.root.locator(".v-deviation caption")).toHaveText([
+    "Deviation y of P from state 0",
+    "Deviation y of P from state 1",
+  ]);
+  await expect(viewer.picture).toContainText("The play");
+  await expect(viewer.picture).not.toContainText(/Play \d/);
 });
 
 test("the editor closes and matches a quantifier's brackets, and the reference has the logic", async ({

@@ -19,16 +19,13 @@ import { entryOf, goalsOf, type Question, written } from "./question";
 /** Nobody scrolls through the goals of more propositions. */
 const MOST_OFFERED = 100;
 
-export interface QuestionProps {
+interface Props {
   store: Store;
+  writer: EquilibriumWriter;
+  model: ModelInfo;
   question: Question;
   onQuestion(question: Question): void;
   onAdded(): void;
-}
-
-interface Props extends QuestionProps {
-  writer: EquilibriumWriter;
-  model: ModelInfo;
 }
 
 function Offers({ id, model }: { id: string; model: ModelInfo }): JSX.Element {
@@ -57,17 +54,20 @@ export function QuestionForm({ store, question, onQuestion, onAdded, writer, mod
       error: messageOf(failure),
     }));
     if (formula === null) return setRefusal(error);
-    const [problem] = await addFormula(store, formula, entryOf(formula, question));
+    const entry = entryOf(formula, question, model);
+    const [problem] = await addFormula(store, formula, entry);
     if (problem) return setRefusal(problem.message);
+    const caption = store.source.value.lastIndexOf(entry.slice(0, entry.indexOf("\n")));
+    if (caption >= 0) store.editor.point(caption);
     turnToEvidence(store);
     onAdded();
   });
   const goals = [...goalsOf(question, model)];
   const hasGoal = goals.some(([, goal]) => goal.trim() !== "");
   const isOfProperty = hasGoal && question.isUniversal;
-  // A field that has just appeared is not yet wrong for being empty.
+  // Fields that have just appeared are not yet wrong for being empty.
   const propertyError = isOfProperty && (refusal || question.property.trim() !== "") ? outcome?.error : "";
-  const otherError = refusal || (isOfProperty ? "" : outcome?.error);
+  const otherError = refusal || (isOfProperty || !hasGoal ? "" : outcome?.error);
   const example = `F ${model.propositions[0] ?? "won"}`;
   return (
     <>
@@ -117,7 +117,9 @@ export function QuestionForm({ store, question, onQuestion, onAdded, writer, mod
         />
       )}
       <Offers id={id} model={model} />
-      <pre class="written">{outcome?.formula && entryOf(outcome.formula, question).replaceAll("\n  ", "\n")}</pre>
+      <pre class="written">
+        {outcome?.formula && entryOf(outcome.formula, question, model).replaceAll("\n  ", "\n")}
+      </pre>
       <div class="adding">
         <p class="refusal" aria-live="polite">
           {otherError && otherError !== propertyError && <Sentence text={otherError} />}
