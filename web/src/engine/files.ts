@@ -110,7 +110,7 @@ export const checkerFiles: WorkerFiles = new WorkerFiles(checkerWorker, checkerW
 const leanFiles = new WorkerFiles(checkerWorker, leanWasm);
 export const languageFiles: WorkerFiles = new WorkerFiles(languageWorker, languageWasm);
 
-/** The lean checker lacks what few models need, and is a fifth smaller. Only the whole one is ever packed. */
+/** The lean checker lacks what few models need, and is nearly a third smaller. Only the whole one is ever packed. */
 export function checkerFilesFor(whole: boolean): WorkerFiles {
   return whole || checkerFiles.isPacked ? checkerFiles : leanFiles;
 }
