@@ -239,3 +239,10 @@ fn what_every_equilibrium_satisfies_is_shown_on_one() {
     );
     assert_eq!(evidence.plays.len(), 1);
 }
+
+#[test]
+fn without_a_deviation_its_variable_still_serves_a_later_binding() {
+    let formula = "<<a>> <<b>> (Ann, a) (Bob, b) (F ann_wins and <<d>> (Bob, d) (true and (Bob, d) F bob_wins))";
+    let evidence = example("matching-pennies").evidence(formula).unwrap();
+    assert!(evidence.plays[1].deviation.as_ref().unwrap().held);
+}

@@ -1,6 +1,7 @@
 //! The variables of strategy logic: who shares each, and whom each temporal operator has follow which.
 
 use std::collections::BTreeSet;
+use std::convert::Infallible;
 
 use super::names::Resolved;
 use super::{AgentId, Formula, Group, Model, Names, Profile, Quantifier};
@@ -124,6 +125,22 @@ impl Formula {
             Self::Implies(premise, _) => (**premise).clone(),
             _ => return None,
         })
+    }
+
+    /// The same with `agent` following the variable with this index, wherever no binding within it says otherwise.
+    pub fn following(&self, agent: AgentId, index: usize) -> Formula {
+        let inner = match self {
+            Self::Binding(bound, ..) if *bound == agent => return self.clone(),
+            Self::Strategy(..) => index + 1,
+            _ => index,
+        };
+        let Ok(mut formula) = self.try_map(|operand| Ok::<_, Infallible>(operand.following(agent, inner)));
+        if let Self::Play(profile, _) = &mut formula
+            && let Some((_, own)) = profile.iter_mut().find(|(follower, _)| *follower == agent)
+        {
+            *own = index;
+        }
+        formula
     }
 
     /// That of a temporal operator of strategy logic. Any other has none.

@@ -38,8 +38,8 @@ result_type! {
         pub subformula: usize,
         /// Whether that holds.
         pub holds: bool,
-        /// Whether it would have held without the deviation; nothing if it cannot be put to the other profile.
-        pub held: Option<bool>,
+        /// Whether it would have held without the deviation.
+        pub held: bool,
         /// The propositions that hold somewhere on this play and nowhere on the other.
         pub gained: Vec<String>,
         /// Those that hold somewhere on the other and nowhere on this one.

@@ -101,7 +101,6 @@ impl Replay<'_> {
         deviation: &Deviation,
         earlier: &Bindings,
     ) -> Outcome {
-        let system = &self.model.graph.system;
         let mut asked = tree.parts[claim.subformula].operands[0];
         while matches!(tree.parts[asked].formula.kind, FormulaKind::Not(_)) {
             asked = tree.parts[asked].operands[0];
@@ -111,12 +110,7 @@ impl Replay<'_> {
             self.model.satisfying_under(tree.parts[asked].formula, assignment).contains(&self.states[node])
         };
         ensure(deviation.holds == holds_under(self.assignment(tree, asked)), "a deviation has the wrong result")?;
-        let Some(held) = deviation.held else {
-            let mut taken = tree.bindings(system, asked).into_iter().filter(|(agent, own)| earlier[agent] != *own);
-            let is_shared = taken.any(|(_, quantifier)| tree.sharers(system, quantifier).len() > 1);
-            return ensure(is_shared, "a deviation does not say what held without it");
-        };
         let without = Assignment { profile: self.profile(earlier), ..self.assignment(tree, asked) };
-        ensure(held == holds_under(without), "a deviation is wrong about what held without it")
+        ensure(deviation.held == holds_under(without), "a deviation is wrong about what held without it")
     }
 }

@@ -59,10 +59,10 @@ impl<'a> Narrator<'a> {
             .departure(play, &self.evidence.plays[*from], agents)
             .unwrap_or_else(|| ", which plays alike here".to_owned());
         let truth = |holds: bool| if holds { "holds" } else { "fails" };
-        let before = match held {
-            Some(held) if held != holds => format!(", whereas without the deviation it {}", truth(*held)),
-            Some(_) => ", as it does without the deviation".to_owned(),
-            None => String::new(),
+        let before = if held == holds {
+            ", as it does without the deviation".to_owned()
+        } else {
+            format!(", whereas without the deviation it {}", truth(*held))
         };
         let text = &self.outline.0[*subformula].text;
         // Other propositions may be nothing that the deviator is after.
@@ -152,7 +152,7 @@ impl<'a> Narrator<'a> {
         let text = |subformula: usize| &self.outline.0[subformula].text;
         if deviations.any(|(play, deviation)| {
             play.claim.node == node
-                && deviation.held == Some(claim.holds)
+                && deviation.held == claim.holds
                 && text(deviation.subformula) == text(claim.subformula)
         }) {
             return;

@@ -7,7 +7,6 @@ use indexmap::IndexSet;
 use super::Context;
 use crate::bdd::Bdd;
 use crate::budget::Budgeted;
-use crate::check::Strategies;
 use crate::evidence::builder::{Builder, EDGE_LIMIT, Goal, NODE_LIMIT, Shown};
 use crate::evidence::paths::Graph;
 use crate::evidence::wording::names;
@@ -122,19 +121,6 @@ impl Builder<'_> {
         Ok(found)
     }
 
-    /// The strategies of `context`, with each that somebody has deviated to replaced by the one that it left.
-    fn undone(context: &Context, earlier: &BTreeMap<AgentId, usize>) -> Option<Strategies> {
-        let mut strategies = context.strategies.clone();
-        for (agent, &place) in context.bindings.iter().filter(|(agent, place)| earlier.get(agent) != Some(place)) {
-            // It would be replaced for the others who follow it too.
-            if context.strategies.values[place].player.agents != [*agent] {
-                return None;
-            }
-            strategies.values[place] = context.strategies.values[*earlier.get(agent)?].clone();
-        }
-        Some(strategies)
-    }
-
     /// Shows the play of the profile that the goal's binding completes, beside any that it deviates from.
     pub(super) fn add_play(&mut self, goal: Goal, context: &Context) -> Budgeted<()> {
         let own = self.playing(context, &context.bindings, None)?;
@@ -150,12 +136,12 @@ impl Builder<'_> {
             (subformula, holds) = (self.outline.0[subformula].operands[0], !holds);
         }
         let here = self.frame.system.encoding.only(&self.points[goal.node])?;
-        let held = match Self::undone(context, earlier) {
-            Some(undone) => Some(!self.frame.under(self.outline.0[subformula].formula, &undone, &here)?.is_false()),
-            None => None,
-        };
         let deviates = |agent: &AgentId| earlier.get(agent) != context.bindings.get(agent);
         let agents: Vec<AgentId> = context.bindings.keys().copied().filter(deviates).collect();
+        let undo =
+            |formula: Formula, agent: &AgentId| formula.following(*agent, context.strategies.place(earlier[agent]));
+        let undone = agents.iter().fold(self.outline.0[subformula].formula.clone(), undo);
+        let held = !self.frame.under(&undone, &context.strategies, &here)?.is_false();
         let (before, after) = (self.propositions_on(from)?, self.propositions_on(play)?);
         self.strategic.plays[play].deviation = Some(Deviation {
             from,

@@ -70,7 +70,7 @@ function headingOf(evidence: Evidence, play: Play): HeadingLine[] {
     ...andMore(following, MOST_LISTED.followers).flatMap((text) => lines(text, "muted")),
     ...left
       .slice(0, MOST_LISTED.goals)
-      .flatMap(({ subformula, held }) => (held == null ? [] : outcome(subformula, held))),
+      .flatMap(({ subformula, held }) => outcome(subformula, held)),
   ];
 }
 
