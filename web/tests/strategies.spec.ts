@@ -38,7 +38,7 @@ Formulae
 end Formulae
 `;
 
-/** From the start, P goes left or right, and comes back. */
+/** From the start, P goes left or right, and comes back. Q keeps to `z`, so `y` is a deviation at every state. */
 const SWING = `Agent Environment
   Obsvars: s : {start, left, right}; end Obsvars
   Actions = {};
@@ -53,9 +53,13 @@ Agent P
   Actions = {l, r};
   Protocol: Other : {l, r}; end Protocol
 end Agent
+Agent Q
+  Actions = {wait};
+  Protocol: Other : {wait}; end Protocol
+end Agent
 Evaluation right if Environment.s = right; end Evaluation
 InitStates Environment.s = start; end InitStates
-Formulae [[x]] (P, x) G <<y>> (P, y) F right; end Formulae
+Formulae [[x]] [[z]] (P, x) (Q, z) G <<y>> (P, y) F right; end Formulae
 `;
 
 async function choose(viewer: ViewerPage, place: number, shown: string): Promise<void> {

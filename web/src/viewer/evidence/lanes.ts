@@ -68,9 +68,7 @@ function headingOf(evidence: Evidence, play: Play): HeadingLine[] {
   return [
     { text: nameOfPlay(evidence, play), ink: "text" },
     ...andMore(following, MOST_LISTED.followers).flatMap((text) => lines(text, "muted")),
-    ...left
-      .slice(0, MOST_LISTED.goals)
-      .flatMap(({ subformula, held }) => outcome(subformula, held)),
+    ...left.slice(0, MOST_LISTED.goals).flatMap(({ subformula, held }) => outcome(subformula, held)),
   ];
 }
 
