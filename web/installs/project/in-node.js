@@ -19,8 +19,9 @@ const game = await open(`Agent Ann Vars: won : boolean; end Vars Actions = {idle
   Evaluation won if Ann.won = true; end Evaluation InitStates Ann.won = false; end InitStates`);
 const everyOneWins = game.equilibriumFormula([{ agent: "Ann", formula: "F won" }], "F won");
 assert.equal(game.tryFormula(everyOneWins).formulae[0].verdict, true);
-assert.equal(game.evidence(everyOneWins).plays.length, 2);
-assert.equal(game.evidenceWith(everyOneWins, [{ variable: "x_Ann", action: "win" }]).plays.length, 1);
+// An equilibrium is shown at first. From a profile that is none, Ann deviates.
+assert.equal(game.evidence(everyOneWins).plays.length, 1);
+assert.equal(game.evidenceWith(everyOneWins, [{ variable: "x_Ann", action: "idle" }]).plays.length, 2);
 game.free();
 
 const { formulae } = await check(readFileSync("model.ispl", "utf8"));
