@@ -62,7 +62,7 @@ impl Sources<'_> {
             let trace = diagnostic
                 .evidence
                 .as_ref()
-                .map(|trace| format!("\n{}", evidence::render(trace, &[])))
+                .map(|trace| format!("\n{}", evidence::render(trace, &[], false)))
                 .unwrap_or_default();
             // There is nowhere left to report a failure to write to standard error.
             let _ = writeln!(anstream::stderr(), "{}\n{trace}", self.render(diagnostic));

@@ -49,7 +49,7 @@ fn print_row(number: usize, width: usize, formula: &FormulaReport, checker: &mut
     }
     if let Some(evidence) = &formula.evidence {
         let agents = checker.model().map(|model| model.agents).unwrap_or_default();
-        let _ = writeln!(std::io::stdout(), "\n{}", evidence::render(evidence, &agents));
+        let _ = writeln!(std::io::stdout(), "\n{}", evidence::render(evidence, &agents, true));
     }
 }
 

@@ -18,12 +18,13 @@ pub use strategy::{UNLISTED_VIEWS, rule};
 const INDENT: &str = "    ";
 
 /// Indented lines, each ended. `agents` are the model's, whose views a doubt under recall shows.
-pub fn render(evidence: &Evidence, agents: &[AgentInfo]) -> String {
+/// `can_pick` is whether the command has `--pick` to suggest.
+pub fn render(evidence: &Evidence, agents: &[AgentInfo], can_pick: bool) -> String {
     let (trace, is_shown) = trace::render(evidence, agents);
     let mut blocks = vec![paragraph(INDENT, &evidence.explanation.join(" "))];
     // The plays are told in terms of these, so they come first.
     blocks.extend(strategy::of_variables(evidence, &is_shown));
-    if let Some(variable) = tried(evidence).next() {
+    if let Some(variable) = tried(evidence).next().filter(|_| can_pick) {
         blocks.push(paragraph(INDENT, &format!("To try another strategy, add `--pick {variable}=ACTION`.")));
     }
     blocks.push(trace);

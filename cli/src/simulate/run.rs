@@ -256,7 +256,7 @@ impl Run {
             self.checker.explain(formula, 0, &state)?
         };
         let holds = evidence.kind == EvidenceKind::Witness;
-        let shown = evidence::render(&evidence, &self.checker.model()?.agents);
+        let shown = evidence::render(&evidence, &self.checker.model()?.agents, false);
         self.say(&format!("{holds} here, which is state 0 below\n{shown}"))
     }
 

@@ -156,3 +156,11 @@ fn the_simulator_checks_it_at_a_state() {
         "{out}"
     );
 }
+
+#[test]
+fn only_a_command_that_takes_picks_suggests_one() {
+    let formula = "<<a>> [[b]] (Ann, a) (Bob, b) X ann_wins";
+    assert!(explain(&example("matching-pennies"), formula).contains("--pick a=ACTION"));
+    let out = pennies("true").run(&["simulate", "m.ispl"], &format!("check {formula}\n")).out;
+    assert!(out.contains("false here") && !out.contains("--pick"), "{out}");
+}
